@@ -1,0 +1,1 @@
+"""The Battery Health integration."""
