@@ -1,0 +1,5 @@
+"""Failures that are the user's to mend."""
+
+
+class CommandError(Exception):
+    """Ends the command with this message and exit status 1."""

@@ -1,0 +1,45 @@
+"""Parse the command line and run one command."""
+
+import argparse
+from collections.abc import Sequence
+from importlib import import_module
+import os
+import sys
+
+from .errors import CommandError
+
+# Each is a module with `add_arguments(parser)` and `run(arguments)`.
+_COMMANDS = {
+    "replay": "work out a battery's health from log files",
+    "simulate": "serve a simulated battery over Modbus, on 127.0.0.1",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Return the exit status."""
+    words = sys.argv[1:] if argv is None else list(argv)
+    parser = argparse.ArgumentParser(
+        prog="battery-health", description="The state of health of home batteries."
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in _COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary)
+        if words[:1] == [name]:  # Importing the others would slow the start.
+            module = import_module(f".{name}", __package__)
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    arguments = parser.parse_args(words)
+    try:
+        arguments.run(arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Python would complain again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except (CommandError, OSError) as err:
+        print(f"battery-health: {err}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("battery-health: interrupted", file=sys.stderr)
+        return 1
+    return 0

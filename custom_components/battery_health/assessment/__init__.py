@@ -1,0 +1,1 @@
+"""From findings to conclusions: SOH, forecast and warnings."""

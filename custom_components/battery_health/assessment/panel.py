@@ -1,0 +1,72 @@
+"""Run the estimators so that none can harm the others."""
+
+from collections.abc import Iterable
+import logging
+from typing import Any
+
+from ..estimators.base import Estimator
+from ..estimators.registry import EstimatorType
+from ..model.battery import Battery
+from ..model.finding import Finding
+from ..model.reading import Signal
+from ..model.settings import Options
+
+_LOGGER = logging.getLogger(__name__)
+
+
+class Panel:
+    """The estimators of one battery. One that raises is set aside until a reload."""
+
+    def __init__(
+        self, types: Iterable[EstimatorType], battery: Battery, options: Options
+    ) -> None:
+        """Start the estimators that suit the chemistry."""
+        self.types = tuple(types)
+        self.members: dict[str, Estimator[Any]] = {}
+        self.failed: dict[str, str] = {}
+        self._listeners: dict[type, list[Estimator[Any]]] = {}
+        for kind in self.types:
+            if battery.chemistry not in kind.chemistries:
+                continue
+            try:
+                member = self.members[kind.key] = kind(battery, options)
+            except Exception as err:  # noqa: BLE001
+                self.set_aside(kind.key, err)
+                continue
+            for event_type in kind.events:
+                self._listeners.setdefault(event_type, []).append(member)
+
+    def dispatch(self, event: object) -> bool:
+        """Hand an event to those that asked for it. Return whether any has news."""
+        news = False
+        for member in self._listeners.get(type(event), ()):
+            try:
+                news |= member.handle(event)
+            except Exception as err:  # noqa: BLE001
+                self.set_aside(member.key, err)
+        return news
+
+    def findings(self, signals: frozenset[Signal]) -> dict[str, Finding]:
+        """Return each estimator's finding, or the reason why it has none."""
+        return {kind.key: self._finding(kind, signals) for kind in self.types}
+
+    def set_aside(self, key: str, error: Exception) -> None:
+        """Stop using an estimator."""
+        _LOGGER.error("Estimator %s failed and is set aside", key, exc_info=error)
+        self.failed[key] = f"{type(error).__name__}: {error}"
+        self.members.pop(key, None)
+        self._listeners = {
+            event_type: [member for member in members if member.key != key]
+            for event_type, members in self._listeners.items()
+        }
+
+    def _finding(self, kind: EstimatorType, signals: frozenset[Signal]) -> Finding:
+        if (member := self.members.get(kind.key)) is None:
+            return Finding(reason="failed" if kind.key in self.failed else "chemistry")
+        if missing := kind.needs - signals:
+            return Finding(reason=f"needs_{min(missing).name.lower()}")
+        try:
+            return member.finding()
+        except Exception as err:  # noqa: BLE001
+            self.set_aside(kind.key, err)
+            return Finding(reason="failed")

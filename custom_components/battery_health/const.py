@@ -1,0 +1,25 @@
+"""Names that the Home Assistant files share."""
+
+from typing import Final
+
+DOMAIN: Final = "battery_health"
+
+# The keys of a config entry's data.
+CONF_SOURCE: Final = "source"
+CONF_CONNECTION: Final = "connection"
+CONF_BATTERY: Final = "battery"
+CONF_CHECKPOINT: Final = "checkpoint"
+
+SOURCE_MODBUS: Final = "modbus"
+
+# The keys under CONF_BATTERY.
+CONF_CHEMISTRY: Final = "chemistry"
+CONF_CAPACITY: Final = "capacity"
+CONF_CAPACITY_UNIT: Final = "capacity_unit"
+CONF_NOMINAL_VOLTAGE: Final = "nominal_voltage_v"
+CONF_INSTALLED: Final = "installed"
+CONF_KNOWN_SOH: Final = "known_soh_percent"
+CONF_KNOWN_CYCLES: Final = "known_cycles"
+
+UNIT_KWH: Final = "kwh"
+UNIT_AH: Final = "ah"

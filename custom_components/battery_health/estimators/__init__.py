@@ -1,0 +1,1 @@
+"""The methods, as plugins that run on events."""

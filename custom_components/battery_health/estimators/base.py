@@ -1,0 +1,31 @@
+"""The interface of an estimator."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar
+
+from ..model.chemistry import Chemistry
+from ..model.finding import Finding, Output
+from ..model.part import Part
+from ..model.reading import Signal
+from ..signal.detector import DetectorType
+
+
+class Estimator[StateT](Part[StateT], ABC):
+    """One method. Its sensors and options are built from what it declares."""
+
+    needs: ClassVar[frozenset[Signal]] = frozenset()
+    """Besides current or power, one of which every source has."""
+    chemistries: ClassVar[frozenset[Chemistry]] = frozenset(Chemistry)
+    outputs: ClassVar[tuple[Output, ...]] = ()
+    events: ClassVar[tuple[type, ...]] = ()
+    """The kinds of event that `handle` gets."""
+    detectors: ClassVar[tuple[DetectorType, ...]] = ()
+    """What must run to find those events. Estimators share one of each."""
+
+    @abstractmethod
+    def handle(self, event: object) -> bool:
+        """Take in an event. Return whether there is news that cannot wait a day."""
+
+    @abstractmethod
+    def finding(self) -> Finding:
+        """Return the present result, quickly and without changing any state."""

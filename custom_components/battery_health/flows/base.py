@@ -1,0 +1,43 @@
+"""What the steps of a source hand over to the steps that describe the battery."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Any
+
+from homeassistant.config_entries import (
+    SOURCE_RECONFIGURE,
+    ConfigFlow,
+    ConfigFlowResult,
+)
+
+from ..const import CONF_CONNECTION, CONF_SOURCE
+from ..model.reading import Reading
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Found:
+    """A source that has passed its test read."""
+
+    source: str
+    connection: dict[str, Any]
+    """Stored in the entry under CONF_CONNECTION."""
+    unique_id: str
+    reading: Reading
+    rated_kwh: float | None = None
+    """The rating, where the source knows it in this unit."""
+    rated_ah: float | None = None
+
+
+class SourceFlow(ConfigFlow, ABC):
+    """The base of each source's steps."""
+
+    def previous_connection(self, source: str) -> dict[str, Any]:
+        """Return the settings being reconfigured, if they are of this source."""
+        if self.source != SOURCE_RECONFIGURE:
+            return {}
+        data = self._get_reconfigure_entry().data
+        return dict(data[CONF_CONNECTION]) if data[CONF_SOURCE] == source else {}
+
+    @abstractmethod
+    async def async_found(self, found: Found) -> ConfigFlowResult:
+        """Show the live values and ask about the battery. Refuses duplicates."""

@@ -1,0 +1,68 @@
+"""What an estimator declares and returns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from .health import Evidence
+
+type Values = Mapping[str, float | str]
+"""Figures for the placeholders of a text, rounded as they should be shown."""
+
+
+@dataclass(frozen=True, slots=True)
+class Output:
+    """A figure that gets a sensor, named by `key` in the translations."""
+
+    key: str
+    unit: str | None = None
+    precision: int = 1
+    """Decimals. The state is rounded to them too, which spares the recorder."""
+    options: tuple[str, ...] = ()
+    """The possible values, if it is not a number."""
+    primary: bool = False
+    """If not, the sensor is diagnostic and off by default."""
+    sensor_key: str | None = None
+    """Names the sensor where `key` alone would be unclear or taken."""
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """Something to tell the owner, as a translation key and its figures."""
+
+    key: str
+    values: Values = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Sign:
+    """A verdict on one warning code.
+
+    `present` is True beyond the limit and False once clearly back within it. In
+    between, give no sign and the warning stays as it is: that is the hysteresis.
+    """
+
+    code: str
+    present: bool
+    values: Values = field(default_factory=dict)
+    variant: str | None = None
+    """Picks the text `warning_<code>_<variant>` in place of `warning_<code>`."""
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Finding:
+    """All that an estimator can say at present."""
+
+    outputs: Mapping[str, Any] = field(default_factory=dict)
+    """JSON data. Keys declared as an Output get a sensor."""
+    reason: str | None = None
+    """Why there is no result; the text is `reason_<reason>`."""
+    model_loss_percent: float | None = None
+    """Capacity that a model expects to have gone since the battery was new."""
+    evidence: Evidence | None = None
+    """The latest measurement. Fusion takes each one once, going by its time."""
+    signs: tuple[Sign, ...] = ()
+    hints: tuple[Note, ...] = ()
+    """What would narrow the band; the text is `hint_<key>`."""
+    faults: tuple[Note, ...] = ()
+    """Settings that cannot be right. Each is a Repair while it is listed."""

@@ -1,0 +1,69 @@
+"""What a source knows about a battery at one moment."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Signal(StrEnum):
+    """A quantity that a source may supply. Each value names a field of Reading."""
+
+    CURRENT = "current_a"
+    POWER = "power_w"
+    VOLTAGE = "voltage_v"
+    SOC = "soc_percent"
+    TEMPERATURE = "temperature_c"
+    TEMPERATURE_MIN = "temperature_min_c"
+    CELL_MIN = "cell_min_v"
+    CELL_MAX = "cell_max_v"
+    SOH_REPORTED = "soh_reported_percent"
+    CHARGED = "charged_kwh"
+    DISCHARGED = "discharged_kwh"
+    CELLS = "cells_v"
+    PACKS = "packs"
+
+
+class Pack(NamedTuple):
+    """One of several packs that make up a battery."""
+
+    name: str
+    current_a: float | None = None
+    voltage_v: float | None = None
+    soc_percent: float | None = None
+    temperature_c: float | None = None
+    cell_min_v: float | None = None
+    cell_max_v: float | None = None
+    soh_reported_percent: float | None = None
+
+
+class Reading(NamedTuple):
+    """Values that hold from `time` until the next reading. Charge is positive.
+
+    A tuple, because replay makes millions. It is stored by position, so a new
+    field goes last and has a default.
+    """
+
+    time: float
+    """Unix seconds."""
+    current_a: float | None = None
+    power_w: float | None = None
+    voltage_v: float | None = None
+    soc_percent: float | None = None
+    temperature_c: float | None = None
+    """The highest, where there are several."""
+    temperature_min_c: float | None = None
+    cell_min_v: float | None = None
+    cell_max_v: float | None = None
+    soh_reported_percent: float | None = None
+    charged_kwh: float | None = None
+    """The device's own lifetime counter, like `discharged_kwh`."""
+    discharged_kwh: float | None = None
+    cells_v: tuple[float, ...] = ()
+    packs: tuple[Pack, ...] = ()
+    skew_s: float = 0.0
+    """How far apart voltage and current were sampled."""
+    span_s: float = 0.0
+    """If not zero, the values are means over this long from `time`."""
+
+    def signals(self) -> frozenset[Signal]:
+        """Return the quantities that have a value."""
+        return frozenset(s for s in Signal if getattr(self, s) not in (None, ()))

@@ -1,0 +1,140 @@
+"""Everything that is known about a battery at one moment."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from .battery import Battery
+from .events import Mode
+from .finding import Finding
+from .health import Basis, Health
+from .reading import Reading
+from .texts import Texts
+from .units import iso
+from .warning import Alert, Status
+
+
+class Point(NamedTuple):
+    """A row of the battery's history: what the sensors showed at the time."""
+
+    time: float
+    soh_percent: float
+    soh_low_percent: float
+    soh_high_percent: float
+    soh_basis: Basis
+    ct_value: float | None
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Totals:
+    """What was read and counted."""
+
+    first_reading: float | None
+    last_reading: float | None
+    readings_used: int
+    readings_rejected: int
+    fields_rejected: int
+    rejections: Mapping[str, int]
+    charged_ah: float
+    discharged_ah: float
+    charged_kwh: float
+    discharged_kwh: float
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Report:
+    """A snapshot that entities, notices and the command line all read."""
+
+    battery: Battery
+    health: Health | None
+    status: Status
+    mode: Mode | None
+    reading: Reading | None
+    """The latest clean reading."""
+    totals: Totals
+    findings: Mapping[str, Finding]
+    warnings: tuple[Alert, ...]
+    failed: Mapping[str, str]
+    """The error of each estimator that was set aside."""
+
+    @property
+    def active_warnings(self) -> tuple[Alert, ...]:
+        """Return the warnings that have not cleared."""
+        return tuple(alert for alert in self.warnings if alert.cleared_at is None)
+
+    @property
+    def capacity_kwh(self) -> float | None:
+        """Return the present capacity."""
+        if self.health is None:
+            return None
+        return self.battery.rated_kwh * self.health.soh_percent / 100
+
+    def output(self, estimator: str, key: str) -> Any:
+        """Return one output of an estimator, or None."""
+        finding = self.findings.get(estimator)
+        return finding and finding.outputs.get(key)
+
+    def as_json(self, texts: Texts) -> dict[str, Any]:
+        """Return the answer of `get_report` and of `replay --json`."""
+        health, totals, battery = self.health, self.totals, self.battery
+        in_ah = {
+            "capacity_ah": health and battery.rated_ah * health.soh_percent / 100,
+            "discharged_ah": totals.discharged_ah,
+            "charged_ah": totals.charged_ah,
+        }
+        data = {
+            "soh_percent": health and health.soh_percent,
+            "soh_low_percent": health and health.low_percent,
+            "soh_high_percent": health and health.high_percent,
+            "soh_basis": health and health.basis.value,
+            "status": self.status.value,
+            "chemistry": battery.chemistry.value,
+            "rated_kwh": battery.rated_kwh,
+            "capacity_kwh": self.capacity_kwh,
+            **(in_ah if battery.voltage_known else dict.fromkeys(in_ah)),
+            "discharged_kwh": totals.discharged_kwh,
+            "charged_kwh": totals.charged_kwh,
+            "ct_value": self.output("turnover", "ct_value"),
+            "equivalent_full_cycles": self.output("turnover", "equivalent_full_cycles"),
+            "operating_mode": self.mode and self.mode.value,
+            "warnings": [_alert_json(alert, texts) for alert in self.warnings],
+            "estimators": {
+                key: _finding_json(finding, texts)
+                for key, finding in self.findings.items()
+            },
+            "readings_used": totals.readings_used,
+            "readings_rejected": totals.readings_rejected,
+            "fields_rejected": totals.fields_rejected,
+            "rejections": dict(totals.rejections),
+            "first_reading": iso(totals.first_reading),
+            "last_reading": iso(totals.last_reading),
+        }
+        return {key: _tidy(value) for key, value in data.items()}
+
+
+def _alert_json(alert: Alert, texts: Texts) -> dict[str, Any]:
+    return {
+        "code": alert.code,
+        "raised_at": iso(alert.raised_at),
+        "cleared_at": iso(alert.cleared_at),
+        "message": texts(alert.text_key, alert.values),
+    }
+
+
+def _finding_json(finding: Finding, texts: Texts) -> dict[str, Any]:
+    data = dict(finding.outputs)
+    if finding.reason:
+        data["reason"] = texts(f"reason_{finding.reason}")
+        data["reason_code"] = finding.reason
+    return data
+
+
+def _tidy(value: Any) -> Any:
+    """Drop the digits that are only noise, at any depth."""
+    if isinstance(value, float):
+        return float(f"{value:.7g}")
+    if isinstance(value, Mapping):
+        return {key: _tidy(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_tidy(item) for item in value]
+    return value

@@ -1,0 +1,13 @@
+"""Units of time and temperature."""
+
+from datetime import UTC, datetime
+
+HOUR_S = 3600.0
+DAY_S = 24 * HOUR_S
+YEAR_S = 365.25 * DAY_S
+ZERO_CELSIUS_K = 273.15
+
+
+def iso(time: float | None) -> str | None:
+    """Spell Unix seconds as ISO 8601 in UTC."""
+    return None if time is None else datetime.fromtimestamp(time, UTC).isoformat()

@@ -1,0 +1,165 @@
+"""The engine as one object: readings in, reports out."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from .assessment.fusion import Fusion
+from .assessment.history import History
+from .assessment.panel import Panel
+from .assessment.warnings import Warnings
+from .estimators.registry import ESTIMATORS, EstimatorType
+from .model.battery import Battery
+from .model.finding import Finding
+from .model.part import Part, StateError
+from .model.reading import Reading
+from .model.report import Point, Report, Totals
+from .model.settings import Options, Setting
+from .signal.calendar import Calendar
+from .signal.cleaning import Cleaner
+from .signal.counting import Counter
+
+
+class Monitor:
+    """Follows one battery. It takes its time from the readings and does no I/O."""
+
+    def __init__(
+        self,
+        battery: Battery,
+        options: Options | None = None,
+        estimators: Iterable[EstimatorType] = ESTIMATORS,
+        on_point: Callable[[Point], None] | None = None,
+    ) -> None:
+        """Start with no memory. `on_point` gets the result of each assessment."""
+        self.options = options = options or {}
+        self.battery = battery
+        self.on_point = on_point
+        self.panel = Panel(estimators, battery, options)
+        self._cleaner = Cleaner(battery, options, self._advance)
+        self._counter = Counter(battery, options, self._emit)
+        kinds = (k for member in self.panel.members.values() for k in member.detectors)
+        self._detectors = [
+            k(battery, options, self._emit) for k in dict.fromkeys(kinds)
+        ]
+        self._calendar = Calendar(battery, options, self._emit)
+        self._fusion = Fusion(battery, options)
+        self._warnings = Warnings(battery, options)
+        self._history = History(battery, options)
+        self._news = False
+        self._unread: dict[str, Any] = {}
+        self.feed: Callable[[Reading], None] = self._cleaner.feed
+        """Take in the next reading from a source."""
+
+    def flush(self) -> None:
+        """Finish what is still open, because the input has ended."""
+        self._cleaner.flush()
+        self._counter.flush()
+        for detector in self._detectors:
+            detector.flush()
+        self.assess()
+
+    def assess(self) -> None:
+        """Update SOH and warnings. This happens by itself daily and on any news."""
+        if (time := self._counter.state.last_time) is None:
+            return
+        findings = self._findings()
+        health = self._fusion.update(time, findings)
+        self.panel.dispatch(health)
+        self._warnings.update(health, (s for f in findings.values() for s in f.signs))
+        self._news = False
+        point = Point(
+            time,
+            round(health.soh_percent, 2),
+            round(health.low_percent, 2),
+            round(health.high_percent, 2),
+            health.basis,
+            findings.get("turnover", Finding()).outputs.get("ct_value"),
+        )
+        self._history.add(point)
+        if self.on_point is not None:
+            self.on_point(point)
+
+    def report(self) -> Report:
+        """Return the present picture. This changes nothing."""
+        cleaned, counted = self._cleaner.state, self._counter.state
+        health = self._fusion.state.health
+        return Report(
+            battery=self.battery,
+            health=health,
+            status=self._warnings.status(health),
+            mode=counted.mode,
+            reading=counted.last,
+            totals=Totals(
+                first_reading=counted.first_time,
+                last_reading=counted.last_time,
+                readings_used=cleaned.used,
+                readings_rejected=cleaned.rejected,
+                fields_rejected=cleaned.fields_rejected,
+                rejections=dict(cleaned.causes),
+                charged_ah=counted.charged_ah,
+                discharged_ah=counted.discharged_ah,
+                charged_kwh=counted.charged_kwh,
+                discharged_kwh=counted.discharged_kwh,
+            ),
+            findings=self._findings(),
+            warnings=self._warnings.alerts(),
+            failed=dict(self.panel.failed),
+        )
+
+    def history(self) -> tuple[Point, ...]:
+        """Return SOH and CT value over the battery's life."""
+        return tuple(self._history.state.points)
+
+    def setting_groups(self) -> dict[str, tuple[Setting, ...]]:
+        """Return the settings of every part that has some, by group."""
+        return {part.key: part.settings for part in self._parts() if part.settings}
+
+    def save(self) -> dict[str, Any]:
+        """Return the whole state as JSON data."""
+        return self._unread | {part.key: part.save() for part in self._parts()}
+
+    def checkpoint(self) -> dict[str, Any]:
+        """Return the lifetime state as JSON data."""
+        return {part.key: part.checkpoint() for part in self._parts() if part.lifetime}
+
+    def restore(self, data: Mapping[str, Any]) -> None:
+        """Take back what `save` or `checkpoint` returned.
+
+        Raises StateError, after which the monitor must not be used.
+        """
+        if not isinstance(data, Mapping) or Counter.key not in data:
+            raise StateError("the saved state has the wrong shape")
+        # The state of an estimator that is not loaded now is kept for its return.
+        self._unread = dict(data)
+        for part in self._parts():
+            if part.key in data:
+                part.restore(data[part.key])
+        if (time := self._counter.state.last_time) is not None:
+            self._cleaner.resume_after(time)
+
+    def _parts(self) -> list[Part[Any]]:
+        return [
+            self._warnings,
+            self._fusion,
+            self._history,
+            *self.panel.members.values(),
+            self._cleaner,
+            self._counter,
+            self._calendar,
+            *self._detectors,
+        ]
+
+    def _findings(self) -> dict[str, Finding]:
+        return self.panel.findings(frozenset(self._calendar.state.signals))
+
+    def _advance(self, reading: Reading, step_s: float) -> None:
+        """Move everything on to a clean reading."""
+        current_a = self._counter.feed(reading, step_s)
+        if reading.time >= self._calendar.state.due:
+            self._news |= self._calendar.turn(reading)
+        for detector in self._detectors:
+            detector.feed(reading, current_a, step_s)
+        if self._news:
+            self.assess()
+
+    def _emit(self, event: object) -> None:
+        self._news |= self.panel.dispatch(event)

@@ -1,0 +1,1 @@
+"""The work done for each reading: cleaning, counting and finding events."""

@@ -1,0 +1,181 @@
+"""Reject what cannot be true, field by field where the rest of a reading is good."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..model.battery import Battery
+from ..model.part import Part
+from ..model.reading import Reading
+from ..model.settings import Options
+from ..model.units import HOUR_S
+from .limits import Limits
+
+# Polls stall for this long on a busy machine, however fast they usually come.
+_MIN_GAP_S = 90.0
+# A pause is a gap if it is this many times the rhythm, or this much longer than it.
+_GAP_FACTOR = 5.0
+_GAP_MARGIN_S = HOUR_S / 2
+_SLOWEST_RHYTHM_S = HOUR_S
+_END_OF_TIME = 7_258_118_400.0  # The year 2200.
+
+
+def _longest_step_s(rhythm_s: float) -> float:
+    rhythm_s = min(rhythm_s, _SLOWEST_RHYTHM_S)
+    return max(_MIN_GAP_S, min(_GAP_FACTOR * rhythm_s, rhythm_s + _GAP_MARGIN_S))
+
+
+@dataclass(slots=True)
+class CleanerState:
+    """What was counted, and the readings needed to judge the next one."""
+
+    used: int = 0
+    rejected: int = 0
+    fields_rejected: int = 0
+    causes: dict[str, int] = field(default_factory=dict)
+    """Rejections by cause, or by the name of the field."""
+    last: Reading | None = None
+    held: Reading | None = None
+    """A doubtful reading that waits for the next one."""
+    rhythm_s: float = 0.0
+    longest_step_s: float = _MIN_GAP_S
+
+
+class Cleaner(Part[CleanerState]):
+    """Passes on good readings, each with the time since the last or 0 after a gap.
+
+    A reading that jumps, in value or in time, is held until the next one shows
+    whether it was a spike, a gap, or a real change. All others pass at once.
+    """
+
+    key = "cleaning"
+    state_type = CleanerState
+    lifetime = ("used", "rejected", "fields_rejected")
+    additive = lifetime
+
+    def __init__(
+        self, battery: Battery, options: Options, out: Callable[[Reading, float], None]
+    ) -> None:
+        """Send good readings to `out`."""
+        super().__init__(battery, options)
+        self._limits = Limits(battery)
+        self._out = out
+
+    def feed(self, reading: Reading) -> None:
+        """Judge a reading as it comes from a source."""
+        state = self.state
+        last = state.last
+        if (
+            last is not None
+            and state.held is None
+            and 0 < (step_s := reading.time - last.time) <= state.longest_step_s
+            and not last.span_s
+            and (reading.current_a or reading.power_w)
+            and self._limits.ordinary(reading, last)
+        ):
+            self._accept(reading, step_s)
+        elif (usable := self._screen(reading)) is not None:
+            self._sequence(usable)
+
+    def flush(self) -> None:
+        """Decide on a held reading, because no other will follow."""
+        self._release(None)
+
+    def resume_after(self, time: float) -> None:
+        """Refuse readings up to this time, where the working state was lost."""
+        if self.state.last is None:
+            self.state.last = Reading(time)
+
+    def _screen(self, reading: Reading) -> Reading | None:
+        """Return the reading without its impossible values, if it is still of use."""
+        last = self.state.last
+        if not (-1 if last is None else last.time) < reading.time < _END_OF_TIME:
+            return self._reject("time")
+        if _all_zero(reading):
+            return self._reject("all_zero")
+        return self._without(reading, self._limits.impossible(reading))
+
+    def _sequence(self, reading: Reading) -> None:
+        state = self.state
+        if state.held is not None:
+            if reading.time == state.held.time:
+                self._reject("time")
+                return
+            if reading.time < state.held.time:
+                state.held = self._reject("time")  # Its stamp leapt ahead.
+            self._release(reading)
+        last = state.last
+        if last is None:
+            self._accept(reading, 0.0)
+            return
+        step_s = reading.time - last.time
+        if last.span_s:
+            # Means say how long they last, and are too smooth to hold a spike.
+            self._accept(reading, step_s if step_s < last.span_s + _MIN_GAP_S else 0.0)
+        elif step_s > state.longest_step_s or self._limits.jumps(reading, last):
+            state.held = reading
+        else:
+            self._accept(reading, step_s)
+
+    def _release(self, following: Reading | None) -> None:
+        state = self.state
+        held, last, state.held = state.held, state.last, None
+        if held is None or last is None:
+            return
+        step_s = held.time - last.time
+        if following is not None:
+            spikes = self._limits.spikes(last, held, following)
+            if (held := self._without(held, dict.fromkeys(spikes))) is None:
+                return
+        if step_s > state.longest_step_s:
+            # Two like pauses in a row are a slower rhythm. With nothing to go by, so
+            # is the first.
+            next_s = following.time - held.time if following else 0.0
+            alike = step_s <= 1.5 * next_s and next_s <= 1.5 * step_s
+            unknown = not state.rhythm_s and step_s <= _longest_step_s(next_s or step_s)
+            has_flow = last.current_a is not None or last.power_w is not None
+            if (alike or unknown) and has_flow and step_s <= _longest_step_s(step_s):
+                state.rhythm_s = step_s
+                state.longest_step_s = _longest_step_s(step_s)
+            else:
+                step_s = 0.0
+        self._accept(held, step_s)
+
+    def _accept(self, reading: Reading, step_s: float) -> None:
+        state = self.state
+        if step_s and step_s != state.rhythm_s:
+            weight = 0.2 if state.rhythm_s else 1.0
+            state.rhythm_s += weight * (step_s - state.rhythm_s)
+            state.longest_step_s = _longest_step_s(state.rhythm_s)
+        state.used += 1
+        state.last = reading
+        self._out(reading, step_s)
+
+    def _without(self, reading: Reading, bad: dict[str, Any]) -> Reading | None:
+        """Blank some fields. A reading left without current and power is rejected."""
+        if bad:
+            reading = reading._replace(**bad)
+        if reading.current_a is None and reading.power_w is None:
+            return self._reject("no_flow")
+        for name in bad:
+            self.state.fields_rejected += 1
+            self._count(name)
+        return reading
+
+    def _reject(self, cause: str) -> Reading | None:
+        self.state.rejected += 1
+        self._count(cause)
+        return None
+
+    def _count(self, cause: str) -> None:
+        self.state.causes[cause] = self.state.causes.get(cause, 0) + 1
+
+
+def _all_zero(reading: Reading) -> bool:
+    """Return whether this is what a device sends when it has lost the battery.
+
+    Zero flow alone is a rest, and with zero SOC an empty battery.
+    """
+    flow = reading.current_a or reading.power_w
+    others = (reading.voltage_v, reading.soc_percent, reading.temperature_c)
+    return not flow and not any(others) and (others[0] == 0 or others[1:] == (0, 0))

@@ -1,0 +1,207 @@
+"""Count charge and energy, follow the operating mode, and cut time into slices."""
+
+from dataclasses import dataclass
+from typing import override
+
+from ..model.battery import Battery
+from ..model.events import Gap, Mode, Slice
+from ..model.part import Part
+from ..model.reading import Reading
+from ..model.settings import Options, Setting
+from ..model.units import HOUR_S
+from .detector import Emit
+
+# Short enough for sensors to look live, long enough for years to replay quickly.
+_SLICE_S = 900.0
+# Ageing rates change by about 7 % for each kelvin.
+_SLICE_K = 1.0
+
+
+@dataclass(slots=True)
+class CounterState:
+    """Totals, and the slice that is still open."""
+
+    first_time: float | None = None
+    last_time: float | None = None
+    charged_ah: float = 0.0
+    discharged_ah: float = 0.0
+    charged_kwh: float = 0.0
+    discharged_kwh: float = 0.0
+    soc: float = 1.0
+    """From 0 to 1, at the start of the open slice."""
+    mode: Mode | None = None
+    quiet: int = 0
+    """Readings in a row below the threshold, within a charge or discharge."""
+    last: Reading | None = None
+    current_a: float = 0.0
+    power_w: float = 0.0
+    first: Reading | None = None
+    totals_at_first: tuple[float, float, float, float] = (0.0, 0.0, 0.0, 0.0)
+    full: bool = False
+
+
+class Counter(Part[CounterState]):
+    """Integrates each reading's flow until the next, and never across a gap."""
+
+    key = "counting"
+    state_type = CounterState
+    additive = ("charged_ah", "discharged_ah", "charged_kwh", "discharged_kwh")
+    lifetime = ("first_time", "last_time", "soc", *additive)
+    settings = (
+        # Above the usual offset of a current sensor, below a night's standby load.
+        Setting("threshold_percent", 0.5, 0, 10, "%"),
+        Setting("quiet_readings", 3, 1, 100),
+    )
+
+    def __init__(self, battery: Battery, options: Options, emit: Emit) -> None:
+        """Send slices and gaps to `emit`."""
+        super().__init__(battery, options)
+        self._emit = emit
+        self._threshold_a = battery.rated_ah * self.config["threshold_percent"] / 100
+        self._quiet_readings = self.config["quiet_readings"]
+        self._tail_a = battery.rated_ah * battery.cell.tail_c
+        self._full_v = battery.cells * battery.cell.full_v
+
+    def feed(self, reading: Reading, step_s: float) -> float:
+        """Count up to this reading and return its current."""
+        state = self.state
+        time, current_a, power_w, voltage_v, _, temperature_c = reading[:6]
+        if current_a is None:
+            current_a = (power_w or 0.0) / (voltage_v or self.battery.nominal_voltage_v)
+        if power_w is None:
+            power_w = current_a * (voltage_v or self.battery.nominal_voltage_v)
+
+        mode = self._mode(current_a, step_s)
+        if step_s and (first := state.first) is not None:
+            self._count(step_s)
+            if (
+                mode is not state.mode
+                or time - first.time >= _SLICE_S
+                or (
+                    temperature_c != first.temperature_c
+                    and _apart(temperature_c, first.temperature_c)
+                )
+            ):
+                self._close(time, reading, ends_period=mode is not state.mode)
+                self._open(reading)
+        else:
+            self._resume(reading)
+
+        if voltage_v and voltage_v >= self._full_v and abs(current_a) <= self._tail_a:
+            state.full = True
+        state.mode = mode
+        state.last = reading
+        state.last_time = time
+        state.current_a = current_a
+        state.power_w = power_w
+        return current_a
+
+    def flush(self) -> None:
+        """Close the open slice, because the input has ended or paused."""
+        state = self.state
+        if (last := state.last) is None:
+            return
+        if last.span_s:
+            self._count(last.span_s)
+            last = last._replace(time=last.time + last.span_s, span_s=0.0)
+        self._close(last.time, last, ends_period=True)
+        self._open(last)
+        state.last, state.last_time = last, last.time
+
+    @override
+    def absorb(self, other: CounterState) -> None:
+        """Add the totals, but not to the open slice."""
+        super().absorb(other)
+        state = self.state
+        ah_in, ah_out, kwh_in, kwh_out = state.totals_at_first
+        state.totals_at_first = (
+            ah_in + other.charged_ah,
+            ah_out + other.discharged_ah,
+            kwh_in + other.charged_kwh,
+            kwh_out + other.discharged_kwh,
+        )
+        times = [t for t in (state.first_time, other.first_time) if t is not None]
+        state.first_time = min(times, default=None)
+
+    def _mode(self, current_a: float, step_s: float) -> Mode:
+        state = self.state
+        if abs(current_a) > self._threshold_a:
+            state.quiet = 0
+            return Mode.CHARGING if current_a > 0 else Mode.DISCHARGING
+        state.quiet += 1
+        # A step as long as a slice is no passing lull.
+        lull = state.quiet < self._quiet_readings and 0 < step_s < _SLICE_S
+        return state.mode if lull and state.mode else Mode.HOLDING
+
+    def _count(self, step_s: float) -> None:
+        state = self.state
+        hours = step_s / HOUR_S
+        if state.current_a > 0:
+            state.charged_ah += state.current_a * hours
+            state.charged_kwh += abs(state.power_w) * hours / 1000
+        else:
+            state.discharged_ah -= state.current_a * hours
+            state.discharged_kwh += abs(state.power_w) * hours / 1000
+
+    def _resume(self, reading: Reading) -> None:
+        state = self.state
+        self.flush()
+        if state.last_time is None:
+            state.first_time = reading.time
+        elif reading.time > state.last_time:
+            self._emit(Gap(state.last_time, reading.time))
+        self._open(reading)
+
+    def _open(self, reading: Reading) -> None:
+        state = self.state
+        state.first = reading
+        state.full = False
+        state.totals_at_first = (
+            state.charged_ah,
+            state.discharged_ah,
+            state.charged_kwh,
+            state.discharged_kwh,
+        )
+        if reading.soc_percent is not None:
+            state.soc = reading.soc_percent / 100
+
+    def _close(self, end: float, following: Reading, *, ends_period: bool) -> None:
+        state = self.state
+        first, last, mode = state.first, state.last, state.mode
+        if first is None or last is None or mode is None or end <= first.time:
+            return
+        ah_in, ah_out, kwh_in, kwh_out = state.totals_at_first
+        charged_ah = state.charged_ah - ah_in
+        discharged_ah = state.discharged_ah - ah_out
+        soc_start = state.soc
+        if following.soc_percent is not None:
+            state.soc = following.soc_percent / 100
+        elif state.full and mode is not Mode.DISCHARGING:
+            state.soc = 1.0
+        else:
+            net = (charged_ah - discharged_ah) / self.battery.rated_ah
+            state.soc = min(1.0, max(0.0, soc_start + net))
+        self._emit(
+            Slice(
+                first.time,
+                end,
+                mode,
+                ends_period,
+                charged_ah,
+                discharged_ah,
+                state.charged_kwh - kwh_in,
+                state.discharged_kwh - kwh_out,
+                soc_start,
+                state.soc,
+                state.full,
+                first,
+                last,
+            )
+        )
+
+
+def _apart(one_c: float | None, other_c: float | None) -> bool:
+    """Return whether two temperatures are too far apart to share a slice."""
+    return (
+        one_c is not None and other_c is not None and abs(one_c - other_c) >= _SLICE_K
+    )

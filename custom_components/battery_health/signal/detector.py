@@ -1,0 +1,36 @@
+"""The interface of anything that looks at every reading."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import Any
+
+from ..model.battery import Battery
+from ..model.part import Part
+from ..model.reading import Reading
+from ..model.settings import Options
+
+type Emit = Callable[[object], None]
+
+
+class Detector[StateT](Part[StateT], ABC):
+    """Turns clean readings into events. It runs millions of times: keep it lean."""
+
+    def __init__(self, battery: Battery, options: Options, emit: Emit) -> None:
+        """Send events to `emit`."""
+        super().__init__(battery, options)
+        self.emit = emit
+
+    @abstractmethod
+    def feed(self, reading: Reading, current_a: float, step_s: float) -> None:
+        """Take in a clean reading.
+
+        `current_a` is its current, worked out from power if need be. `step_s` is
+        the time since the reading before, whose current flowed until now, or 0
+        after a gap.
+        """
+
+    def flush(self) -> None:
+        """Emit what is still open, because the input has ended."""
+
+
+type DetectorType = type[Detector[Any]]

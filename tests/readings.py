@@ -1,0 +1,36 @@
+"""Batteries and readings for tests of the engine."""
+
+from custom_components.battery_health.model.battery import Battery
+from custom_components.battery_health.model.chemistry import Chemistry
+from custom_components.battery_health.model.reading import Reading
+from custom_components.battery_health.monitor import Monitor
+
+START = 1_767_225_600.0  # 2026-01-01
+
+
+def battery(chemistry="lfp", rated_ah=100.0, nominal_voltage_v=51.2, **more):
+    return Battery(
+        chemistry=Chemistry(chemistry),
+        rated_ah=rated_ah,
+        nominal_voltage_v=nominal_voltage_v,
+        **more,
+    )
+
+
+def stages(*plan, step_s=60, start=START, **fields):
+    """Yield readings for each (hours, amps), and one more at rest to end on."""
+    time = start
+    for hours, current_a in plan:
+        for _ in range(round(hours * 3600 / step_s)):
+            yield Reading(time, current_a, **fields)
+            time += step_s
+    yield Reading(time, 0.0, **fields)
+
+
+def replay(readings, of=None, **arguments):
+    """Return a monitor that has seen the readings to their end."""
+    monitor = Monitor(of or battery(), **arguments)
+    for reading in readings:
+        monitor.feed(reading)
+    monitor.flush()
+    return monitor
