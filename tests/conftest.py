@@ -1,11 +1,13 @@
 """Fixtures for all tests."""
 
 from pathlib import Path
+from unittest.mock import AsyncMock, patch
 
 from hypothesis import settings
 import pytest
 
 import custom_components  # noqa: F401  Or the pytest plugin's package of that name wins.
+from tests.home import FakeSource
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=50
@@ -20,3 +22,19 @@ def shared():
     if not folder.is_dir():
         pytest.skip("needs the reference data in ../shared")
     return folder
+
+
+@pytest.fixture
+def integration(recorder_mock, enable_custom_integrations, hass):
+    """Let Home Assistant find the integration. Request it before `hass`."""
+
+
+@pytest.fixture
+def source():
+    """Stands in for the device of an entry that says it is on Modbus."""
+    fake = FakeSource()
+    with patch.dict(
+        "custom_components.battery_health.lifecycle._SOURCES",
+        modbus=AsyncMock(return_value=fake),
+    ):
+        yield fake

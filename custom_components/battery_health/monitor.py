@@ -1,6 +1,7 @@
 """The engine as one object: readings in, reports out."""
 
 from collections.abc import Callable, Iterable, Mapping
+from math import inf
 from typing import Any
 
 from .assessment.fusion import Fusion
@@ -48,6 +49,12 @@ class Monitor:
         self._unread: dict[str, Any] = {}
         self.feed: Callable[[Reading], None] = self._cleaner.feed
         """Take in the next reading from a source."""
+
+    @property
+    def last_time(self) -> float:
+        """Return the time of the last reading that was counted, or minus infinity."""
+        time = self._counter.state.last_time
+        return -inf if time is None else time
 
     def flush(self) -> None:
         """Finish what is still open, because the input has ended."""

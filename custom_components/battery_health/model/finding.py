@@ -22,6 +22,8 @@ class Output:
     """The possible values, if it is not a number."""
     primary: bool = False
     """If not, the sensor is diagnostic and off by default."""
+    live: bool = False
+    """It describes the present moment, so it is unknown while the source is away."""
     sensor_key: str | None = None
     """Names the sensor where `key` alone would be unclear or taken."""
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from .battery import Battery
 from .events import Mode
-from .finding import Finding
+from .finding import Finding, Note
 from .health import Basis, Health
 from .reading import Reading
 from .texts import Texts
@@ -61,6 +61,15 @@ class Report:
     def active_warnings(self) -> tuple[Alert, ...]:
         """Return the warnings that have not cleared."""
         return tuple(alert for alert in self.warnings if alert.cleared_at is None)
+
+    @property
+    def faults(self) -> tuple[Note, ...]:
+        """Return what is wrong with the set-up, as opposed to the battery."""
+        notes = [note for f in self.findings.values() for note in f.faults]
+        if self.failed:
+            errors = "; ".join(f"{key} ({error})" for key, error in self.failed.items())
+            notes.append(Note("estimator_failed", {"errors": errors}))
+        return tuple(notes)
 
     @property
     def capacity_kwh(self) -> float | None:

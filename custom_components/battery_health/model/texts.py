@@ -9,6 +9,11 @@ from .finding import Values
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
+def spell(value: float | str) -> str:
+    """Return a placeholder's value as text, a whole number without its point."""
+    return value if isinstance(value, str) else f"{value:.10g}"
+
+
 @dataclass(frozen=True, slots=True)
 class Texts:
     """The `common` section of the translations, in one language."""
@@ -17,10 +22,8 @@ class Texts:
 
     def __call__(self, key: str, values: Values | None = None) -> str:
         """Return a text with its figures. Without a text, spell out the key."""
-
-        def fill(match: re.Match[str]) -> str:
-            value = (values or {}).get(match[1], "?")
-            return value if isinstance(value, str) else f"{value:.10g}"
-
         fallback = key.partition("_")[2].replace("_", " ")
-        return _PLACEHOLDER.sub(fill, self.templates.get(key, fallback))
+        return _PLACEHOLDER.sub(
+            lambda match: spell((values or {}).get(match[1], "?")),
+            self.templates.get(key, fallback),
+        )

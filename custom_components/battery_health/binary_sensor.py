@@ -1,0 +1,45 @@
+"""The degradation problem sensor."""
+
+from typing import Any, override
+
+from homeassistant.components.binary_sensor import (
+    BinarySensorDeviceClass,
+    BinarySensorEntity,
+    BinarySensorEntityDescription,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import BatteryConfigEntry
+from .entity import BatteryEntity
+
+PARALLEL_UPDATES = 0
+
+DEGRADATION = BinarySensorEntityDescription(
+    key="degradation", device_class=BinarySensorDeviceClass.PROBLEM
+)
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: BatteryConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the battery's problem sensor."""
+    async_add_entities([DegradationSensor(entry.runtime_data, DEGRADATION)])
+
+
+class DegradationSensor(BatteryEntity, BinarySensorEntity):
+    """On while a degradation warning is active."""
+
+    @property
+    @override
+    def is_on(self) -> bool:
+        """Return whether there is such a warning."""
+        return bool(self.coordinator.data.active_warnings)
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any]:
+        """Name the warnings."""
+        return {"warnings": [a.code for a in self.coordinator.data.active_warnings]}

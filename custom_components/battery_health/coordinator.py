@@ -1,0 +1,158 @@
+"""Carry one battery's readings from its source through the engine."""
+
+import asyncio
+from collections.abc import Callable
+from datetime import timedelta
+import logging
+from typing import override
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.event import async_track_time_interval
+from homeassistant.helpers.translation import async_get_translations
+from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
+
+from .const import CONF_BATTERY, DOMAIN
+from .model.report import Report
+from .model.texts import Texts
+from .model.units import DAY_S
+from .monitor import Monitor
+from .nameplate import battery_from
+from .sources.base import Source, SourceError
+from .storage import BatteryStore
+
+_LOGGER = logging.getLogger(__name__)
+
+# A crash loses under 15 minutes, and an SD card sees under 100 writes a day.
+_SAVE_INTERVAL = timedelta(minutes=14, seconds=45)
+# A device that answers does so well within this. One that does not must not hold
+# up Home Assistant's start.
+_FIRST_READ_WAIT_S = 3
+
+type BatteryConfigEntry = ConfigEntry[BatteryCoordinator]
+
+
+class BatteryCoordinator(DataUpdateCoordinator[Report]):
+    """Owns the monitor, which runs in the executor, one job at a time."""
+
+    config_entry: BatteryConfigEntry
+    monitor: Monitor
+    """Use it only within a job given to `async_run` or `async_change`."""
+    texts: Texts
+
+    def __init__(
+        self, hass: HomeAssistant, entry: BatteryConfigEntry, source: Source
+    ) -> None:
+        """Prepare to poll the source."""
+        super().__init__(
+            hass,
+            _LOGGER,
+            config_entry=entry,
+            name=entry.title,
+            update_interval=timedelta(seconds=source.interval_s),
+        )
+        self.source = source
+        self.store = BatteryStore(hass, entry)
+        self._lock = asyncio.Lock()
+        self._checkpointed: object = None
+        self._heard = False
+        self._stopped = False
+
+    @property
+    def online(self) -> bool:
+        """Return whether the source has answered, and did so last time."""
+        return self._heard and self.last_update_success
+
+    def create_monitor(self) -> Monitor:
+        """Return a monitor for this battery with no memory."""
+        entry = self.config_entry
+        return Monitor(battery_from(entry.data[CONF_BATTERY]), entry.options)
+
+    async def async_start(self) -> None:
+        """Restore the state, make the first read and begin to save regularly."""
+        hass, entry = self.hass, self.config_entry
+        self.texts = await _async_texts(hass)
+        self.monitor = await self.store.async_load(self.create_monitor)
+        self.data = await self.async_run(Monitor.report)
+        entry.async_on_unload(
+            async_track_time_interval(
+                hass, self._async_save_in_time, _SAVE_INTERVAL, cancel_on_shutdown=True
+            )
+        )
+        entry.async_on_unload(
+            hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_stop)
+        )
+        first = entry.async_create_background_task(hass, self.async_refresh(), "read")
+        await asyncio.wait([first], timeout=_FIRST_READ_WAIT_S)
+
+    async def async_stop(self, _event: object = None) -> None:
+        """Stop polling and save everything."""
+        if not self._stopped:
+            self._stopped = True
+            await self.async_shutdown()
+            await self.async_save()
+
+    async def async_run[T](self, job: Callable[[Monitor], T]) -> T:
+        """Return the result of a job on the monitor."""
+        await self._lock.acquire()
+        running = self.hass.async_add_executor_job(job, self.monitor)
+        # A thread cannot be cancelled, so the lock is held until it really ends.
+        running.add_done_callback(lambda _: self._lock.release())
+        return await asyncio.shield(running)
+
+    async def async_change(self, job: Callable[[Monitor], object]) -> None:
+        """Run a job that changes the state, then save and show the result."""
+        await self.async_run(job)
+        self.data = await self.async_run(Monitor.report)
+        await self.async_save()
+        self.async_update_listeners()
+
+    async def async_save(self, *, checkpoint: bool = True) -> None:
+        """Write the Store, and unless told otherwise the entry's checkpoint."""
+        whole, lifetime = await self.async_run(lambda m: (m.save(), m.checkpoint()))
+        await self.store.async_save(whole)
+        if checkpoint:
+            self.store.async_checkpoint(lifetime)
+
+    async def _async_save_in_time(self, _now: object) -> None:
+        await self.async_save(checkpoint=False)
+
+    @override
+    async def _async_update_data(self) -> Report:
+        try:
+            readings = await self.source.async_read()
+        except SourceError as err:
+            raise UpdateFailed(
+                translation_domain=DOMAIN,
+                translation_key=err.translation_key,
+                translation_placeholders=err.translation_placeholders,
+            ) from err
+        finally:
+            self.update_interval = timedelta(seconds=self.source.interval_s)
+        if self._stopped:
+            return self.data
+
+        def feed(monitor: Monitor) -> Report:
+            for reading in readings:
+                monitor.feed(reading)
+            return monitor.report()
+
+        report = await self.async_run(feed)
+        self._heard = True
+        milestone = _milestone(report)
+        if milestone != self._checkpointed:
+            self._checkpointed = milestone
+            await self.async_save()
+        return report
+
+
+def _milestone(report: Report) -> object:
+    """Return what changes when a checkpoint is due: the day, or the warnings."""
+    day = (report.totals.last_reading or 0) // DAY_S
+    return day, [alert.code for alert in report.active_warnings]
+
+
+async def _async_texts(hass: HomeAssistant) -> Texts:
+    found = await async_get_translations(hass, hass.config.language, "common", [DOMAIN])
+    return Texts({key.rpartition(".")[2]: text for key, text in found.items()})

@@ -1,0 +1,31 @@
+"""What a bug report needs, without what identifies the home."""
+
+from typing import Any
+
+from homeassistant.components.diagnostics import async_redact_data
+from homeassistant.const import CONF_HOST
+from homeassistant.core import HomeAssistant
+
+from .coordinator import BatteryConfigEntry
+
+TO_REDACT = {CONF_HOST, "serial"}
+
+
+async def async_get_config_entry_diagnostics(
+    hass: HomeAssistant, entry: BatteryConfigEntry
+) -> dict[str, Any]:
+    """Return the settings, the source's state and the report."""
+    coordinator = entry.runtime_data
+    reading = coordinator.data.reading
+    return async_redact_data(
+        {
+            "data": entry.data,
+            "options": entry.options,
+            "online": coordinator.online,
+            "source": coordinator.source.diagnostics(),
+            "reading": reading and reading._asdict(),
+            "report": coordinator.data.as_json(coordinator.texts),
+            "failed_estimators": coordinator.data.failed,
+        },
+        TO_REDACT,
+    )

@@ -1,0 +1,38 @@
+"""The base of all entities."""
+
+from typing import override
+
+from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.entity import EntityDescription
+from homeassistant.helpers.update_coordinator import CoordinatorEntity
+
+from .const import DOMAIN
+from .coordinator import BatteryCoordinator
+
+
+class BatteryEntity(CoordinatorEntity[BatteryCoordinator]):
+    """An entity of one battery's device."""
+
+    _attr_has_entity_name = True
+
+    def __init__(
+        self, coordinator: BatteryCoordinator, description: EntityDescription
+    ) -> None:
+        """Attach the entity to the battery."""
+        super().__init__(coordinator)
+        entry = coordinator.config_entry
+        battery = coordinator.data.battery
+        self.entity_description = description
+        self._attr_translation_key = description.key
+        self._attr_unique_id = f"{entry.entry_id}_{description.key}"
+        self._attr_device_info = DeviceInfo(
+            identifiers={(DOMAIN, entry.entry_id)},
+            name=entry.title,
+            model=f"{battery.chemistry.upper()} {battery.rated_kwh:.1f} kWh",
+        )
+
+    @property
+    @override
+    def available(self) -> bool:
+        """Stay available: health does not change because the source is away."""
+        return True

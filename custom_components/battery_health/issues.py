@@ -1,0 +1,72 @@
+"""Faults of the set-up, as Repairs."""
+
+from typing import TYPE_CHECKING
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
+
+from .const import DOMAIN
+from .markup import escape_markdown
+from .model.finding import Note
+from .model.texts import spell
+
+if TYPE_CHECKING:
+    from .coordinator import BatteryCoordinator
+
+
+@callback
+def async_raise_issue(
+    hass: HomeAssistant, entry: ConfigEntry, note: Note, *, persistent: bool = False
+) -> None:
+    """Show the Repair `issues.<key>`. Its texts also get the placeholder `name`."""
+    values = {**note.values, "name": entry.title}
+    ir.async_create_issue(
+        hass,
+        DOMAIN,
+        f"{entry.entry_id}_{note.key}",
+        is_fixable=False,
+        is_persistent=persistent,
+        severity=ir.IssueSeverity.WARNING,
+        translation_key=note.key,
+        translation_placeholders={
+            key: escape_markdown(spell(value)) for key, value in values.items()
+        },
+    )
+
+
+@callback
+def async_clear_issue(hass: HomeAssistant, entry: ConfigEntry, key: str) -> None:
+    """Withdraw a Repair, if it is shown."""
+    ir.async_delete_issue(hass, DOMAIN, f"{entry.entry_id}_{key}")
+
+
+@callback
+def async_delete_issues(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Withdraw every Repair of a battery."""
+    for domain, issue_id in list(ir.async_get(hass).issues):
+        if domain == DOMAIN and issue_id.startswith(entry.entry_id):
+            ir.async_delete_issue(hass, DOMAIN, issue_id)
+
+
+@callback
+def async_follow_faults(coordinator: BatteryCoordinator) -> None:
+    """Keep a Repair open for each fault in the report."""
+    hass, entry = coordinator.hass, coordinator.config_entry
+    shown: dict[str, Note] = {}
+
+    @callback
+    def show(notes: tuple[Note, ...]) -> None:
+        wanted = {note.key: note for note in notes}
+        for key in shown.keys() - wanted.keys():
+            async_clear_issue(hass, entry, shown.pop(key).key)
+        for key, note in wanted.items():
+            if shown.get(key) != note:
+                shown[key] = note
+                async_raise_issue(hass, entry, note)
+
+    show(coordinator.data.faults)
+    entry.async_on_unload(
+        coordinator.async_add_listener(lambda: show(coordinator.data.faults))
+    )
+    entry.async_on_unload(lambda: show(()))

@@ -1,0 +1,45 @@
+"""Wire a battery's source, engine, entities and notices together."""
+
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+
+from .const import CONF_SOURCE, SOURCE_MODBUS
+from .coordinator import BatteryConfigEntry, BatteryCoordinator
+from .issues import async_delete_issues, async_follow_faults
+from .notices import async_dismiss_notices, async_setup_notices
+from .services import async_setup_services
+from .sources.modbus.source import async_create_source as async_create_modbus_source
+from .storage import BatteryStore
+
+PLATFORMS = [Platform.BINARY_SENSOR, Platform.SENSOR]
+_SOURCES = {SOURCE_MODBUS: async_create_modbus_source}
+
+
+async def async_setup(hass: HomeAssistant) -> None:
+    """Set up what all batteries share."""
+    async_setup_services(hass)
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> None:
+    """Start following a battery. Its health shows even while it cannot be reached."""
+    source = await _SOURCES[entry.data[CONF_SOURCE]](hass, entry)
+    coordinator = entry.runtime_data = BatteryCoordinator(hass, entry, source)
+    await coordinator.async_start()
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    async_setup_notices(coordinator)
+    async_follow_faults(coordinator)
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> bool:
+    """Stop following a battery, and save its state."""
+    unloaded = await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+    if unloaded:
+        await entry.runtime_data.async_stop()
+    return unloaded
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> None:
+    """Remove all that was kept for a battery."""
+    await BatteryStore(hass, entry).async_remove()
+    async_dismiss_notices(hass, entry)
+    async_delete_issues(hass, entry)

@@ -1,0 +1,33 @@
+"""From the answers in the battery form to the engine's Battery."""
+
+from collections.abc import Mapping
+from datetime import UTC, datetime
+from typing import Any
+
+from .const import (
+    CONF_CAPACITY,
+    CONF_CAPACITY_UNIT,
+    CONF_CHEMISTRY,
+    CONF_INSTALLED,
+    CONF_KNOWN_CYCLES,
+    CONF_KNOWN_SOH,
+    CONF_NOMINAL_VOLTAGE,
+    UNIT_AH,
+)
+from .model.battery import Battery
+from .model.chemistry import Chemistry
+
+
+def battery_from(answers: Mapping[str, Any]) -> Battery:
+    """Return the battery that an entry stores under CONF_BATTERY."""
+    in_ah = answers[CONF_CAPACITY_UNIT] == UNIT_AH
+    date = answers.get(CONF_INSTALLED)
+    return Battery.from_nameplate(
+        Chemistry(answers[CONF_CHEMISTRY]),
+        rated_ah=answers[CONF_CAPACITY] if in_ah else None,
+        rated_kwh=None if in_ah else answers[CONF_CAPACITY],
+        nominal_voltage_v=answers.get(CONF_NOMINAL_VOLTAGE),
+        installed=date and datetime.fromisoformat(date).replace(tzinfo=UTC).timestamp(),
+        known_soh_percent=answers.get(CONF_KNOWN_SOH),
+        known_cycles=answers.get(CONF_KNOWN_CYCLES),
+    )

@@ -1,0 +1,7 @@
+get_report:
+  fields:
+    config_entry_id: &battery
+      required: true
+      selector:
+        config_entry:
+          integration: battery_health

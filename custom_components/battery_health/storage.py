@@ -1,0 +1,124 @@
+"""Keep a battery's state: all of it in a Store, its lifetime part in the entry too."""
+
+from collections.abc import Callable
+import logging
+from pathlib import Path
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import (
+    ConfigEntryError,
+    HomeAssistantError,
+    UnsupportedStorageVersionError,
+)
+from homeassistant.helpers.storage import Store
+
+from .const import CONF_CHECKPOINT, DOMAIN
+from .issues import async_raise_issue
+from .model.finding import Note
+from .model.part import NewerStateError, StateError
+from .model.units import iso
+from .monitor import Monitor
+
+_LOGGER = logging.getLogger(__name__)
+
+# The version of the envelope. Each part of the state carries one of its own.
+STORAGE_VERSION = 1
+
+
+class BatteryStore:
+    """The two copies of one battery's state."""
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        """Point at the entry's Store."""
+        self._hass = hass
+        self._entry = entry
+        self._store = self._open("")
+        self._damaged = Path(f"{self._store.path}.damaged")
+
+    async def async_load(self, create: Callable[[], Monitor]) -> Monitor:
+        """Return a monitor with the latest state that either copy can give."""
+        checkpoint = self._entry.data.get(CONF_CHECKPOINT)
+        try:
+            saved = await self._async_read()
+            monitor, lost = await self._hass.async_add_executor_job(
+                self._restore, create, saved, checkpoint
+            )
+        except (NewerStateError, UnsupportedStorageVersionError) as err:
+            raise ConfigEntryError(
+                translation_domain=DOMAIN, translation_key="state_too_new"
+            ) from err
+        if lost:
+            async_raise_issue(self._hass, self._entry, lost, persistent=True)
+        return monitor
+
+    async def async_save(self, state: dict[str, Any]) -> None:
+        """Write the whole state."""
+        await self._store.async_save(state)
+
+    @callback
+    def async_checkpoint(self, state: dict[str, Any]) -> None:
+        """Write the lifetime state. This rewrites the file of all config entries."""
+        self._hass.config_entries.async_update_entry(
+            self._entry, data=self._entry.data | {CONF_CHECKPOINT: state}
+        )
+
+    async def async_remove(self) -> None:
+        """Delete the battery's files."""
+        await self._store.async_remove()
+        await self._hass.async_add_executor_job(self._damaged.unlink, True)
+
+    def _open(self, suffix: str) -> Store[dict[str, Any]]:
+        return Store(
+            self._hass,
+            STORAGE_VERSION,
+            f"{DOMAIN}.{self._entry.entry_id}{suffix}",
+            atomic_writes=True,
+            serialize_in_event_loop=False,
+        )
+
+    async def _async_read(self) -> dict[str, Any] | None:
+        try:
+            return await self._store.async_load()
+        except UnsupportedStorageVersionError:
+            raise
+        except HomeAssistantError, KeyError, TypeError:
+            return {}  # Not shaped like a Store; restoring it reports the damage.
+
+    def _restore(
+        self,
+        create: Callable[[], Monitor],
+        saved: dict[str, Any] | None,
+        checkpoint: dict[str, Any] | None,
+    ) -> tuple[Monitor, Note | None]:
+        """Return the best monitor, and what to tell the owner if it is not whole."""
+        lifetime = self._try(create, checkpoint)
+        whole = self._try(create, saved)
+        if whole and (not lifetime or whole.last_time >= lifetime.last_time):
+            return whole, None
+        if saved is not None and not whole and Path(self._store.path).exists():
+            Path(self._store.path).replace(self._damaged)
+        if lifetime is None:
+            first_start = saved is None and checkpoint is None
+            return create(), None if first_start else Note("state_lost")
+        if whole and saved and checkpoint:
+            # The Store fell behind, as on a full disk. Its history still holds.
+            lifetime = self._try(create, saved | checkpoint) or lifetime
+        date = f"{iso(max(0.0, lifetime.last_time)):.10}"
+        return lifetime, Note("state_restored", {"date": date})
+
+    def _try(
+        self, create: Callable[[], Monitor], state: dict[str, Any] | None
+    ) -> Monitor | None:
+        if state is None:
+            return None
+        monitor = create()
+        try:
+            monitor.restore(state)
+        except NewerStateError:
+            raise
+        except StateError as err:
+            _LOGGER.warning("Saved state of %s: %s", self._entry.title, err)
+            return None
+        return monitor
