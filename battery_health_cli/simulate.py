@@ -1,0 +1,98 @@
+"""Serve a simulated battery, or play a log, over Modbus TCP."""
+
+import argparse
+import asyncio
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count
+import logging
+from math import inf
+from pathlib import Path
+import signal
+import time
+
+from custom_components.battery_health.model.reading import Reading
+from custom_components.battery_health.sources.logs import LogError, read_logs
+from custom_components.battery_health.sources.modbus.catalogue import profile_names
+
+from .errors import CommandError
+from .simulator.household import Household
+from .simulator.server import HOST, serve
+
+# Modbus's own port, 502, needs root.
+_PORT = 5020
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Describe the command line."""
+    parser.add_argument(
+        "--profile",
+        choices=profile_names(),
+        default="victron",
+        metavar="NAME",
+        help="the device to answer as: %(choices)s (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--port",
+        type=int,
+        default=_PORT,
+        metavar="N",
+        help="the TCP port, or 0 for any free one (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--log",
+        type=Path,
+        metavar="FILE",
+        help="play this log instead of simulating a solar household",
+    )
+    parser.add_argument(
+        "--speed",
+        type=float,
+        default=1.0,
+        metavar="N",
+        help="run this many times faster than real time",
+    )
+
+
+def run(arguments: argparse.Namespace) -> None:
+    """Serve until a signal comes."""
+    if not 0 <= arguments.port <= 0xFFFF:
+        raise CommandError("--port must be from 0 to 65535")
+    if not 0 < arguments.speed < inf:
+        raise CommandError("--speed must be above 0")
+    logging.getLogger("pymodbus").setLevel(logging.CRITICAL)
+    readings = read_logs([arguments.log]) if arguments.log else _live(arguments.speed)
+    try:
+        with suppress(asyncio.CancelledError):
+            asyncio.run(_play(arguments, readings))
+    except LogError as err:
+        raise CommandError(str(err)) from err
+
+
+def _live(speed: float) -> Iterator[Reading]:
+    """Yield a reading for each real second, for ever."""
+    return map(Household().step, count(time.time(), speed))
+
+
+async def _play(arguments: argparse.Namespace, readings: Iterator[Reading]) -> None:
+    loop, task = asyncio.get_running_loop(), asyncio.current_task()
+    assert task is not None
+    for number in (signal.SIGINT, signal.SIGTERM):
+        with suppress(NotImplementedError):  # Windows has only KeyboardInterrupt.
+            loop.add_signal_handler(number, task.cancel)
+    if (first := next(readings, None)) is None:
+        raise CommandError(f"{arguments.log}: there are no readings")
+    async with serve(arguments.profile, arguments.port) as device:
+        await device.publish(first)
+        print(
+            f"Serving a simulated {device.profile.title} on {HOST}:{device.port}, "
+            f"unit {device.unit_id}. Ctrl-C stops it.",
+            flush=True,
+        )
+        started = loop.time()
+        for reading in readings:
+            due = started + (reading.time - first.time) / arguments.speed
+            await asyncio.sleep(due - loop.time())
+            await device.publish(reading)
+        print("The log has ended. Its last reading stays.", flush=True)
+        await asyncio.Event().wait()

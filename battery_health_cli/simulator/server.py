@@ -1,0 +1,71 @@
+"""A Modbus TCP server on 127.0.0.1 that answers as a device of any profile would."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from typing import cast
+
+from pymodbus.constants import ExcCodes
+from pymodbus.server import ModbusTcpServer
+from pymodbus.simulator import DataType, SimData, SimDevice
+
+from custom_components.battery_health.model.reading import Reading
+from custom_components.battery_health.sources.modbus.catalogue import load_profile
+from custom_components.battery_health.sources.modbus.profile import Profile
+
+from .server_words import Words, encode
+
+HOST = "127.0.0.1"
+_TABLES = {3: "holding", 4: "input"}
+_EVERY_UNIT = 0  # pymodbus sends requests for unknown units to this one.
+
+
+class SimulatedDevice:
+    """Holds the latest reading, for any unit id that asks."""
+
+    def __init__(self, profile: Profile) -> None:
+        """Start with every register at 0."""
+        self.profile = profile
+        self.unit_id = profile.defaults.unit_ids[0]
+        self.port = 0
+        self._words: Words = {}
+
+    async def publish(self, reading: Reading) -> None:
+        """Answer with this reading from now on."""
+        self._words = encode(self.profile.registers, reading, f"SIM{self.port}")
+
+    async def answer(
+        self,
+        function_code: int,
+        first_address: int,
+        address: int,
+        count: int,
+        memory: list[int],
+        _written: list[int] | list[bool] | None,
+    ) -> ExcCodes | None:
+        """Put the words that are asked for into the server's memory."""
+        if (table := _TABLES.get(function_code)) is None:
+            return ExcCodes.ILLEGAL_FUNCTION
+        for at in range(address, address + count):
+            memory[at - first_address] = self._words.get((table, at), 0)
+        return None
+
+
+@asynccontextmanager
+async def serve(profile_name: str, port: int = 0) -> AsyncIterator[SimulatedDevice]:
+    """Serve for the length of the context. Port 0 takes any free port."""
+    profile = await asyncio.to_thread(load_profile, profile_name)
+    device = SimulatedDevice(profile)
+    first = min(register.address for register in profile.registers)
+    count = max(register.last for register in profile.registers) - first + 1
+    memory = SimData(first, count=count, values=0, datatype=DataType.REGISTERS)
+    server = ModbusTcpServer(
+        SimDevice(_EVERY_UNIT, memory, action=device.answer), address=(HOST, port)
+    )
+    if not await server.listen():
+        raise OSError(f"cannot listen on {HOST}:{port}; is the port in use?")
+    device.port = cast(asyncio.Server, server.transport).sockets[0].getsockname()[1]
+    try:
+        yield device
+    finally:
+        await server.shutdown()  # type: ignore[no-untyped-call]

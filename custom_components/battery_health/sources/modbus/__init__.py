@@ -1,0 +1,1 @@
+"""Read a battery over Modbus. Only `source` knows of Home Assistant."""

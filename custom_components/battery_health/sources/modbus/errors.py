@@ -1,0 +1,23 @@
+"""Why a device gave no reading."""
+
+from enum import StrEnum
+
+
+class Fault(StrEnum):
+    """A cause. Each value is a translation key."""
+
+    CANNOT_CONNECT = "modbus_cannot_connect"
+    NO_ANSWER = "modbus_no_answer"
+    GARBLED = "modbus_garbled"
+    REFUSED = "modbus_refused"
+    NO_BATTERY = "modbus_no_battery"
+    LINK_CONFLICT = "modbus_link_conflict"
+
+
+class DeviceError(Exception):
+    """A read failed."""
+
+    def __init__(self, fault: Fault) -> None:
+        """Name the cause."""
+        super().__init__(fault)
+        self.fault = fault
