@@ -1,0 +1,1 @@
+"""A real Home Assistant that polls simulated batteries."""

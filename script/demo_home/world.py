@@ -1,0 +1,92 @@
+"""The simulated inverters, which carry on from one run of the demo to the next."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager
+from functools import partial
+from hashlib import sha256
+from multiprocessing import Pool
+from pathlib import Path
+import pickle
+import shutil
+import signal
+import socket
+import time
+
+from battery_health_cli.simulator.server import SimulatedDevice, serve
+
+from . import config
+from .batteries import DemoBattery, live_until, monitored, spare
+from .hass import HOST
+
+ROOT = Path(__file__).parents[2]
+_SOURCES = ("battery_health_cli/simulator", "custom_components", "script/demo_home")
+_TICK_S = 1.0
+
+
+def is_free(port: int) -> bool:
+    """Return whether a server could listen on this port."""
+    try:
+        socket.create_server((HOST, port)).close()
+    except OSError:
+        return False
+    return True
+
+
+class World:
+    """The batteries of one configuration folder. The last is not yet set up."""
+
+    def __init__(self, folder: Path, port: int, *, fresh: bool) -> None:
+        """Take up the last run, unless the code has changed or a port has gone."""
+        self._folder = folder
+        self._saved = folder / f"batteries-{_code_digest()}.pickle"
+        self._new = fresh or not self._saved.exists()
+        if not self._new:
+            self._batteries: list[DemoBattery] = pickle.loads(self._saved.read_bytes())
+            self._new = not all(is_free(battery.port) for battery in self._batteries)
+        if self._new:
+            print("Simulating years of history", flush=True)
+            shutil.rmtree(folder, ignore_errors=True)
+            folder.mkdir(parents=True)
+            config.write_home(folder, port)
+            self._batteries = [*_lived(monitored()), spare()]
+
+    @asynccontextmanager
+    async def served(self) -> AsyncIterator[None]:
+        """Serve every battery over Modbus for the length of the context."""
+        async with AsyncExitStack() as stack:
+            pairs = []
+            for battery in self._batteries:
+                serving = serve(battery.profile, battery.port)
+                device = await stack.enter_async_context(serving)
+                battery.port = device.port
+                pairs.append((battery, device))
+            if self._new:
+                config.write_batteries(self._folder, pairs[:-1])
+                *shown, unused = self._batteries
+                config.write_dashboard(self._folder, shown, unused)
+            self._saved.unlink(missing_ok=True)  # A run that is killed starts afresh.
+            stack.callback(self._save)
+            stack.callback(asyncio.create_task(_publish(pairs)).cancel)
+            yield
+
+    def _save(self) -> None:
+        self._saved.write_bytes(pickle.dumps(self._batteries))
+
+
+async def _publish(pairs: list[tuple[DemoBattery, SimulatedDevice]]) -> None:
+    while True:
+        for battery, device in pairs:
+            await device.publish(battery.home.step(time.time()))
+        await asyncio.sleep(_TICK_S)
+
+
+def _lived(batteries: list[DemoBattery]) -> list[DemoBattery]:
+    # Ctrl-C reaches the workers too; leaving the context is what ends them.
+    with Pool(len(batteries), signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+        return pool.map(partial(live_until, time.time()), batteries)
+
+
+def _code_digest() -> str:
+    files = sorted(file for name in _SOURCES for file in (ROOT / name).rglob("*.py"))
+    return sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:12]
