@@ -26,7 +26,7 @@ _RESTART_PERCENT = 3.0
 
 @dataclass
 class Household:
-    """A home in the northern hemisphere whose noon is at 12:00 UTC.
+    """A home in the northern hemisphere.
 
     The seed fixes the weather and the load, however often it is polled.
     """
@@ -43,6 +43,8 @@ class Household:
     ambient_c: float = 20.0
     seasons: float = 1.0
     """How much sun and temperature vary over a year; 0 for not at all."""
+    utc_offset_s: float = 0.0
+    """How far the time of day is ahead of UTC."""
     command_a: float | None = None
     """A current that overrides sun, load and reserve, but not full and empty."""
     sensors: Sensors = field(default_factory=Sensors)
@@ -77,7 +79,7 @@ class Household:
 
     def _run(self, time: float, step_s: float) -> None:
         battery, bms, model = self.battery, self.bms, self.battery.model
-        day, second = divmod(time, DAY_S)
+        day, second = divmod(time + self.utc_offset_s, DAY_S)
         if day != self._day:
             self._plan(int(day))
         wanted_a = self._wanted_a(self._surplus_w[int(second / _SLOT_S)])

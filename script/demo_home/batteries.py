@@ -8,7 +8,7 @@ from battery_health_cli.simulator.battery import SimulatedBattery
 from battery_health_cli.simulator.household import Household
 from custom_components.battery_health import const
 from custom_components.battery_health.model.chemistry import Chemistry
-from custom_components.battery_health.model.units import DAY_S
+from custom_components.battery_health.model.units import DAY_S, HOUR_S
 from custom_components.battery_health.monitor import Monitor
 from custom_components.battery_health.nameplate import battery_from
 
@@ -25,6 +25,8 @@ class DemoBattery:
     profile: str
     home: Household
     age_days: int = 0
+    hour: float = 12
+    """The time of day there when the demo begins, so that current is flowing."""
     port: int = 0
     answers: dict[str, Any] = field(default_factory=dict)
     """What an installer would have typed into the battery form."""
@@ -37,12 +39,19 @@ def monitored() -> list[DemoBattery]:
     sound = SimulatedBattery(Chemistry.LFP, 200, 51.2, fade_percent_per_year=2.2)
     failing = SimulatedBattery(Chemistry.AGM, 220, 24, fade_percent_per_year=9)
     return [
-        DemoBattery("Home battery", "goodwe_et", Household(sound, seed=1), 1280),
+        DemoBattery(
+            "Home battery",
+            "goodwe_et",
+            Household(sound, seed=1, solar_c=0.6, seasons=0.6),
+            age_days=1280,
+            hour=16.5,
+        ),
         DemoBattery(
             "Cabin battery",
             "victron",
             Household(failing, seed=2, daily_use=0.7, ambient_c=26),
-            1170,
+            age_days=1170,
+            hour=11,
         ),
     ]
 
@@ -56,6 +65,7 @@ def spare() -> DemoBattery:
 def live_until(now: float, battery: DemoBattery) -> DemoBattery:
     """Simulate a battery's life so far, and have the engine follow it."""
     home, time = battery.home, now - battery.age_days * DAY_S
+    home.utc_offset_s = (battery.hour * HOUR_S - now) % DAY_S
     battery.answers = {
         const.CONF_CHEMISTRY: home.battery.chemistry.value,
         const.CONF_CAPACITY: home.battery.rated_ah,
