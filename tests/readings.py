@@ -1,5 +1,9 @@
 """Batteries and readings for tests of the engine."""
 
+from dataclasses import dataclass
+
+from custom_components.battery_health.estimators.base import Estimator
+from custom_components.battery_health.model.finding import Finding
 from custom_components.battery_health.model.battery import Battery
 from custom_components.battery_health.model.chemistry import Chemistry
 from custom_components.battery_health.model.reading import Reading
@@ -34,3 +38,28 @@ def replay(readings, of=None, **arguments):
         monitor.feed(reading)
     monitor.flush()
     return monitor
+
+
+@dataclass
+class NoState:
+    pass
+
+
+def recorder(*kinds, finders=()):
+    """Return an estimator that only collects these events, and its list of them."""
+    seen = []
+
+    class Recorder(Estimator):
+        key = "recorder"
+        state_type = NoState
+        events = kinds
+        detectors = finders
+
+        def handle(self, event):
+            seen.append(event)
+            return False
+
+        def finding(self):
+            return Finding()
+
+    return Recorder, seen

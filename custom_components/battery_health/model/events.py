@@ -26,7 +26,7 @@ class Slice(NamedTuple):
     end: float
     mode: Mode
     ends_period: bool
-    """The mode changes after this slice, or a gap follows."""
+    """The period ends with this slice. A Gap ends one too, whatever this said."""
     charged_ah: float
     discharged_ah: float
     charged_kwh: float

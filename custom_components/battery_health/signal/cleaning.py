@@ -176,6 +176,8 @@ def _all_zero(reading: Reading) -> bool:
 
     Zero flow alone is a rest, and with zero SOC an empty battery.
     """
-    flow = reading.current_a or reading.power_w
-    others = (reading.voltage_v, reading.soc_percent, reading.temperature_c)
-    return not flow and not any(others) and (others[0] == 0 or others[1:] == (0, 0))
+    if reading.current_a or reading.power_w or reading.soc_percent:
+        return False
+    if reading.voltage_v is not None:
+        return reading.voltage_v == 0
+    return reading.soc_percent == 0 == reading.temperature_c
