@@ -55,6 +55,7 @@ def run(arguments: Namespace) -> None:
     """Replay the logs and print the result."""
     points: dict[float, Point] = {}
     size = sum(path.stat().st_size for path in arguments.files if path.is_file())
+    tqdm.monitor_interval = 0  # The bar needs no thread of its own.
     with tqdm(total=size, unit="B", unit_scale=True, leave=False, disable=None) as bar:
         try:
             monitor = _replay(read_logs(arguments.files, bar.update), arguments, points)

@@ -1,5 +1,6 @@
 """Fixtures for all tests."""
 
+import logging
 from pathlib import Path
 from unittest.mock import AsyncMock, patch
 
@@ -27,6 +28,7 @@ def shared():
 @pytest.fixture
 def integration(recorder_mock, enable_custom_integrations, hass):
     """Let Home Assistant find the integration. Request it before `hass`."""
+    logging.getLogger("sqlalchemy.engine").setLevel(logging.WARNING)
 
 
 @pytest.fixture

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from custom_components.battery_health.estimators.base import Estimator
-from custom_components.battery_health.model.finding import Finding
 from custom_components.battery_health.model.battery import Battery
 from custom_components.battery_health.model.chemistry import Chemistry
+from custom_components.battery_health.model.finding import Finding
 from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.monitor import Monitor
 

@@ -53,7 +53,10 @@ async def test_a_battery_is_added_once(hass, device):
         ({"name": " "}, {"name": "name_empty"}),
         ({"nominal_voltage_v": None}, {"nominal_voltage_v": "voltage_needed"}),
         ({"nominal_voltage_v": 12}, {"nominal_voltage_v": "voltage_mismatch"}),
-        ({"capacity": 5120, "capacity_unit": "kwh"}, {"capacity": "capacity_too_large"}),
+        (
+            {"capacity": 5120, "capacity_unit": "kwh"},
+            {"capacity": "capacity_too_large"},
+        ),
         ({"capacity": 5.12}, {"capacity": "capacity_too_small"}),
         ({"installed": "2999-01-01"}, {"installed": "date_impossible"}),
     ],

@@ -78,7 +78,9 @@ async def test_a_restart_changes_no_figure(hass, entry, meanwhile):
 async def test_the_checkpoint_stands_in_for_a_bad_store(hass, entry, file, content):
     before = await get_report(hass, entry)
     await restart(
-        hass, entry, file.unlink if content is None else lambda: file.write_text(content)
+        hass,
+        entry,
+        file.unlink if content is None else lambda: file.write_text(content),
     )
     after = await get_report(hass, entry)
     assert [after[key] for key in LIFETIME] == [before[key] for key in LIFETIME]
@@ -105,7 +107,7 @@ async def test_losing_both_copies_is_reported(hass, entry, file):
 
     await restart(hass, entry, lose)
     assert repairs(hass) == ["state_lost"]
-    assert '"counting": 1' in Path(f"{file}.damaged").read_text()
+    assert '"counting": 1' in file.with_name(f"{file.name}.damaged").read_text()
 
 
 @pytest.mark.parametrize(

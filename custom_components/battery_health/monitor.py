@@ -118,7 +118,12 @@ class Monitor:
 
     def setting_groups(self) -> dict[str, tuple[Setting, ...]]:
         """Return the settings of every part that has some, by group."""
-        return {part.key: part.settings for part in self._parts() if part.settings}
+        chemistry = self.battery.chemistry
+        groups = {
+            part.key: tuple(s for s in part.settings if chemistry in s.chemistries)
+            for part in self._parts()
+        }
+        return {key: settings for key, settings in groups.items() if settings}
 
     def save(self) -> dict[str, Any]:
         """Return the whole state as JSON data."""

@@ -59,7 +59,7 @@ def test_a_lull_ends_a_discharge_after_some_readings(quiet_readings, periods):
 def test_a_change_of_temperature_cuts_the_slice():
     readings = [Reading(START + 60 * n, -10, temperature_c=n / 2) for n in range(7)]
     slices, _ = events_of(readings, Slice)
-    assert [s.first.temperature_c for s in slices] == [0, 1, 2]
+    assert [s.first.temperature_c for s in slices] == [0, 0.5, 1.5, 2.5]
 
 
 def test_a_tapered_charge_resets_the_own_count():

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .battery import Battery
+from .chemistry import Chemistry
 
 type SettingValue = float | bool | str
 type Options = Mapping[str, Mapping[str, Any]]
@@ -22,6 +23,8 @@ class Setting:
     maximum: float = 100
     unit: str | None = None
     choices: tuple[str, ...] = ()
+    chemistries: frozenset[Chemistry] = frozenset(Chemistry)
+    """For others it is left out of the form."""
 
     def default_for(self, battery: Battery) -> SettingValue | None:
         """Return the value that holds unless the owner changes it."""

@@ -77,6 +77,7 @@ class Counter(Part[CounterState]):
             if (
                 mode is not state.mode
                 or time - first.time >= _SLICE_S
+                or first.time == state.first_time  # Give a new battery a quick start.
                 or (
                     temperature_c != first.temperature_c
                     and _apart(temperature_c, first.temperature_c)
