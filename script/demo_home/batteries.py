@@ -43,7 +43,7 @@ def monitored() -> list[DemoBattery]:
             "Home battery",
             "goodwe_et",
             Household(sound, seed=1, solar_c=0.6, seasons=0.6),
-            age_days=1280,
+            age_days=1100,
             hour=16.5,
         ),
         DemoBattery(
