@@ -5,6 +5,7 @@ cell B1 (doi:10.1016/j.est.2023.109042), and LTO its 10 Ah NMC/LTO cell (data of
 doi:10.1016/j.jpowsour.2020.228566).
 """
 
+from itertools import pairwise
 from math import exp, log
 from typing import NamedTuple
 
@@ -25,7 +26,7 @@ class Law(NamedTuple):
 
 
 # In days, by SOC in percent.
-HOLDING_LAWS: dict[Chemistry, dict[int, Law]] = {
+_HOLDING_LAWS: dict[Chemistry, dict[int, Law]] = {
     Chemistry.LFP: {
         10: Law(-4782, 7.757, 0.675),
         30: Law(-3866, 6.092, 0.550),
@@ -72,3 +73,18 @@ CYCLING_LAWS: dict[Chemistry, dict[tuple[int, int], Law]] = {
         for _, low, high in CYCLING_MODES
     },
 }
+
+
+def holding_law(chemistry: Chemistry, soc: float) -> Law | None:
+    """Return the calendar law at an SOC from 0 to 1, if the chemistry has one.
+
+    It blends the two nearest rows, so that one point of SOC never makes a step.
+    """
+    percent = min(100.0, 100 * soc)
+    for (low, below), (high, above) in pairwise(_HOLDING_LAWS[chemistry].items()):
+        if percent <= high:
+            share = max(0.0, (percent - low) / (high - low))
+            return Law(
+                *(a + share * (b - a) for a, b in zip(below, above, strict=True))
+            )
+    return None

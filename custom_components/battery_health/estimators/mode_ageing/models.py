@@ -8,7 +8,7 @@ from typing import NamedTuple, override
 from ...model.chemistry import Chemistry
 from ...model.cycle_life import RATED_LOSS_PERCENT, CycleLife
 from ...model.units import DAY_S, YEAR_S, ZERO_CELSIUS_K
-from .laws import CYCLING_LAWS, HOLDING_LAWS, Law
+from .laws import CYCLING_LAWS, holding_law
 from .modes import CYCLING_MODES, AgeingMode, narrowest
 
 # The laws were fitted from 10 to 45 °C, and are not stretched beyond these.
@@ -88,7 +88,7 @@ class Lithium(Model):
     @property
     @override
     def exponents(self) -> Losses:
-        holding = self._holding_law(0.7)
+        holding = holding_law(self.chemistry, 0.7)
         cycling = CYCLING_LAWS[self.chemistry][10, 100]
         return Losses(holding.exponent if holding else 1.0, cycling.exponent, 0.5, 1.0)
 
@@ -96,7 +96,7 @@ class Lithium(Model):
     def advance(self, losses: Losses, use: Use) -> Losses:
         holding, cycling, fast, fast_high = losses
         kelvin = _kelvin(use.temperature_c)
-        if law := self._holding_law(use.soc_mean):
+        if law := holding_law(self.chemistry, use.soc_mean):
             holding = _carry(holding, law.rate(kelvin), law.exponent, use.days)
         if use.cycles:
             mode = narrowest(CYCLING_MODES, use.soc_low, use.soc_high)
@@ -116,12 +116,6 @@ class Lithium(Model):
     @override
     def total(self, losses: Losses) -> float:
         return sum(losses)
-
-    def _holding_law(self, soc: float) -> Law | None:
-        laws = HOLDING_LAWS[self.chemistry]
-        # Rounded, so that noise cannot decide between two rows that are as near.
-        percent = round(100 * soc)
-        return laws[min(laws, key=lambda row: abs(row - percent))] if laws else None
 
 
 @dataclass(frozen=True)
