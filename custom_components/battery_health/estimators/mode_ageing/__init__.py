@@ -1,6 +1,5 @@
 """Capacity loss from the time spent in each operating mode (JP 7710052 B2)."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from math import exp, inf, pow as power
@@ -28,10 +27,6 @@ _FLOAT_LIFE_YEARS = {Chemistry.FLOODED: 10, Chemistry.AGM: 8, Chemistry.GEL: 12}
 _LEAST_SCALE = 0.8
 # A gap is taken to be like the week before it.
 _USUAL_DAYS = 7.0
-
-
-def _lithium(value: float) -> Callable[[Battery], float | None]:
-    return lambda battery: value if battery.chemistry in LITHIUM else None
 
 
 @dataclass(slots=True)
@@ -83,21 +78,24 @@ class ModeAgeing(Estimator[ModeAgeingState]):
             "°C",
         ),
         # The term describes plating on graphite, which LTO cells do not have.
-        Setting("fast_charge", lambda b: b.chemistry in {Chemistry.LFP, Chemistry.NMC}),
-        # Just above the 0.25C that the cycling laws already include.
-        Setting("fast_charge_c_rate", _lithium(0.3), 0.05, 5, "C"),
-        # The one factor that the patent states.
-        Setting("fast_charge_capacity_factor", _lithium(0.8649), 0.5, 1),
         Setting(
-            "float_life_years", lambda b: _FLOAT_LIFE_YEARS.get(b.chemistry), 1, 30
+            "fast_charge",
+            lambda b: b.chemistry in {Chemistry.LFP, Chemistry.NMC},
+            chemistries=LITHIUM,
+        ),
+        # Just above the 0.25C that the cycling laws already include.
+        Setting("fast_charge_c_rate", 0.3, 0.05, 5, "C", chemistries=LITHIUM),
+        # The one factor that the patent states.
+        Setting("fast_charge_capacity_factor", 0.8649, 0.5, 1, chemistries=LITHIUM),
+        Setting(
+            "float_life_years",
+            lambda b: _FLOAT_LIFE_YEARS.get(b.chemistry),
+            1,
+            30,
+            chemistries=LEAD_ACID,
         ),
         # Judgement: sources name part charge as the main cause of early failure.
-        Setting(
-            "half_charged_factor",
-            lambda b: 2 if b.chemistry in LEAD_ACID else None,
-            1,
-            10,
-        ),
+        Setting("half_charged_factor", 2, 1, 10, chemistries=LEAD_ACID),
     )
 
     def __init__(self, battery: Battery, options: Options) -> None:
