@@ -109,7 +109,7 @@ def test_a_faster_discharge_counts_as_deeper():
 
 
 def test_slices_are_each_weighed_at_their_own_rate():
-    readings = stages((1, -40), (3, -10))
+    readings = stages((1, -40), (3, -10), step_s=900)
     fast = (4**0.2) ** 0.5 * (0.4 / 0.7) ** 1.5
     slow = 1 - (0.4 / 0.7) ** 1.5
     assert ct(run(readings, ct_calculation="slices")) == pytest.approx(fast + slow)
