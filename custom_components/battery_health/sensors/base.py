@@ -1,0 +1,23 @@
+"""What describes a sensor."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from homeassistant.components.sensor import (
+    SensorEntityDescription,
+)
+
+from ..coordinator import BatteryCoordinator
+from ..model.report import Report
+
+
+@dataclass(frozen=True, kw_only=True)
+class BatterySensorDescription(SensorEntityDescription):
+    """Describes a sensor that reads the report."""
+
+    value_fn: Callable[[Report], Any]
+    attributes_fn: Callable[[Report], dict[str, Any] | None] = lambda _: None
+    has_fn: Callable[[BatteryCoordinator], bool] = lambda _: True
+    live: bool = False
+    """It goes unavailable while the source is away."""

@@ -1,0 +1,38 @@
+"""The sensors that estimators declare."""
+
+from collections.abc import Iterator
+
+from homeassistant.components.sensor import (
+    SensorDeviceClass,
+    SensorStateClass,
+)
+from homeassistant.const import EntityCategory
+
+from ..coordinator import BatteryCoordinator
+from ..model.finding import Output
+from .base import BatterySensorDescription
+
+
+def declared(coordinator: BatteryCoordinator) -> Iterator[BatterySensorDescription]:
+    """Describe the outputs of each estimator that the source can feed."""
+    for kind in coordinator.monitor.panel.types:
+        if (
+            coordinator.data.battery.chemistry in kind.chemistries
+            and kind.needs <= coordinator.source.signals
+        ):
+            yield from (_describe(kind.key, output) for output in kind.outputs)
+
+
+def _describe(estimator: str, output: Output) -> BatterySensorDescription:
+    return BatterySensorDescription(
+        key=output.sensor_key or output.key,
+        device_class=SensorDeviceClass.ENUM if output.options else None,
+        options=list(output.options) or None,
+        native_unit_of_measurement=output.unit,
+        state_class=None if output.options else SensorStateClass.MEASUREMENT,
+        suggested_display_precision=None if output.options else output.precision,
+        entity_category=None if output.primary else EntityCategory.DIAGNOSTIC,
+        entity_registry_enabled_default=output.primary,
+        value_fn=lambda report: report.output(estimator, output.key),
+        live=output.live,
+    )
