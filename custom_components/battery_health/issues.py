@@ -1,15 +1,18 @@
 """Faults of the set-up, as Repairs."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+import json
+from typing import TYPE_CHECKING, Any
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
-from .const import DOMAIN
+from .const import CONF_BATTERY, CONF_CONNECTION, DOMAIN
 from .markup import escape_markdown
 from .model.finding import Note
 from .model.texts import spell
+from .nameplate import answers_for
 
 if TYPE_CHECKING:
     from .coordinator import BatteryCoordinator
@@ -17,15 +20,28 @@ if TYPE_CHECKING:
 
 @callback
 def async_raise_issue(
-    hass: HomeAssistant, entry: ConfigEntry, note: Note, *, persistent: bool = False
+    hass: HomeAssistant,
+    entry: ConfigEntry,
+    note: Note,
+    *,
+    connection: Mapping[str, Any] | None = None,
+    persistent: bool = False,
 ) -> None:
-    """Show the Repair `issues.<key>`. Its texts also get the placeholder `name`."""
+    """Show the Repair `issues.<key>`. Its texts also get the placeholder `name`.
+
+    It can be fixed if the note has a fix, or with changes to the `connection`.
+    """
+    changes = {
+        CONF_BATTERY: answers_for(note.fix, entry.data[CONF_BATTERY]),
+        CONF_CONNECTION: dict(connection or {}),
+    }
     values = {**note.values, "name": entry.title}
     ir.async_create_issue(
         hass,
         DOMAIN,
         f"{entry.entry_id}_{note.key}",
-        is_fixable=False,
+        data={"entry_id": entry.entry_id, "changes": json.dumps(changes)},
+        is_fixable=any(changes.values()),
         is_persistent=persistent,
         severity=ir.IssueSeverity.WARNING,
         translation_key=note.key,

@@ -31,3 +31,16 @@ def battery_from(answers: Mapping[str, Any]) -> Battery:
         known_soh_percent=answers.get(CONF_KNOWN_SOH),
         known_cycles=answers.get(CONF_KNOWN_CYCLES),
     )
+
+
+def answers_for(fix: Mapping[str, float], answers: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the answers that give a battery the figures of a fault's fix."""
+    changed = {}
+    if volts := fix.get("nominal_voltage_v"):
+        changed[CONF_NOMINAL_VOLTAGE] = round(volts, 1)
+    if rated_ah := fix.get("rated_ah"):
+        volts = volts or battery_from(answers).nominal_voltage_v
+        in_ah = answers[CONF_CAPACITY_UNIT] == UNIT_AH
+        changed[CONF_CAPACITY] = round(rated_ah * (1 if in_ah else volts / 1000), 2)
+        return changed | {CONF_CAPACITY_UNIT: answers[CONF_CAPACITY_UNIT]}
+    return changed
