@@ -1,6 +1,6 @@
 """The engine as one object: readings in, reports out."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from math import inf
 from typing import Any
 
@@ -10,6 +10,7 @@ from .assessment.panel import Panel
 from .assessment.warnings import Warnings
 from .estimators.registry import ESTIMATORS, EstimatorType
 from .model.battery import Battery
+from .model.events import Gap
 from .model.finding import Finding
 from .model.part import Part, StateError
 from .model.reading import Reading
@@ -18,6 +19,8 @@ from .model.settings import Options, Setting
 from .signal.calendar import Calendar
 from .signal.cleaning import Cleaner
 from .signal.counting import Counter
+from .signal.coverage import Coverage, Span, outside
+from .signal.stalls import Stalls
 
 
 class Monitor:
@@ -35,15 +38,17 @@ class Monitor:
         self.battery = battery
         self.on_point = on_point
         self.panel = Panel(estimators, battery, options)
-        self._cleaner = Cleaner(battery, options, self._advance)
-        self._counter = Counter(battery, options, self._emit)
+        self._stalls = Stalls(battery, options, self._advance)
+        self._cleaner = Cleaner(battery, options, self._stalls.feed)
+        self._counter = Counter(battery, options, self._on_count)
+        self._coverage = Coverage(battery, options)
         kinds = (k for member in self.panel.members.values() for k in member.detectors)
         self._detectors = [
             k(battery, options, self._emit) for k in dict.fromkeys(kinds)
         ]
         self._calendar = Calendar(battery, options, self._emit)
-        self._fusion = Fusion(battery, options)
-        self._warnings = Warnings(battery, options)
+        self.fusion = Fusion(battery, options)
+        self.warnings = Warnings(battery, options)
         self._history = History(battery, options)
         self._news = False
         self._unread: dict[str, Any] = {}
@@ -59,9 +64,37 @@ class Monitor:
     def flush(self) -> None:
         """Finish what is still open, because the input has ended."""
         self._cleaner.flush()
+        self._stalls.flush()
         self._counter.flush()
         for detector in self._detectors:
             detector.flush()
+        self.assess()
+
+    def tell(self, event: object) -> None:
+        """Hand the estimators an event that comes from the owner, not a reading."""
+        self.panel.dispatch(event)
+        self.assess()
+
+    def unseen(self, readings: Iterable[Reading]) -> Iterator[Reading]:
+        """Return the readings of times not yet counted. Any thread may iterate."""
+        return outside(self._spans(), readings)
+
+    def absorb(self, other: Monitor) -> None:
+        """Merge a monitor that has run over `unseen` readings, and was flushed."""
+        if not (spans := other._spans()):
+            return
+        if not self._spans():
+            self.restore(other.save())
+            return
+        if other.last_time > self.last_time:
+            self.flush()
+        own = self._spans()
+        states = {part.key: part.state for part in other._parts()}
+        for part in self._parts():
+            if part.key in states:
+                part.absorb(states[part.key])
+        self._coverage.replace([*own, *spans])
+        self._cleaner.resume_after(self.last_time)
         self.assess()
 
     def assess(self) -> None:
@@ -69,9 +102,9 @@ class Monitor:
         if (time := self._counter.state.last_time) is None:
             return
         findings = self._findings()
-        health = self._fusion.update(time, findings)
+        health = self.fusion.update(time, findings)
         self.panel.dispatch(health)
-        self._warnings.update(health, (s for f in findings.values() for s in f.signs))
+        self.warnings.update(health, (s for f in findings.values() for s in f.signs))
         self._news = False
         point = Point(
             time,
@@ -88,11 +121,11 @@ class Monitor:
     def report(self) -> Report:
         """Return the present picture. This changes nothing."""
         cleaned, counted = self._cleaner.state, self._counter.state
-        health = self._fusion.state.health
+        health, frozen = self.fusion.state.health, self._stalls.state.count
         return Report(
             battery=self.battery,
             health=health,
-            status=self._warnings.status(health),
+            status=self.warnings.status(health),
             mode=counted.mode,
             reading=counted.last,
             totals=Totals(
@@ -101,14 +134,14 @@ class Monitor:
                 readings_used=cleaned.used,
                 readings_rejected=cleaned.rejected,
                 fields_rejected=cleaned.fields_rejected,
-                rejections=dict(cleaned.causes),
+                rejections=cleaned.causes | ({"frozen": frozen} if frozen else {}),
                 charged_ah=counted.charged_ah,
                 discharged_ah=counted.discharged_ah,
                 charged_kwh=counted.charged_kwh,
                 discharged_kwh=counted.discharged_kwh,
             ),
             findings=self._findings(),
-            warnings=self._warnings.alerts(),
+            warnings=self.warnings.alerts(),
             failed=dict(self.panel.failed),
         )
 
@@ -150,12 +183,14 @@ class Monitor:
 
     def _parts(self) -> list[Part[Any]]:
         return [
-            self._warnings,
-            self._fusion,
+            self.warnings,
+            self.fusion,
             self._history,
             *self.panel.members.values(),
             self._cleaner,
+            self._stalls,
             self._counter,
+            self._coverage,
             self._calendar,
             *self._detectors,
         ]
@@ -172,6 +207,15 @@ class Monitor:
             detector.feed(reading, current_a, step_s)
         if self._news:
             self.assess()
+
+    def _spans(self) -> list[Span]:
+        counted = self._counter.state
+        return self._coverage.spans(counted.first_time, counted.last_time)
+
+    def _on_count(self, event: object) -> None:
+        if isinstance(event, Gap) and not (event.charged_ah or event.discharged_ah):
+            self._coverage.replace([*self._spans(), (event.end, event.end)])
+        self._emit(event)
 
     def _emit(self, event: object) -> None:
         self._news |= self.panel.dispatch(event)

@@ -82,8 +82,9 @@ class Cleaner(Part[CleanerState]):
         self._release(None)
 
     def resume_after(self, time: float) -> None:
-        """Refuse readings up to this time, where the working state was lost."""
-        if self.state.last is None:
+        """Refuse readings up to this time, which were counted in some other way."""
+        if self.state.last is None or self.state.last.time < time:
+            self.state.held = None
             self.state.last = Reading(time)
 
     def _screen(self, reading: Reading) -> Reading | None:

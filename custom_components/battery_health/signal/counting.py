@@ -1,6 +1,6 @@
 """Count charge and energy, follow the operating mode, and cut time into slices."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import override
 
 from ..model.battery import Battery
@@ -10,6 +10,7 @@ from ..model.reading import Reading
 from ..model.settings import Options, Setting
 from ..model.units import HOUR_S
 from .detector import Emit
+from .meters import Meter
 
 # Short enough for sensors to look live, long enough for years to replay quickly.
 _SLICE_S = 900.0
@@ -38,6 +39,8 @@ class CounterState:
     first: Reading | None = None
     totals_at_first: tuple[float, float, float, float] = (0.0, 0.0, 0.0, 0.0)
     full: bool = False
+    charge_meter: Meter = field(default_factory=Meter)
+    discharge_meter: Meter = field(default_factory=Meter)
 
 
 class Counter(Part[CounterState]):
@@ -46,7 +49,14 @@ class Counter(Part[CounterState]):
     key = "counting"
     state_type = CounterState
     additive = ("charged_ah", "discharged_ah", "charged_kwh", "discharged_kwh")
-    lifetime = ("first_time", "last_time", "soc", *additive)
+    lifetime = (
+        "first_time",
+        "last_time",
+        "soc",
+        "charge_meter",
+        "discharge_meter",
+        *additive,
+    )
     settings = (
         # Above the usual offset of a current sensor, below a night's standby load.
         Setting("threshold_percent", 0.5, 0, 10, "%"),
@@ -74,6 +84,8 @@ class Counter(Part[CounterState]):
         mode = self._mode(current_a, step_s)
         if step_s and (first := state.first) is not None:
             self._count(step_s)
+            if reading.discharged_kwh is not None or reading.charged_kwh is not None:
+                self._follow_meters(reading, step_s)
             if (
                 mode is not state.mode
                 or time - first.time >= _SLICE_S
@@ -111,7 +123,7 @@ class Counter(Part[CounterState]):
 
     @override
     def absorb(self, other: CounterState) -> None:
-        """Add the totals, but not to the open slice."""
+        """Add the totals of a run that was flushed, but not to the open slice."""
         super().absorb(other)
         state = self.state
         ah_in, ah_out, kwh_in, kwh_out = state.totals_at_first
@@ -123,6 +135,15 @@ class Counter(Part[CounterState]):
         )
         times = [t for t in (state.first_time, other.first_time) if t is not None]
         state.first_time = min(times, default=None)
+        if other.last_time is not None and other.last_time > (state.last_time or 0):
+            # The other run is the later one, so the next reading follows on from it.
+            self.state = replace(
+                other,
+                first_time=state.first_time,
+                last=None,
+                first=None,
+                **{name: getattr(state, name) for name in self.additive},
+            )
 
     def _mode(self, current_a: float, step_s: float) -> Mode:
         state = self.state
@@ -149,9 +170,32 @@ class Counter(Part[CounterState]):
         self.flush()
         if state.last_time is None:
             state.first_time = reading.time
+            self._follow_meters(reading, 0.0)
         elif reading.time > state.last_time:
-            self._emit(Gap(state.last_time, reading.time))
+            self._bridge(state.last_time, reading)
         self._open(reading)
+
+    def _follow_meters(self, reading: Reading, step_s: float) -> None:
+        state = self.state
+        kwh = abs(state.power_w) * step_s / HOUR_S / 1000
+        charging = state.current_a > 0
+        if reading.charged_kwh is not None:
+            state.charge_meter.follow(reading.charged_kwh, kwh * charging)
+        if reading.discharged_kwh is not None:
+            state.discharge_meter.follow(reading.discharged_kwh, kwh * (not charging))
+
+    def _bridge(self, start: float, reading: Reading) -> None:
+        """Report a gap, with what the device's counters show for it."""
+        state, battery = self.state, self.battery
+        gap = (reading.time - start, battery.rated_kwh)
+        kwh_in = state.charge_meter.bridge(reading.charged_kwh, *gap)
+        kwh_out = state.discharge_meter.bridge(reading.discharged_kwh, *gap)
+        ah_per_kwh = battery.rated_ah / battery.rated_kwh
+        state.charged_kwh += kwh_in
+        state.discharged_kwh += kwh_out
+        state.charged_ah += kwh_in * ah_per_kwh
+        state.discharged_ah += kwh_out * ah_per_kwh
+        self._emit(Gap(start, reading.time, kwh_in * ah_per_kwh, kwh_out * ah_per_kwh))
 
     def _open(self, reading: Reading) -> None:
         state = self.state

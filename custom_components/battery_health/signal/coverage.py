@@ -1,0 +1,72 @@
+"""Remember which times have been counted, so that none is counted twice."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from ..model.part import Part
+from ..model.reading import Reading
+
+type Span = tuple[float, float]
+
+# Beyond this the shortest gaps are forgotten, and can no longer be filled.
+_MAX_GAPS = 400
+
+
+@dataclass(slots=True)
+class CoverageState:
+    """The times counted, but for the span that is still growing."""
+
+    spans: list[Span] = field(default_factory=list)
+    open_since: float | None = None
+
+
+class Coverage(Part[CoverageState]):
+    """Without its state, all time since the first reading counts as covered."""
+
+    key = "coverage"
+    state_type = CoverageState
+
+    def replace(self, spans: Iterable[Span]) -> None:
+        """Set the times counted. The last span is the one that grows."""
+        *self.state.spans, (self.state.open_since, _) = _tidy(spans)
+
+    def spans(self, first_time: float | None, last_time: float | None) -> list[Span]:
+        """Return the times counted, given those of the first and last reading."""
+        if first_time is None or last_time is None:
+            return []
+        since = self.state.open_since
+        return [*self.state.spans, (first_time if since is None else since, last_time)]
+
+
+def outside(spans: Iterable[Span], readings: Iterable[Reading]) -> Iterator[Reading]:
+    """Yield the readings that lie in none of the spans."""
+    ordered = _merged(spans)
+    starts = [start for start, _ in ordered]
+    for reading in readings:
+        index = bisect_right(starts, reading.time)
+        if index and reading.time <= ordered[index - 1][1]:
+            continue
+        if index < len(starts) and reading.time + reading.span_s > starts[index]:
+            yield reading._replace(span_s=starts[index] - reading.time)
+        else:
+            yield reading
+
+
+def _merged(spans: Iterable[Span], closing_s: float = 0.0) -> list[Span]:
+    merged: list[Span] = []
+    for start, end in sorted(spans):
+        if merged and start - merged[-1][1] <= closing_s:
+            merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
+        else:
+            merged.append((start, end))
+    return merged
+
+
+def _tidy(spans: Iterable[Span]) -> list[Span]:
+    merged = _merged(spans)
+    if len(merged) <= _MAX_GAPS:
+        return merged
+    gaps = sorted(after[0] - before[1] for before, after in pairwise(merged))
+    return _merged(merged, gaps[-_MAX_GAPS // 2])

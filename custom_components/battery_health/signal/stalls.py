@@ -1,0 +1,105 @@
+"""Notice a source that still answers but no longer measures."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..model.battery import Battery
+from ..model.part import Part
+from ..model.reading import Reading
+from ..model.settings import Options
+from ..model.units import HOUR_S
+
+# Devices refresh their registers at least this often.
+_REFRESH_S = 60.0
+# No SOC stands still, with voltage and current to the last digit, for this much charge.
+_FROZEN_SHARE = 0.05
+# Below this rate, such as on float, values may really stand still.
+_FROZEN_C_RATE = 0.02
+# SOC cannot move this far on no current, unless the current goes unreported.
+_UNSEEN_SOC_PERCENT = 3.0
+
+
+@dataclass(slots=True)
+class StallsState:
+    """What is needed to tell a steady battery from a stalled source."""
+
+    passed: Reading | None = None
+    withheld: Reading | None = None
+    changed_at: float = 0.0
+    soc_moves: bool = False
+    """Only an SOC that is known to move can prove a stall by standing still."""
+    idle_soc_percent: float | None = None
+    """The SOC since which the flow has been exactly zero."""
+    count: int = 0
+
+
+class Stalls(Part[StallsState]):
+    """Turns frozen values, and a flow stuck at zero, into gaps.
+
+    Repeats of a reading under load are withheld until the values change. Only then
+    is it known whether the load was steady or the link to the battery was lost.
+    """
+
+    key = "stalls"
+    state_type = StallsState
+    additive = ("count",)
+
+    def __init__(
+        self, battery: Battery, options: Options, out: Callable[[Reading, float], None]
+    ) -> None:
+        """Pass readings on to `out`, as the cleaner does."""
+        super().__init__(battery, options)
+        self._out = out
+
+    def feed(self, reading: Reading, step_s: float) -> None:
+        """Take in a clean reading."""
+        state = self.state
+        passed, soc = state.passed, reading.soc_percent
+        if soc is None or passed is None:
+            state.changed_at = reading.time
+        elif soc != passed.soc_percent:
+            state.soc_moves |= passed.soc_percent is not None
+            state.changed_at = reading.time
+        elif not step_s or reading[1:4] != passed[1:4]:
+            state.changed_at = reading.time
+        elif self._suspect(reading):
+            state.withheld = reading
+            return
+        if state.withheld is not None and not self.flush():
+            step_s = 0.0
+
+        if reading.current_a or reading.power_w:
+            state.idle_soc_percent = None
+        elif soc is not None:
+            if state.idle_soc_percent is None:
+                state.idle_soc_percent = soc
+            elif abs(soc - state.idle_soc_percent) >= _UNSEEN_SOC_PERCENT:
+                state.idle_soc_percent, step_s = soc, 0.0
+        state.passed = reading
+        self._out(reading, step_s)
+
+    def flush(self) -> bool:
+        """Pass on what was withheld, unless it was frozen. Return whether it passed."""
+        state = self.state
+        withheld, passed, state.withheld = state.withheld, state.passed, None
+        if withheld is None or passed is None:
+            return True
+        step_s = withheld.time - passed.time
+        if self._c_rate(withheld) * step_s / HOUR_S > _FROZEN_SHARE:
+            state.count += 1
+            return False
+        state.passed = withheld
+        self._out(withheld, step_s)
+        return True
+
+    def _suspect(self, reading: Reading) -> bool:
+        return (
+            self.state.soc_moves
+            and reading.time - self.state.changed_at > _REFRESH_S
+            and self._c_rate(reading) >= _FROZEN_C_RATE
+        )
+
+    def _c_rate(self, reading: Reading) -> float:
+        if reading.current_a is not None:
+            return abs(reading.current_a) / self.battery.rated_ah
+        return abs(reading.power_w or 0.0) / 1000 / self.battery.rated_kwh

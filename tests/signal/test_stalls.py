@@ -1,0 +1,42 @@
+import pytest
+
+from custom_components.battery_health.model.events import Gap
+from custom_components.battery_health.model.reading import Reading
+from tests.readings import START, recorder, replay
+
+
+def minutes(values):
+    return [
+        Reading(START + 60 * n, amps, None, 52, soc)
+        for n, (amps, soc) in enumerate(values)
+    ]
+
+
+def falling(start, count):
+    """Discharge at 12 A, on which SOC falls a point each five minutes."""
+    return [(-12, start - n // 5) for n in range(count)]
+
+
+def test_a_steady_load_is_counted_in_full():
+    totals = replay(minutes(falling(90, 301))).report().totals
+    assert totals.discharged_ah == pytest.approx(60)
+    assert not totals.rejections
+
+
+@pytest.mark.parametrize("after", [[], falling(40, 61)])
+def test_frozen_values_are_a_gap(after):
+    readings = minutes(falling(90, 61) + [(-12, 78)] * 300 + after)
+    totals = replay(readings).report().totals
+    assert totals.discharged_ah == pytest.approx(24 if after else 12, abs=0.21)
+    assert totals.rejections == {"frozen": 1}
+
+
+def test_an_soc_that_never_moves_proves_nothing():
+    totals = replay(minutes([(-12, 50)] * 301)).report().totals
+    assert totals.discharged_ah == pytest.approx(60)
+
+
+def test_a_moving_soc_without_flow_breaks_the_count():
+    kind, gaps = recorder(Gap)
+    replay(minutes([(0, soc) for _, soc in falling(90, 50)]), estimators=[kind])
+    assert len(gaps) == 3
