@@ -68,5 +68,7 @@ class Finding:
     signs: tuple[Sign, ...] = ()
     hints: tuple[Note, ...] = ()
     """What would narrow the band; the text is `hint_<key>`."""
+    advice: Note | None = None
+    """The change that would slow ageing most; the text is `advice_<key>`."""
     faults: tuple[Note, ...] = ()
     """Settings that cannot be right. Each is a Repair while it is listed."""

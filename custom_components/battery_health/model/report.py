@@ -63,6 +63,16 @@ class Report:
         return tuple(alert for alert in self.warnings if alert.cleared_at is None)
 
     @property
+    def hints(self) -> tuple[Note, ...]:
+        """Return what would narrow the band."""
+        return tuple(note for f in self.findings.values() for note in f.hints)
+
+    @property
+    def advice(self) -> Note | None:
+        """Return the change that would slow ageing most."""
+        return next((f.advice for f in self.findings.values() if f.advice), None)
+
+    @property
     def faults(self) -> tuple[Note, ...]:
         """Return what is wrong with the set-up, as opposed to the battery."""
         notes = [note for f in self.findings.values() for note in f.faults]
@@ -107,6 +117,9 @@ class Report:
             "equivalent_full_cycles": self.output("turnover", "equivalent_full_cycles"),
             "operating_mode": self.mode and self.mode.value,
             "warnings": [_alert_json(alert, texts) for alert in self.warnings],
+            "hints": [_note_json("hint", note, texts) for note in self.hints],
+            "advice": self.advice and _note_json("advice", self.advice, texts),
+            "faults": [{"code": note.key, **note.values} for note in self.faults],
             "estimators": {
                 key: _finding_json(finding, texts)
                 for key, finding in self.findings.items()
@@ -128,6 +141,10 @@ def _alert_json(alert: Alert, texts: Texts) -> dict[str, Any]:
         "cleared_at": iso(alert.cleared_at),
         "message": texts(alert.text_key, alert.values),
     }
+
+
+def _note_json(kind: str, note: Note, texts: Texts) -> dict[str, Any]:
+    return {"code": note.key, "message": texts(f"{kind}_{note.key}", note.values)}
 
 
 def _finding_json(finding: Finding, texts: Texts) -> dict[str, Any]:

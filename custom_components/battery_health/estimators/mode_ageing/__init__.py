@@ -1,6 +1,6 @@
 """Capacity loss from the time spent in each operating mode (JP 7710052 B2)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from math import exp, inf, pow as power
 from operator import add
@@ -15,6 +15,7 @@ from ...model.health import Basis, Health
 from ...model.settings import Options, Setting
 from ...model.units import DAY_S, HOUR_S
 from ..base import Estimator
+from .causes import Causes
 from .models import LeadAcid, Lithium, Losses, Model, Use
 from .modes import CYCLING_MODES, HOLDING_MODES
 from .past import assumed_past, typical_year
@@ -47,6 +48,7 @@ class ModeAgeingState:
     usual: tuple[float, float] | None = None
     """The recent mean temperature and SOC."""
     period: Period | None = None
+    causes: Causes = field(default_factory=Causes)
 
 
 class ModeAgeing(Estimator[ModeAgeingState]):
@@ -117,6 +119,10 @@ class ModeAgeing(Estimator[ModeAgeingState]):
                 self._fast_a = config["fast_charge_c_rate"] * battery.rated_ah
         self._exponents = self._model.exponents
         self._typical = typical_year(battery, config["assumed_temperature_c"])
+        # Lithium curves start vertically, so causes are weighed a year in at least.
+        self._earliest = Losses()
+        if battery.chemistry in LITHIUM:
+            self._earliest = self._model.advance(Losses(), self._typical)
         self._past = lru_cache(1)(
             partial(assumed_past, self._model, battery, self._typical)
         )
@@ -148,7 +154,9 @@ class ModeAgeing(Estimator[ModeAgeingState]):
                 "holding_loss_percent": min(100.0, losses.holding),
                 "cycling_loss_percent": min(100.0, losses.cycling),
                 "fast_charge_loss_percent": min(100.0, fast_charge),
+                "causes_percent": state.causes.shares_percent(),
             },
+            advice=state.causes.advice(self._model),
             model_loss_percent=min(100.0, self._model.total(losses)),
         )
 
@@ -156,6 +164,8 @@ class ModeAgeing(Estimator[ModeAgeingState]):
     def absorb(self, other: ModeAgeingState) -> None:
         """Put imported history in the place of what was assumed for its time."""
         state, exposure = self.state, other.exposure
+        if other.causes.days > state.causes.days:
+            state.causes = other.causes
         if other.since is not None and (
             state.since is None or other.since < state.since
         ):
@@ -188,6 +198,8 @@ class ModeAgeing(Estimator[ModeAgeingState]):
             return
         use = period.use()
         self._book(use)
+        point = max(self._losses(), self._earliest, key=self._model.total)
+        state.causes.add(self._model, point, use)
         temperature_c, soc = state.usual or (use.temperature_c, use.soc_mean)
         share = 1 - exp(-use.days / _USUAL_DAYS)
         state.usual = (

@@ -1,0 +1,81 @@
+"""What is ageing the battery, and the one change that would help most."""
+
+from dataclasses import dataclass, field
+from math import exp
+
+from ...model.finding import Note
+from ...model.units import DAY_S, YEAR_S
+from .models import FastCharge, LeadAcid, Losses, Model, Use
+
+_YEAR_DAYS = YEAR_S / DAY_S
+# Less than this shows the weather more than the owner's habits.
+_LEAST_DAYS = 14.0
+# Points a year below which a change is not worth the owner's trouble.
+_WORTHWHILE_PERCENT = 0.2
+_ADVISED_SOC = 0.8
+_CAUSES = ("holding", "high_soc", "low_soc", "cycling", "heat", "fast_charge")
+
+
+@dataclass(slots=True)
+class Causes:
+    """Losses by cause as fractions, over about the last year."""
+
+    days: float = 0.0
+    losses: dict[str, float] = field(default_factory=dict)
+    """Also, under `soc_limit`, the part that a charge limit would have saved."""
+
+    def add(self, model: Model, point: Losses, use: Use) -> None:
+        """Take away one stress after another, and book what each step saves."""
+        start = model.total(point)
+
+        def cost(use: Use) -> float:
+            return model.total(model.advance(point, use)) - start
+
+        lead_acid = isinstance(model, LeadAcid)
+        slow = use._replace(fast=FastCharge(), fast_high=FastCharge())
+        cool = slow._replace(temperature_c=min(use.temperature_c, _mild_c(model)))
+        idle = cool._replace(cycles=0.0)
+        kind = idle._replace(soc_mean=1.0 if lead_acid else min(use.soc_mean, 0.5))
+        limited = use._replace(soc_mean=min(use.soc_mean, _ADVISED_SOC))
+        costs = {u: cost(u) for u in {use, slow, cool, idle, kind, limited}}
+        found = {
+            "fast_charge": costs[use] - costs[slow],
+            "heat": costs[slow] - costs[cool],
+            "cycling": costs[cool] - costs[idle],
+            "low_soc" if lead_acid else "high_soc": costs[idle] - costs[kind],
+            "holding": costs[kind],
+            "soc_limit": costs[use] - costs[limited],
+        }
+        kept = exp(-use.days / _YEAR_DAYS)
+        self.days = self.days * kept + use.days
+        for key, loss in found.items():
+            self.losses[key] = self.losses.get(key, 0.0) * kept + max(0.0, loss)
+
+    def shares_percent(self) -> dict[str, float] | None:
+        """Return each cause's share, once there is enough to go by."""
+        losses = {key: self.losses[key] for key in _CAUSES if key in self.losses}
+        if self.days < _LEAST_DAYS or not (total := sum(losses.values())):
+            return None
+        return {key: round(100 * loss / total, 1) for key, loss in losses.items()}
+
+    def advice(self, model: Model) -> Note | None:
+        """Return the change that would save most, unless its gain is trivial."""
+        if self.days < _LEAST_DAYS:
+            return None
+        loss, key = max(
+            (self.losses.get(key, 0.0), key)
+            for key in ("soc_limit", "low_soc", "heat", "fast_charge")
+        )
+        if (gain := 100 * loss * _YEAR_DAYS / self.days) < _WORTHWHILE_PERCENT:
+            return None
+        values = {
+            "gain": round(gain, 1),
+            "soc": 100 * _ADVISED_SOC,
+            "temperature": _mild_c(model),
+        }
+        return Note(key, values)
+
+
+def _mild_c(model: Model) -> float:
+    """Return the temperature at which makers rate the battery's life."""
+    return 20.0 if isinstance(model, LeadAcid) else 25.0
