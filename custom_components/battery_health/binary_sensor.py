@@ -12,6 +12,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import BatteryConfigEntry
 from .entity import BatteryEntity
+from .model.warning import Category
 
 PARALLEL_UPDATES = 0
 
@@ -30,16 +31,20 @@ async def async_setup_entry(
 
 
 class DegradationSensor(BatteryEntity, BinarySensorEntity):
-    """On while a degradation warning is active."""
+    """On while a warning about wear is active."""
 
     @property
     @override
     def is_on(self) -> bool:
         """Return whether there is such a warning."""
-        return bool(self.coordinator.data.active_warnings)
+        return bool(self._codes())
 
     @property
     @override
     def extra_state_attributes(self) -> dict[str, Any]:
         """Name the warnings."""
-        return {"warnings": [a.code for a in self.coordinator.data.active_warnings]}
+        return {"warnings": self._codes()}
+
+    def _codes(self) -> list[str]:
+        active = self.coordinator.data.active_warnings
+        return [alert.code for alert in active if alert.rule.category is Category.WEAR]

@@ -2,16 +2,22 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from math import ceil
+from typing import Any, override
 
 from ..model.finding import Sign
 from ..model.health import Basis, Health
 from ..model.part import Part
 from ..model.settings import Setting
-from ..model.warning import Alert, Status
+from ..model.units import DAY_S
+from ..model.warning import Alert, Category, Severity, Status, rule_for
+from .warnings_checkpoint import pack, unpack
 
-_PAST_KEPT = 200
+_PAST_KEPT = 100
 # SOH must be this far back above the limit before `capacity_low` clears.
 _CLEAR_MARGIN_PERCENT = 2.0
+# History that ends within this time of the present still describes it.
+_RECENT_S = 7 * DAY_S
 
 
 @dataclass(slots=True)
@@ -20,6 +26,11 @@ class WarningsState:
 
     active: dict[str, Alert] = field(default_factory=dict)
     past: list[Alert] = field(default_factory=list)
+    pending: dict[str, float] = field(default_factory=dict)
+    """Since when each sign that awaits confirmation has been present."""
+    inherited: dict[str, Alert] = field(default_factory=dict)
+    """Those that stood at the end of imported history, until they are judged anew."""
+    time: float = 0.0
 
 
 class Warnings(Part[WarningsState]):
@@ -37,42 +48,120 @@ class Warnings(Part[WarningsState]):
     def update(self, health: Health, signs: Iterable[Sign]) -> None:
         """Act on the latest SOH and the estimators' signs."""
         state = self.state
-        for sign in (*self._capacity_signs(health), *signs):
-            if sign.present and sign.code not in state.active:
-                state.active[sign.code] = Alert(
-                    code=sign.code,
-                    raised_at=health.time,
-                    variant=sign.variant,
-                    values=dict(sign.values),
-                )
-            elif not sign.present and (alert := state.active.pop(sign.code, None)):
-                state.past.append(replace(alert, cleared_at=health.time))
-                del state.past[:-_PAST_KEPT]
+        state.time = health.time
+        by_code = {sign.code: sign for sign in (*self._capacity_signs(health), *signs)}
+        while state.inherited:
+            code, alert = state.inherited.popitem()
+            self._inherit(alert, by_code.get(code))
+        for alert in list(state.active.values()):
+            self._follow(alert, by_code.pop(alert.code, None))
+        state.pending = {
+            code: state.pending.get(code, state.time)
+            for code, sign in by_code.items()
+            if sign.present
+        }
+        for code, since in list(state.pending.items()):
+            sign = by_code[code]
+            if state.time - since >= rule_for(code, sign.variant).confirm_days * DAY_S:
+                del state.pending[code]
+                new = Alert(code=code, raised_at=state.time, variant=sign.variant)
+                self._follow(new, sign)
 
     def alerts(self) -> tuple[Alert, ...]:
         """Return every warning raised, oldest first."""
         every = (*self.state.past, *self.state.active.values())
-        return tuple(sorted(every, key=lambda alert: alert.raised_at))
+        return tuple(sorted(every, key=lambda alert: (alert.raised_at, alert.code)))
 
     def status(self, health: Health | None) -> Status:
         """Sum up the battery's health."""
+        rules = (alert.rule for alert in self.state.active.values())
+        if wear := {rule.severity for rule in rules if rule.category is Category.WEAR}:
+            return Status.REPLACE if Severity.CRITICAL in wear else Status.WATCH
         measured = health is not None and health.basis is not Basis.MODELLED
-        if "capacity_low" in self.state.active and measured:
-            return Status.REPLACE
-        if self.state.active:
-            return Status.WATCH
         return Status.GOOD if measured else Status.LEARNING
 
+    def amend(self, alert: Alert, **changes: Any) -> None:
+        """Note what the owner was told of a warning, or has answered."""
+
+        def amended(own: Alert) -> Alert:
+            same = (own.code, own.raised_at) == (alert.code, alert.raised_at)
+            return replace(own, **changes) if same else own
+
+        state = self.state
+        state.active = {code: amended(own) for code, own in state.active.items()}
+        state.past = [amended(own) for own in state.past]
+
+    @override
+    def absorb(self, other: WarningsState) -> None:
+        """Keep the other run's warnings as history. The next update judges them."""
+        state = self.state
+        self._keep(*other.past)
+        state.inherited |= {
+            code: replace(alert, cleared_at=other.time, current=False)
+            for code, alert in other.active.items()
+        }
+        if abs(state.time - other.time) <= _RECENT_S:
+            state.pending |= other.pending
+
+    @override
+    def checkpoint(self) -> dict[str, Any]:
+        """Return the active warnings in a form that stays small however many."""
+        return {"version": self.version, "active": pack(self.state.active.values())}
+
+    @override
+    def migrate(self, version: int, data: dict[str, Any]) -> dict[str, Any]:
+        """Spell out the short form of a checkpoint."""
+        return data | {"active": unpack(data.get("active", {}))}
+
+    def _follow(self, alert: Alert, sign: Sign | None) -> None:
+        """Bring a warning that stands up to date, or clear it."""
+        state = self.state
+        if sign is not None and sign.present:
+            fresh = replace(
+                alert,
+                variant=sign.variant,
+                values=dict(sign.values),
+                seen_at=state.time,
+                current=True,
+            )
+            if alert.announced and fresh.rule.severity.rank > alert.rule.severity.rank:
+                # A snooze that has run out brings it before the owner again.
+                fresh = replace(fresh, acknowledged=False, snoozed_until=state.time)
+            state.active[alert.code] = fresh
+            return
+        alert = state.active[alert.code] = replace(alert, current=False)
+        quiet_s = state.time - (alert.seen_at or alert.raised_at)
+        if sign is not None and quiet_s >= alert.rule.clear_days * DAY_S:
+            del state.active[alert.code]
+            self._keep(replace(alert, cleared_at=state.time, snoozed_until=None))
+
+    def _inherit(self, alert: Alert, sign: Sign | None) -> None:
+        """Take over a warning from imported history if it is still true."""
+        state = self.state
+        recent = state.time - (alert.cleared_at or 0.0) <= _RECENT_S
+        if not (recent if sign is None else sign.present):
+            self._keep(alert)
+        elif (own := state.active.get(alert.code)) is None:
+            state.active[alert.code] = replace(alert, cleared_at=None)
+        elif alert.raised_at < own.raised_at:
+            state.active[alert.code] = replace(own, raised_at=alert.raised_at)
+
+    def _keep(self, *cleared: Alert) -> None:
+        every = sorted((*self.state.past, *cleared), key=lambda a: a.cleared_at or 0.0)
+        self.state.past = every[-_PAST_KEPT:]
+
     def _capacity_signs(self, health: Health) -> Iterable[Sign]:
+        """Raise once the whole band is below the limit; stay while the SOH is."""
         limit = self.config["end_of_life_percent"]
-        if health.high_percent < limit:
+        stands = "capacity_low" in self.state.active
+        if (health.soh_percent if stands else health.high_percent) < limit:
             values = {
-                "soh": round(health.soh_percent),
+                "soh": min(round(health.soh_percent), ceil(limit) - 1),
                 "low": round(health.low_percent),
                 "high": round(health.high_percent),
                 "limit": limit,
             }
-            modelled = health.basis is Basis.MODELLED
-            yield Sign("capacity_low", True, values, "modelled" if modelled else None)
+            variant = None if health.basis is Basis.MEASURED else health.basis.value
+            yield Sign("capacity_low", True, values, variant)
         elif health.soh_percent > limit + _CLEAR_MARGIN_PERCENT:
             yield Sign("capacity_low", False)

@@ -1,7 +1,11 @@
-"""A warning that was raised."""
+"""A warning that was raised, and the rule that each code follows."""
 
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import Any
+
+from .texts import Texts
+from .units import iso
 
 
 class Status(StrEnum):
@@ -13,6 +17,66 @@ class Status(StrEnum):
     REPLACE = "replace"
 
 
+class Category(StrEnum):
+    """What a warning is about. Only wear bears on the status."""
+
+    WEAR = "wear"
+    USE = "use"
+
+
+class Severity(StrEnum):
+    """How soon the owner should act, from the least urgent up."""
+
+    INFO = "info"
+    WARNING = "warning"
+    CRITICAL = "critical"
+
+    @property
+    def rank(self) -> int:
+        """Return a number that grows with the urgency."""
+        return list(Severity).index(self)
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    """How a warning is treated. The defaults also serve the codes of plugins."""
+
+    severity: Severity = Severity.WARNING
+    category: Category = Category.WEAR
+    confirm_days: float = 0
+    """How long the sign must stand. None is needed where its source has waited."""
+    clear_days: float = 0
+    """How long ago the sign must last have been present."""
+
+
+RULES = {
+    "capacity_low": Rule(Severity.CRITICAL),
+    "capacity_drop": Rule(),
+    "rapid_fade": Rule(confirm_days=3, clear_days=14),
+    "turnover_limit": Rule(Severity.INFO),
+    "resistance_high": Rule(),
+    "voltage_dip": Rule(),
+    "relaxation_shift": Rule(Severity.INFO, confirm_days=1, clear_days=14),
+    "grade_poor": Rule(confirm_days=1, clear_days=14),
+    "cell_imbalance": Rule(confirm_days=1, clear_days=3),
+    "cold_charging": Rule(category=Category.USE),
+    "high_temperature": Rule(category=Category.USE),
+    "full_charge_overdue": Rule(Severity.INFO, Category.USE),
+    "warranty_floor": Rule(),
+}
+_VARIANT_RULES = {
+    ("capacity_low", "modelled"): Rule(),
+    ("voltage_dip", "stop"): Rule(Severity.CRITICAL),
+    # A forecast moves with every measurement.
+    ("warranty_floor", "projected"): Rule(confirm_days=7, clear_days=30),
+}
+
+
+def rule_for(code: str, variant: str | None) -> Rule:
+    """Return the rule of a warning."""
+    return _VARIANT_RULES.get((code, variant or "")) or RULES.get(code) or Rule()
+
+
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Alert:
     """One warning, from when it was raised until it cleared."""
@@ -22,8 +86,49 @@ class Alert:
     cleared_at: float | None = None
     variant: str | None = None
     values: dict[str, float | str] = field(default_factory=dict)
+    seen_at: float | None = None
+    """The time of `values`, when it was last beyond its limit."""
+    current: bool = False
+    """It was beyond its limit at the latest assessment."""
+    announced: bool = False
+    """The last that the owner heard of it is that it stands."""
+    acknowledged: bool = False
+    snoozed_until: float | None = None
+
+    @property
+    def rule(self) -> Rule:
+        """Return how it is treated."""
+        return rule_for(self.code, self.variant)
 
     @property
     def text_key(self) -> str:
         """Return the translation key of its message."""
         return "_".join(filter(None, ("warning", self.code, self.variant)))
+
+    def title(self, texts: Texts) -> str:
+        """Return its heading."""
+        return texts(f"title_{self.code}")
+
+    def message(self, texts: Texts) -> str:
+        """Return its text, which dates the figures unless they are the latest."""
+        if self.seen_at is None and not self.values:
+            return texts("figures_lost", {"title": self.title(texts)})
+        message = texts(self.text_key, self.values)
+        if self.current:
+            return message
+        date = f"{iso(self.seen_at or self.raised_at):.10}"
+        return texts("figures_dated", {"date": date, "message": message})
+
+    def as_json(self, texts: Texts) -> dict[str, Any]:
+        """Return it as reports, events and the webhook give it."""
+        return {
+            "code": self.code,
+            "severity": self.rule.severity.value,
+            "category": self.rule.category.value,
+            "raised_at": iso(self.raised_at),
+            "cleared_at": iso(self.cleared_at),
+            "acknowledged": self.acknowledged,
+            "snoozed_until": iso(self.snoozed_until),
+            "title": self.title(texts),
+            "message": self.message(texts),
+        }
