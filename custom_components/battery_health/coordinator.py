@@ -13,6 +13,7 @@ from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.helpers.translation import async_get_translations
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
+from .clock import ClockGuard
 from .const import CONF_BATTERY, DOMAIN
 from .model.report import Report
 from .model.texts import Texts
@@ -54,6 +55,7 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
         )
         self.source = source
         self.store = BatteryStore(hass, entry)
+        self._clock = ClockGuard(self)
         self._lock = asyncio.Lock()
         self._checkpointed: object = None
         self._heard = False
@@ -132,6 +134,7 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
             self.update_interval = timedelta(seconds=self.source.interval_s)
         if self._stopped:
             return self.data
+        readings = await self._clock.async_admit(readings)
 
         def feed(monitor: Monitor) -> Report:
             for reading in readings:

@@ -35,6 +35,7 @@ class BatteryStore:
         self._hass = hass
         self._entry = entry
         self._store = self._open("")
+        self.before_leap = self._open(".before_leap")
         self._damaged = Path(f"{self._store.path}.damaged")
 
     async def async_load(self, create: Callable[[], Monitor]) -> Monitor:
@@ -66,7 +67,8 @@ class BatteryStore:
 
     async def async_remove(self) -> None:
         """Delete the battery's files."""
-        await self._store.async_remove()
+        for store in (self._store, self.before_leap):
+            await store.async_remove()
         await self._hass.async_add_executor_job(self._damaged.unlink, True)
 
     def _open(self, suffix: str) -> Store[dict[str, Any]]:

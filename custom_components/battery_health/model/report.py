@@ -116,7 +116,7 @@ class Report:
             "ct_value": self.output("turnover", "ct_value"),
             "equivalent_full_cycles": self.output("turnover", "equivalent_full_cycles"),
             "operating_mode": self.mode and self.mode.value,
-            "warnings": [_alert_json(alert, texts) for alert in self.warnings],
+            "warnings": [alert.as_json(texts) for alert in self.warnings],
             "hints": [_note_json("hint", note, texts) for note in self.hints],
             "advice": self.advice and _note_json("advice", self.advice, texts),
             "faults": [{"code": note.key, **note.values} for note in self.faults],
@@ -132,15 +132,6 @@ class Report:
             "last_reading": iso(totals.last_reading),
         }
         return {key: _tidy(value) for key, value in data.items()}
-
-
-def _alert_json(alert: Alert, texts: Texts) -> dict[str, Any]:
-    return {
-        "code": alert.code,
-        "raised_at": iso(alert.raised_at),
-        "cleared_at": iso(alert.cleared_at),
-        "message": texts(alert.text_key, alert.values),
-    }
 
 
 def _note_json(kind: str, note: Note, texts: Texts) -> dict[str, Any]:
