@@ -1,0 +1,144 @@
+"""Make readings of series that change at different moments."""
+
+from collections.abc import Generator, Hashable, Iterable, Iterator
+from math import inf
+from typing import NamedTuple
+
+from ..model.reading import Reading
+from ..model.units import DAY_S, HOUR_S
+from .roles import FLOWS, HALVES, Role, net
+
+type Key = tuple[Role, Hashable]
+"""A role, and whatever tells several series of that role apart."""
+
+# Values that arrive this close together come from one poll of the device.
+_SAME_POLL_S = 0.5
+# Shorter than any pause that the engine takes for a gap.
+_BEAT_S = 60.0
+# By then a voltage has settled, and hourly readings tell as much.
+_SETTLED_S = 6 * HOUR_S
+# A sensor that is silent for longer has stopped, even on a battery in storage.
+_LONGEST_HOLD_S = 60 * DAY_S
+
+
+class Change(NamedTuple):
+    """A new value of one series, in the unit of a Reading. None is unavailable."""
+
+    time: float
+    key: Key
+    value: float | None
+    lasts_s: float = inf
+    """The value is unknown after this long, if no other has come."""
+    mean: bool = False
+
+
+class Holder:
+    """Remembers the latest value of each series."""
+
+    def __init__(self) -> None:
+        """Start with no series."""
+        self._held: dict[Role, dict[Key, Change]] = {}
+
+    def set(self, change: Change) -> None:
+        """Take a value, which holds until the next of its key."""
+        self._held.setdefault(change.key[0], {})[change.key] = change
+
+    def reading(self, time: float) -> Reading | None:
+        """Return what holds at this time, or None if the flow is unknown."""
+        values = {
+            role: [
+                c.value
+                for c in changes.values()
+                if c.value is not None and time < c.time + c.lasts_s
+            ]
+            for role, changes in self._held.items()
+        }
+        one = {role: max(found) for role, found in values.items() if found}
+        for role, (charge, discharge) in HALVES.items():
+            if role not in one and charge in one and discharge in one:
+                one[role] = net(one[charge], one[discharge]) or 0.0
+        if Role.CURRENT not in one and Role.POWER not in one:
+            return None
+        temperatures = values.get(Role.TEMPERATURE, ())
+        return Reading(
+            time,
+            one.get(Role.CURRENT),
+            one.get(Role.POWER),
+            one.get(Role.VOLTAGE),
+            one.get(Role.SOC),
+            one.get(Role.TEMPERATURE),
+            min(temperatures) if len(temperatures) > 1 else None,
+            min(values.get(Role.CELL_MIN, ()), default=None),
+            one.get(Role.CELL_MAX),
+            one.get(Role.SOH_REPORTED),
+            skew_s=self._skew_s() if Role.VOLTAGE in one else 0.0,
+        )
+
+    def flows(self, time: float) -> list[Change]:
+        """Return the values of current and power that hold at this time."""
+        return [
+            change
+            for role, changes in self._held.items()
+            if role in FLOWS
+            for change in changes.values()
+            if change.value is not None and time < change.time + change.lasts_s
+        ]
+
+    def _skew_s(self) -> float:
+        def latest(*roles: Role) -> float:
+            times = (c.time for r in roles for c in self._held.get(r, {}).values())
+            return max(times, default=0.0)
+
+        flow = latest(Role.CURRENT, *HALVES[Role.CURRENT]) or latest(*FLOWS)
+        return abs(flow - latest(Role.VOLTAGE))
+
+
+def held_readings(
+    changes: Iterable[Change], end: float | None = None
+) -> Iterator[Reading]:
+    """Yield readings for changes in order of time, the last of them held until `end`.
+
+    A value that stays is repeated, so that the engine sees no gap where there is
+    none. Without `end`, the last value lasts only if it is a mean.
+    """
+    holder = Holder()
+    time: float | None = None
+    polled: set[Key] = set()
+    for change in changes:
+        if time is None:
+            time = change.time
+        elif change.time > time + (0 if change.key in polled else _SAME_POLL_S):
+            last = yield from _hold(holder, time, change.time)
+            time = change.time
+            polled.clear()
+            if last and not last.span_s and change.value is None:
+                holder.set(change)
+                if holder.reading(time) is None:  # The flow counts up to the gap.
+                    yield last._replace(time=time)
+        polled.add(change.key)
+        holder.set(change)
+    if time is not None:
+        if end is None:
+            ends = (c.time + c.lasts_s for c in holder.flows(time) if c.mean)
+            end = min(ends, default=time)
+        yield from _hold(holder, time, end)
+
+
+def _hold(
+    holder: Holder, start: float, end: float
+) -> Generator[Reading, None, Reading | None]:
+    """Yield readings from `start` to before `end`. Return the one that holds then."""
+    time = start
+    while (reading := holder.reading(time)) and time < start + _LONGEST_HOLD_S:
+        flows = holder.flows(time)
+        until = min(end, *(c.time + c.lasts_s for c in flows))
+        if time - start >= _SETTLED_S or any(c.mean for c in flows):
+            following = min(until, time + HOUR_S)
+            reading = reading._replace(span_s=following - time)
+        else:
+            following = min(until, time + _BEAT_S)
+        yield reading
+        if following >= end:
+            return reading
+        time = following
+    return None
