@@ -2,6 +2,10 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from math import hypot
+
+Z90 = 1.645
+"""Half the width of a 90 % band, in standard deviations."""
 
 
 class Basis(StrEnum):
@@ -34,3 +38,16 @@ class Evidence:
     floor_sigma: float
     """The part that does not, such as sensor gain."""
     basis: Basis
+    """MODELLED marks an indicator: only its latest value counts, by its weight."""
+    method: str = "other"
+    """How it was measured; the text is `method_<method>`."""
+
+    @property
+    def total_sigma(self) -> float:
+        """Return the standard deviation of this measurement alone."""
+        return hypot(self.sigma, self.floor_sigma)
+
+    @property
+    def half_width(self) -> float:
+        """Return half the width of its 90 % band."""
+        return Z90 * self.total_sigma
