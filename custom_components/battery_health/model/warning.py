@@ -37,6 +37,15 @@ class Severity(StrEnum):
         return list(Severity).index(self)
 
 
+class News(StrEnum):
+    """What the owner is to be told of a warning."""
+
+    RAISED = "raised"
+    CLEARED = "cleared"
+    REMINDER = "reminder"
+    """Its snooze has run out, or it has become graver."""
+
+
 @dataclass(frozen=True, slots=True)
 class Rule:
     """How a warning is treated. The defaults also serve the codes of plugins."""
@@ -58,7 +67,7 @@ RULES = {
     "voltage_dip": Rule(),
     "relaxation_shift": Rule(Severity.INFO, confirm_days=1, clear_days=14),
     "grade_poor": Rule(confirm_days=1, clear_days=14),
-    "cell_imbalance": Rule(confirm_days=1, clear_days=3),
+    "cell_imbalance": Rule(confirm_days=1, clear_days=7),
     "cold_charging": Rule(category=Category.USE),
     "high_temperature": Rule(category=Category.USE),
     "full_charge_overdue": Rule(Severity.INFO, Category.USE),
@@ -104,6 +113,15 @@ class Alert:
     def text_key(self) -> str:
         """Return the translation key of its message."""
         return "_".join(filter(None, ("warning", self.code, self.variant)))
+
+    def news(self, now: float) -> News | None:
+        """Return what the owner has yet to hear. One that came and went is no news."""
+        if self.cleared_at is not None:
+            return News.CLEARED if self.announced else None
+        if not self.announced:
+            return News.RAISED
+        woken = self.snoozed_until is not None and self.snoozed_until <= now
+        return News.REMINDER if woken else None
 
     def title(self, texts: Texts) -> str:
         """Return its heading."""

@@ -1,0 +1,1 @@
+"""Bring warnings to the owner, to automations and to the installer."""

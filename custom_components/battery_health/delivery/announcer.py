@@ -1,0 +1,112 @@
+"""Tell everyone, once, when a warning is raised or cleared."""
+
+from datetime import timedelta
+from functools import partial
+
+from homeassistant.const import (
+    ATTR_CONFIG_ENTRY_ID,
+    ATTR_DEVICE_ID,
+    ATTR_ENTITY_ID,
+    CONF_TYPE,
+    Platform,
+)
+from homeassistant.core import CoreState, callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.event import async_track_time_interval
+from homeassistant.util import dt as dt_util
+
+from ..const import DOMAIN
+from ..coordinator import BatteryCoordinator
+from ..model.warning import Alert, Category, News
+from ..monitor import Monitor
+from .const import ATTR_BATTERY, EVENT_WARNING, WARNING_ENTITY_KEY
+from .notices import async_setup_notices
+from .targets import async_notify
+from .webhook import Webhook
+
+# Snoozes run out and retries fall due even while the source is away.
+_TICK = timedelta(minutes=1)
+
+
+async def async_setup_delivery(coordinator: BatteryCoordinator) -> None:
+    """Deliver a battery's warnings. Its entities must be set up first."""
+    hass, entry = coordinator.hass, coordinator.config_entry
+    webhook = Webhook(hass, entry)
+    await webhook.async_load()
+    announcer = Announcer(coordinator, webhook)
+    async_setup_notices(coordinator)
+    entry.async_on_unload(coordinator.async_add_listener(announcer.async_check))
+    entry.async_on_unload(
+        async_track_time_interval(
+            hass, announcer.async_check, _TICK, cancel_on_shutdown=True
+        )
+    )
+    announcer.async_check()
+
+
+class Announcer:
+    """Passes on the news of one battery. The engine remembers what was told."""
+
+    def __init__(self, coordinator: BatteryCoordinator, webhook: Webhook) -> None:
+        """Follow a coordinator."""
+        self._coordinator = coordinator
+        self._hass = coordinator.hass
+        self._entry = coordinator.config_entry
+        self._webhook = webhook
+
+    @callback
+    def async_check(self, _now: object = None) -> None:
+        """Deliver what is due, once automations and notify targets are there."""
+        if self._hass.state is not CoreState.running:
+            return
+        self._webhook.async_send_due()
+        now = dt_util.utcnow().timestamp()
+        if any(self._news(alert, now) for alert in self._coordinator.data.warnings):
+            self._entry.async_create_task(self._hass, self._async_announce(now))
+
+    def _news(self, alert: Alert, now: float) -> News | None:
+        news = alert.news(now)
+        # Harmful use in imported history may be long over. Only a reading can tell.
+        unsure = alert.rule.category is Category.USE and not self._coordinator.online
+        return None if news is News.RAISED and unsure else news
+
+    def _take(self, now: float, monitor: Monitor) -> list[tuple[News, Alert]]:
+        """Return the news and mark it as told in one job, so none goes out twice."""
+        taken = []
+        for alert in monitor.warnings.alerts():
+            if news := self._news(alert, now):
+                taken.append((news, alert))
+                if news is News.REMINDER:
+                    monitor.warnings.amend(alert, snoozed_until=None)
+                else:
+                    monitor.warnings.amend(alert, announced=news is News.RAISED)
+        return taken
+
+    async def _async_announce(self, now: float) -> None:
+        coordinator, texts = self._coordinator, self._coordinator.texts
+        for news, alert in await coordinator.async_run(partial(self._take, now)):
+            if news is not News.CLEARED:
+                async_notify(self._hass, self._entry, alert, texts)
+            if news is not News.REMINDER:
+                self._fire(news, alert)
+                await self._webhook.async_add(news, alert, coordinator.data, texts)
+        await coordinator.async_change(lambda _: None)
+
+    def _fire(self, news: News, alert: Alert) -> None:
+        """Fire the event that the event entity and the logbook follow."""
+        registry, entry = er.async_get(self._hass), self._entry
+        entity_id = registry.async_get_entity_id(
+            Platform.EVENT, DOMAIN, f"{entry.entry_id}_{WARNING_ENTITY_KEY}"
+        )
+        entity = registry.async_get(entity_id) if entity_id else None
+        self._hass.bus.async_fire(
+            EVENT_WARNING,
+            {
+                CONF_TYPE: news.value,
+                ATTR_CONFIG_ENTRY_ID: entry.entry_id,
+                ATTR_DEVICE_ID: entity and entity.device_id,
+                ATTR_ENTITY_ID: entity_id,
+                ATTR_BATTERY: entry.title,
+                **alert.as_json(self._coordinator.texts),
+            },
+        )

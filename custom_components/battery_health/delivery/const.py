@@ -1,0 +1,15 @@
+"""Names that the ways of delivery share."""
+
+from typing import Final
+
+from ..const import DOMAIN
+
+# The group in an entry's options, and its keys.
+CONF_DELIVERY: Final = "delivery"
+CONF_NOTIFY_TARGETS: Final = "notify_targets"
+CONF_WEBHOOK_URL: Final = "webhook_url"
+
+EVENT_WARNING: Final = f"{DOMAIN}_warning"
+WARNING_ENTITY_KEY: Final = "warning"
+
+ATTR_BATTERY: Final = "battery"

@@ -1,0 +1,205 @@
+"""Use that harms a battery: charging in the cold, heat, and never filling it."""
+
+from dataclasses import dataclass, field
+from typing import override
+
+from ..model.battery import Battery
+from ..model.chemistry import LEAD_ACID, LITHIUM, Chemistry
+from ..model.events import Gap, Slice
+from ..model.finding import Finding, Sign, Values
+from ..model.reading import Reading
+from ..model.settings import Options, Setting
+from ..model.units import DAY_S, HOUR_S, iso
+from .base import Estimator
+
+# Harm that returns within a week is one spell, so a cold winter warns once.
+_SPELL_BREAK_S = 7 * DAY_S
+# A smaller charge current may be a sensor's offset or the battery's own heater.
+_COLD_C_RATE = 0.02
+# More than flows in the minutes that a BMS takes to stop a charge.
+_COLD_PERCENT = 5.0
+# Longer than the peak at the end of one hard discharge.
+_HOT_HOURS = 2.0
+# What an unplugged temperature sensor reads.
+_OPEN_SENSOR_C = -40.0
+_FULL_SOC_PERCENT = 99.0
+
+
+def _cold_limit_c(battery: Battery) -> float:
+    """Return the usual data sheet limit. Lithium plates on graphite, not titanate."""
+    return -20 if battery.chemistry is Chemistry.LTO else 0
+
+
+def _hot_limit_c(battery: Battery) -> float:
+    """Return the usual data sheet limit for charging."""
+    if battery.chemistry in LEAD_ACID:
+        return 40
+    return 55 if battery.chemistry is Chemistry.LTO else 45
+
+
+def _full_limit_days(battery: Battery) -> float | None:
+    """Return the month of the Rolls manual. Lithium keeps best when not full."""
+    return 30 if battery.chemistry in LEAD_ACID else None
+
+
+@dataclass(slots=True)
+class Spell:
+    """The latest run of one kind of harm."""
+
+    start: float = 0.0
+    end: float = 0.0
+    amount: float = 0.0
+    extreme_c: float = 0.0
+
+    def joined(self, other: Spell, *, hot: bool) -> Spell:
+        """Return both as one, or the later if there is a break between them."""
+        early, late = sorted((self, other), key=lambda spell: spell.end)
+        if not early.amount or late.start - early.end > _SPELL_BREAK_S:
+            return late
+        return Spell(
+            min(early.start, late.start),
+            late.end,
+            early.amount + late.amount,
+            (max if hot else min)(early.extreme_c, late.extreme_c),
+        )
+
+
+@dataclass(slots=True)
+class UsageState:
+    """Recent harm."""
+
+    time: float = 0.0
+    cold: Spell = field(default_factory=Spell)
+    """Its amount is charge, in percent of the rated capacity."""
+    hot: Spell = field(default_factory=Spell)
+    """Its amount is hours."""
+    unfilled_hours: float | None = None
+    """The time observed since the last full charge, if the source can show one."""
+    full_at: float = 0.0
+
+
+class Usage(Estimator[UsageState]):
+    """Warns of harmful use. It says nothing about the state of health."""
+
+    key = "usage"
+    state_type = UsageState
+    lifetime = ("time", "cold", "hot", "unfilled_hours")
+    events = (Slice, Gap)
+    settings = (
+        Setting("cold_limit_c", _cold_limit_c, -35, 15, "°C", chemistries=LITHIUM),
+        Setting("hot_limit_c", _hot_limit_c, 25, 70, "°C"),
+        Setting("full_charge_days", _full_limit_days, 2, 365, "d"),
+    )
+
+    def __init__(self, battery: Battery, options: Options) -> None:
+        """Look the limits up once, as every slice needs them."""
+        super().__init__(battery, options)
+        self._lithium = battery.chemistry in LITHIUM
+        self._cold_c = self.config["cold_limit_c"]
+        self._hot_c = self.config["hot_limit_c"]
+
+    @override
+    def handle(self, event: object) -> bool:
+        """Note any harm. It is news when a warning falls due or can clear."""
+        state = self.state
+        if isinstance(event, Slice):
+            state.time = event.end
+            return self._chill(event) | self._heat(event) | self._fill(event)
+        if isinstance(event, Gap):
+            state.time = event.end
+            if event.end - event.start > _SPELL_BREAK_S:
+                state.unfilled_hours = None
+        return False
+
+    @override
+    def finding(self) -> Finding:
+        """Return the harm of the present spells."""
+        state, limit_days = self.state, self.config["full_charge_days"]
+        cold, hot = (
+            spell if state.time - spell.end <= _SPELL_BREAK_S else Spell()
+            for spell in (state.cold, state.hot)
+        )
+        days = None if state.unfilled_hours is None else state.unfilled_hours / 24
+        return Finding(
+            outputs={
+                "cold_charge_percent": cold.amount,
+                "hot_hours": hot.amount,
+                "days_since_full": days,
+            },
+            signs=(
+                _sign("cold_charging", cold, _COLD_PERCENT, self._cold_c),
+                _sign("high_temperature", hot, _HOT_HOURS, self._hot_c),
+                Sign(
+                    "full_charge_overdue",
+                    self._overdue(),
+                    {"days": int(days or 0), "limit": limit_days or 0},
+                    "lithium" if self._lithium else None,
+                ),
+            ),
+        )
+
+    @override
+    def absorb(self, other: UsageState) -> None:
+        """Join the spells of both runs, and their times without a full charge."""
+        state = self.state
+        state.cold = state.cold.joined(other.cold, hot=False)
+        state.hot = state.hot.joined(other.hot, hot=True)
+        state.full_at = max(state.full_at, other.full_at)
+        early, late = sorted((state, other), key=lambda run: run.time)
+        hours = late.unfilled_hours
+        unseen_s = late.time - (hours or 0.0) * HOUR_S - early.time
+        if early.unfilled_hours is not None and unseen_s <= _SPELL_BREAK_S:
+            most = (late.time - state.full_at) / HOUR_S
+            hours = min(most, early.unfilled_hours + (hours or 0.0))
+        state.time, state.unfilled_hours = late.time, hours
+
+    def _chill(self, piece: Slice) -> bool:
+        if not (piece.charged_ah and self._lithium):
+            return False
+        coldest_c = _coldest_c(piece.first)
+        if coldest_c is None or not _OPEN_SENSOR_C < coldest_c < self._cold_c:
+            return False
+        rated_ah = self.battery.rated_ah
+        if piece.current_a < _COLD_C_RATE * rated_ah:
+            return False
+        percent = 100 * piece.charged_ah / rated_ah
+        new = Spell(piece.start, piece.end, percent, coldest_c)
+        spell = self.state.cold = self.state.cold.joined(new, hot=False)
+        return spell.amount - percent < _COLD_PERCENT <= spell.amount
+
+    def _heat(self, piece: Slice) -> bool:
+        hottest_c = piece.first.temperature_c
+        if hottest_c is None or hottest_c <= self._hot_c:
+            return False
+        new = Spell(piece.start, piece.end, piece.hours, hottest_c)
+        spell = self.state.hot = self.state.hot.joined(new, hot=True)
+        return spell.amount - new.amount < _HOT_HOURS <= spell.amount
+
+    def _fill(self, piece: Slice) -> bool:
+        state, last = self.state, piece.last
+        if piece.full or (last.soc_percent or 0) >= _FULL_SOC_PERCENT:
+            was_overdue = self._overdue()
+            state.unfilled_hours, state.full_at = 0.0, piece.end
+            return was_overdue
+        if last.voltage_v is not None or last.soc_percent is not None:
+            state.unfilled_hours = (state.unfilled_hours or 0.0) + piece.hours
+        return False
+
+    def _overdue(self) -> bool:
+        limit_days = self.config["full_charge_days"]
+        return bool(limit_days and (self.state.unfilled_hours or 0) > 24 * limit_days)
+
+
+def _coldest_c(reading: Reading) -> float | None:
+    lowest_c = reading.temperature_min_c
+    return reading.temperature_c if lowest_c is None else lowest_c
+
+
+def _sign(code: str, spell: Spell, least: float, limit_c: float) -> Sign:
+    values: Values = {
+        "amount": round(spell.amount),
+        "extreme": round(spell.extreme_c, 1),
+        "since": f"{iso(spell.start):.10}",
+        "limit": limit_c,
+    }
+    return Sign(code, spell.amount >= least, values)

@@ -1,0 +1,78 @@
+"""Triggers for a warning being raised or cleared."""
+
+from typing import ClassVar, override
+
+from homeassistant.components.event import ATTR_EVENT_TYPE
+from homeassistant.const import CONF_OPTIONS, Platform
+from homeassistant.core import HomeAssistant, State
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.automation import DomainSpec
+from homeassistant.helpers.trigger import (
+    ENTITY_STATE_TRIGGER_SCHEMA,
+    NotTriggeredReasonReporter,
+    StatelessEntityTriggerBase,
+    Trigger,
+)
+import probatio
+
+from .delivery.const import WARNING_ENTITY_KEY
+from .delivery.entities import own_entities
+from .model.warning import Category, News, Severity
+
+# Each option is named after the attribute that it filters. Plugins may add codes.
+_FILTERS = {
+    "code": cv.string,
+    "category": probatio.In([category.value for category in Category]),
+    "severity": probatio.In([severity.value for severity in Severity]),
+}
+
+
+class WarningTrigger(StatelessEntityTriggerBase):
+    """Follows the event entities of the targeted batteries."""
+
+    _news: ClassVar[News]
+    _domain_specs = {Platform.EVENT: DomainSpec()}  # noqa: RUF012
+    _schema = ENTITY_STATE_TRIGGER_SCHEMA.extend(
+        {
+            probatio.Required(CONF_OPTIONS, default={}): {
+                probatio.Optional(name): probatio.All(cv.ensure_list, [valid])
+                for name, valid in _FILTERS.items()
+            }
+        }
+    )
+
+    @override
+    def entity_filter(self, entities: set[str]) -> set[str]:
+        """Leave out the other events of an area or a label."""
+        return own_entities(self._hass, entities, WARNING_ENTITY_KEY)
+
+    @override
+    def is_valid_state(
+        self, state: State, report_not_triggered: NotTriggeredReasonReporter
+    ) -> bool:
+        """Return whether the event is of this kind and passes every filter."""
+        return state.attributes.get(ATTR_EVENT_TYPE) == self._news and all(
+            state.attributes.get(name) in wanted
+            for name in _FILTERS
+            if (wanted := self._options.get(name))
+        )
+
+
+class WarningRaisedTrigger(WarningTrigger):
+    """A warning was raised."""
+
+    _news = News.RAISED
+
+
+class WarningClearedTrigger(WarningTrigger):
+    """A warning has cleared."""
+
+    _news = News.CLEARED
+
+
+async def async_get_triggers(hass: HomeAssistant) -> dict[str, type[Trigger]]:
+    """Return the triggers."""
+    return {
+        "warning_raised": WarningRaisedTrigger,
+        "warning_cleared": WarningClearedTrigger,
+    }
