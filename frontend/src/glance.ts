@@ -1,0 +1,116 @@
+/** What a battery shows before anything is unfolded. */
+
+import { mdiBatteryHeartVariant, mdiHistory, mdiLanDisconnect } from "@mdi/js";
+import { html, nothing } from "lit";
+import type { Format } from "./format";
+import { bar, icon, notice, paragraph, statusChip, type Markup } from "./parts";
+import { TEXTS } from "./texts";
+import type { Battery } from "./types";
+
+const YEAR_S = 365.25 * 86400;
+// The battery's own claim is worth showing once it is this many points from ours.
+const CLAIM_DIFFERS = 2;
+// Further off than this, naming the month would claim too much.
+const MONTH_WITHIN_S = 2 * YEAR_S;
+
+const TONES = { info: "info", warning: "watch", critical: "replace" } as const;
+
+export function activity({ online, mode }: Battery): string {
+  return online ? (mode ? TEXTS.mode[mode] : "") : TEXTS.offline;
+}
+
+export function header(battery: Battery, name: string): Markup {
+  return html`<header class=${battery.status}>
+    <span class="badge">${icon(mdiBatteryHeartVariant)}</span>
+    <div class="grow">
+      <h2>${name}</h2>
+      ${paragraph(activity(battery), "minor")}
+    </div>
+    ${statusChip(battery.status)}
+  </header>`;
+}
+
+export function headline({ health, reported_soh: claim }: Battery, format: Format): Markup {
+  if (!health) return nothing;
+  const differs = claim !== null && Math.abs(claim - health.soh) >= CLAIM_DIFFERS;
+  return html`<div class="headline">
+    <p class="figure">${format.percent(health.soh)}</p>
+    <div>
+      <h3>${TEXTS.soh}</h3>
+      <p class="minor" title=${TEXTS.bandHelp}>
+        ${TEXTS.basis[health.basis]} ·
+        <span class="whole">${TEXTS.likely(format.percentRange(health.low, health.high))}</span>
+      </p>
+      ${paragraph(differs && TEXTS.claims(format.percent(claim)), "minor")}
+    </div>
+  </div>`;
+}
+
+export function facts(battery: Battery, format: Format): Markup {
+  const { capacity_kwh: capacity, life_used: used, ct_value: cycles } = battery;
+  if (capacity === null) return nothing;
+  const kwh = (value: number): string => format.quantity(value, "kWh", value < 100 ? 1 : 0);
+  const fact = (name: string, value: string, note: string, help?: string): Markup =>
+    html`<div title=${help ?? nothing}>
+      <dt class="minor">${name}</dt>
+      <dd class="value">${value}</dd>
+      <dd class="minor">${note}</dd>
+    </div>`;
+  return html`<dl class="facts">
+    ${fact(TEXTS.capacity, kwh(capacity), TEXTS.ofRated(kwh(battery.rated_kwh)))}
+    ${fact(TEXTS.endOfLife, ...endOfLife(battery, format))}
+    ${
+      used === null || cycles === null
+        ? nothing
+        : fact(
+            TEXTS.lifeUsed,
+            format.percent(used),
+            TEXTS.cycles(format.number(cycles)),
+            TEXTS.ctHelp,
+          )
+    }
+  </dl>`;
+}
+
+function endOfLife(battery: Battery, format: Format): [value: string, note: string] {
+  const { health, forecast, end_of_life_soh: limit } = battery;
+  const below = TEXTS.below(format.percent(limit));
+  if (health && health.high < limit) return [TEXTS.reached, below];
+  if (!health || !forecast) return [TEXTS.notKnown, below];
+  const { end_of_life: expected, earliest, latest } = forecast;
+  if (expected === null) return [TEXTS.notInSight, below];
+  const soon = expected - health.time < MONTH_WITHIN_S;
+  const date = soon ? format.month(expected) : format.year(expected);
+  if (earliest === null) return [date, below];
+  const first = format.year(earliest);
+  if (latest === null) return [date, TEXTS.orLater(first)];
+  return [date, first === format.year(latest) ? below : `${first}–${format.year(latest)}`];
+}
+
+/** Why the figures are not, or not yet, what they could be. */
+export function conditions(battery: Battery, format: Format): Markup {
+  const { backfill, health, hints, online, status } = battery;
+  const learning = html`<h3>${TEXTS.learning}</h3>
+    <p>${health ? TEXTS.learningHelp : TEXTS.waiting}</p>
+    ${hints.map((hint) => paragraph(hint, "sentence"))}`;
+  return html`
+    ${online || !health ? nothing : notice("info", TEXTS.offlineHelp, mdiLanDisconnect)}
+    ${status === "learning" ? notice("learning", learning) : nothing}
+    ${
+      backfill === null
+        ? nothing
+        : notice("info", [TEXTS.backfill(format.percent(backfill)), bar(backfill)], mdiHistory)
+    }
+  `;
+}
+
+export function warnings(battery: Battery, format: Format, compact: boolean): Markup {
+  return html`${battery.warnings.map(({ severity, title, message, raised_at: raised }) =>
+    notice(
+      TONES[severity],
+      html`<h3>${title}</h3>
+        ${paragraph(!compact && message)}
+        ${paragraph(!compact && TEXTS.since(format.day(raised)), "minor")}`,
+    ),
+  )}`;
+}

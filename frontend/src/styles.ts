@@ -1,0 +1,298 @@
+/** Colours, sizes and type all come from the theme's variables. */
+
+import { css } from "lit";
+
+export const sharedStyles = css`
+  :host {
+    display: block;
+    color: var(--primary-text-color);
+    line-height: 1.4;
+  }
+  * {
+    box-sizing: border-box;
+  }
+  h2,
+  h3,
+  p,
+  dl,
+  dd,
+  ol {
+    margin: 0;
+    padding: 0;
+  }
+  h3,
+  b {
+    font-size: inherit;
+    font-weight: var(--ha-font-weight-medium);
+  }
+  a {
+    color: var(--primary-color);
+  }
+  button {
+    border: 0;
+    background: none;
+    color: inherit;
+    font: inherit;
+    text-align: start;
+  }
+  button,
+  summary {
+    cursor: pointer;
+  }
+  :focus-visible {
+    outline: 2px solid var(--primary-color);
+    outline-offset: -2px;
+  }
+  .info,
+  .learning {
+    --tone: var(--info-color);
+  }
+  .good {
+    --tone: var(--success-color);
+  }
+  .watch {
+    --tone: var(--warning-color);
+  }
+  .replace {
+    --tone: var(--error-color);
+  }
+  .grow {
+    flex: 1;
+    min-width: 0;
+    overflow-wrap: anywhere;
+  }
+  .whole {
+    white-space: nowrap;
+  }
+  .quiet,
+  .minor {
+    color: var(--secondary-text-color);
+  }
+  .minor {
+    font-size: var(--ha-font-size-s);
+  }
+  .sentence::first-letter {
+    text-transform: uppercase;
+  }
+  .icon {
+    flex: none;
+    width: 20px;
+    height: 20px;
+    fill: currentColor;
+  }
+  .row {
+    display: flex;
+    align-items: center;
+    gap: var(--ha-space-3);
+    width: 100%;
+    min-height: 44px;
+    padding: var(--ha-space-2) var(--ha-space-4);
+  }
+  .row > .icon {
+    color: var(--secondary-text-color);
+  }
+  [open] > .row > .icon:last-child,
+  [aria-expanded="true"] > .icon:last-child {
+    rotate: 180deg;
+  }
+  @media (hover: hover) {
+    :is(button, summary).row:hover {
+      background: rgba(var(--rgb-primary-text-color), 0.04);
+    }
+  }
+  .bar {
+    display: block;
+    height: 6px;
+    margin: var(--ha-space-1) 0;
+    overflow: hidden;
+    border-radius: var(--ha-border-radius-pill);
+    background: var(--divider-color);
+  }
+  .bar > span {
+    display: block;
+    height: 100%;
+    background: var(--tone, var(--primary-color));
+  }
+  .badge,
+  .chip,
+  .notice,
+  .action {
+    background: color-mix(in srgb, var(--tone) 14%, transparent);
+  }
+  :is(.badge, .chip, .notice) > .icon {
+    color: var(--tone);
+  }
+`;
+
+export const cardStyles = css`
+  :host,
+  ha-card {
+    height: 100%;
+  }
+  ha-card {
+    overflow: hidden;
+  }
+  header {
+    display: flex;
+    align-items: center;
+    gap: var(--ha-space-3);
+    padding: var(--ha-space-4);
+  }
+  h2 {
+    font-size: var(--ha-font-size-l);
+    font-weight: var(--ha-font-weight-medium);
+  }
+  .absent {
+    --tone: var(--secondary-text-color);
+  }
+  .badge {
+    display: grid;
+    flex: none;
+    place-items: center;
+    width: 40px;
+    height: 40px;
+    border-radius: var(--ha-border-radius-circle);
+  }
+  .badge > .icon {
+    width: 24px;
+    height: 24px;
+  }
+  .chip {
+    display: inline-flex;
+    flex: none;
+    align-items: center;
+    gap: var(--ha-space-1);
+    padding-block: var(--ha-space-1);
+    padding-inline: var(--ha-space-2) var(--ha-space-3);
+    border-radius: var(--ha-border-radius-pill);
+    font-size: var(--ha-font-size-s);
+    font-weight: var(--ha-font-weight-medium);
+  }
+  .chip > .icon {
+    width: 16px;
+    height: 16px;
+  }
+  li {
+    display: block;
+    border-top: 1px solid var(--divider-color);
+  }
+  li > .row {
+    padding-block: var(--ha-space-3);
+  }
+  li .minor {
+    display: block;
+  }
+  .line {
+    display: flex;
+    align-items: center;
+    gap: var(--ha-space-2);
+    margin-bottom: 6px;
+  }
+  .place {
+    flex: none;
+    min-width: 12px;
+    color: var(--secondary-text-color);
+  }
+`;
+
+export const batteryStyles = css`
+  .glance,
+  .folded {
+    display: flex;
+    flex-direction: column;
+    gap: var(--ha-space-3);
+  }
+  .glance {
+    padding: 0 var(--ha-space-4) var(--ha-space-4);
+  }
+  .headline {
+    display: flex;
+    align-items: center;
+    gap: var(--ha-space-4);
+  }
+  .figure {
+    font-size: var(--ha-font-size-5xl);
+    line-height: 1;
+    white-space: nowrap;
+  }
+  .facts {
+    display: flex;
+    gap: var(--ha-space-2);
+  }
+  .facts > div {
+    flex: 1 1 0;
+    padding: var(--ha-space-2) 10px;
+    border-radius: var(--ha-border-radius-md);
+    background: rgba(var(--rgb-primary-text-color), 0.04);
+  }
+  .value {
+    font-size: var(--ha-font-size-l);
+    font-weight: var(--ha-font-weight-medium);
+  }
+  .notice {
+    display: flex;
+    gap: var(--ha-space-2);
+    padding: var(--ha-space-3);
+    border-radius: var(--ha-border-radius-md);
+  }
+  .notice > div {
+    display: grid;
+    flex: 1;
+    gap: var(--ha-space-1);
+    overflow-wrap: anywhere;
+  }
+  .folds {
+    border-top: 1px solid var(--divider-color);
+    padding: var(--ha-space-1) 0;
+  }
+  .folds .notice {
+    margin: var(--ha-space-2) var(--ha-space-4);
+  }
+  summary::-webkit-details-marker {
+    display: none;
+  }
+  .folded {
+    padding-block: var(--ha-space-1) var(--ha-space-3);
+    padding-inline: 48px var(--ha-space-4);
+  }
+  .folded > [aria-live]:not(:has(*)) {
+    margin-top: calc(-1 * var(--ha-space-3));
+  }
+  .pair,
+  .offer {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    gap: var(--ha-space-3);
+  }
+  .pair {
+    padding: 2px 0;
+  }
+  .pair dt {
+    color: var(--secondary-text-color);
+    overflow-wrap: anywhere;
+  }
+  .pair dd {
+    text-align: end;
+  }
+  .shares dd {
+    display: grid;
+    flex: 0 0 50%;
+    grid-template-columns: 1fr 3em;
+    align-items: center;
+  }
+  .action {
+    --tone: var(--primary-color);
+    flex: none;
+    min-height: 36px;
+    padding: 0 var(--ha-space-4);
+    border-radius: var(--ha-border-radius-pill);
+    color: var(--ha-color-on-primary-normal, var(--primary-color));
+    font-weight: var(--ha-font-weight-medium);
+  }
+  .action:disabled {
+    --tone: var(--disabled-text-color);
+    color: var(--tone);
+    cursor: default;
+  }
+`;

@@ -1,0 +1,103 @@
+/** What card_data.py sends. Times are Unix seconds, and shares are percent. */
+
+export type Status = "learning" | "good" | "watch" | "replace";
+export type Basis = "measured" | "soc" | "modelled";
+export type CheckKind = "quick" | "capacity";
+
+export interface Health {
+  time: number;
+  soh: number;
+  low: number;
+  high: number;
+  basis: Basis;
+}
+
+export interface Forecast {
+  fade_per_year: number;
+  end_of_life: number | null;
+  earliest: number | null;
+  latest: number | null;
+}
+
+export interface Warning {
+  title: string;
+  message: string;
+  severity: "info" | "warning" | "critical";
+  raised_at: number;
+}
+
+export interface Result {
+  /** The translation key of its sensor. */
+  key: string;
+  value: number | string;
+  unit: string | null;
+  precision: number;
+}
+
+export interface Method {
+  key: string;
+  reason: string | null;
+  results: Result[];
+}
+
+export interface Pack {
+  name: string;
+  grade: string | null;
+}
+
+export interface Check {
+  kind: CheckKind | null;
+  running: boolean;
+  step: number;
+  steps: number;
+  text: string | null;
+}
+
+/** A battery that is not running has only its name and the reason. */
+export interface Stopped {
+  name: string;
+  stopped: "starting" | "disabled" | "failed";
+}
+
+export interface Battery {
+  name: string;
+  stopped: null;
+  online: boolean;
+  status: Status;
+  mode: "charging" | "discharging" | "holding" | null;
+  health: Health | null;
+  reported_soh: number | null;
+  capacity_kwh: number | null;
+  rated_kwh: number;
+  ct_value: number | null;
+  life_used: number | null;
+  end_of_life_soh: number;
+  forecast: Forecast | null;
+  warranty: { soh: number; ends: number | null } | null;
+  warnings: Warning[];
+  hints: string[];
+  backfill: number | null;
+  causes: { name: string; share: number }[];
+  advice: string | null;
+  methods: Method[];
+  packs: Pack[];
+  check: Check | null;
+  priority: { rank: number; reason: string } | null;
+  /** Changes when the history does. */
+  revision: string;
+}
+
+export interface History {
+  points: Health[];
+  /** From the last point on. */
+  forecast: Health[];
+  measurements: { time: number; soh: number }[];
+  warnings: { time: number; title: string }[];
+}
+
+export interface Config {
+  type: string;
+  config_entry_id?: string;
+  name?: string;
+  compact?: boolean;
+}
