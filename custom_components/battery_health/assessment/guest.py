@@ -1,0 +1,211 @@
+"""Run another integration's estimator so that it can harm nothing."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+import json
+from math import isfinite
+from typing import Any, ClassVar, NamedTuple, override
+
+from ..estimators.base import Estimator
+from ..estimators.registry import EstimatorType
+from ..model.battery import Battery
+from ..model.chemistry import Chemistry
+from ..model.finding import Finding, Output
+from ..model.part import Part
+from ..model.reading import Reading, Signal
+from ..model.settings import Options, Setting
+from ..signal.detector import Detector, DetectorType
+
+# A tenth of what a battery's whole Store may take.
+_MAX_JSON_BYTES = 50_000
+# No battery holds half as much again as its rating.
+_MAX_SOH_PERCENT = 150
+_OWN_PACKAGE = __name__.rsplit(".", 2)[0] + "."
+
+
+class _Tapped(NamedTuple):
+    """The arguments of `Detector.feed`, or None at the end of the input."""
+
+    arguments: tuple[Reading, float, float] | None
+
+
+@dataclass
+class _Nothing:
+    pass
+
+
+class _Tap(Detector[_Nothing]):
+    """Hands each reading to the guests that bring detectors of their own."""
+
+    key = "tap"
+    state_type = _Nothing
+
+    @override
+    def feed(self, reading: Reading, current_a: float, step_s: float) -> None:
+        self.emit(_Tapped((reading, current_a, step_s)))
+
+    @override
+    def flush(self) -> None:
+        self.emit(_Tapped(None))
+
+
+class _Guest(Estimator[list[Part[Any]]]):
+    """Wraps a plugin and its detectors, whose events only the plugin sees.
+
+    The panel catches what `handle` and `finding` raise. An error anywhere else is
+    kept for the next of those calls, and the last good state stays saved.
+    """
+
+    state_type = list
+    plugin: ClassVar[EstimatorType]
+    private: ClassVar[tuple[DetectorType, ...]] = ()
+    flaw: ClassVar[Exception | None] = None
+
+    def __init__(self, battery: Battery, options: Options) -> None:
+        if self.flaw is not None:
+            raise self.flaw
+        super().__init__(battery, options)
+        own = {self.plugin.key: self.config}
+        self._estimator = self.plugin(battery, own)
+        self._detectors = [kind(battery, {}, self._pass_on) for kind in self.private]
+        self.state = [self._estimator, *self._detectors]
+        self._error: Exception | None = None
+        self._saved: dict[str, Any] = {}
+
+    @override
+    def handle(self, event: object) -> bool:
+        if self._error is not None:
+            raise self._error
+        if not isinstance(event, _Tapped):
+            self._pass_on(event)
+        elif event.arguments is None:
+            for detector in self._detectors:
+                detector.flush()
+        else:
+            for detector in self._detectors:
+                detector.feed(*event.arguments)
+        return False  # An assessment would move SOH on, if only by a little time.
+
+    @override
+    def finding(self) -> Finding:
+        if self._error is not None:
+            raise self._error
+        finding = self._estimator.finding()
+        _check(finding, self.outputs)
+        return Finding(outputs=_plain(dict(finding.outputs)), reason=finding.reason)
+
+    @override
+    def save(self) -> dict[str, Any]:
+        def save() -> None:
+            self._saved = _plain({part.key: part.save() for part in self.state})
+
+        self._attempt(save)
+        return self._saved
+
+    @override
+    def restore(self, data: dict[str, Any]) -> None:
+        def restore() -> None:
+            for part in self.state:
+                if part.key in data:
+                    part.restore(_plain(data[part.key]))
+
+        self._saved = data
+        self._attempt(restore)
+
+    @override
+    def absorb(self, other: list[Part[Any]]) -> None:
+        def absorb() -> None:
+            for part, twin in zip(self.state, other, strict=True):
+                part.absorb(twin.state)
+
+        self._attempt(absorb)
+
+    def _attempt(self, job: Callable[[], None]) -> None:
+        if self._error is None:
+            try:
+                job()
+            except Exception as err:  # noqa: BLE001
+                self._error = err
+
+    def _pass_on(self, event: object) -> None:
+        if type(event) in self.plugin.events:
+            self._estimator.handle(event)
+
+
+def guest(domain: str, plugin: Any) -> EstimatorType:
+    """Return a safe stand-in for a plugin, with the key `<domain>.<key>`."""
+    try:
+        return type("Guest", (_Guest,), _declarations(domain, plugin))
+    except Exception as err:  # noqa: BLE001
+        return broken(domain, err)
+
+
+def broken(key: str, error: Exception) -> EstimatorType:
+    """Return an estimator that is set aside at once, with this error."""
+    return type("Guest", (_Guest,), {"key": key, "flaw": error})
+
+
+def _declarations(domain: str, plugin: Any) -> dict[str, Any]:
+    if not (isinstance(plugin, type) and issubclass(plugin, Estimator)):
+        raise TypeError(f"{plugin!r} is not an Estimator class")
+    key = f"{domain}.{plugin.key}"
+    shared = tuple(d for d in plugin.detectors if d.__module__.startswith(_OWN_PACKAGE))
+    private = tuple(d for d in plugin.detectors if d not in shared)
+    return {
+        "key": key,
+        "plugin": plugin,
+        "private": private,
+        "detectors": (*shared, _Tap) if private else shared,
+        "events": (*_all(type, plugin.events), _Tapped),
+        "needs": frozenset(_all(Signal, plugin.needs)),
+        "chemistries": frozenset(_all(Chemistry, plugin.chemistries)),
+        "settings": _all(Setting, plugin.settings),
+        "outputs": tuple(
+            replace(
+                output,
+                sensor_key=f"{key}.{output.key}",
+                name=output.name or output.key.replace("_", " ").capitalize(),
+            )
+            for output in _all(Output, plugin.outputs)
+        ),
+    }
+
+
+def _all[T](kind: type[T], items: Any) -> tuple[T, ...]:
+    for item in (items := tuple(items)):
+        if not isinstance(item, kind):
+            raise TypeError(f"{item!r} is declared where a {kind.__name__} belongs")
+    return items  # type: ignore[no-any-return]
+
+
+def _plain(data: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a copy, provided that this is JSON data of a modest size."""
+    text = json.dumps(data, allow_nan=False, ensure_ascii=False).encode()
+    if len(text) > _MAX_JSON_BYTES:
+        raise ValueError(f"{len(text)} bytes of data; the limit is {_MAX_JSON_BYTES}")
+    # Home Assistant cannot write whole numbers beyond 64 bits.
+    copy: dict[str, Any] = json.loads(text, parse_int=_small_int)
+    return copy
+
+
+def _small_int(digits: str) -> int:
+    if (number := int(digits)).bit_length() > 63:
+        raise ValueError(f"{number} is too large")
+    return number
+
+
+def _check(finding: Finding, outputs: tuple[Output, ...]) -> None:
+    """Raise if a finding is nonsense."""
+    if not isinstance(finding, Finding) or not isinstance(finding.reason, str | None):
+        raise TypeError(f"{finding!r:.80} is not a valid Finding")
+    if finding.evidence and not 0 <= finding.evidence.soh_percent <= _MAX_SOH_PERCENT:
+        raise ValueError(f"an SOH of {finding.evidence.soh_percent} % is impossible")
+    for output in outputs:
+        if (value := finding.outputs.get(output.key)) is not None and not (
+            value in output.options
+            if output.options
+            else isinstance(value, int | float)
+            and not isinstance(value, bool)
+            and isfinite(value)
+        ):
+            raise ValueError(f"{output.key} cannot be {value!r:.80}")
