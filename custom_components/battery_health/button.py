@@ -1,0 +1,59 @@
+"""Buttons that start and cancel a guided check."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import override
+
+from homeassistant.components.button import ButtonEntity, ButtonEntityDescription
+from homeassistant.const import EntityCategory
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .checks.guide import Guide
+from .checks.plans import Check
+from .coordinator import BatteryConfigEntry
+from .entity import BatteryEntity
+
+PARALLEL_UPDATES = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckButtonDescription(ButtonEntityDescription):
+    """Describes a button of the guided checks."""
+
+    entity_category: EntityCategory = EntityCategory.DIAGNOSTIC
+    press_fn: Callable[[Guide], None]
+
+
+DESCRIPTIONS = (
+    CheckButtonDescription(
+        key="start_quick_check", press_fn=lambda guide: guide.async_start(Check.QUICK)
+    ),
+    CheckButtonDescription(
+        key="start_capacity_test",
+        press_fn=lambda guide: guide.async_start(Check.CAPACITY),
+    ),
+    CheckButtonDescription(key="cancel_check", press_fn=Guide.async_cancel),
+)
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: BatteryConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the buttons, if the source supplies what checks need."""
+    coordinator = entry.runtime_data
+    if coordinator.guide.possible:
+        async_add_entities(CheckButton(coordinator, each) for each in DESCRIPTIONS)
+
+
+class CheckButton(BatteryEntity, ButtonEntity):
+    """Starts or cancels a check."""
+
+    entity_description: CheckButtonDescription
+
+    @override
+    async def async_press(self) -> None:
+        """Do so."""
+        self.entity_description.press_fn(self.coordinator.guide)

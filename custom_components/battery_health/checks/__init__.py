@@ -1,0 +1,1 @@
+"""Guided checks, and the fast polling that they and the end of a charge need."""

@@ -1,0 +1,58 @@
+"""Say whether a check can start, and what a completed one has yielded."""
+
+from datetime import datetime
+
+from ..model.finding import Finding, Note
+from ..model.health import Basis
+from ..model.report import Report
+from ..model.texts import Texts
+from .plans import Check
+from .run import Run, temperature_fault
+
+# Resistance is flat in this range, and no voltage limit cuts the charge short.
+_QUICK_SOC_PERCENT = (30, 80)
+_INDICATORS = ("relaxation", "grading", "resistance")
+
+
+def obstacle(check: Check, report: Report) -> Note | None:
+    """Return why a check cannot start now, if it cannot."""
+    if (reading := report.reading) is None:
+        return Note("offline")
+    if fault := temperature_fault(report.battery, reading):
+        return Note(fault)
+    low, high = _QUICK_SOC_PERCENT
+    soc = reading.soc_percent
+    if check is Check.QUICK and soc is not None and not low <= soc <= high:
+        return Note("soc", {"soc": round(soc), "low": low, "high": high})
+    return None
+
+
+def verdict(run: Run, report: Report, texts: Texts) -> tuple[bool, Note]:
+    """Return whether the estimators got anything from a run, and what or why not."""
+    if run.check is Check.CAPACITY:
+        evidence = report.findings.get("capacity", Finding()).evidence
+        if (
+            evidence
+            and evidence.time > run.started
+            and evidence.basis is Basis.MEASURED
+        ):
+            return True, Note("measured", {"soh": round(evidence.soh_percent, 1)})
+        return False, Note("not_measured")
+    missed = [
+        f"{texts(f'check_method_{key}')}: {texts(f'reason_{reason}')}"
+        for key in _INDICATORS
+        if (reason := _why_not(report.findings.get(key, Finding()), run.started))
+    ]
+    if not missed:
+        return True, Note("complete")
+    usable = len(missed) < len(_INDICATORS)
+    return usable, Note(
+        "partial" if usable else "no_result", {"why": "; ".join(missed)}
+    )
+
+
+def _why_not(finding: Finding, since: float) -> str | None:
+    measured_at = finding.outputs.get("measured_at")
+    if measured_at and datetime.fromisoformat(measured_at).timestamp() >= since:
+        return None
+    return finding.outputs.get("skipped") or finding.reason or "check_unseen"

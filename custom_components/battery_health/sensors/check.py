@@ -1,0 +1,63 @@
+"""The sensor that shows the step of a guided check, and what to do now."""
+
+from dataclasses import asdict
+from typing import Any, override
+
+from homeassistant.components.sensor import (
+    SensorDeviceClass,
+    SensorEntity,
+    SensorEntityDescription,
+)
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.helpers.restore_state import RestoreEntity
+
+from ..checks.guide import Progress
+from ..checks.plans import NOT_RUNNING, Step
+from ..coordinator import BatteryCoordinator
+from ..entity import BatteryEntity
+from ..model.finding import Note
+
+_DESCRIPTION = SensorEntityDescription(
+    key="check_step",
+    device_class=SensorDeviceClass.ENUM,
+    options=[step.value for step in Step],
+)
+
+
+class CheckSensor(BatteryEntity, SensorEntity, RestoreEntity):
+    """Shows the running check, or how the last one ended."""
+
+    def __init__(self, coordinator: BatteryCoordinator) -> None:
+        """Follow the battery's guide."""
+        super().__init__(coordinator, _DESCRIPTION)
+        self._guide = coordinator.guide
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        """Bring back the last outcome. A check that was running has been cut off."""
+        await super().async_added_to_hass()
+        guide = self._guide
+        self.async_on_remove(
+            async_dispatcher_connect(self.hass, guide.signal, self.async_write_ha_state)
+        )
+        last = await self.async_get_last_state()
+        if last is None or last.state not in Step or guide.progress != Progress():
+            return
+        kept = {key: last.attributes.get(key) for key in ("check", "message", "reason")}
+        guide.progress = (
+            Progress(step=Step(last.state), **kept)
+            if last.state in NOT_RUNNING
+            else guide.outcome(Step.UNUSABLE, kept["check"], Note("interrupted"))
+        )
+
+    @property
+    @override
+    def native_value(self) -> str:
+        """Return the step."""
+        return self._guide.progress.step.value
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any]:
+        """Return what the step asks for, or the outcome."""
+        return {k: v for k, v in asdict(self._guide.progress).items() if k != "step"}
