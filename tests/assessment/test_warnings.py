@@ -1,0 +1,169 @@
+import json
+
+import pytest
+
+from battery_health_cli.texts import english
+from custom_components.battery_health.assessment.warnings import Warnings
+from custom_components.battery_health.model.finding import Sign
+from custom_components.battery_health.model.health import Basis, Health
+from custom_components.battery_health.model.units import DAY_S
+from custom_components.battery_health.model.warning import RULES, News
+from tests.readings import START, battery
+
+TEXTS = english()
+DROP = Sign("capacity_drop", True, {"soh": 75})
+
+
+@pytest.fixture
+def warnings():
+    return Warnings(battery(), {})
+
+
+def on(warnings, day, *signs, soh=90, band=3, basis=Basis.MEASURED):
+    """Assess on a day. Return the codes that then stand."""
+    health = Health(START + day * DAY_S, soh, soh - band, soh + band, basis)
+    warnings.update(health, signs)
+    return set(warnings.state.active)
+
+
+def restored(data):
+    warnings = Warnings(battery(), {})
+    warnings.restore(json.loads(json.dumps(data)))
+    return warnings
+
+
+def test_a_sign_must_stand_unbroken_to_be_confirmed(warnings):
+    fade = Sign("rapid_fade", True)
+    for day in (0, 1, 2, 4, 5, 6):
+        if day == 4:
+            on(warnings, 3)
+        assert not on(warnings, day, fade)
+        warnings = restored(warnings.save())
+    assert on(warnings, 7, fade) == {"rapid_fade"}
+
+
+@pytest.mark.parametrize("code", ["capacity_drop", "resistance_high", "of_a_plugin"])
+def test_what_its_source_confirms_is_not_delayed(warnings, code):
+    assert on(warnings, 0, Sign(code, True)) == {code}
+
+
+def test_a_wavering_sign_raises_once(warnings):
+    for day in range(60):
+        on(warnings, day, Sign("rapid_fade", day % 10 < 5))
+    assert on(warnings, 100)
+    assert not on(warnings, 101, Sign("rapid_fade", False))
+    (alert,) = warnings.alerts()
+    assert (alert.raised_at, alert.cleared_at) == (
+        START + 3 * DAY_S,
+        START + 101 * DAY_S,
+    )
+
+
+def test_low_capacity_needs_the_whole_band(warnings):
+    assert not on(warnings, 0, soh=65, band=6)
+    assert on(warnings, 1, soh=66)
+    assert on(warnings, 2, soh=71.5)
+    assert not on(warnings, 3, soh=72.5)
+
+
+def test_figures_are_the_latest_or_else_dated(warnings):
+    def message():
+        return warnings.alerts()[0].message(TEXTS)
+
+    on(warnings, 0, soh=66)
+    on(warnings, 1, soh=69.8)
+    assert message().startswith("The battery holds 69 %")
+    on(warnings, 5, soh=71)
+    assert message().startswith("As last seen on 2026-01-02: The battery holds 69 %")
+
+
+@pytest.mark.parametrize(
+    ("sign", "soh", "basis", "status"),
+    [
+        (Sign("cold_charging", True), 90, Basis.MODELLED, "learning"),
+        (Sign("high_temperature", True), 90, Basis.SOC, "good"),
+        (DROP, 90, Basis.MEASURED, "watch"),
+        (DROP, 60, Basis.MODELLED, "watch"),
+        (DROP, 60, Basis.SOC, "replace"),
+        (Sign("voltage_dip", True, variant="stop"), 90, Basis.MODELLED, "replace"),
+    ],
+)
+def test_status(warnings, sign, soh, basis, status):
+    on(warnings, 0, sign, soh=soh, basis=basis)
+    assert warnings.status(Health(START, soh, soh, soh, basis)) == status
+
+
+def test_a_graver_warning_comes_before_the_owner_again(warnings):
+    on(warnings, 0, soh=60, basis=Basis.MODELLED)
+    (alert,) = warnings.alerts()
+    assert "has not been measured" in alert.message(TEXTS)
+    warnings.amend(alert, announced=True, acknowledged=True)
+    on(warnings, 1, soh=60, basis=Basis.MODELLED)
+    assert warnings.alerts()[0].news(START + 9 * DAY_S) is None
+    on(warnings, 2, soh=60)
+    (alert,) = warnings.alerts()
+    assert alert.news(START + 9 * DAY_S) is News.REMINDER
+    assert not alert.acknowledged
+
+
+@pytest.mark.parametrize(
+    ("ends_on", "today", "stands"),
+    [
+        (10, [DROP], True),
+        (10, [], False),
+        (98, [], True),
+        (98, [Sign("capacity_drop", False)], False),
+    ],
+)
+def test_imported_warnings_stand_only_if_still_true(warnings, ends_on, today, stands):
+    history = Warnings(battery(), {})
+    on(history, 5, DROP)
+    on(history, ends_on, DROP)
+    on(warnings, 100)
+    warnings.absorb(history.state)
+    on(warnings, 100, *today)
+    (alert,) = warnings.alerts()
+    assert alert.raised_at == START + 5 * DAY_S
+    assert alert.cleared_at == (None if stands else START + ends_on * DAY_S)
+    assert alert.news(START) == (News.RAISED if stands else None)
+
+
+def test_an_import_does_not_repeat_a_warning(warnings):
+    history = Warnings(battery(), {})
+    on(history, 5, DROP)
+    on(warnings, 6, DROP)
+    warnings.amend(warnings.alerts()[0], announced=True)
+    warnings.absorb(history.state)
+    on(warnings, 6, DROP)
+    (alert,) = warnings.alerts()
+    assert (alert.raised_at, alert.news(START)) == (START + 5 * DAY_S, None)
+
+
+def test_a_checkpoint_keeps_a_few_warnings_whole(warnings):
+    on(warnings, 0, DROP, soh=60)
+    assert restored(warnings.checkpoint()).alerts() == warnings.alerts()
+
+
+def test_a_checkpoint_keeps_every_warning_within_its_share(warnings):
+    values = {f"figure_{n}": 12.5 for n in range(6)}
+    signs = [Sign(code, True, values, "variant") for code in RULES]
+    for day in (0.123456789, 30.123456789):
+        on(warnings, day, *signs)
+    for alert in warnings.alerts():
+        warnings.amend(alert, announced=True, snoozed_until=int(START))
+    assert len(json.dumps(warnings.checkpoint(), separators=(",", ":"))) < 1050
+
+    back = restored(warnings.checkpoint())
+    assert [(a.code, a.raised_at, a.snoozed_until) for a in back.alerts()] == [
+        (a.code, a.raised_at, START) for a in warnings.alerts()
+    ]
+    assert len(back.alerts()) == 13
+    assert "figures behind this warning were lost" in back.alerts()[0].message(TEXTS)
+    on(back, 31, *signs)
+    assert all(alert.values == values and alert.announced for alert in back.alerts())
+
+
+def test_the_past_stays_bounded(warnings):
+    for day in range(500):
+        on(warnings, day, Sign("capacity_drop", day % 2 == 0))
+    assert len(warnings.alerts()) == 100
