@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from .issues import async_clear_issue, async_raise_issue
 from .model.finding import Note
 from .model.reading import Reading
-from .model.units import DAY_S, iso
+from .model.units import DAY_S, iso_date
 from .monitor import Monitor
 
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ class ClockGuard:
             )
         behind = time < last - _LEAP_S
         if behind and not self._behind and not await self._async_undo_leap(time):
-            note = Note(_ISSUE, {"date": f"{iso(last):.10}"})
+            note = Note(_ISSUE, {"date": iso_date(last)})
             async_raise_issue(coordinator.hass, coordinator.config_entry, note)
         elif self._behind and not behind:
             async_clear_issue(coordinator.hass, coordinator.config_entry, _ISSUE)

@@ -7,9 +7,11 @@ from .const import CONF_SOURCE, SOURCE_MODBUS
 from .coordinator import BatteryConfigEntry, BatteryCoordinator
 from .issues import async_delete_issues, async_follow_faults
 from .notices import async_dismiss_notices, async_setup_notices
+from .report_page.view import async_setup_report_page
 from .services import async_setup_services
 from .sources.modbus.source import async_create_source as async_create_modbus_source
 from .storage import BatteryStore
+from .upkeep import async_setup_upkeep_services
 
 PLATFORMS = [Platform.BINARY_SENSOR, Platform.SENSOR]
 _SOURCES = {SOURCE_MODBUS: async_create_modbus_source}
@@ -18,6 +20,8 @@ _SOURCES = {SOURCE_MODBUS: async_create_modbus_source}
 async def async_setup(hass: HomeAssistant) -> None:
     """Set up what all batteries share."""
     async_setup_services(hass)
+    async_setup_upkeep_services(hass)
+    async_setup_report_page(hass)
 
 
 async def async_setup_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> None:

@@ -8,10 +8,12 @@ from .assessment.fusion import Fusion
 from .assessment.history import History
 from .assessment.panel import Panel
 from .assessment.warnings import Warnings
+from .assessment.warranty import Usage, Warranty
 from .estimators.registry import ESTIMATORS, EstimatorType
 from .model.battery import Battery
 from .model.events import Gap
-from .model.finding import Finding
+from .model.finding import Finding, Note
+from .model.forecast import Forecast
 from .model.part import Part, StateError
 from .model.reading import Reading
 from .model.report import Point, Report, Totals
@@ -49,6 +51,7 @@ class Monitor:
         self._calendar = Calendar(battery, options, self._emit)
         self.fusion = Fusion(battery, options)
         self.warnings = Warnings(battery, options)
+        self.warranty = Warranty(battery, options)
         self._history = History(battery, options)
         self._news = False
         self._unread: dict[str, Any] = {}
@@ -104,7 +107,10 @@ class Monitor:
         findings = self._findings()
         health = self.fusion.update(time, findings)
         self.panel.dispatch(health)
-        self.warnings.update(health, (s for f in findings.values() for s in f.signs))
+        signs = [*self.fusion.signs(), *(s for f in findings.values() for s in f.signs)]
+        if outlook := self._outlook(findings):
+            signs += self.warranty.signs(*outlook)
+        self.warnings.update(health, signs)
         self._news = False
         point = Point(
             time,
@@ -122,9 +128,14 @@ class Monitor:
         """Return the present picture. This changes nothing."""
         cleaned, counted = self._cleaner.state, self._counter.state
         health, frozen = self.fusion.state.health, self._stalls.state.count
+        findings = self._findings()
+        outlook = self._outlook(findings)
         return Report(
             battery=self.battery,
             health=health,
+            forecast=outlook[0] if outlook else None,
+            measurements=self.fusion.measurements,
+            warranty=self.warranty.status(*outlook) if outlook else None,
             status=self.warnings.status(health),
             mode=counted.mode,
             reading=counted.last,
@@ -140,7 +151,8 @@ class Monitor:
                 charged_kwh=counted.charged_kwh,
                 discharged_kwh=counted.discharged_kwh,
             ),
-            findings=self._findings(),
+            findings=findings,
+            faults=self._faults(findings),
             warnings=self.warnings.alerts(),
             failed=dict(self.panel.failed),
         )
@@ -184,6 +196,7 @@ class Monitor:
     def _parts(self) -> list[Part[Any]]:
         return [
             self.warnings,
+            self.warranty,
             self.fusion,
             self._history,
             *self.panel.members.values(),
@@ -197,6 +210,29 @@ class Monitor:
 
     def _findings(self) -> dict[str, Finding]:
         return self.panel.findings(frozenset(self._calendar.state.signals))
+
+    def _faults(self, findings: Mapping[str, Finding]) -> tuple[Note, ...]:
+        notes = [
+            *self.fusion.faults(),
+            *(n for f in findings.values() for n in f.faults),
+        ]
+        if failed := self.panel.failed:
+            errors = "; ".join(f"{key} ({error})" for key, error in failed.items())
+            notes.append(Note("estimator_failed", {"errors": errors}))
+        return tuple(notes)
+
+    def _outlook(
+        self, findings: Mapping[str, Finding]
+    ) -> tuple[Forecast, Usage] | None:
+        """Return where SOH is heading and how the battery is used, once known."""
+        counted = self._counter.state
+        forecast = self.fusion.forecast(self.warnings.config["end_of_life_percent"])
+        if forecast is None or counted.first_time is None:
+            return None
+        seen = counted.discharged_ah / self.battery.rated_ah
+        turnover = findings.get("turnover", Finding()).outputs
+        cycles = turnover.get("equivalent_full_cycles", seen)
+        return forecast, Usage(counted.first_time, seen, cycles, counted.discharged_kwh)
 
     def _advance(self, reading: Reading, step_s: float) -> None:
         """Move everything on to a clean reading."""

@@ -12,7 +12,7 @@ from homeassistant.helpers.typing import StateType
 
 from .coordinator import BatteryConfigEntry
 from .entity import BatteryEntity
-from .sensors import estimators, health
+from .sensors import estimators, health, warranty
 from .sensors.base import BatterySensorDescription
 
 PARALLEL_UPDATES = 0
@@ -27,7 +27,11 @@ async def async_setup_entry(
     coordinator = entry.runtime_data
     async_add_entities(
         BatterySensor(coordinator, description)
-        for description in (*health.DESCRIPTIONS, *estimators.declared(coordinator))
+        for description in (
+            *health.DESCRIPTIONS,
+            *warranty.DESCRIPTIONS,
+            *estimators.declared(coordinator),
+        )
         if description.has_fn(coordinator)
     )
 

@@ -10,16 +10,18 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import (
     ConfigEntryError,
     HomeAssistantError,
+    ServiceValidationError,
     UnsupportedStorageVersionError,
 )
 from homeassistant.helpers.storage import Store
 
-from .const import CONF_CHECKPOINT, DOMAIN
+from .const import CONF_BATTERY, CONF_CHECKPOINT, DOMAIN
 from .issues import async_raise_issue
 from .model.finding import Note
 from .model.part import NewerStateError, StateError
-from .model.units import iso
+from .model.units import iso_date
 from .monitor import Monitor
+from .nameplate import battery_from
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -36,6 +38,7 @@ class BatteryStore:
         self._entry = entry
         self._store = self._open("")
         self.before_leap = self._open(".before_leap")
+        self._archive = self._open(".archive")
         self._damaged = Path(f"{self._store.path}.damaged")
 
     async def async_load(self, create: Callable[[], Monitor]) -> Monitor:
@@ -65,9 +68,36 @@ class BatteryStore:
             self._entry, data=self._entry.data | {CONF_CHECKPOINT: state}
         )
 
+    async def async_archive(self, state: dict[str, Any]) -> None:
+        """Keep the state of a battery that is being replaced."""
+        archive = await self._archive.async_load() or {"batteries": []}
+        archive["batteries"].append(
+            {
+                CONF_BATTERY: self._entry.data[CONF_BATTERY],
+                "options": dict(self._entry.options),
+                "state": state,
+            }
+        )
+        await self._archive.async_save(archive)
+        await self.before_leap.async_remove()
+
+    async def async_load_archived(self, back: int) -> Monitor:
+        """Return the battery so many replacements back, as it was at its end."""
+        archive = await self._archive.async_load() or {"batteries": []}
+        if back > len(archive["batteries"]):
+            raise ServiceValidationError(
+                translation_domain=DOMAIN,
+                translation_key="not_archived",
+                translation_placeholders={"count": str(len(archive["batteries"]))},
+            )
+        battery = archive["batteries"][-back]
+        monitor = Monitor(battery_from(battery[CONF_BATTERY]), battery["options"])
+        await self._hass.async_add_executor_job(monitor.restore, battery["state"])
+        return monitor
+
     async def async_remove(self) -> None:
         """Delete the battery's files."""
-        for store in (self._store, self.before_leap):
+        for store in (self._store, self.before_leap, self._archive):
             await store.async_remove()
         await self._hass.async_add_executor_job(self._damaged.unlink, True)
 
@@ -107,7 +137,7 @@ class BatteryStore:
         if whole and saved and checkpoint:
             # The Store fell behind, as on a full disk. Its history still holds.
             lifetime = self._try(create, saved | checkpoint) or lifetime
-        date = f"{iso(max(0.0, lifetime.last_time)):.10}"
+        date = iso_date(max(0.0, lifetime.last_time))
         return lifetime, Note("state_restored", {"date": date})
 
     def _try(

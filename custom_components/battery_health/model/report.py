@@ -7,11 +7,13 @@ from typing import Any, NamedTuple
 from .battery import Battery
 from .events import Mode
 from .finding import Finding, Note
-from .health import Basis, Health
+from .forecast import Dates, Forecast
+from .health import Basis, Evidence, Health
 from .reading import Reading
 from .texts import Texts
 from .units import iso
 from .warning import Alert, Status
+from .warranty import WarrantyStatus
 
 
 class Point(NamedTuple):
@@ -47,6 +49,9 @@ class Report:
 
     battery: Battery
     health: Health | None
+    forecast: Forecast | None
+    measurements: tuple[Evidence, ...]
+    warranty: WarrantyStatus | None
     status: Status
     mode: Mode | None
     reading: Reading | None
@@ -54,6 +59,8 @@ class Report:
     totals: Totals
     findings: Mapping[str, Finding]
     warnings: tuple[Alert, ...]
+    faults: tuple[Note, ...]
+    """What is wrong with the set-up, as opposed to the battery."""
     failed: Mapping[str, str]
     """The error of each estimator that was set aside."""
 
@@ -73,13 +80,9 @@ class Report:
         return next((f.advice for f in self.findings.values() if f.advice), None)
 
     @property
-    def faults(self) -> tuple[Note, ...]:
-        """Return what is wrong with the set-up, as opposed to the battery."""
-        notes = [note for f in self.findings.values() for note in f.faults]
-        if self.failed:
-            errors = "; ".join(f"{key} ({error})" for key, error in self.failed.items())
-            notes.append(Note("estimator_failed", {"errors": errors}))
-        return tuple(notes)
+    def soh_reported_percent(self) -> float | None:
+        """Return the BMS's own figure, which is shown but is no evidence."""
+        return self.reading.soh_reported_percent if self.reading else None
 
     @property
     def capacity_kwh(self) -> float | None:
@@ -96,7 +99,9 @@ class Report:
     def as_json(self, texts: Texts) -> dict[str, Any]:
         """Return the answer of `get_report` and of `replay --json`."""
         health, totals, battery = self.health, self.totals, self.battery
+        dates = self.forecast.end_of_life if self.forecast else Dates(None, None, None)
         in_ah = {
+            "rated_ah": battery.rated_ah,
             "capacity_ah": health and battery.rated_ah * health.soh_percent / 100,
             "discharged_ah": totals.discharged_ah,
             "charged_ah": totals.charged_ah,
@@ -106,6 +111,13 @@ class Report:
             "soh_low_percent": health and health.low_percent,
             "soh_high_percent": health and health.high_percent,
             "soh_basis": health and health.basis.value,
+            "soh_reported_percent": self.soh_reported_percent,
+            "fade_percent_per_year": self.forecast
+            and self.forecast.fade_percent_per_year,
+            "end_of_life": iso(dates.expected),
+            "end_of_life_early": iso(dates.early),
+            "end_of_life_late": iso(dates.late),
+            "warranty": self.warranty and self.warranty.as_json(),
             "status": self.status.value,
             "chemistry": battery.chemistry.value,
             "rated_kwh": battery.rated_kwh,

@@ -11,3 +11,8 @@ ZERO_CELSIUS_K = 273.15
 def iso(time: float | None) -> str | None:
     """Spell Unix seconds as ISO 8601 in UTC."""
     return None if time is None else datetime.fromtimestamp(time, UTC).isoformat()
+
+
+def iso_date(time: float) -> str:
+    """Spell the day of Unix seconds, in UTC."""
+    return datetime.fromtimestamp(time, UTC).date().isoformat()

@@ -9,6 +9,7 @@ from homeassistant.components.sensor import (
 )
 
 from ..coordinator import BatteryCoordinator
+from ..model.health import Health
 from ..model.report import Report
 
 
@@ -21,3 +22,14 @@ class BatterySensorDescription(SensorEntityDescription):
     has_fn: Callable[[BatteryCoordinator], bool] = lambda _: True
     live: bool = False
     """It goes unavailable while the source is away."""
+
+
+def band(health: Health | None) -> dict[str, Any] | None:
+    """Return the attributes of a sensor that shows an SOH."""
+    if health is None:
+        return None
+    return {
+        "low": round(health.low_percent, 1),
+        "high": round(health.high_percent, 1),
+        "basis": health.basis.value,
+    }

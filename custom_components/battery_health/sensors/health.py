@@ -1,27 +1,30 @@
 """The sensors for the report's main figures."""
 
+from datetime import UTC, date, datetime
 from typing import Any
 
 from homeassistant.components.sensor import (
     SensorDeviceClass,
     SensorStateClass,
 )
-from homeassistant.const import PERCENTAGE
+from homeassistant.const import PERCENTAGE, EntityCategory, UnitOfEnergy
 
 from ..model.events import Mode
+from ..model.reading import Signal
 from ..model.report import Report
 from ..model.warning import Status
-from .base import BatterySensorDescription
+from .base import BatterySensorDescription, band
 
 
-def _band(report: Report) -> dict[str, Any] | None:
-    if (health := report.health) is None:
+def _day(time: float | None) -> date | None:
+    return None if time is None else datetime.fromtimestamp(time, UTC).date()
+
+
+def _range(report: Report) -> dict[str, Any] | None:
+    if report.forecast is None:
         return None
-    return {
-        "low": round(health.low_percent, 1),
-        "high": round(health.high_percent, 1),
-        "basis": health.basis.value,
-    }
+    _, early, late = report.forecast.end_of_life
+    return {"early": _day(early), "late": _day(late)}
 
 
 DESCRIPTIONS = (
@@ -31,7 +34,38 @@ DESCRIPTIONS = (
         state_class=SensorStateClass.MEASUREMENT,
         suggested_display_precision=1,
         value_fn=lambda report: report.health and report.health.soh_percent,
-        attributes_fn=_band,
+        attributes_fn=lambda report: band(report.health),
+    ),
+    BatterySensorDescription(
+        key="capacity",
+        device_class=SensorDeviceClass.ENERGY_STORAGE,
+        native_unit_of_measurement=UnitOfEnergy.KILO_WATT_HOUR,
+        state_class=SensorStateClass.MEASUREMENT,
+        suggested_display_precision=2,
+        value_fn=lambda report: report.capacity_kwh,
+    ),
+    BatterySensorDescription(
+        key="end_of_life",
+        device_class=SensorDeviceClass.DATE,
+        value_fn=lambda r: r.forecast and _day(r.forecast.end_of_life.expected),
+        attributes_fn=_range,
+    ),
+    BatterySensorDescription(
+        key="fade_rate",
+        state_class=SensorStateClass.MEASUREMENT,
+        entity_category=EntityCategory.DIAGNOSTIC,
+        suggested_display_precision=1,
+        value_fn=lambda r: r.forecast and r.forecast.fade_percent_per_year,
+    ),
+    BatterySensorDescription(
+        key="reported_state_of_health",
+        native_unit_of_measurement=PERCENTAGE,
+        state_class=SensorStateClass.MEASUREMENT,
+        entity_category=EntityCategory.DIAGNOSTIC,
+        suggested_display_precision=0,
+        value_fn=lambda report: report.soh_reported_percent,
+        has_fn=lambda coordinator: Signal.SOH_REPORTED in coordinator.source.signals,
+        live=True,
     ),
     BatterySensorDescription(
         key="health_status",

@@ -1,0 +1,117 @@
+"""Hold the battery's use and health against the terms of its warranty."""
+
+from dataclasses import dataclass
+
+from ..model.finding import Sign
+from ..model.forecast import Forecast
+from ..model.health import Basis
+from ..model.part import Part
+from ..model.settings import Setting
+from ..model.units import DAY_S, YEAR_S, iso_date
+from ..model.warranty import WarrantyStatus
+
+_CODE = "warranty_floor"
+# Time enough for a capacity test and a claim. From here on, "likely" is worth a word.
+_CLAIM_TIME_S = YEAR_S
+_CLEAR_MARGIN_PERCENT = 2.0
+# Use follows the seasons, so its pace says little before this much of a year.
+_LEAST_PACE_S = 90 * DAY_S
+
+
+@dataclass(frozen=True, slots=True)
+class Usage:
+    """How much the battery has been used."""
+
+    since: float
+    """The time of the first reading."""
+    seen_cycles: float
+    cycles: float
+    """Full cycles, with the known ones from before the first reading."""
+    seen_kwh: float
+
+
+@dataclass(slots=True)
+class WarrantyState:
+    """Nothing needs to be remembered."""
+
+
+class Warranty(Part[WarrantyState]):
+    """Does nothing unless the owner has entered the years."""
+
+    key = "warranty"
+    state_type = WarrantyState
+    settings = (
+        Setting("years", None, 0.5, 30),
+        Setting("guaranteed_percent", None, 30, 100, "%"),
+        Setting("throughput_mwh", None, 0.1, 10_000, "MWh"),
+        Setting("cycles", None, 10, 100_000),
+    )
+
+    def status(self, forecast: Forecast, usage: Usage) -> WarrantyStatus | None:
+        """Return where the battery stands, if it has a warranty."""
+        if not self.config["years"]:
+            return None
+        now = forecast.health.time
+        limits = self._limits(now, usage)
+        used = max(share for share, _ in limits.values())
+        ends_at, ended_by = min((end, key) for key, (_, end) in limits.items())
+        return WarrantyStatus(
+            ends_at=ends_at - ends_at % DAY_S,
+            ended_by=ended_by,
+            used_percent=100 * min(1.0, max(0.0, used)),
+            guaranteed_percent=self.config["guaranteed_percent"],
+            projected=forecast.at(ends_at) if used < 1 else None,
+        )
+
+    def signs(self, forecast: Forecast, usage: Usage) -> tuple[Sign, ...]:
+        """Return the verdict on `warranty_floor`. A model alone supports no claim."""
+        status, now = self.status(forecast, usage), forecast.health
+        if not (
+            status
+            and (floor := status.guaranteed_percent)
+            and (end := status.projected)
+        ):
+            return (Sign(_CODE, False),)
+        under = now.high_percent < floor
+        shown = now if under else end
+        values: dict[str, float | str] = {
+            "soh": round(shown.soh_percent),
+            "low": round(shown.low_percent),
+            "high": round(shown.high_percent),
+            "limit": floor,
+            "end": iso_date(status.ends_at),
+        }
+        soon = status.ends_at - now.time < _CLAIM_TIME_S
+        heading = (end.soh_percent if soon else end.high_percent) < floor
+        if now.basis is not Basis.MODELLED and (under or heading):
+            return (Sign(_CODE, True, values, None if under else "projected"),)
+        if end.soh_percent > floor + _CLEAR_MARGIN_PERCENT:
+            return (Sign(_CODE, False),)
+        return ()
+
+    def _limits(self, now: float, usage: Usage) -> dict[str, tuple[float, float]]:
+        """Return each limit's share used, and when it ends at the present pace."""
+        config, battery = self.config, self.battery
+        start = usage.since if battery.installed is None else battery.installed
+        term_s = config["years"] * YEAR_S
+        limits = {"years": ((now - start) / term_s, start + term_s)}
+
+        seen_s = max(now - usage.since, _LEAST_PACE_S)
+        earlier = usage.cycles - usage.seen_cycles
+        if battery.known_cycles is None:
+            # The years before the first reading are taken to be like those since.
+            earlier = usage.seen_cycles * max(0.0, usage.since - start) / seen_s
+        counts = {
+            "cycles": (usage.seen_cycles, earlier, config["cycles"]),
+            "throughput": (
+                usage.seen_kwh / 1000,
+                earlier * battery.rated_kwh / 1000,
+                config["throughput_mwh"],
+            ),
+        }
+        for key, (seen, before, limit) in counts.items():
+            if limit:
+                left = limit - seen - before
+                left_s = left / seen * seen_s if seen else term_s * (left > 0)
+                limits[key] = (1 - left / limit, max(start, now + min(left_s, term_s)))
+        return limits

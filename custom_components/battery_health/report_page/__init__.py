@@ -1,0 +1,1 @@
+"""One printable page about a battery, for an installer or a warranty claim."""
