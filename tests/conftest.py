@@ -28,7 +28,8 @@ def shared():
 @pytest.fixture
 def integration(recorder_mock, enable_custom_integrations, hass):
     """Let Home Assistant find the integration. Request it before `hass`."""
-    logging.getLogger("sqlalchemy.engine").setLevel(logging.WARNING)
+    for chatty in ("sqlalchemy.engine", "homeassistant.components.recorder"):
+        logging.getLogger(chatty).setLevel(logging.WARNING)
 
 
 @pytest.fixture

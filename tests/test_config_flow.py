@@ -92,6 +92,9 @@ async def test_options_store_only_changes_and_keep_the_history(hass):
     entry = await add_battery(hass)
     await poll(entry, stages((2, -20)))
     flow = await hass.config_entries.options.async_init(entry.entry_id)
+    flow = await hass.config_entries.options.async_configure(
+        flow["flow_id"], {"next_step_id": "settings"}
+    )
     answers = {
         str(group): {k: v for k, v in suggested(s.schema).items() if v is not None}
         for group, s in flow["data_schema"].schema.items()

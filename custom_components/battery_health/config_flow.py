@@ -14,6 +14,7 @@ from homeassistant.core import callback
 from .const import CONF_BATTERY, CONF_CONNECTION, CONF_SOURCE, DOMAIN
 from .flows.base import Found
 from .flows.battery import BATTERY_SCHEMA, check, live_values, suggestions
+from .flows.delivery import DeliveryFlow
 from .flows.modbus import ModbusFlow
 from .flows.settings import changed_settings, settings_schema
 from .monitor import Monitor
@@ -92,14 +93,16 @@ class BatteryHealthConfigFlow(ModbusFlow, domain=DOMAIN):
         return self.async_create_entry(title=title, data=data)
 
 
-class BatteryHealthOptionsFlow(OptionsFlowWithReload):
+class BatteryHealthOptionsFlow(DeliveryFlow, OptionsFlowWithReload):
     """Change thresholds and settings. The battery's history stays."""
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Start with the settings."""
-        return await self.async_step_settings()
+        """Ask what to change."""
+        return self.async_show_menu(
+            step_id="init", menu_options=["settings", "delivery"]
+        )
 
     async def async_step_settings(
         self, user_input: dict[str, Any] | None = None

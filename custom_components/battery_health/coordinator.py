@@ -13,13 +13,16 @@ from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.helpers.translation import async_get_translations
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
+from .checks.guide import Guide
 from .clock import ClockGuard
 from .const import CONF_BATTERY, DOMAIN
+from .estimators.registry import ESTIMATORS
 from .model.report import Report
 from .model.texts import Texts
 from .model.units import DAY_S
 from .monitor import Monitor
 from .nameplate import battery_from
+from .plugins import async_load_plugins
 from .sources.base import Source, SourceError
 from .storage import BatteryStore
 
@@ -41,6 +44,7 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
     monitor: Monitor
     """Use it only within a job given to `async_run` or `async_change`."""
     texts: Texts
+    guide: Guide
 
     def __init__(
         self, hass: HomeAssistant, entry: BatteryConfigEntry, source: Source
@@ -56,6 +60,7 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
         self.source = source
         self.store = BatteryStore(hass, entry)
         self._clock = ClockGuard(self)
+        self._estimators = ESTIMATORS
         self._lock = asyncio.Lock()
         self._checkpointed: object = None
         self._heard = False
@@ -69,14 +74,17 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
     def create_monitor(self) -> Monitor:
         """Return a monitor for this battery with no memory."""
         entry = self.config_entry
-        return Monitor(battery_from(entry.data[CONF_BATTERY]), entry.options)
+        battery = battery_from(entry.data[CONF_BATTERY])
+        return Monitor(battery, entry.options, self._estimators)
 
     async def async_start(self) -> None:
         """Restore the state, make the first read and begin to save regularly."""
         hass, entry = self.hass, self.config_entry
         self.texts = await _async_texts(hass)
+        self._estimators += tuple(await async_load_plugins(hass, entry))
         self.monitor = await self.store.async_load(self.create_monitor)
         self.data = await self.async_run(Monitor.report)
+        self.guide = Guide(self)
         entry.async_on_unload(
             async_track_time_interval(
                 hass, self._async_save_in_time, _SAVE_INTERVAL, cancel_on_shutdown=True
@@ -92,6 +100,7 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
         """Stop polling and save everything."""
         if not self._stopped:
             self._stopped = True
+            self.guide.async_interrupt()
             await self.async_shutdown()
             await self.async_save()
 
@@ -122,6 +131,7 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
 
     @override
     async def _async_update_data(self) -> Report:
+        readings = []
         try:
             readings = await self.source.async_read()
         except SourceError as err:
@@ -131,17 +141,19 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
                 translation_placeholders=err.translation_placeholders,
             ) from err
         finally:
+            # Most fast polls reach the engine alone, and leave the entities be.
+            self.always_update = due = self.guide.async_follow(readings)
             self.update_interval = timedelta(seconds=self.source.interval_s)
         if self._stopped:
             return self.data
         readings = await self._clock.async_admit(readings)
 
-        def feed(monitor: Monitor) -> Report:
+        def feed(monitor: Monitor) -> Report | None:
             for reading in readings:
                 monitor.feed(reading)
-            return monitor.report()
+            return monitor.report() if due else None
 
-        report = await self.async_run(feed)
+        report = await self.async_run(feed) or self.data
         self._heard = True
         milestone = _milestone(report)
         if milestone != self._checkpointed:

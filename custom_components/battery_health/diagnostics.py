@@ -7,8 +7,9 @@ from homeassistant.const import CONF_HOST
 from homeassistant.core import HomeAssistant
 
 from .coordinator import BatteryConfigEntry
+from .delivery.const import CONF_NOTIFY_TARGETS, CONF_WEBHOOK_URL
 
-TO_REDACT = {CONF_HOST, "serial"}
+TO_REDACT = {CONF_HOST, CONF_WEBHOOK_URL, CONF_NOTIFY_TARGETS, "serial"}
 
 
 async def async_get_config_entry_diagnostics(

@@ -3,17 +3,21 @@
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 
+from .card import async_add_card, async_remove_card, async_setup_card
+from .checks.services import async_setup_check_services
 from .const import CONF_SOURCE, SOURCE_MODBUS
 from .coordinator import BatteryConfigEntry, BatteryCoordinator
+from .delivery.announcer import async_setup_delivery
+from .delivery.answers import async_setup_warning_services
+from .delivery.webhook import Webhook
 from .issues import async_delete_issues, async_follow_faults
-from .notices import async_dismiss_notices, async_setup_notices
 from .report_page.view import async_setup_report_page
 from .services import async_setup_services
 from .sources.modbus.source import async_create_source as async_create_modbus_source
 from .storage import BatteryStore
 from .upkeep import async_setup_upkeep_services
 
-PLATFORMS = [Platform.BINARY_SENSOR, Platform.SENSOR]
+PLATFORMS = [Platform.BINARY_SENSOR, Platform.BUTTON, Platform.EVENT, Platform.SENSOR]
 _SOURCES = {SOURCE_MODBUS: async_create_modbus_source}
 
 
@@ -22,15 +26,19 @@ async def async_setup(hass: HomeAssistant) -> None:
     async_setup_services(hass)
     async_setup_upkeep_services(hass)
     async_setup_report_page(hass)
+    async_setup_warning_services(hass)
+    await async_setup_card(hass)
+    async_setup_check_services(hass)
 
 
 async def async_setup_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> None:
     """Start following a battery. Its health shows even while it cannot be reached."""
+    await async_add_card(hass)
     source = await _SOURCES[entry.data[CONF_SOURCE]](hass, entry)
     coordinator = entry.runtime_data = BatteryCoordinator(hass, entry, source)
     await coordinator.async_start()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
-    async_setup_notices(coordinator)
+    await async_setup_delivery(coordinator)
     async_follow_faults(coordinator)
 
 
@@ -45,5 +53,6 @@ async def async_unload_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> 
 async def async_remove_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> None:
     """Remove all that was kept for a battery."""
     await BatteryStore(hass, entry).async_remove()
-    async_dismiss_notices(hass, entry)
+    await Webhook(hass, entry).async_remove()
     async_delete_issues(hass, entry)
+    await async_remove_card(hass, entry)

@@ -14,6 +14,7 @@ from .coordinator import BatteryConfigEntry
 from .entity import BatteryEntity
 from .sensors import estimators, health, warranty
 from .sensors.base import BatterySensorDescription
+from .sensors.check import CheckSensor
 
 PARALLEL_UPDATES = 0
 
@@ -34,6 +35,8 @@ async def async_setup_entry(
         )
         if description.has_fn(coordinator)
     )
+    if coordinator.guide.possible:
+        async_add_entities([CheckSensor(coordinator)])
 
 
 class BatterySensor(BatteryEntity, SensorEntity):

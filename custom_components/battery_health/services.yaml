@@ -39,3 +39,51 @@ set_capacity:
 replace_battery:
   fields:
     config_entry_id: *battery
+
+acknowledge_warning:
+  fields:
+    config_entry_id: *battery
+    code: &warning_code
+      selector:
+        select:
+          translation_key: warning_code
+          custom_value: true
+          options:
+            - capacity_low
+            - capacity_drop
+            - rapid_fade
+            - turnover_limit
+            - resistance_high
+            - voltage_dip
+            - relaxation_shift
+            - grade_poor
+            - cell_imbalance
+            - cold_charging
+            - high_temperature
+            - full_charge_overdue
+            - warranty_floor
+
+snooze_warning:
+  fields:
+    config_entry_id: *battery
+    code: *warning_code
+    duration:
+      default:
+        days: 7
+      selector:
+        duration:
+          enable_day: true
+
+start_check:
+  fields:
+    config_entry_id: *battery
+    check:
+      default: quick
+      selector:
+        select:
+          translation_key: check
+          options: [quick, capacity]
+
+cancel_check:
+  fields:
+    config_entry_id: *battery

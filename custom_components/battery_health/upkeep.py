@@ -21,7 +21,6 @@ from .const import (
     DOMAIN,
 )
 from .monitor import Monitor
-from .notices import async_dismiss_notices
 from .services import ENTRY_SCHEMA, coordinator_of
 
 # Outside this share of the rating, the result is in the wrong unit.
@@ -90,7 +89,6 @@ async def _async_replace_battery(call: ServiceCall) -> ServiceResponse:
     report = coordinator.data.as_json(coordinator.texts)
     await coordinator.async_stop()
     await coordinator.store.async_archive(await coordinator.async_run(Monitor.save))
-    async_dismiss_notices(hass, entry)
 
     nameplate = {
         key: value

@@ -2,10 +2,12 @@
 
 from typing import Any
 
+from .balance import Balance
 from .base import Estimator
 from .mode_ageing import ModeAgeing
 from .turnover import Turnover
+from .usage import Usage
 
 type EstimatorType = type[Estimator[Any]]
 
-ESTIMATORS: tuple[EstimatorType, ...] = (Turnover, ModeAgeing)
+ESTIMATORS: tuple[EstimatorType, ...] = (Turnover, ModeAgeing, Usage, Balance)

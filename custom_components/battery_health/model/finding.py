@@ -26,6 +26,8 @@ class Output:
     """It describes the present moment, so it is unknown while the source is away."""
     sensor_key: str | None = None
     """Names the sensor where `key` alone would be unclear or taken."""
+    name: str | None = None
+    """The sensor's name, for a plugin, which has no translations here."""
 
 
 @dataclass(frozen=True, slots=True)
