@@ -1,0 +1,65 @@
+import pytest
+
+from custom_components.battery_health.assessment.warranty import Usage, Warranty
+from custom_components.battery_health.model.forecast import Forecast
+from custom_components.battery_health.model.health import Basis, Health
+from custom_components.battery_health.model.units import DAY_S, YEAR_S
+from tests.readings import START, battery
+
+TERMS = {"years": 10, "guaranteed_percent": 70}
+
+
+def judge(age, soh, fade, basis=Basis.MEASURED, seen=None, of=None, **terms):
+    """Return status and signs at an age, after 200 cycles a year for `seen` years."""
+    now, seen = START + age * YEAR_S, seen or age
+    forecast = Forecast(Health(now, soh, soh - 3, soh + 3, basis), fade, 0.5, 60)
+    known = of.known_cycles if of else 0
+    usage = Usage(now - seen * YEAR_S, 200 * seen, 200 * seen + known, 1024 * seen)
+    warranty = Warranty(of or battery(installed=START), {"warranty": TERMS | terms})
+    return warranty.status(forecast, usage), warranty.signs(forecast, usage)
+
+
+@pytest.mark.parametrize(
+    ("terms", "ended_by", "years", "used"),
+    [
+        ({}, "years", 10, 40),
+        ({"cycles": 6000}, "years", 10, 40),
+        ({"cycles": 1600}, "cycles", 8, 50),
+        ({"throughput_mwh": 5.12}, "throughput", 5, 80),
+        ({"cycles": 400}, "cycles", 2, 100),
+    ],
+)
+@pytest.mark.parametrize("seen", [4, 1])
+def test_the_first_limit_ends_it(terms, ended_by, years, used, seen):
+    status, _ = judge(4, 92, 2, seen=seen, **terms)
+    assert (status.ended_by, status.used_percent) == (ended_by, pytest.approx(used))
+    assert status.ends_at == pytest.approx(START + years * YEAR_S, abs=DAY_S)
+    projected = status.as_json()["projected_soh_percent"]
+    assert projected == (None if used == 100 else pytest.approx(100 - 2 * years))
+
+
+def test_known_cycles_replace_the_guess_at_earlier_use():
+    of = battery(installed=START, known_cycles=1000)
+    assert judge(4, 92, 2, seen=1, of=of, cycles=1600)[0].used_percent == 75
+
+
+@pytest.mark.parametrize(
+    ("age", "soh", "fade", "basis", "verdicts"),
+    [
+        (4, 92, 2, Basis.MEASURED, [(False, None)]),
+        (4, 65, 2, Basis.MEASURED, [(True, None)]),
+        (4, 65, 2, Basis.MODELLED, []),
+        (4, 84, 4, Basis.MEASURED, [(True, "projected")]),
+        (4, 86, 3, Basis.MEASURED, []),
+        (9.2, 71, 3, Basis.MEASURED, [(True, "projected")]),
+        (11, 60, 3, Basis.MEASURED, [(False, None)]),
+    ],
+)
+def test_it_warns_when_a_claim_is_supported(age, soh, fade, basis, verdicts):
+    signs = judge(age, soh, fade, basis)[1]
+    assert [(sign.present, sign.variant) for sign in signs] == verdicts
+
+
+def test_without_years_there_is_no_warranty():
+    status, (sign,) = judge(4, 50, 2, years=None)
+    assert (status, sign.present) == (None, False)
