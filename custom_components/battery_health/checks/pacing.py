@@ -16,9 +16,9 @@ _TAPER_TAILS = 3.0
 # Above a current sensor's usual offset.
 _FLOW_C = 0.005
 # The longest wait for a charge to stop, and how much of the rest to record after it.
-_WAIT_S = 1200.0
+_WAIT_S = 1800.0
 _REST_S = 150.0
-# So the ends of charges take under two hours of fast polling a day.
+# So the ends of charges take at most about two hours of fast polling a day.
 _PAUSE_S = 6 * HOUR_S
 
 

@@ -1,0 +1,144 @@
+from datetime import timedelta
+
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.core import State
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.util import dt as dt_util
+import pytest
+from pytest_homeassistant_custom_component.common import (
+    async_capture_events,
+    async_fire_time_changed,
+    mock_restore_cache,
+)
+
+from custom_components.battery_health.model.reading import Reading, Signal
+from custom_components.battery_health.sources.base import SourceError
+from tests.home import add_battery, call, poll
+
+pytestmark = pytest.mark.usefixtures("integration", "source")
+
+STEP = "sensor.home_battery_check_step"
+
+
+async def read(entry, current_a=0.0, **fields):
+    fields = {"voltage_v": 52} | fields
+    await poll(entry, [Reading(dt_util.utcnow().timestamp(), current_a, **fields)])
+
+
+async def press(hass, name):
+    target = {"entity_id": f"button.home_battery_{name}"}
+    await hass.services.async_call("button", "press", target, blocking=True)
+
+
+def shown(hass):
+    state = hass.states.get(STEP)
+    return state.state, state.attributes["reason"]
+
+
+@pytest.fixture
+async def entry(integration, source, hass):
+    entry = await add_battery(hass)
+    await read(entry)
+    return entry
+
+
+@pytest.mark.parametrize(
+    ("button", "check", "step"),
+    [
+        ("start_quick_check", "quick", "high_charge"),
+        ("start_capacity_test", "capacity", "full_charge"),
+    ],
+)
+async def test_start_and_cancel(entry, hass, button, check, step):
+    events = async_capture_events(hass, "battery_health_check")
+    assert shown(hass) == ("idle", None)
+    await press(hass, button)
+    assert shown(hass) == (step, None)
+    assert "25 A (1280 W)" in hass.states.get(STEP).attributes["message"]
+    with pytest.raises(ServiceValidationError, match="already running"):
+        await call(hass, "start_check", entry, check=check)
+
+    await press(hass, "cancel_check")
+    await call(hass, "cancel_check", entry)
+    await hass.config_entries.async_reload(entry.entry_id)
+    assert shown(hass) == ("cancelled", None)
+    assert [
+        (e.data["config_entry_id"], e.data["check"], e.data["step"], e.data["power_w"])
+        for e in events
+    ] == [
+        (entry.entry_id, check, step, 1280),
+        (entry.entry_id, check, "cancelled", None),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("fields", "message"),
+    [
+        ({"soc_percent": 95}, "between 30 and 80 % charge, and the battery is at 95"),
+        ({"temperature_c": -5}, "below 0 °C"),
+        (None, "no readings"),
+    ],
+)
+async def test_a_check_that_cannot_work_is_refused(hass, fields, message):
+    entry = await add_battery(hass)
+    if fields:
+        await read(entry, **fields)
+    with pytest.raises(ServiceValidationError, match=message):
+        await call(hass, "start_check", entry)
+    assert shown(hass) == ("idle", None)
+
+
+async def test_no_check_while_the_source_is_away(entry, hass, source):
+    source.error = SourceError(translation_key="state_too_new")
+    await poll(entry)
+    with pytest.raises(ServiceValidationError, match="no readings"):
+        await call(hass, "start_check", entry)
+
+
+async def test_no_checks_without_voltage(hass, source):
+    source.signals = frozenset({Signal.POWER})
+    entry = await add_battery(hass)
+    assert not hass.states.get(STEP)
+    assert not hass.states.get("button.home_battery_start_quick_check")
+    with pytest.raises(ServiceValidationError, match="needs the battery's voltage"):
+        await call(hass, "start_check", entry)
+
+
+async def test_a_check_ends_though_nothing_is_polled(entry, hass, freezer):
+    hass.config_entries.async_update_entry(entry, pref_disable_polling=True)
+    await call(hass, "start_check", entry)
+    for _ in range(11):
+        freezer.tick(timedelta(minutes=1))
+        async_fire_time_changed(hass)
+        await hass.async_block_till_done()
+    assert shown(hass) == ("unusable", "no_readings")
+
+
+async def test_the_step_that_was_not_met_is_named(entry, hass, freezer):
+    await call(hass, "start_check", entry)
+    for _ in range(11):
+        freezer.tick(timedelta(minutes=1))
+        await read(entry, -3)
+    assert shown(hass) == ("unusable", "not_met")
+    assert "Charge steadily" in hass.states.get(STEP).attributes["message"]
+
+
+async def test_a_reload_ends_the_check(entry, hass):
+    events = async_capture_events(hass, "battery_health_check")
+    await call(hass, "start_check", entry)
+    await hass.config_entries.async_reload(entry.entry_id)
+    assert shown(hass) == ("unusable", "interrupted")
+    assert [event.data["reason"] for event in events] == [None, "interrupted"]
+
+
+async def test_a_stop_ends_the_check(entry, hass):
+    await call(hass, "start_check", entry)
+    hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
+    await hass.async_block_till_done()
+    assert shown(hass) == ("unusable", "interrupted")
+
+
+async def test_a_crash_ends_the_check(hass):
+    mock_restore_cache(hass, [State(STEP, "discharge", {"check": "capacity"})])
+    await add_battery(hass)
+    assert shown(hass) == ("unusable", "interrupted")
