@@ -59,6 +59,12 @@ def test_a_wavering_sign_raises_once(warnings):
     )
 
 
+def test_a_warning_that_nothing_bears_out_any_more_lapses(warnings):
+    on(warnings, 0, DROP)
+    assert on(warnings, 179)
+    assert not on(warnings, 180)
+
+
 def test_low_capacity_needs_the_whole_band(warnings):
     assert not on(warnings, 0, soh=65, band=6)
     assert on(warnings, 1, soh=66)

@@ -18,6 +18,8 @@ _PAST_KEPT = 100
 _CLEAR_MARGIN_PERCENT = 2.0
 # History that ends within this time of the present still describes it.
 _RECENT_S = 7 * DAY_S
+# Without this, a warning whose method or signal has gone would stand for ever.
+_LAPSE_S = 180 * DAY_S
 
 
 @dataclass(slots=True)
@@ -131,7 +133,11 @@ class Warnings(Part[WarningsState]):
             return
         alert = state.active[alert.code] = replace(alert, current=False)
         quiet_s = state.time - (alert.seen_at or alert.raised_at)
-        if sign is not None and quiet_s >= alert.rule.clear_days * DAY_S:
+        if sign is None:
+            over = alert.seen_at is not None and quiet_s >= _LAPSE_S
+        else:
+            over = quiet_s >= alert.rule.clear_days * DAY_S
+        if over:
             del state.active[alert.code]
             self._keep(replace(alert, cleared_at=state.time, snoozed_until=None))
 

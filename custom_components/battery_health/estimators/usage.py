@@ -9,7 +9,7 @@ from ..model.events import Gap, Slice
 from ..model.finding import Finding, Sign, Values
 from ..model.reading import Reading
 from ..model.settings import Options, Setting
-from ..model.units import DAY_S, HOUR_S, iso
+from ..model.units import DAY_S, HOUR_S, iso_date
 from .base import Estimator
 
 # Harm that returns within a week is one spell, so a cold winter warns once.
@@ -199,7 +199,7 @@ def _sign(code: str, spell: Spell, least: float, limit_c: float) -> Sign:
     values: Values = {
         "amount": round(spell.amount),
         "extreme": round(spell.extreme_c, 1),
-        "since": f"{iso(spell.start):.10}",
+        "since": iso_date(spell.start),
         "limit": limit_c,
     }
     return Sign(code, spell.amount >= least, values)

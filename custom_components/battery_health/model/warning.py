@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import Any
 
 from .texts import Texts
-from .units import iso
+from .units import iso, iso_date
 
 
 class Status(StrEnum):
@@ -134,7 +134,7 @@ class Alert:
         message = texts(self.text_key, self.values)
         if self.current:
             return message
-        date = f"{iso(self.seen_at or self.raised_at):.10}"
+        date = iso_date(self.seen_at or self.raised_at)
         return texts("figures_dated", {"date": date, "message": message})
 
     def as_json(self, texts: Texts) -> dict[str, Any]:
