@@ -13,7 +13,7 @@ from tests.readings import START, stages
 pytestmark = pytest.mark.usefixtures("integration", "source")
 
 PAGE = (Path(__file__).parents[1] / "docs" / "plugins.md").read_text()
-EXAMPLE = dict(re.findall(r"^`(\S+)`\n\n```\w+\n(.*?)```", PAGE, re.MULTILINE | re.DOTALL))
+EXAMPLE = dict(re.findall(r"(?ms)^`(\S+)`\n\n```\w+\n(.*?)```", PAGE))
 SENSOR = "sensor.home_battery_longest_discharge"
 KEY = "endurance.longest"
 DAY = list(stages((3, -20), (3, 20), (1, -20), (1, 0), voltage_v=52))

@@ -16,7 +16,7 @@ CONTROLS = {
 
 @pytest.fixture
 async def share(use_blueprint, hass):
-    """Return a function that sets sensors, and returns the old and new battery's power."""
+    """Return a function that sets sensors and returns each battery's power."""
     assert await async_setup_component(hass, "input_number", {"input_number": CONTROLS})
     hass.states.async_set("sensor.old_priority", "2")
     hass.states.async_set("sensor.new_priority", "1")
