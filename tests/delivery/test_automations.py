@@ -92,6 +92,6 @@ async def test_logbook(hass, hass_ws_client):
     )
     lines = (await client.receive_json())["result"]
     assert [(line["name"], line["message"]) for line in lines if "message" in line] == [
-        ("Home battery", "raised a warning: Charging in the cold"),
-        ("Home battery", "cleared a warning: Charging in the cold"),
+        ("Home battery", "raised: Charging in the cold"),
+        ("Home battery", "cleared: Charging in the cold"),
     ]
