@@ -1,0 +1,94 @@
+"""Rested voltages of published cells, from full down to the cut-off.
+
+Those named after a paper were computed from its electrode potentials, as given in
+PyBaMM's parameter sets.
+"""
+
+from bisect import bisect
+from functools import cache
+from statistics import fmean
+
+from ...model.chemistry import Chemistry
+
+type Curve = tuple[float, ...]
+"""Volts of one cell at each of DEPTHS."""
+
+DEPTHS = tuple(percent / 100 for percent in (*range(0, 95, 5), 93, 95, 97, 99, 100))
+
+# In millivolts. LFP is without its last rise to full, which holds no charge.
+# fmt: off
+_LFP = (
+    (  # Sony US26650FTC1, from TUM's SimSES
+        3349, 3345, 3342, 3340, 3334, 3320, 3312, 3306, 3303, 3301, 3299, 3297,
+        3293, 3284, 3272, 3258, 3238, 3216, 3200, 3147, 3095, 3023, 2891, 2800,
+    ),
+    (  # A123 26650: Prada et al. 2013, with the graphite of Chen et al. 2020
+        3318, 3316, 3314, 3313, 3311, 3298, 3277, 3271, 3269, 3268, 3267, 3265,
+        3259, 3247, 3225, 3200, 3183, 3165, 3100, 3026, 2977, 2924, 2852, 2800,
+    ),
+)
+_NMC = (
+    (  # Samsung 94 Ah, from TUM's SimSES
+        4144, 4070, 4012, 3959, 3910, 3866, 3824, 3787, 3750, 3706, 3678, 3658,
+        3642, 3627, 3611, 3591, 3559, 3512, 3468, 3448, 3401, 3314, 3228, 3100,
+    ),
+    (  # Sanyo UR18650E, from NREL's BLAST-Lite
+        4162, 4117, 4070, 4014, 3959, 3908, 3860, 3811, 3765, 3723, 3690, 3667,
+        3650, 3636, 3619, 3596, 3563, 3517, 3453, 3406, 3369, 3333, 3179, 3100,
+    ),
+    (  # NMC532: Mohtat et al. 2020
+        4200, 4137, 4078, 4023, 3972, 3925, 3882, 3842, 3801, 3748, 3718, 3694,
+        3673, 3656, 3641, 3623, 3590, 3547, 3514, 3499, 3479, 3428, 3276, 3100,
+    ),
+    (  # NMC811 with silicon in the anode: Chen et al. 2020
+        4200, 4126, 4098, 4085, 4051, 4006, 3962, 3911, 3857, 3817, 3774, 3729,
+        3688, 3653, 3615, 3567, 3518, 3478, 3422, 3347, 3281, 3217, 3146, 3100,
+    ),
+    (  # NCA: Kim et al. 2011
+        4200, 4136, 4082, 4032, 3984, 3934, 3880, 3823, 3774, 3732, 3692, 3651,
+        3608, 3559, 3506, 3449, 3389, 3328, 3267, 3230, 3210, 3191, 3152, 3100,
+    ),
+    (  # Nickel-cobalt oxide: Ecker et al. 2015
+        4200, 4137, 4082, 4034, 3991, 3947, 3891, 3848, 3820, 3801, 3789, 3782,
+        3774, 3754, 3722, 3680, 3615, 3552, 3495, 3446, 3396, 3319, 3193, 3100,
+    ),
+    (  # LCO: Ai et al. 2020
+        4200, 4137, 4085, 4037, 3990, 3947, 3904, 3863, 3832, 3807, 3788, 3773,
+        3760, 3747, 3733, 3717, 3695, 3664, 3630, 3599, 3537, 3418, 3240, 3100,
+    ),
+)
+_LTO = (
+    (  # A 2.3 V cell: common engineering values, with no checked source
+        2700, 2575, 2450, 2425, 2400, 2375, 2350, 2325, 2300, 2275, 2250, 2231,
+        2212, 2194, 2175, 2156, 2138, 2119, 2100, 2057, 2029, 2000, 1867, 1800,
+    ),
+    (  # A 2.4 V LMO/LTO cell, from NREL's System Advisor Model
+        2664, 2633, 2616, 2601, 2588, 2575, 2562, 2549, 2536, 2522, 2506, 2490,
+        2474, 2457, 2440, 2422, 2403, 2384, 2359, 2332, 2310, 2281, 2168, 1800,
+    ),
+)
+# fmt: on
+
+CURVES: dict[Chemistry, tuple[Curve, ...]] = {
+    chemistry: tuple(tuple(mv / 1000 for mv in curve) for curve in curves)
+    for chemistry, curves in (
+        (Chemistry.LFP, _LFP),
+        (Chemistry.NMC, _NMC),
+        (Chemistry.LTO, _LTO),
+    )
+}
+
+
+@cache
+def _mean_curve(chemistry: Chemistry) -> Curve:
+    return tuple(map(fmean, zip(*CURVES[chemistry], strict=True)))
+
+
+def usual_voltage_v(chemistry: Chemistry, soc: float) -> float:
+    """Return about what a cell of a chemistry rests at."""
+    if chemistry not in CURVES:
+        return 1.9 + 0.23 * soc  # Trojan's T-105 data sheet.
+    curve, depth = _mean_curve(chemistry), 1 - soc
+    index = min(max(bisect(DEPTHS, depth), 1), len(DEPTHS) - 1)
+    share = (depth - DEPTHS[index - 1]) / (DEPTHS[index] - DEPTHS[index - 1])
+    return curve[index - 1] + share * (curve[index] - curve[index - 1])

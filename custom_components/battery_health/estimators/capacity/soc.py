@@ -1,0 +1,115 @@
+"""Capacity as charge over the change of the BMS's SOC, for want of a voltage."""
+
+from dataclasses import dataclass, field
+from math import hypot, sqrt
+from typing import NamedTuple
+
+from ...model.battery import Battery
+from ...model.health import Basis, Evidence
+from ...signal.sampling import Sample
+from .curves import usual_voltage_v
+
+# Near both ends a BMS holds or resets its SOC.
+_SOC_RANGE = (0.08, 0.95)
+# SOC may differ from the count by this, and by as much again as was counted.
+_JUMP = 0.035
+_TURN = 0.03
+# In a shorter run, rounding and small corrections of the SOC weigh too much.
+_LEAST_RUN = 0.2
+# Each direction needs runs of this much for one measurement.
+_ENOUGH = 0.7
+# The errors of a run's SOC and charge, which are alike.
+_RUN_SIGMA = 0.02
+# Losses outside the cells, the voltage that was assumed, and the BMS's own learning.
+_FLOOR_SHARE = 0.028
+# A BMS that returns about the nameplate may just be counting against it.
+_BLIND_PERCENT = 95.0
+_BLIND_SIGMA = 5.0
+
+
+class _Place(NamedTuple):
+    soc: float
+    charge: float
+
+
+@dataclass(slots=True)
+class Runs:
+    """Sums for total least squares (Plett 2011, J. Power Sources 196, 2319)."""
+
+    soc: float = 0.0
+    soc_soc: float = 0.0
+    soc_charge: float = 0.0
+    charge_charge: float = 0.0
+
+    def add(self, soc: float, charge: float) -> None:
+        """Take in the change of SOC and the charge of one run."""
+        self.soc += abs(soc)
+        self.soc_soc += soc * soc
+        self.soc_charge += soc * charge
+        self.charge_charge += charge * charge
+
+    def capacity(self) -> float:
+        """Return the slope of charge over SOC."""
+        excess = self.charge_charge - self.soc_soc
+        return (excess + hypot(excess, 2 * self.soc_charge)) / (2 * self.soc_charge)
+
+
+@dataclass(slots=True)
+class BySoc:
+    """Cuts the samples into runs of rising or falling SOC."""
+
+    charge: float = 0.0
+    variance: float = 0.0
+    start: _Place | None = None
+    furthest: _Place | None = None
+    last: _Place | None = None
+    rising: Runs = field(default_factory=Runs)
+    falling: Runs = field(default_factory=Runs)
+
+    def add(self, sample: Sample, battery: Battery) -> Evidence | None:
+        """Take in a sample. Return a measurement once both directions have enough."""
+        soc, charge = sample.soc, sample.charge
+        if soc is None or not _SOC_RANGE[0] <= soc <= _SOC_RANGE[1]:
+            return self.interrupt(sample.end)
+        if sample.from_power:
+            charge *= battery.cell.nominal_v / usual_voltage_v(battery.chemistry, soc)
+        here, result = _Place(soc, self.charge + charge / 2), None
+        self.charge += charge
+        self.variance += sample.charge_variance
+        if last := self.last:
+            counted = here.charge - last.charge
+            if abs(soc - last.soc - counted) > _JUMP + abs(counted):
+                result = self.interrupt(sample.end)
+        self.last = here
+        start, furthest = self.start, self.furthest
+        if start is None or furthest is None or soc == start.soc == furthest.soc:
+            self.start = self.furthest = here
+        elif (soc - furthest.soc) * (furthest.soc - start.soc or soc - start.soc) > 0:
+            self.furthest = here
+        elif abs(soc - furthest.soc) > min(_TURN, abs(furthest.soc - start.soc)):
+            result = self.interrupt(sample.end)
+            self.start, self.furthest, self.last = furthest, here, here
+        return result
+
+    def interrupt(self, time: float) -> Evidence | None:
+        """End the open run."""
+        start, end = self.start, self.furthest
+        self.start = self.furthest = self.last = None
+        if start is None or end is None:
+            return None
+        soc, charge = end.soc - start.soc, end.charge - start.charge
+        if abs(soc) < _LEAST_RUN or charge / soc < _LEAST_RUN:
+            return None
+        (self.rising if soc > 0 else self.falling).add(soc, charge)
+        both = (self.rising, self.falling)
+        if min(runs.soc for runs in both) < _ENOUGH:
+            return None
+        # The mean of both directions is free of the losses.
+        soh = 50 * sum(runs.capacity() for runs in both)
+        sigma = 100 * hypot(
+            _RUN_SIGMA * sqrt(2 / sum(runs.soc_soc for runs in both)),
+            sqrt(self.variance) / sum(runs.soc for runs in both),
+        )
+        floor = _BLIND_SIGMA if soh > _BLIND_PERCENT else _FLOOR_SHARE * soh
+        self.rising, self.falling, self.variance = Runs(), Runs(), 0.0
+        return Evidence(time, soh, sigma, floor, Basis.SOC, "soc")

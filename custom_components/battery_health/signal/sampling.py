@@ -1,0 +1,160 @@
+"""Condense readings into means that are alike at every poll rate."""
+
+from dataclasses import dataclass
+from math import inf
+from typing import NamedTuple, override
+
+from ..model.battery import Battery
+from ..model.reading import Reading
+from ..model.settings import Options
+from ..model.units import HOUR_S
+from .detector import Detector, Emit
+
+# Fine enough to show the steps of a voltage curve.
+_SAMPLE_SHARE = 0.02
+_SAMPLE_S = 1800.0
+# A sample also ends when a load of this rate stops, as it does at the cut-off.
+_LOAD_C = 0.03
+_STOPPED_C = 0.005
+# A charger stops at about its tail current, so the last reading may be just above.
+_CALM_MARGIN = 1.2
+
+
+class Sample(NamedTuple):
+    """Means over a short time. Charges are in rated capacities, currents in C."""
+
+    end: float
+    hours: float
+    charge: float
+    charge_variance: float
+    """From what the current may have done between readings."""
+    voltage_v: float | None
+    calm_v: float | None
+    """The highest voltage with hardly any current."""
+    low_v: float | None
+    """The lowest voltage in discharge."""
+    low_c: float
+    """The current at that moment."""
+    soc: float | None
+    """From 0 to 1."""
+    temperature_c: float | None
+    from_power: bool
+    """The charge is energy over the nominal voltage."""
+    stopped: bool
+    """A load ended with this sample."""
+
+    @property
+    def current_c(self) -> float:
+        """Return the mean current."""
+        return self.charge / self.hours
+
+
+class SamplesEnd(NamedTuple):
+    """The next sample will not follow on from the last."""
+
+
+@dataclass(slots=True)
+class SamplerState:
+    """The sums of the open sample, in seconds times each quantity."""
+
+    last: Reading | None = None
+    current_a: float = 0.0
+    seconds: float = 0.0
+    charge_as: float = 0.0
+    moved_as: float = 0.0
+    jumps_as2: float = 0.0
+    voltage_vs: float = 0.0
+    voltage_s: float = 0.0
+    soc_s: float | None = 0.0
+    calm_v: float | None = None
+    low_v: float | None = None
+    low_a: float = 0.0
+
+
+class Sampler(Detector[SamplerState]):
+    """Emits a Sample for each 2 % of the capacity or each half hour."""
+
+    key = "sampling"
+    state_type = SamplerState
+
+    def __init__(self, battery: Battery, options: Options, emit: Emit) -> None:
+        """Scale the limits to the battery."""
+        super().__init__(battery, options, emit)
+        self._rated_as = battery.rated_ah * HOUR_S
+        self._sample_as = _SAMPLE_SHARE * self._rated_as
+        self._calm_a = _CALM_MARGIN * battery.cell.tail_c * battery.rated_ah
+        self._load_a = -_LOAD_C * battery.rated_ah
+        self._stopped_a = -_STOPPED_C * battery.rated_ah
+
+    @override
+    def feed(self, reading: Reading, current_a: float, step_s: float) -> None:
+        """Count the reading before this one, which has held until now."""
+        state = self.state
+        if step_s and (last := state.last) is not None:
+            before_a = state.current_a
+            self._count(state, last, step_s)
+            if not last.span_s:
+                jump_as = (current_a - before_a) * step_s
+                state.jumps_as2 += jump_as * jump_as
+            stopped = before_a < self._load_a and current_a > self._stopped_a
+            if (
+                stopped
+                or state.moved_as >= self._sample_as
+                or state.seconds >= _SAMPLE_S
+            ):
+                state = self._close(last, reading.time, stopped=stopped)
+        else:
+            self.flush()
+            state = self.state
+        state.last = reading
+        state.current_a = current_a
+
+    @override
+    def flush(self) -> None:
+        """Close the open sample, because the readings have ended or paused."""
+        if (last := self.state.last) is None:
+            return
+        # The last reading held for no known time, but may show full or empty.
+        self._count(self.state, last, last.span_s or 1e-3)
+        self._close(last, last.time + last.span_s, stopped=False)
+        self.emit(SamplesEnd())
+
+    def _count(self, state: SamplerState, reading: Reading, step_s: float) -> None:
+        current_a = state.current_a
+        charge_as = current_a * step_s
+        state.seconds += step_s
+        state.charge_as += charge_as
+        state.moved_as += abs(charge_as)
+        if (soc := reading.soc_percent) is None:
+            state.soc_s = None
+        elif state.soc_s is not None:
+            state.soc_s += soc * step_s
+        if voltage_v := reading.voltage_v:
+            state.voltage_vs += voltage_v * step_s
+            state.voltage_s += step_s
+            if abs(current_a) <= self._calm_a and voltage_v > (state.calm_v or 0.0):
+                state.calm_v = voltage_v
+            if current_a < 0 and voltage_v < (state.low_v or inf):
+                state.low_v, state.low_a = voltage_v, current_a
+
+    def _close(self, last: Reading, end: float, *, stopped: bool) -> SamplerState:
+        sums, self.state = self.state, SamplerState()
+        has_voltage = sums.voltage_s > sums.seconds / 2
+        self.emit(
+            Sample(
+                end,
+                sums.seconds / HOUR_S,
+                sums.charge_as / self._rated_as,
+                # A jump came at any moment between two readings.
+                sums.jumps_as2 / 12 / self._rated_as**2,
+                sums.voltage_vs / sums.voltage_s if has_voltage else None,
+                sums.calm_v,
+                sums.low_v,
+                sums.low_a / self.battery.rated_ah,
+                None if sums.soc_s is None else sums.soc_s / sums.seconds / 100,
+                last.temperature_c,
+                last.current_a is None and not has_voltage,
+                stopped,
+            )
+        )
+        return self.state
