@@ -4,10 +4,11 @@ from typing import Any
 
 from .balance import Balance
 from .base import Estimator
+from .capacity import Capacity
 from .mode_ageing import ModeAgeing
 from .turnover import Turnover
 from .usage import Usage
 
 type EstimatorType = type[Estimator[Any]]
 
-ESTIMATORS: tuple[EstimatorType, ...] = (Turnover, ModeAgeing, Usage, Balance)
+ESTIMATORS: tuple[EstimatorType, ...] = (Capacity, Turnover, ModeAgeing, Usage, Balance)
