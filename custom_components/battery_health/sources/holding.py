@@ -12,9 +12,9 @@ type Key = tuple[Role, Hashable]
 """A role, and whatever tells several series of that role apart."""
 
 # Values that arrive this close together come from one poll of the device.
-_SAME_POLL_S = 0.5
+SAME_POLL_S = 0.5
 # Shorter than any pause that the engine takes for a gap.
-_BEAT_S = 60.0
+BEAT_S = 60.0
 # By then a voltage has settled, and hourly readings tell as much.
 _SETTLED_S = 6 * HOUR_S
 # A sensor that is silent for longer has stopped, even on a battery in storage.
@@ -107,7 +107,7 @@ def held_readings(
     for change in changes:
         if time is None:
             time = change.time
-        elif change.time > time + (0 if change.key in polled else _SAME_POLL_S):
+        elif change.time > time + (0 if change.key in polled else SAME_POLL_S):
             last = yield from _hold(holder, time, change.time)
             time = change.time
             polled.clear()
@@ -136,7 +136,7 @@ def _hold(
             following = min(until, time + HOUR_S)
             reading = reading._replace(span_s=following - time)
         else:
-            following = min(until, time + _BEAT_S)
+            following = min(until, time + BEAT_S)
         yield reading
         if following >= end:
             return reading
