@@ -1,0 +1,50 @@
+"""The drop and the slope of each pack of a battery."""
+
+from typing import NamedTuple
+
+from ...model.chemistry import Chemistry
+from ...model.temperature import at_25_c
+from ...signal.resolution import resolution_v
+from ...signal.rest_curve import LEAST_STEPS, SLOPE_S, Rest
+
+_MOST_PACKS = 32
+_NAME_LENGTH = 40
+
+
+class PackDrop(NamedTuple):
+    """What one pack showed. The last two figures compare with its siblings'."""
+
+    drop_v: float
+    ohm: float
+    """The drop over the pack's own change of current, at 25 °C."""
+    slope: float | None
+
+
+def pack_drops(rest: Rest, chemistry: Chemistry) -> dict[str, PackDrop]:
+    """Return the packs whose drop is clear enough to compare.
+
+    Packs in parallel share one voltage, and a worn one takes less current. So it
+    is the drop for each ampere that tells them apart.
+    """
+    marks = [{pack.name: pack for pack in mark.packs} for mark in rest.marks]
+    drops = {}
+    for pack in rest.loaded.packs[:_MOST_PACKS]:
+        later = [mark[pack.name] for mark in marks if pack.name in mark]
+        volts = [p.voltage_v for p in (pack, *later) if p.voltage_v is not None]
+        if len(volts) != len(marks) + 1 or not later:
+            continue
+        # A pack that gives no current is taken to be in series.
+        change_a = rest.current_a
+        if pack.current_a is not None:
+            change_a = pack.current_a - (later[0].current_a or 0.0)
+        drop_v = volts[0] - volts[1]
+        step_v = resolution_v(volts)
+        if change_a <= 0 or drop_v < LEAST_STEPS * step_v:
+            continue
+        fall_v = volts[2] - volts[3] if len(volts) == 2 + len(SLOPE_S) else 0.0
+        drops[pack.name[:_NAME_LENGTH]] = PackDrop(
+            drop_v,
+            at_25_c(drop_v / change_a, chemistry, pack.temperature_c),
+            fall_v / change_a if fall_v >= LEAST_STEPS * step_v else None,
+        )
+    return drops

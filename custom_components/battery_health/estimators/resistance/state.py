@@ -1,0 +1,71 @@
+"""What the resistance check remembers."""
+
+from dataclasses import dataclass, field
+
+from ...model.offsets import Condition, Offset
+from .dips import Dips
+from .loop import Loops
+from .open_circuit import OpenCircuit
+from .steps import Steps
+from .tracking import SETTLED_STEPS
+from .usage import Past, Usage
+
+
+@dataclass(slots=True)
+class Run:
+    """Determinations in a row over the threshold, at most one a day."""
+
+    day: int | None = None
+    over: int = 0
+
+    def determine(self, day: int, *, over: bool) -> None:
+        """Count a determination."""
+        if day != self.day:
+            self.day, self.over = day, self.over + 1 if over else 0
+
+
+@dataclass(slots=True)
+class ResistanceState:
+    """The first four fields are those that no later reading could bring back."""
+
+    baselines_mohm: dict[str, float] = field(default_factory=dict)
+    """By class of poll interval."""
+    ocv_baseline_v: float | None = None
+    offsets: dict[Condition, Offset] = field(default_factory=dict)
+    past: Past = field(default_factory=Past)
+    usage: Usage = field(default_factory=Usage)
+    steps: Steps = field(default_factory=Steps)
+    dips: Dips = field(default_factory=Dips)
+    open_circuit: OpenCircuit = field(default_factory=OpenCircuit)
+    loops: Loops = field(default_factory=Loops)
+    run: Run = field(default_factory=Run)
+    ocv_run: Run = field(default_factory=Run)
+    soh: list[tuple[int, float]] = field(default_factory=list)
+    """The measured SOH of the last weeks, by day."""
+
+    def merge(self, other: ResistanceState) -> None:
+        """Take in a run over another time. The earlier one has the baselines."""
+        since, other_since = self.past.since, other.past.since
+        if other_since is not None and (since is None or other_since < since):
+            self.baselines_mohm |= other.baselines_mohm
+            if other.ocv_baseline_v is not None:
+                self.ocv_baseline_v = other.ocv_baseline_v
+        self.baselines_mohm = other.baselines_mohm | self.baselines_mohm
+        ours, theirs = self.steps, other.steps
+        for key, track in theirs.tracks.items():
+            own = ours.tracks.get(key)
+            settled_steps = min(track.steps, SETTLED_STEPS)
+            if own is None or track.time > own.time or own.steps < settled_steps:
+                ours.tracks[key] = track
+                self.run = other.run
+        if (theirs.time or 0) > (ours.time or 0):
+            theirs.tracks, self.steps = ours.tracks, theirs
+        if other.open_circuit.time > self.open_circuit.time:
+            other.open_circuit.rest_s = self.open_circuit.rest_s
+            self.open_circuit, self.ocv_run = other.open_circuit, other.ocv_run
+        if other.loops.time > self.loops.time:
+            self.loops, other.loops = other.loops, self.loops
+        self.loops.merge(other.loops)
+        self.past.merge(other.past)
+        self.usage.merge(other.usage)
+        self.dips.merge(other.dips)

@@ -1,0 +1,67 @@
+"""A Kalman filter over the resistance that load steps show."""
+
+from dataclasses import dataclass, field
+from math import exp, hypot, log, sqrt
+
+from ...model.units import DAY_S
+
+SETTLED_STEPS = 10
+"""With fewer steps than this, an estimate is not judged."""
+# All of these are shares of the resistance, as the filter works on its logarithm.
+# Like steps scatter by this much, besides the rounding of the voltage.
+_STEP_SIGMA = 0.1
+_DRIFT_SIGMA_PER_ROOT_DAY = 0.01
+# A step counts as no further off than this many standard deviations.
+_OUTLIER_SIGMAS = 2.0
+# So many outliers in a row on one side are a real change.
+_CHANGE_RUN = 5
+# Each cell of the table is learned from its first steps, and then stays, so that
+# it cannot swallow a slow rise. It starts as if some steps had shown no offset.
+_TABLE_STEPS = 20
+_TABLE_PRIOR_STEPS = 5
+
+
+@dataclass(slots=True)
+class Track:
+    """The estimate from the steps seen at one poll rate."""
+
+    time: float
+    log_ohm: float
+    variance: float = _STEP_SIGMA**2
+    steps: int = 1
+    outlier_run: int = 0
+    """Signed by its side."""
+    table: dict[str, tuple[float, int]] = field(default_factory=dict)
+    """By band of SOC and temperature: its offset, and the steps that taught it."""
+
+    @property
+    def ohm(self) -> float:
+        """Return the estimate."""
+        return exp(self.log_ohm)
+
+    def update(
+        self, time: float, ohm: float, rounding: float, band: str | None
+    ) -> None:
+        """Take in a step, whose voltage was rounded by this share."""
+        offset, taught = self.table.get(band or "", (0.0, 0))
+        noise = hypot(_STEP_SIGMA, rounding) ** 2
+        days = max(0.0, time - self.time) / DAY_S
+        self.variance += _DRIFT_SIGMA_PER_ROOT_DAY**2 * days
+        self.time, self.steps = time, self.steps + 1
+        error = log(ohm) - offset - self.log_ohm
+        most = _OUTLIER_SIGMAS * sqrt(self.variance + noise)
+        if abs(error) <= most:
+            self.outlier_run = 0
+            if band and taught < _TABLE_STEPS:
+                offset += error / (taught + _TABLE_PRIOR_STEPS)
+                self.table[band] = (offset, taught + 1)
+        else:
+            side = 1 if error > 0 else -1
+            self.outlier_run = side * (max(0, side * self.outlier_run) + 1)
+            if abs(self.outlier_run) < _CHANGE_RUN:
+                error = side * most
+            else:
+                self.outlier_run, self.variance = 0, error**2
+        gain = self.variance / (self.variance + noise)
+        self.log_ohm += gain * error
+        self.variance *= 1 - gain

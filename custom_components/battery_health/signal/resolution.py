@@ -1,0 +1,18 @@
+"""How finely a source shows voltage."""
+
+from collections.abc import Sequence
+
+FINE_V = 0.01
+"""The coarsest step that shows the first seconds of a rest."""
+_STEPS_V = (0.1, 0.05, FINE_V, 0.001)
+_FINEST_V = 0.0001
+# A share of a step, for values that have passed through a 32-bit float.
+_SLACK = 0.005
+
+
+def resolution_v(volts: Sequence[float]) -> float:
+    """Return the largest usual step of which all these voltages are multiples."""
+    for step_v in _STEPS_V:
+        if all(abs(v / step_v - round(v / step_v)) < _SLACK for v in volts):
+            return step_v
+    return _FINEST_V

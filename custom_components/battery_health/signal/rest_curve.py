@@ -1,0 +1,119 @@
+"""The voltage after a load stops, and the figures that are read from it."""
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from ..model.battery import Battery
+from ..model.reading import Reading
+
+KNEE_S = 2.0
+"""From the first reading at rest to the knee of the curve (JP 7809586 B2)."""
+SLOPE_S = (60.0, 120.0)
+"""Between these times the fast part of the curve is over, and the rest still moves."""
+SMOOTHING_SHARE = 0.25
+"""A window's end voltage is fitted to the samples within this share of its length."""
+# A parabola through fewer samples would follow their noise.
+_LEAST_TO_FIT = 6
+# With this many steps of the source's resolution, rounding costs about 5 %.
+LEAST_STEPS = 6
+_STEP_DOWN = 1.5
+# The curve remembers the current of the last minutes.
+_LEAST_SETTLED_S = 50.0
+_PULSE_S = 240.0
+# Shares of the typical voltage. Near empty the curve is too steep to compare.
+_LOWEST_LEVEL = 0.965
+_LEVEL_BAND = 0.03
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Rest:
+    """A rest after a load. Its times count from the last reading under load."""
+
+    time: float
+    loaded: Reading
+    """The last reading before the current began to fall away."""
+    current_a: float
+    """The current of that reading."""
+    peak_a: float
+    """The largest magnitude that the load had."""
+    load_s: float
+    settled_s: float
+    """How long the current had gone without a jump."""
+    blur_s: float
+    """How unsure the time of the stop is, from skewed or averaged readings."""
+    times_s: list[float]
+    volts: list[float]
+    resolution_v: float
+    marks: list[Reading]
+    """The readings at the knee and at both ends of the slope, as far as it lasted."""
+
+    @property
+    def sign(self) -> int:
+        """Return 1 after a charge and -1 after a discharge."""
+        return 1 if self.current_a > 0 else -1
+
+    def label(self, battery: Battery) -> str | None:
+        """Name what like rests share, or None if this one cannot be compared.
+
+        The rested voltage stands for the state of charge, so none is needed.
+        """
+        level = self.volts[-1] / battery.cells / battery.cell.typical_v
+        if self.settled_s < _LEAST_SETTLED_S or level < _LOWEST_LEVEL:
+            return None
+        load = "p" if self.settled_s < _PULSE_S else "s"
+        if self.stepped_down:
+            load = "t"
+        return f"{load}{self.sign * round(level / _LEVEL_BAND)}"
+
+    @property
+    def stepped_down(self) -> bool:
+        """Return whether the load ended at a lower stage, or in a taper."""
+        return self.peak_a >= _STEP_DOWN * abs(self.current_a)
+
+    def resolves(self, change_v: float) -> bool:
+        """Return whether a change of voltage is large enough to be compared."""
+        return change_v >= LEAST_STEPS * self.resolution_v
+
+    def poll_s(self, until_s: float) -> float:
+        """Return the mean time between samples, up to a time."""
+        index = min(bisect_left(self.times_s, until_s), len(self.times_s) - 1)
+        return self.times_s[index] / (index + 1)
+
+    def voltage_v(self, time_s: float) -> float:
+        """Return the voltage at a time, between the two nearest samples."""
+        return float(np.interp(time_s, self.times_s, self.volts))
+
+    def smooth_v(self, time_s: float) -> float:
+        """Return the voltage at a time, with less noise where samples are dense."""
+        low = bisect_left(self.times_s, time_s * (1 - SMOOTHING_SHARE))
+        high = bisect_right(self.times_s, time_s * (1 + SMOOTHING_SHARE))
+        if high - low < _LEAST_TO_FIT:
+            return self.voltage_v(time_s)
+        offsets = np.array(self.times_s[low:high]) / time_s - 1
+        return float(np.polyfit(offsets, self.volts[low:high], 2)[-1])
+
+    def area_vs(self, window_s: float) -> float:
+        """Return the area between the curve and its voltage at the window's end."""
+        end_v = self.smooth_v(window_s)
+        count = bisect_left(self.times_s, window_s)
+        points = [*zip(self.times_s[:count], self.volts, strict=False)]
+        return self.sign * sum(
+            (t1 - t0) * ((v0 + v1) / 2 - end_v)
+            for (t0, v0), (t1, v1) in pairwise([*points, (window_s, end_v)])
+        )
+
+    def drop_v(self) -> float:
+        """Return how far the voltage fell from the load to the knee."""
+        knee_v = self.voltage_v(self.times_s[0] + KNEE_S)
+        return (self.loaded.voltage_v or knee_v) - knee_v
+
+    def slope_v_per_s(self) -> float | None:
+        """Return how fast the voltage still relaxes in the second minute."""
+        start_s, end_s = SLOPE_S
+        if self.times_s[-1] < end_s or self.poll_s(end_s) > 1.1 * start_s:
+            return None
+        fall_v = self.voltage_v(start_s) - self.voltage_v(end_s)
+        return self.sign * fall_v / (end_s - start_s)

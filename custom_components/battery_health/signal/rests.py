@@ -1,0 +1,128 @@
+"""Record the voltage when a charge or a discharge gives way to rest."""
+
+from dataclasses import dataclass, field
+from typing import override
+
+from ..model.battery import Battery
+from ..model.reading import Reading
+from ..model.settings import Options, Setting
+from .detector import Detector, Emit
+from .resolution import resolution_v
+from .rest_curve import KNEE_S, SLOPE_S, SMOOTHING_SHARE, Rest
+
+LONGEST_WINDOW_S = 600.0
+_RECORD_S = LONGEST_WINDOW_S * (1 + SMOOTHING_SHARE)
+# A shorter load hardly polarises the battery.
+_LEAST_LOAD_S = 30.0
+# A change of more than this share from one reading to the next is a jump.
+_JUMP_SHARE = 0.15
+# An inverter takes up to this long to ramp its current down.
+_RAMP_S = 3.5
+# Samples are kept at least this share of their age apart, which bounds their number.
+_SPACING_SHARE = 0.01
+_LEAST_SPACING_S = 0.05
+# A poll may come this much early and still stand for a time.
+_JITTER_S = 0.25
+
+
+@dataclass(slots=True)
+class RestsState:
+    """The load under way, or the one before the rest that is being recorded."""
+
+    loaded: Reading | None = None
+    current_a: float = 0.0
+    peak_a: float = 0.0
+    started: float = 0.0
+    jumped: float = 0.0
+    stopped: float = 0.0
+    blur_s: float = 0.0
+    times_s: list[float] = field(default_factory=list)
+    volts: list[float] = field(default_factory=list)
+    marks: list[Reading] = field(default_factory=list)
+
+
+class RestDetector(Detector[RestsState]):
+    """Emits a Rest when it ends, or once all of use has been recorded."""
+
+    key = "rests"
+    state_type = RestsState
+    # Above a current sensor's offset; a night's standby load is no rest.
+    settings = (Setting("rest_c_rate", 0.005, 0.001, 0.05, "C"),)
+
+    def __init__(self, battery: Battery, options: Options, emit: Emit) -> None:
+        """Scale the band of rest to the battery."""
+        super().__init__(battery, options, emit)
+        self._rest_a = battery.rated_ah * self.config["rest_c_rate"]
+
+    @override
+    def feed(self, reading: Reading, current_a: float, step_s: float) -> None:
+        state = self.state
+        size_a = abs(current_a)
+        if size_a <= self._rest_a:
+            if state.loaded is not None:
+                self._record(reading, step_s)
+            return
+        time = reading.time
+        if state.times_s or not step_s or current_a * state.current_a <= 0:
+            self.flush()
+            state.started = state.jumped = time
+        elif abs(current_a - state.current_a) > _JUMP_SHARE * size_a + self._rest_a:
+            if state.loaded is not None and time - state.loaded.time <= _RAMP_S:
+                state.stopped = time
+                return
+            state.jumped = time
+        if size_a > state.peak_a:
+            state.peak_a = size_a
+        state.loaded = reading
+        state.current_a = current_a
+        state.stopped = time
+
+    @override
+    def flush(self) -> None:
+        state = self.state
+        if state.times_s:
+            if state.loaded is not None:
+                self._emit_rest(state.loaded)
+            state.times_s, state.volts, state.marks = [], [], []
+        state.loaded = None
+        state.current_a = state.peak_a = 0.0
+
+    def _record(self, reading: Reading, step_s: float) -> None:
+        state = self.state
+        times_s, age_s = state.times_s, reading.time - state.stopped
+        brief = state.stopped - state.started < _LEAST_LOAD_S
+        if brief or not step_s or reading.voltage_v is None:
+            self.flush()
+            return
+        if not times_s:
+            state.blur_s = max(reading.skew_s, reading.span_s)
+        spacing_s = max(_LEAST_SPACING_S, _SPACING_SHARE * age_s)
+        # The newest sample is always kept, as it may be the last.
+        if len(times_s) > 1 and times_s[-1] - times_s[-2] < spacing_s:
+            del times_s[-1], state.volts[-1]
+        times_s.append(age_s)
+        state.volts.append(reading.voltage_v)
+        due_s = (times_s[0] + KNEE_S, *SLOPE_S)[len(state.marks) :]
+        if reading.packs and due_s and age_s >= due_s[0] - _JITTER_S:
+            state.marks.append(reading)
+        if age_s >= _RECORD_S:
+            self.flush()
+
+    def _emit_rest(self, loaded: Reading) -> None:
+        state = self.state
+        if loaded.voltage_v is not None:
+            self.emit(
+                Rest(
+                    time=state.stopped,
+                    loaded=loaded,
+                    current_a=state.current_a,
+                    peak_a=state.peak_a,
+                    load_s=state.stopped - state.started,
+                    settled_s=loaded.time - state.jumped,
+                    blur_s=max(state.blur_s, loaded.skew_s, loaded.span_s),
+                    times_s=state.times_s,
+                    volts=state.volts,
+                    resolution_v=resolution_v([loaded.voltage_v, *state.volts]),
+                    marks=state.marks,
+                )
+            )
