@@ -57,7 +57,7 @@ class Chart:
         pattern = "%Y-%m-%d"
         for label, coarser in (("%Y-%m", "day"), ("%Y", "month")):
             firsts = [moment for moment in moments if getattr(moment, coarser) == 1]
-            if len(firsts) < 3:
+            if len(firsts) < 2:
                 break
             moments, pattern = firsts, label
         every = max(1, ceil(len(moments) / _MOST_TICKS))

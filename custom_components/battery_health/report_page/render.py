@@ -12,6 +12,7 @@ from .chart import draw
 
 # The endings of output keys, with the unit and decimals that they stand for.
 _UNITS = {
+    "_mv_per_s": ("mV/s", 3),
     "_percent": ("%", 1),
     "_mohm": ("mΩ", 1),
     "_mv": ("mV", 1),
@@ -22,6 +23,7 @@ _UNITS = {
     "_v": ("V", 2),
     "_s": ("s", 0),
 }
+_ACRONYMS = {"ct", "ocv", "soc", "soh"}
 
 
 def render(name: str, monitor: Monitor, texts: Texts) -> str:
@@ -48,10 +50,11 @@ def render(name: str, monitor: Monitor, texts: Texts) -> str:
 def _figure(output: tuple[str, Any]) -> tuple[str, str] | None:
     """Return the label and the text of an output, if it is a single value."""
     key, value = output
-    if key.startswith("reason") or not isinstance(value, str | float | int):
+    if key in ("reason", "reason_code", "measured_at") or not isinstance(value, str | float | int):
         return None
     ending = next((ending for ending in _UNITS if key.endswith(ending)), "")
     label = key.removesuffix(ending).replace("_", " ")
+    label = " ".join(w.upper() if w in _ACRONYMS else w for w in label.split())
     if isinstance(value, bool):
         return label, "yes" if value else "no"
     if isinstance(value, str):
