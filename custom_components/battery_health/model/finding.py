@@ -24,6 +24,8 @@ class Output:
     """If not, the sensor is diagnostic and off by default."""
     live: bool = False
     """It describes the present moment, so it is unknown while the source is away."""
+    attributes: tuple[str, ...] = ()
+    """Other outputs that the sensor shows beside it. They must seldom change."""
     sensor_key: str | None = None
     """Names the sensor where `key` alone would be unclear or taken."""
     name: str | None = None

@@ -36,5 +36,8 @@ def _describe(estimator: str, output: Output) -> BatterySensorDescription:
         entity_category=None if output.primary else EntityCategory.DIAGNOSTIC,
         entity_registry_enabled_default=output.primary,
         value_fn=lambda report: report.output(estimator, output.key),
+        attributes_fn=lambda report: {
+            key: report.output(estimator, key) for key in output.attributes
+        },
         live=output.live,
     )

@@ -39,7 +39,7 @@ class Grading(Estimator[GradingState]):
     events = (Rest, Slice, Health, Siblings)
     detectors = (RestDetector,)
     outputs = (
-        Output("grade", options=GRADES, primary=True),
+        Output("grade", options=GRADES, primary=True, attributes=("borders", "packs")),
         Output("drop_mv", "mV", sensor_key="charge_drop"),
         Output("slope_mv_per_s", "mV/s", 3, sensor_key="rest_slope"),
     )

@@ -35,7 +35,13 @@ class Resistance(Estimator[ResistanceState]):
     events = (Slice, Step, Loop, Gap, Health, ThresholdOffsets)
     detectors = (StepDetector, LoopDetector)
     outputs = (
-        Output("resistance_mohm", "mΩ", primary=True, sensor_key="internal_resistance"),
+        Output(
+            "resistance_mohm",
+            "mΩ",
+            primary=True,
+            attributes=("baseline_mohm", "threshold_mohm", "conditions"),
+            sensor_key="internal_resistance",
+        ),
         Output("threshold_mohm", "mΩ", sensor_key="resistance_threshold"),
         Output("level_percent", "%", 0, sensor_key="degradation_level"),
         Output("ocv_v", "V", 2, sensor_key="open_circuit_voltage"),
