@@ -7,8 +7,10 @@ from datetime import UTC, datetime
 from itertools import chain, islice
 import json
 from math import inf
+import os
 from pathlib import Path
 from statistics import median
+import sys
 
 from tqdm import tqdm
 
@@ -22,9 +24,10 @@ from custom_components.battery_health.model.report import Point
 from custom_components.battery_health.model.units import iso
 from custom_components.battery_health.monitor import Monitor
 from custom_components.battery_health.signal.limits import VOLTAGE_RANGE
-from custom_components.battery_health.sources.logs import LogError, read_logs
+from custom_components.battery_health.sources.logs import LogError, describe, open_logs
 
 from .errors import CommandError
+from .log_arguments import add_log_arguments, explain, log_options
 from .summary import summary
 from .texts import english
 
@@ -35,7 +38,7 @@ _PREVIEW_READINGS = 5000
 def add_arguments(parser: ArgumentParser) -> None:
     """Declare the command's arguments."""
     add = parser.add_argument
-    add("files", nargs="+", type=Path, metavar="FILE", help="a log, gzipped or not")
+    add("files", nargs="+", type=Path, metavar="FILE", help="CSV, TSV, gzip or xlsx")
     add("--chemistry", required=True, choices=[c.value for c in Chemistry])
     rating = parser.add_mutually_exclusive_group(required=True)
     rating.add_argument("--rated-ah", type=_positive, metavar="N")
@@ -49,18 +52,23 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--installed", type=_date, metavar="DATE", help="such as 2021-05-30")
     add("--json", action="store_true", help="print JSON in place of the summary")
     add("--timeline", type=Path, metavar="OUT.csv", help="write SOH over time")
+    add("--report", type=Path, metavar="OUT.html", help="write a printable report")
+    add("--name", help="of the battery in the report (default: the first file's)")
+    add_log_arguments(parser)
 
 
 def run(arguments: Namespace) -> None:
     """Replay the logs and print the result."""
+    _check_outputs(arguments)
     points: dict[float, Point] = {}
     size = sum(path.stat().st_size for path in arguments.files if path.is_file())
     tqdm.monitor_interval = 0  # The bar needs no thread of its own.
     with tqdm(total=size, unit="B", unit_scale=True, leave=False, disable=None) as bar:
         try:
-            monitor = _replay(read_logs(arguments.files, bar.update), arguments, points)
+            with open_logs(arguments.files, log_options(arguments), bar.update) as logs:
+                monitor = _replay(logs.readings(), arguments, points)
         except LogError as err:
-            raise CommandError(str(err)) from err
+            raise CommandError(explain(err)) from err
     report = monitor.report()
     if not report.totals.readings_used:
         raise CommandError("the log has no usable reading of current or power")
@@ -69,8 +77,45 @@ def run(arguments: Namespace) -> None:
             writer = csv.writer(file)
             writer.writerow(Point._fields)
             writer.writerows((iso(p.time), *p[1:]) for p in points.values())
+    if arguments.report:
+        _write_report(arguments, monitor)
+    for note in logs.notes:
+        print(f"battery-health: {note}", file=sys.stderr)
     data = report.as_json(english())
-    print(json.dumps(data, indent=2) if arguments.json else summary(data))
+    if arguments.json:
+        print(json.dumps(data, indent=2))
+    else:
+        print(summary(data, describe(logs.columns, logs.sign)))
+
+
+def _check_outputs(arguments: Namespace) -> None:
+    """Fail now, rather than after a long replay."""
+    taken: list[Path] = list(arguments.files)
+    for path in filter(None, (arguments.timeline, arguments.report)):
+        if any(_is_same(path, other) for other in taken):
+            raise CommandError(f"{path} is named twice, and would be overwritten")
+        if path.is_dir():
+            raise CommandError(f"cannot write {path}: it is a folder")
+        if not path.parent.is_dir():
+            raise CommandError(f"cannot write {path}: there is no such folder")
+        if not os.access(path if path.exists() else path.parent, os.W_OK):
+            raise CommandError(f"cannot write {path}: permission denied")
+        taken.append(path)
+
+
+def _is_same(one: Path, other: Path) -> bool:
+    if one.exists() and other.exists():
+        return one.samefile(other)
+    return one.resolve() == other.resolve()
+
+
+def _write_report(arguments: Namespace, monitor: Monitor) -> None:
+    # Templates are slow to import, and seldom needed.
+    from custom_components.battery_health.report_page.render import render  # noqa: PLC0415
+
+    name = arguments.name or arguments.files[0].name
+    page = render(name, monitor, english())
+    arguments.report.write_text(page, encoding="utf-8", errors="replace")
 
 
 def _replay(

@@ -1,0 +1,76 @@
+"""The arguments that say how logs are to be read."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+
+from custom_components.battery_health.sources.logs import (
+    COLUMN_ROLES,
+    LogError,
+    LogOptions,
+)
+
+_DAY_FIRST = {"day-first": True, "month-first": False}
+_SIGNS = {"charge-positive": 1, "discharge-positive": -1}
+_DECIMALS = {"point": ".", "comma": ","}
+_USAGE = {
+    "columns": "--column ROLE=NAME",
+    "units": "--unit ROLE=UNIT",
+    "time_zone": "--time-zone ZONE",
+    "day_first": "--day-order day-first or --day-order month-first",
+    "sign": "--sign charge-positive or --sign discharge-positive",
+    "decimal": "--decimal point or --decimal comma",
+}
+
+
+def add_log_arguments(parser: ArgumentParser) -> None:
+    """Declare the arguments."""
+    add = parser.add_argument_group(
+        "reading logs", "Needed only where the files leave doubt."
+    ).add_argument
+    add(
+        "--column",
+        action="append",
+        default=[],
+        type=_pair,
+        metavar="ROLE=NAME",
+        help=f"use this column or entity; roles: {', '.join(COLUMN_ROLES)}",
+    )
+    add(
+        "--unit",
+        action="append",
+        default=[],
+        type=_pair,
+        metavar="ROLE=UNIT",
+        help="such as power=kW",
+    )
+    add(
+        "--time-zone",
+        metavar="ZONE",
+        help="of times that state none, such as Europe/Berlin (default: UTC)",
+    )
+    add("--day-order", choices=_DAY_FIRST, help="of dates such as 01/02/2026")
+    add("--sign", choices=_SIGNS, help="of current and power in the files")
+    add("--decimal", choices=_DECIMALS, help="the decimal mark")
+
+
+def log_options(arguments: Namespace) -> LogOptions:
+    """Return what the arguments say."""
+    return LogOptions(
+        columns=dict(arguments.column),
+        units=dict(arguments.unit),
+        time_zone=arguments.time_zone,
+        day_first=_DAY_FIRST.get(arguments.day_order),
+        sign=_SIGNS.get(arguments.sign),
+        decimal=_DECIMALS.get(arguments.decimal),
+    )
+
+
+def explain(error: LogError) -> str:
+    """Return an error's message with the argument that settles it."""
+    return f"{error} Use {_USAGE[error.option]}." if error.option else str(error)
+
+
+def _pair(text: str) -> tuple[str, str]:
+    role, equals, value = text.partition("=")
+    if not equals:
+        raise ArgumentTypeError(f"{text!r} is not a role followed by = and a value")
+    return role, value

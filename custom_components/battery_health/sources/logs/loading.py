@@ -1,0 +1,149 @@
+"""Read tables into stores, by their columns or by their entities."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import tzinfo
+from functools import cache
+import sqlite3
+
+from ..roles import HALVES, UNITS, Role
+from .columns import Candidate, choose
+from .errors import LogError
+from .files import MAX_COLUMNS, Progress
+from .header import joined_name
+from .numbers import Numbers
+from .options import Column, LogOptions
+from .spool import Store, Values
+from .table import Table
+from .vocabulary import direction, fold, meaning, words
+
+
+def columns_of(table: Table, options: LogOptions) -> dict[Role, Column]:
+    """Return the columns that a table uses, with the units that are stated."""
+    return {
+        role: _column(role, " + ".join(c.name for c in found), found[0].name, options)
+        for role, found in table.choice.items()
+    }
+
+
+def _column(role: Role, name: str, label: str, options: LogOptions) -> Column:
+    unit = options.unit(role) or meaning(label).unit
+    if unit and unit not in UNITS[role]:
+        raise LogError("wrong_unit", names=UNITS[role], unit=unit, role=role)
+    return Column(role, name, unit)
+
+
+def read_values(
+    table: Table,
+    columns: dict[Role, Column],
+    zone: tzinfo | None,
+    progress: Progress | None,
+) -> Iterator[tuple[list[float], dict[Role, Values]]]:
+    """Yield a table's times and values. `columns` learns the units found in cells."""
+    used = [(role, c) for role, found in table.choice.items() for c in found]
+    readers = [table.numbers(c.name, role) for role, c in used]
+    wanted = [*(c for _, c in used), *table.status]
+    for times, cells in table.read(wanted, zone, progress):
+        values: dict[Role, Values] = {}
+        for (role, _), numbers, column in zip(used, readers, cells, strict=False):
+            part = numbers.read(column)
+            values[role] = _add(values[role], part) if role in values else part
+            _learn_unit(columns, role, numbers)
+        if table.status:
+            signs = {cell: direction(fold(cell)) for cell in set(cells[-1])}
+            for role in values.keys() & HALVES:
+                values[role] = [
+                    value and (abs(value) * signs[cell] or value)
+                    for value, cell in zip(values[role], cells[-1], strict=True)
+                ]
+        yield times, values
+
+
+def _add(ones: Values, others: Values) -> Values:
+    return [
+        other if one is None else one + (other or 0)
+        for one, other in zip(ones, others, strict=True)
+    ]
+
+
+def _learn_unit(columns: dict[Role, Column], role: Role, numbers: Numbers) -> None:
+    if numbers.has_units:
+        columns[role] = columns[role]._replace(unit=next(iter(UNITS[role])))
+
+
+class Loader:
+    """Gathers the rows of many tables."""
+
+    def __init__(
+        self, spool: sqlite3.Connection, options: LogOptions, zone: tzinfo | None
+    ) -> None:
+        """Start with no rows."""
+        self._spool, self._options, self._zone = spool, options, zone
+        self._named = options.named()
+        self._stores: dict[object, Store] = {}
+        self.entities: dict[str, tuple[Candidate, Store | None]] = {}
+        """Every entity by name, with a store if it may be the battery's."""
+
+    def load(self, table: Table, origin: int, progress: Progress | None) -> None:
+        """Read a whole table."""
+        if table.long_form:
+            self._load_entities(table, origin, progress)
+            return
+        columns = columns_of(table, self._options)
+        key = (*columns.values(), bool(table.status))
+        if (store := self._stores.get(key)) is None:
+            store = self._stores[key] = Store(self._spool, columns, table.file)
+            store.oriented = table.plain or bool(table.status)
+        for times, values in read_values(table, store.columns, self._zone, progress):
+            store.add(origin, times, values.values())
+
+    def stores(self) -> list[Store]:
+        """Return the stores of all tables, and of the entities that are used."""
+        kept = [(c, store) for c, store in self.entities.values() if store]
+        candidates = [
+            c._replace(place=place, sample=tuple(store.sample(*store.columns)))
+            for place, (c, store) in enumerate(kept)
+        ]
+        stores = list(self._stores.values())
+        file = kept[0][1].file if kept else ""
+        for role, found in choose(candidates, self._named, file).items():
+            if len(found) > 1:
+                names = (c.name for c in found)
+                raise LogError("several_columns", file, names, role=role)
+            if role in (store := kept[found[0].place][1]).columns:
+                stores.append(store)
+                if store.on_change:
+                    store.prefer_states()
+        return [store for store in stores if store.count()]
+
+    def _load_entities(
+        self, table: Table, origin: int, progress: Progress | None
+    ) -> None:
+        numbers_of = cache(table.numbers)
+        for times, (cells, *labels) in table.read(
+            table.long_form, self._zone, progress
+        ):
+            rows = defaultdict(list)
+            for index, parts in enumerate(zip(*labels, strict=True)):
+                rows[parts].append(index)
+            for parts, indexes in rows.items():
+                if store := self._entity_store(parts, table):
+                    ((role, column),) = store.columns.items()
+                    numbers = numbers_of(column.name, role)
+                    values = numbers.read([cells[i] for i in indexes])
+                    store.add(origin, [times[i] for i in indexes], [values])
+                    _learn_unit(store.columns, role, numbers)
+
+    def _entity_store(self, parts: tuple[str, ...], table: Table) -> Store | None:
+        if (name := joined_name(parts)) not in self.entities:
+            if len(self.entities) >= MAX_COLUMNS:
+                raise LogError("too_many_columns", table.file, limit=MAX_COLUMNS)
+            entity, store = Candidate(0, name, (), parts), None
+            given = (r for r in Role if entity.is_called(self._named.get(r) or "\0"))
+            if role := next(given, meaning(name).role):
+                columns = {role: _column(role, name, name, self._options)}
+                store = Store(self._spool, columns, table.file)
+                store.entity = True
+                store.on_change = words(table.time[0].name).startswith("last ")
+            self.entities[name] = entity, store
+        return self.entities[name][1]

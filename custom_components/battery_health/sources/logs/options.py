@@ -1,0 +1,105 @@
+"""What the owner can say about logs, and what the reader says back."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ...model.units import iso
+from ..roles import UNITS, Role
+from .errors import LogError, printable
+
+COLUMN_ROLES = ("time", "date", "entity", "value", *map(str, Role))
+PLAIN_NAMES = {
+    "current_a": Role.CURRENT,
+    "power_w": Role.POWER,
+    "voltage_v": Role.VOLTAGE,
+    "soc_percent": Role.SOC,
+    "temperature_c": Role.TEMPERATURE,
+    "cell_min_v": Role.CELL_MIN,
+    "cell_max_v": Role.CELL_MAX,
+    "soh_reported_percent": Role.SOH_REPORTED,
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class LogOptions:
+    """Settles what the files leave open. Whatever is not set is found from them."""
+
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """The name of a column or entity, by role. An empty name leaves the role out."""
+    units: Mapping[str, str] = field(default_factory=dict)
+    time_zone: str | None = None
+    """Of times that state none."""
+    day_first: bool | None = None
+    sign: int | None = None
+    """1 if charge is positive, -1 if discharge is."""
+    decimal: str | None = None
+
+    def named(self) -> dict[str, str]:
+        """Return `columns` with each role in its usual spelling."""
+        return {_role(role): name for role, name in self.columns.items()}
+
+    def unit(self, role: Role) -> str | None:
+        """Return the unit set for a role. That of `power` covers its halves too."""
+        units = {_role(name): unit for name, unit in self.units.items()}
+        if not (unit := units.get(role) or units.get(role.partition("charge_")[2])):
+            return None
+        for spelling in (str, lambda text: text.lower().lstrip("°")):
+            for known in UNITS[role]:
+                if spelling(known) == spelling(unit):
+                    return known
+        raise LogError("wrong_unit", names=UNITS[role], unit=unit, role=role)
+
+
+def _role(name: str) -> str:
+    name = name.strip().lower().replace("-", "_")
+    role = {**PLAIN_NAMES, "time_s": "time"}.get(name, name)
+    if role not in COLUMN_ROLES:
+        raise LogError("unknown_role", names=COLUMN_ROLES, role=name)
+    return role
+
+
+class Column(NamedTuple):
+    """A column or entity that is used."""
+
+    role: str
+    name: str
+    unit: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Preview:
+    """What was understood."""
+
+    columns: tuple[Column, ...]
+    sign: int
+    rows: int
+    first: float
+    last: float
+    time_zone: str
+    names: tuple[str, ...]
+    """Every column and entity, used or not."""
+    notes: tuple[str, ...]
+    """What was assumed or left out."""
+
+    def __str__(self) -> str:
+        """Return a few lines in English."""
+        return "\n".join(
+            [
+                *describe(self.columns, self.sign),
+                f"{self.rows:,} rows from {iso(self.first)} to {iso(self.last)}",
+                f"Times without a zone: {self.time_zone}",
+                *self.notes,
+            ]
+        )
+
+
+def describe(columns: tuple[Column, ...], sign: int) -> list[str]:
+    """Return a line for each column, and one for the sign."""
+    return [
+        *(
+            f'{role}: "{printable(name)}"' + (f" in {unit}" if unit else "")
+            for role, name, unit in columns
+        ),
+        f"{'Charge' if sign > 0 else 'Discharge'} is positive",
+    ]

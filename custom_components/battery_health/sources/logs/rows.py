@@ -1,0 +1,76 @@
+"""Make readings of columns, and one stream of several."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+import heapq
+from itertools import chain, pairwise, repeat
+from math import inf
+
+from ...model.reading import Reading
+from ..roles import HALVES, UNITS, Role, convert, net
+from .options import PLAIN_NAMES
+
+type Stream = tuple[float, Callable[[], Iterator[Reading]]]
+"""The time at which readings start, and how to get them."""
+
+
+def to_readings(
+    times: Sequence[float],
+    values: Mapping[Role, Sequence[float | None]],
+    units: Mapping[Role, str | None],
+) -> Iterator[Reading]:
+    """Return a reading for each row, without a line of Python for each if possible."""
+    columns = {
+        role: column
+        if units[role] in (None, next(iter(UNITS[role])))
+        else [v if v is None else convert(v, units[role], role) for v in column]
+        for role, column in values.items()
+    }
+    for role, (charge, discharge) in HALVES.items():
+        if charge in columns and discharge in columns:
+            whole = columns.get(role, repeat(None))
+            halves = map(net, columns[charge], columns[discharge], strict=True)
+            # Both halves may be blank at rest.
+            columns[role] = [
+                0.0 if flow is None and signed == 0 else flow
+                for flow, signed in zip(halves, whole, strict=False)
+            ]
+    fields = [
+        columns[role] if (role := PLAIN_NAMES.get(name)) in columns else repeat(default)
+        for name, default in Reading._field_defaults.items()
+    ]
+    return map(tuple.__new__, repeat(Reading), zip(times, *fields, strict=False))
+
+
+def merge(streams: Iterable[Stream]) -> Iterator[Reading]:
+    """Join streams in order of time, opening each only when its turn comes.
+
+    A time that another stream has given is dropped. Disorder within one is kept.
+    """
+    waiting = sorted(streams, key=lambda stream: stream[0])
+    return waiting[0][1]() if len(waiting) == 1 else _merged(waiting)
+
+
+def _merged(streams: list[Stream]) -> Iterator[Reading]:
+    heap: list[tuple[float, int, Reading | None]] = [
+        (start, number, None) for number, (start, _) in enumerate(streams)
+    ]
+    opened: dict[int, Iterator[tuple[Reading, Reading]]] = {}
+    latest, latest_from = -inf, -1
+    while heap:
+        due, number, head = heapq.heappop(heap)
+        if head is None:
+            opened[number] = pairwise(chain(streams[number][1](), [Reading(inf)]))
+        limit = heap[0][0] if heap else inf
+        first = [] if head is None else [(head, Reading(due))]
+        for reading, following in chain(first, opened[number]):
+            # One stamp that leaps ahead must not hold up the rest of its file.
+            if reading.time > limit and following.time > limit:
+                due = min(reading.time, following.time)
+                heapq.heappush(heap, (due, number, reading))
+                break
+            if reading.time > latest or number == latest_from:
+                if reading.time <= following.time or following.time <= latest:
+                    latest, latest_from = max(latest, reading.time), number
+                yield reading
+        else:
+            del opened[number]

@@ -1,0 +1,108 @@
+"""Keep rows on disk, where they are sorted and each time is held once."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise, repeat
+import sqlite3
+from statistics import median
+from typing import Any
+
+from ...model.units import HOUR_S
+from ..roles import Role
+from .options import Column
+
+type Values = list[float | None]
+
+_BLOCK_ROWS = 2000
+_SAMPLE_ROWS = 5000
+END_OF_TIME = 7_258_118_400  # The year 2200.
+
+
+def open_spool() -> sqlite3.Connection:
+    """Return a temporary database, which is gone once it is closed."""
+    spool = sqlite3.connect("", check_same_thread=False)
+    spool.execute("PRAGMA journal_mode = OFF")
+    return spool
+
+
+class Store:
+    """The rows of all tables that have the same columns, or those of one entity."""
+
+    def __init__(
+        self, spool: sqlite3.Connection, columns: dict[Role, Column], file: str
+    ) -> None:
+        """Make an empty table. Only names of roles ever enter its SQL."""
+        self.columns = dict(columns)
+        self.file = file
+        self.oriented = False
+        """Whether charge is known to be positive."""
+        self.entity = False
+        """Whether a missing value means unavailable, rather than not logged then."""
+        self.on_change = False
+        """Whether it is Home Assistant's history, which leaves out what stays."""
+        self._spool = spool
+        (tables,) = spool.execute("SELECT count(*) FROM sqlite_schema").fetchone()
+        self._table = f"rows_{tables}"
+        spool.execute(
+            f"CREATE TABLE {self._table} (time REAL PRIMARY KEY CHECK (time BETWEEN 0 "
+            f"AND {END_OF_TIME}), origin, {', '.join(columns)}) WITHOUT ROWID"
+        )
+
+    def add(
+        self, origin: int, times: Sequence[float], values: Iterable[Values]
+    ) -> None:
+        """Add rows. For a time that is there already, only missing values count."""
+        fill = ", ".join(f"{r} = coalesce({r}, excluded.{r})" for r in self.columns)
+        self._spool.executemany(
+            f"INSERT OR IGNORE INTO {self._table} VALUES (?, ?"
+            f"{', ?' * len(self.columns)}) ON CONFLICT DO UPDATE SET {fill}",
+            zip(times, repeat(origin), *values),
+        )
+
+    def prefer_states(self) -> None:
+        """Drop one download's hourly means where another has the states behind them."""
+        ranges = self._select(
+            "min(time), max(time), origin",
+            f"WHERE time != round(time / {HOUR_S}) * {HOUR_S} GROUP BY origin",
+        ).fetchall()
+        self._spool.executemany(
+            f"DELETE FROM {self._table} WHERE time BETWEEN ? AND ? AND origin != ? "
+            f"AND time = round(time / {HOUR_S}) * {HOUR_S}",
+            ranges,
+        )
+
+    def blocks(self) -> Iterator[tuple[Sequence[float], dict[Role, Sequence[Any]]]]:
+        """Yield times and the values of each role, in order of time."""
+        rows = self._select(f"time, {', '.join(self.columns)}", "ORDER BY time")
+        while block := rows.fetchmany(_BLOCK_ROWS):
+            times, *values = zip(*block, strict=True)
+            yield times, dict(zip(self.columns, values, strict=True))
+
+    def series(self, role: Role) -> Iterator[tuple[float, float | None]]:
+        """Yield the times and values of one role."""
+        known = "" if self.entity else f"WHERE {role} NOT NULL"
+        return self._select(f"time, {role}", f"{known} ORDER BY time")
+
+    def sample(self, role: Role) -> list[float]:
+        """Return the first values of a role that are not zero."""
+        rows = self._select(role, f"WHERE {role} != 0 LIMIT {_SAMPLE_ROWS}")
+        return [value for (value,) in rows]
+
+    def step_s(self, role: Role | None = None) -> float:
+        """Return the usual time between rows, or between values of one role."""
+        rest = f"WHERE {role or 'time'} NOT NULL ORDER BY time LIMIT {_SAMPLE_ROWS}"
+        steps = [b - a for (a,), (b,) in pairwise(self._select("time", rest))]
+        return float(median(steps)) if steps else 0.0
+
+    def count(self, *groups: Iterable[Role]) -> int:
+        """Return the number of rows that have a value from each group of roles."""
+        tests = [f"coalesce({', '.join(group)}, NULL) NOT NULL" for group in groups]
+        rest = f"WHERE {' AND '.join(tests)}" if tests else ""
+        return int(self._select("count(*)", rest).fetchone()[0])
+
+    def extent(self) -> tuple[int, float, float]:
+        """Return the number of rows, and the first and last time."""
+        rows, first, last = self._select("count(*), min(time), max(time)").fetchone()
+        return rows, first, last
+
+    def _select(self, what: str, rest: str = "") -> sqlite3.Cursor:
+        return self._spool.execute(f"SELECT {what} FROM {self._table} {rest}")

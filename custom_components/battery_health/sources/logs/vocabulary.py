@@ -1,0 +1,206 @@
+"""Tell from a column's name and unit what it holds.
+
+The patterns are stems in English, German, Dutch, French, Spanish, Portuguese, Italian,
+Polish, Czech and the Nordic languages. A dot stands where an accent would, so that a
+wrongly guessed code page does no harm.
+"""
+
+from functools import lru_cache
+import re
+from typing import NamedTuple
+import unicodedata
+
+from ..roles import UNITS, Role
+
+TIME = re.compile(
+    r"time|\bdat[aeo]\b|datum|zeit|tijd|heure|horodat|fecha|\bhor[ae]|\bora(rio)?\b"
+    r"|czas|godzin|\bcas\b|\btid\b|tidspunkt|aika|last (chang|updat)|epoch|unix"
+    r"|^(ts|t|utc|start|created at|period)$"
+)
+ENTITY = re.compile(
+    r"^(entity( id)?|statistic id|field|measurement|metric|series|sensor|name|topic"
+    r"|variable|parameter|item|key|tags|signal)$"
+)
+VALUE = re.compile(r"^(state|value|mean|wert|waarde|valeur|valore?)$")
+UNIT = re.compile(r"^(unit( of measurement)?|einheit|eenheid|unit.|unidade?)$")
+STATUS = re.compile(r"stat(e|us|o)|mod(e|us|o)|direction|richtung|zustand|.tat\b")
+
+_BATTERY = re.compile(
+    r"bat(?!h|ch)|akku|accu(?!m|r)|a[ck]+umula[td]or|speicher|storage|opslag|stockage"
+    r"|accumulo|powerwall|\b(b?ess|pack)\b|magazyn"
+)
+_METER = re.compile(r"bms|\bbsp\b|\bbmv|shunt|monitor")
+_DISCHARGE = re.compile(
+    r"dis ?charg|d.charg|dis?ch?g|entlad|entnahme|ontla+d|descarg|scaric|roz.adow|vyb.j"
+    r"|urladd|aflad|ut ?lad|purku|(from|aus|uit) (der? )?(bat|akku|stor|speich)"
+    r"|bat\w* (\w+ )?out(put)?\b|^bat\w* to "
+)
+_CHARGE = re.compile(
+    r"charg|\bchg|lad(en|ung|e|ing|ning|dning)|laad|carg|caric|adow|nab.j|lataus"
+    r"|(to|into|in|naar) (die |de )?(bat|akku|stor|speich)|bat\w* (\w+ )?in(put)?$"
+)
+_SOC = re.compile(
+    r"soc(?![a-z])|\bsoe\b|state ?of ?(charge|energy)|lade(zu)?stand|f.+llstand"
+    r"|laad(toestand|niveau|status)|(tat|niveau|e?stado|stato|livello|n.vel) d[ei] "
+    r"(charge|carga|carica)|(stan|poziom) na.adow|stav nabit|ladd?(nings|e)niv"
+    r"|charge (level|state)|(bat|akku|accu)\w* ?(level|percent|stand|niveau)"
+)
+_SOH = re.compile(r"soh(?![a-z])|state ?of ?health|gesundheit|bat\w* health")
+_SHARE = re.compile(r"remaining|level|niveau|n.vel|livello")
+_CAPACITY = re.compile(r"^(bat\w* )?(capacit\w*|kapazit\w*)$")
+_QUANTITIES = {
+    "temperature": r"temp|l.mp.til|teplot|\bt ?bat|^t$",
+    "energy": r"energ|z.hler|counter|charged\b|geladen",
+    "power": r"power(?!wall)|pwr|leistung|vermogen|puissance|pot.n[czt]|\bmoc\b|v.kon"
+    r"|effekt|teho|watt|\bp ?(bat|(dis)?charg)|^p$",
+    "voltage": r"volt|spann|tens[ia.]|napi.|nap.t|sp.+nding|spenning|j.nnite"
+    r"|\b[uv] ?bat|^[uv]$",
+    "current": r"curr|str.m|stroom|courant|intensi|corr.+nte|\bpr.d|proud|virta"
+    r"|\bamp|\bi ?bat|^i$",
+}
+_CELL = re.compile(r"cell|zell|\bcel|celda|ogniw")
+_LEAST = re.compile(r"min(?!ut)|lowest|niedrigst")
+_MOST = re.compile(r"max|highest|h.chst")
+# Never a measurement of the home battery itself.
+_NEVER = re.compile(
+    r"limit|grenz|set ?point|setting|target|soll|\b[cd][cv]l\b|cut ?off|reserv|rated"
+    r"|nominal|\bnenn|design|allow|request|availab|threshold|alarm|warn|fault|forecast"
+    r"|wallbox|\b(ev|evse|car|auto|vehicle|aux)\b|phone|starter|mid ?point|charger"
+    r"|mppt|reactive|apparent|factor|residual|stored|deepest|last disch|\btime\b|cycle"
+    r"|cost|price|diff|delta|heat(er|ing)|efficien"
+)
+# Other parts of a home. With the battery named too, it may be the maker's name.
+_OTHER_PART = re.compile(
+    r"pv|solar|sola[ir]|grid|netz|r.seau|\b(red|rete|net|ac|eps)\b|load|cons[ou]m"
+    r"|verbr|home|house|haus|inverter|wechselr|ondul|produ|generat|genset|ambient|feed"
+    r"|outdoor|mos|\bbus\b|meter"
+)
+_ROUTE = re.compile(r"^\w+ to bat\w*$|^bat\w* to \w+$")
+_FILLER = re.compile(
+    r"\b(sensor|mean|average|avg|mittelwerte?|values?|total|dc|in|of|de|di|la|\d+)\b"
+)
+
+_UNITS = {unit.lower(): unit for units in UNITS.values() for unit in units} | {
+    **dict.fromkeys(("adc", "amp", "amps", "ampere"), "A"),
+    **dict.fromkeys(("vdc", "volt", "volts"), "V"),
+    **dict.fromkeys(("watt", "watts"), "W"),
+    **dict.fromkeys(("percent", "pct", "prozent"), "%"),
+    **dict.fromkeys(("c", "oc", "degc", "celsius"), "°C"),
+    **dict.fromkeys(("f", "of", "degf", "fahrenheit"), "°F"),
+}
+_OTHER_UNIT = re.compile(r"m?ah|k?var?h?|[av]ac|hz|[\d.,x ]+[mk]?([avw]|wh|.?c|%)")
+_BY_UNIT = {
+    unit: quantity
+    for quantity, role in {
+        "current": Role.CURRENT,
+        "power": Role.POWER,
+        "voltage": Role.VOLTAGE,
+        "energy": Role.CHARGE_ENERGY,
+        "temperature": Role.TEMPERATURE,
+        "share": Role.SOC,
+    }.items()
+    for unit in UNITS[role]
+}
+
+
+class Meaning(NamedTuple):
+    """What a name says."""
+
+    role: Role | None
+    unit: str | None
+    rank: int
+    """Higher where it is surer to be the whole battery's; 0 if that is not said."""
+    others: frozenset[str]
+    """The words that were not understood."""
+    other_part: bool
+    route: bool
+    """Whether it is one way of several into or out of the battery."""
+
+
+def fold(text: str) -> str:
+    """Return text in lower case and without accents."""
+    if not text.isascii():
+        parts = unicodedata.normalize("NFKD", text)
+        text = "".join(c for c in parts if not unicodedata.combining(c))
+    return text.lower()
+
+
+def words(name: str) -> str:
+    """Return the words of a name, without what stands in brackets."""
+    outside = re.sub(r"[(\[][^)\]]{0,30}[)\]]", " ", name[:200])
+    return " ".join(re.findall(r"(?:[^\W_]|[^\0-\x7f])+", fold(outside)))
+
+
+def unit_named(text: str) -> str | None:
+    """Return the usual spelling of a unit."""
+    return _UNITS.get(re.sub(r"[^\0-\x7f]|[ ?]", "", fold(text)))
+
+
+def direction(text: str) -> int:
+    """Return 1 for words of charging, -1 for words of discharging, or else 0."""
+    rest, discharges = _DISCHARGE.subn("#", text)
+    return bool(_CHARGE.search(re.sub(r"#\w*", "", rest))) - bool(discharges)
+
+
+@lru_cache(maxsize=4096)
+def meaning(name: str) -> Meaning:
+    """Work out what a column or entity of this name holds."""
+    text, unit = words(name), None
+    for bracket in re.findall(r"[(\[]([^)\]]{1,30})[)\]]", name[:200]):
+        if not (found := unit_named(bracket)):
+            text += " limit" if _OTHER_UNIT.fullmatch(fold(bracket)) else ""
+            text += f" {words(bracket)}" if len(bracket) > 2 else ""
+        unit = found or unit
+    quantity = next((q for q, p in _QUANTITIES.items() if re.search(p, text)), None)
+    start, _, end = text.rpartition(" ")
+    if "%" in name:
+        unit = unit or "%"
+    elif not unit and start and (found := unit_named(end)):
+        if len(end) > 1 or quantity in (None, _BY_UNIT[found]) or end == "w":
+            text, unit = start.removesuffix(" in"), found
+    elif _OTHER_UNIT.fullmatch(end):
+        text += " limit"
+    battery, meter = bool(_BATTERY.search(text)), bool(_METER.search(text))
+    other_part = bool(_OTHER_PART.search(text))
+    role = _role(text, _BY_UNIT[unit] if unit else quantity, battery=battery)
+    known = (_BATTERY, _CHARGE, _DISCHARGE, _FILLER, *_QUANTITIES.values())
+    others = {w for w in text.split() if not any(re.search(p, w) for p in known)}
+    rank = 4 * (battery or meter) + 3 * meter
+    if role in (Role.SOC, Role.SOH_REPORTED):
+        rank += 8 if _SOC.search(text) or _SOH.search(text) else 2
+    elif role in (Role.CELL_MIN, Role.CELL_MAX):
+        rank += 4
+    if rank:
+        rank -= other_part
+    if _NEVER.search(text) or (other_part and not rank):
+        role = None
+    route = bool(_ROUTE.match(text))
+    return Meaning(role, unit, rank, frozenset(others), other_part, route)
+
+
+def _role(text: str, quantity: str | None, *, battery: bool) -> Role | None:
+    least, most = _LEAST.search(text), _MOST.search(text)
+    if quantity == "temperature":
+        return Role.TEMPERATURE
+    if _CELL.search(text):
+        if quantity not in ("voltage", None) or not (least or most):
+            return None
+        return None if not quantity else Role.CELL_MIN if least else Role.CELL_MAX
+    if least or most:
+        return None
+    if quantity == "share" or _SOC.search(text) or not quantity:
+        if _SOH.search(text):
+            return Role.SOH_REPORTED
+        named = _SOC.search(text) or _CAPACITY.match(text)
+        if quantity == "share":
+            share = battery or _SHARE.search(text) or _CHARGE.fullmatch(text[:5])
+            return Role.SOC if named or share else None
+        if named:
+            return None if quantity == "voltage" else Role.SOC
+    half = {1: "charge_", -1: "discharge_", 0: ""}[direction(text)]
+    if quantity == "voltage":
+        return None if half else Role.VOLTAGE
+    if quantity is None:
+        alone = battery and len(text.split()) == 1
+        return Role(f"{half}power") if half or alone else None
+    return None if quantity == "energy" and not half else Role(half + quantity)
