@@ -1,0 +1,1 @@
+"""What concerns several batteries at once."""

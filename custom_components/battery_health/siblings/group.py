@@ -1,0 +1,98 @@
+"""Rank the batteries of a home, and let them give each other grade borders."""
+
+from typing import Any
+
+from homeassistant.config_entries import (
+    SIGNAL_CONFIG_ENTRY_CHANGED,
+    ConfigEntry,
+    ConfigEntryChange,
+    ConfigEntryState,
+)
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.dispatcher import (
+    async_dispatcher_connect,
+    async_dispatcher_send,
+)
+from homeassistant.helpers.singleton import singleton
+from homeassistant.util.hass_dict import HassKey
+
+from ..assessment.ranking import rank, siblings
+from ..const import DOMAIN
+from ..coordinator import BatteryConfigEntry, BatteryCoordinator
+from ..model.grades import Siblings
+
+SIGNAL_RANKED = f"{DOMAIN}_ranked"
+_DATA_GROUP: HassKey[Group] = HassKey(f"{DOMAIN}_group")
+_ON_THE_WAY = (
+    ConfigEntryState.NOT_LOADED,
+    ConfigEntryState.SETUP_IN_PROGRESS,
+    ConfigEntryState.UNLOAD_IN_PROGRESS,
+)
+
+
+@singleton(_DATA_GROUP)
+def async_get_group(hass: HomeAssistant) -> Group:
+    """Return the home's one group."""
+    return Group(hass)
+
+
+class Group:
+    """All the batteries that are loaded."""
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        """Follow batteries as they come and go."""
+        self.ranking: dict[str, list[dict[str, Any]]] = {}
+        """The orders that `rank` gives. A row's battery is its config entry's id."""
+        self._hass = hass
+        self._told: dict[str, Siblings] = {}
+        async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._async_changed)
+
+    @callback
+    def async_join(self, coordinator: BatteryCoordinator) -> None:
+        """Compare the batteries anew whenever this one has been assessed."""
+        entry = coordinator.config_entry
+        seen: object = None
+
+        @callback
+        def updated() -> None:
+            nonlocal seen
+            report = coordinator.data
+            news = (report.health, report.status, report.findings.get("grading"))
+            if news != seen:
+                seen = news
+                self._async_compare()
+
+        self._told[entry.entry_id] = Siblings()
+        entry.async_on_unload(coordinator.async_add_listener(updated))
+
+    @callback
+    def _async_changed(self, _change: ConfigEntryChange, entry: ConfigEntry) -> None:
+        if entry.domain == DOMAIN:
+            self._async_compare()
+
+    @callback
+    def _async_compare(self) -> None:
+        hass = self._hass
+        loaded: list[BatteryConfigEntry] = hass.config_entries.async_loaded_entries(
+            DOMAIN
+        )
+        members = {entry.entry_id: entry.runtime_data for entry in loaded}
+        reports = {key: each.data.as_json(each.texts) for key, each in members.items()}
+        ranking = rank(reports, loaded[0].runtime_data.texts) if loaded else {}
+        if ranking != self.ranking:
+            self.ranking = ranking
+            async_dispatcher_send(hass, SIGNAL_RANKED)
+        # Borders drawn while a sibling is still loading would make grades flicker.
+        entries = hass.config_entries.async_entries(DOMAIN, include_disabled=False)
+        if not any(entry.state in _ON_THE_WAY for entry in entries):
+            for key, event in siblings(reports).items():
+                self._async_tell(members[key], event)
+
+    @callback
+    def _async_tell(self, coordinator: BatteryCoordinator, event: Siblings) -> None:
+        entry = coordinator.config_entry
+        if event != self._told[entry.entry_id]:
+            self._told[entry.entry_id] = event
+            entry.async_create_task(
+                self._hass, coordinator.async_change(lambda m: m.tell(event))
+            )
