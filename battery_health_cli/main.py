@@ -11,6 +11,7 @@ from .errors import CommandError
 # Each is a module with `add_arguments(parser)` and `run(arguments)`.
 _COMMANDS = {
     "fleet": "rank the batteries of many homes, and derive threshold offsets",
+    "probe": "read a Modbus device once",
     "replay": "work out a battery's health from log files",
     "simulate": "serve a simulated battery over Modbus, on 127.0.0.1",
 }
