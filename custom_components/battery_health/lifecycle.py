@@ -13,6 +13,8 @@ from .delivery.webhook import Webhook
 from .issues import async_delete_issues, async_follow_faults
 from .report_page.view import async_setup_report_page
 from .services import async_setup_services
+from .siblings.group import async_get_group
+from .siblings.services import async_setup_sibling_services
 from .sources.modbus.source import async_create_source as async_create_modbus_source
 from .storage import BatteryStore
 from .upkeep import async_setup_upkeep_services
@@ -29,6 +31,7 @@ async def async_setup(hass: HomeAssistant) -> None:
     async_setup_warning_services(hass)
     await async_setup_card(hass)
     async_setup_check_services(hass)
+    async_setup_sibling_services(hass)
 
 
 async def async_setup_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> None:
@@ -37,6 +40,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> N
     source = await _SOURCES[entry.data[CONF_SOURCE]](hass, entry)
     coordinator = entry.runtime_data = BatteryCoordinator(hass, entry, source)
     await coordinator.async_start()
+    async_get_group(hass).async_join(coordinator)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     await async_setup_delivery(coordinator)
     async_follow_faults(coordinator)

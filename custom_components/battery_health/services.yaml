@@ -87,3 +87,14 @@ start_check:
 cancel_check:
   fields:
     config_entry_id: *battery
+
+rank_batteries:
+
+set_threshold_offsets:
+  fields:
+    config_entry_id: *battery
+    offsets:
+      required: true
+      example: '{"age": {"resistance_percent": 12, "ocv_mv": 10}}'
+      selector:
+        object:
