@@ -211,7 +211,7 @@ class Fusion(Part[FusionState]):
             if time - estimate.time < YEAR_S:
                 basis = estimate.basis
             # The model knows no fault, so disagreement counts against it.
-            doubt = hypot(sigma, 2 * (soh - estimate.soh_percent))
+            doubt = max(sigma, abs(soh - estimate.soh_percent))
             soh, sigma = _blend(estimate.soh_percent, estimate.sigma(time), soh, doubt)
         for seen in indicators:
             doubt = hypot(

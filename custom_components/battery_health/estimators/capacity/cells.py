@@ -12,7 +12,7 @@ from .curves import usual_voltage_v
 _GENTLE_C = 0.3
 _SOC_RANGE = (0.15, 0.95)
 # So much charge in each direction gives one verdict.
-_ENOUGH = 0.3
+_ENOUGH = 0.8
 _ASSUMED_SOC = 0.6
 # How far the mean voltage of sound batteries lies from the usual one.
 _FLAT_TOLERANCE = 0.04

@@ -12,29 +12,54 @@ from .trip import Mark, Point
 
 type _Array = NDArray[np.float64]
 
+
+class _Shape(NamedTuple):
+    """How far real cells of a chemistry stray from the published curves."""
+
+    level_v: float
+    """As a whole, which includes the error of the voltage sensor."""
+    local_v: float
+    """Within each tenth of the charge."""
+    knee_v: float
+    """Below this the voltage is steep, and they stray further."""
+
+
+_SHAPES = {
+    Chemistry.LFP: _Shape(0.04, 0.002, 3.2),
+    Chemistry.NMC: _Shape(0.015, 0.004, 3.5),
+    Chemistry.LTO: _Shape(0.015, 0.008, 2.1),
+}
+_LOCAL_SPAN = 0.1
+_KNEE_SHARE = 0.1
 _DEPTHS = np.array(DEPTHS)
 # The true depths that the deepest point may have reached.
-_REACHES = np.linspace(0.2, 1.01, 55)
+_REACHES = np.linspace(0.2, 1.01, 46)
 # Lithium that an LFP cell has lost is missing from the top of its curve.
-_LFP_LOSSES = (0.0, 0.08, 0.16, 0.24)
-# Means and deviations of the voltage's level (V), the resistance and polarisation
-# (V per C) and half the hysteresis (V). They matter only under a constant load.
-_LOAD_MEAN = np.array([0.0, 0.08, 0.04, 0.01])
-_LOAD_SIGMA = np.array([0.015, 0.15, 0.05, 0.007])
-# Cells differ in shape by this much, and alike over about a tenth of the charge.
-_SHAPE_V = {Chemistry.LFP: 0.004, Chemistry.NMC: 0.012, Chemistry.LTO: 0.015}
-_SHAPE_SPAN = 0.1
-# Below the knee the voltage is steep, so shapes differ more: by this share of the fall.
-_KNEE_V = {Chemistry.LFP: 3.2, Chemistry.NMC: 3.5, Chemistry.LTO: 2.1}
-_KNEE_SHARE = 0.3
+_LFP_LOSSES = (0.0, 0.07, 0.14, 0.21, 0.28)
+# The battery's own curve is this much likelier than any published one.
+_OWN_ODDS = 100.0
+# Where the voltage cannot tell, a capacity near the rating is likelier, on a log scale.
+_RATING_SIGMA = 0.4
+# Usual sizes and deviations of resistance and polarisation (V per C) and of half the
+# hysteresis (V). They matter only where the load is constant.
+_LOAD_USUAL = (0.08, 0.04, 0.01)
+_LOAD_SIGMA = (0.15, 0.05, 0.007)
+# A load of this rate doubles a point's error: it drains the particles' surface first.
+_BENDING_C = 0.1
 # The rise to full is left out of the fit.
-_TOP_SHARE = 0.06
+_TOP_DEPTH = 0.06
 # The deepest points, from which the rest of the way to empty is judged.
-_BOTTOM_SHARE = 0.02
+_BOTTOM_SHARE = 0.012
+# Resistance about doubles over the last of the charge.
+_RISE_SPAN = 0.1
+_RISE = 3.0
+_TOP_LOAD_V = 0.015
+_READ_V = 0.008
+_STRETCH_SIGMA = 0.05
 
 
 class Fit(NamedTuple):
-    """The capacity in the unit of the depths, and how well it is known."""
+    """The capacity in rated capacities, and how well it is known."""
 
     capacity: float
     sigma: float
@@ -47,85 +72,125 @@ class Fit(NamedTuple):
     """The rested voltages that were seen, completed by the best curve."""
 
 
-def fit(
-    chemistry: Chemistry,
-    points: Sequence[Point],
-    top_v: float,
-    full_v: float,
-    empty: Mark | None,
-    own: Curve,
-) -> Fit:
-    """Stretch each known curve over the points, and weigh the results by their fit.
+class Stretch:
+    """Each known curve, stretched over a trip's points and weighed by its fit.
 
     All charges count from the top, where the cell rested at `top_v`.
     """
-    _, charge, volts, *loads, width = np.array(points).T
-    depth = -charge
-    deepest = float((depth + width / 2).max())
-    terms = np.column_stack([np.ones_like(depth), *loads])
-    curves = _candidates(chemistry, own)
-    flat = chemistry is Chemistry.LFP
-    tops, fulls = (
-        np.zeros(len(curves)) if flat else _depths_at(curves, np.full(len(curves), v))
-        for v in (top_v, full_v)
-    )
 
-    # For every curve and reach, the voltage that is left for the load to explain.
-    spans = np.maximum(_REACHES - tops[:, None], 0.02)
-    along = tops[:, None, None] + spans[:, :, None] * (depth / deepest)
-    left = volts - terms @ _LOAD_MEAN
-    misfit = left - np.array(
-        [np.interp(x, _DEPTHS, curve) for x, curve in zip(along, curves, strict=True)]
-    )
-    share = width / width.sum() * (depth > _TOP_SHARE * deepest)
-    steep_v = _KNEE_SHARE * np.maximum(0, _KNEE_V[chemistry] - left)
-    # A coarse sample blurs the curve, and a heavy load bends it.
-    shape_v = _SHAPE_V[chemistry] * (1 + np.abs(loads[1]) + width / _SHAPE_SPAN)
-    weights = share / _SHAPE_SPAN / (shape_v**2 + steep_v**2)
-    covariance = np.linalg.inv(terms.T * weights @ terms + np.diag(_LOAD_SIGMA**-2))
-    pull = misfit @ (terms * weights[:, None])
-    load = pull @ covariance
-    cost = misfit**2 @ weights - (load * pull).sum(axis=2)
-    # If even the best curve fits badly, the differences between them say less.
-    odds = np.exp((cost.min() - cost) / 2 / max(1.0, cost.min() * _SHAPE_SPAN * 2))
-    odds += 1e-12
-    weight = odds.sum(axis=1) / odds.sum()
-    odds /= odds.sum(axis=1, keepdims=True)
-    reach = odds @ _REACHES
-    reach_variance = odds @ _REACHES**2 - reach**2
-    load = _LOAD_MEAN + (load * odds[:, :, None]).sum(axis=1)
+    def __init__(
+        self, chemistry: Chemistry, points: Sequence[Point], top_v: float, own: Curve
+    ) -> None:
+        """Try every curve at every reach."""
+        self._shape = _SHAPES[chemistry]
+        self._flat = chemistry is Chemistry.LFP
+        self._has_own = bool(own)
+        self._curves = _candidates(chemistry, own)
+        self._tops = self._below_top(top_v)
+        _, charge, self._volts, *loads, self._width = np.array(points).T
+        self._depth = -charge
+        self._deepest = float((self._depth + self._width / 2).max())
+        self._terms = np.column_stack([np.ones_like(charge), *loads])
+        rate = np.maximum(np.abs(loads[0]), np.abs(loads[1]))
+        self._bending = np.hypot(_BENDING_C, rate)
+        self._bending /= np.quantile(self._bending, 0.2)
+        self._solve(float(np.median(rate)))
 
-    # Where the curve is steep, the deepest voltage says best what is left.
-    bottom = width * (depth >= depth.max() - _BOTTOM_SHARE * deepest)
-    bottom /= bottom.sum()
-    at, at_v, at_terms = bottom @ depth, bottom @ volts, bottom @ terms
-    if empty and -empty.charge >= at:
-        at, at_v = -empty.charge, empty.cell_v
-        at_terms = np.array([1, empty.current_c, *at_terms[2:]])
-    rested_v = at_v - load @ at_terms
-    doubt_v = np.sqrt(at_terms @ covariance @ at_terms + _SHAPE_V[chemistry] ** 2)
-    upper, read, lower = (
-        _depths_at(curves, rested_v + k * doubt_v) for k in (1, 0, -1)
-    )
-    read_variance = ((lower - upper) / 2) ** 2
-    fitted = tops + (reach - tops) * at / deepest
-    gain = (reach_variance + 0.03**2) / (reach_variance + 0.03**2 + read_variance)
-    span = np.maximum(fitted + gain * (read - fitted) - tops, 0.02)
-    capacities = np.maximum(at / span * (1 - fulls), deepest)
-    variances = (capacities / span) ** 2 * np.minimum(
-        gain * read_variance, np.maximum(reach_variance, 0.01**2) / (1 - gain + 1e-9)
-    )
+    def fit(self, full_v: float, empty: Mark | None) -> Fit:
+        """Return the capacity from `full_v` down to the cut-off."""
+        tops, weight = self._tops, self._weight
+        at, read, read_variance = self._read_bottom(empty)
+        # The deepest voltage says best what is left, where the curve is steep.
+        stretched = tops + (self._reach - tops) * at / self._deepest
+        doubt = self._reach_variance + _STRETCH_SIGMA**2
+        gain = doubt / (doubt + read_variance)
+        span = np.maximum(stretched + gain * (read - stretched) - tops, 0.02)
+        whole = 1 - self._below_top(full_v)
+        capacities = np.maximum(at / span * whole, self._deepest)
+        variances = (capacities / span) ** 2 * gain * read_variance
+        capacity = float(weight @ capacities)
+        best = int(weight.argmax())
+        seen = tops[best] + self._depth * whole[best] / capacity
+        return Fit(
+            capacity,
+            float(np.sqrt(weight @ (variances + (capacities - capacity) ** 2))),
+            1 - self._deepest / capacity,
+            float(weight[-1]) if self._has_own else 0.0,
+            self._learn(best, seen),
+        )
 
-    capacity = float(weight @ capacities)
-    best = int(weight.argmax())
-    seen = tops[best] + depth * (1 - fulls[best]) / capacity
-    return Fit(
-        capacity,
-        float(np.sqrt(weight @ (variances + (capacities - capacity) ** 2))),
-        1 - deepest / capacity,
-        float(weight[-1]) if own else 0.0,
-        _learn(curves[best], seen, volts - terms @ load[best], share),
-    )
+    def _solve(self, rate_c: float) -> None:
+        """Find each curve's weight, its reach, and the load's drop that goes with it."""
+        shape, terms, tops = self._shape, self._terms, self._tops[:, None]
+        usual = np.array([0.0, *_LOAD_USUAL])
+        left_v = self._volts - terms @ usual
+        spans = np.maximum(_REACHES - tops, 0.02)
+        along = tops[:, None] + spans[:, :, None] * (self._depth / self._deepest)
+        pairs = zip(along, self._curves, strict=True)
+        misfit = left_v - np.array([np.interp(x, _DEPTHS, curve) for x, curve in pairs])
+
+        share = self._width / self._width.sum() * (self._depth > _TOP_DEPTH)
+        local_v = shape.local_v * (1 + rate_c + self._width / _LOCAL_SPAN)
+        steep_v = _KNEE_SHARE * np.maximum(0, shape.knee_v - left_v)
+        weights = share / _LOCAL_SPAN / ((local_v * self._bending) ** 2 + steep_v**2)
+        prior = np.diag(np.array([shape.level_v, *_LOAD_SIGMA]) ** -2)
+        self._covariance = np.linalg.inv(terms.T * weights @ terms + prior)
+        pull = misfit @ (terms * weights[:, None])
+        load = pull @ self._covariance
+        cost = misfit**2 @ weights - (load * pull).sum(axis=2)
+
+        # If even the best curve fits badly, the differences between them say less.
+        cost = (cost - cost.min()) / max(1.0, 2 * _LOCAL_SPAN * cost.min())
+        cost += (np.log(self._deepest / spans) / _RATING_SIGMA) ** 2
+        odds = np.exp((cost.min() - cost) / 2) / spans + 1e-12
+        odds[-1] *= _OWN_ODDS if self._has_own else 1.0
+        self._weight = odds.sum(axis=1) / odds.sum()
+        odds /= odds.sum(axis=1, keepdims=True)
+        self._reach = odds @ _REACHES
+        self._reach_variance = odds @ _REACHES**2 - self._reach**2
+        self._load = usual + (load * odds[:, :, None]).sum(axis=1)
+
+    def _read_bottom(self, empty: Mark | None) -> tuple[float, _Array, _Array]:
+        """Return a depth near the deepest, and where each curve has its voltage."""
+        depth = self._depth
+        near = np.exp((depth - depth.max()) / (_BOTTOM_SHARE * self._deepest))
+        share = near * self._width / self._bending**2
+        share /= share.sum()
+        at, volts, terms = share @ depth, share @ self._volts, share @ self._terms
+        rise = _RISE * np.exp(np.minimum(0, self._reach - 1) / _RISE_SPAN)
+        if empty and -empty.charge >= at:
+            rise *= 0
+            at, volts = -empty.charge, empty.cell_v
+            terms = np.array([1, empty.current_c, *terms[2:]])
+        rise_v = rise * (self._load[:, 1:3] @ terms[1:3])
+        rested_v = volts - self._load @ terms - rise_v
+        doubt_v = np.sqrt(
+            terms @ self._covariance @ terms + _READ_V**2 + (rise_v / 2) ** 2
+        )
+        upper, read, lower = (
+            self._depths_at(rested_v + k * doubt_v) for k in (1, 0, -1)
+        )
+        return float(at), read, ((lower - upper) / 2) ** 2
+
+    def _below_top(self, volts: float) -> _Array:
+        """Return how far below each curve's top a high voltage lies."""
+        every = np.full(len(self._curves), volts - _TOP_LOAD_V)
+        return 0 * every if self._flat else self._depths_at(every)
+
+    def _depths_at(self, volts: _Array) -> _Array:
+        pairs = zip(volts, self._curves, strict=True)
+        return np.array([np.interp(-v, -curve, _DEPTHS) for v, curve in pairs])
+
+    def _learn(self, best: int, depth: _Array) -> Curve:
+        """Return the best curve bent towards the voltages seen, and still falling."""
+        curve = self._curves[best]
+        rested_v = self._volts - self._terms @ self._load[best]
+        share = self._width / self._bending**2 * (self._depth > _TOP_DEPTH)
+        near = share * np.maximum(0, 1 - np.abs(_DEPTHS[:, None] - depth) / 0.04)
+        bend = near @ (rested_v - np.interp(depth, _DEPTHS, curve))
+        bend /= near.sum(axis=1) + 0.002
+        bend[-1] = 0
+        return tuple(np.minimum.accumulate(curve + bend).round(4).tolist())
 
 
 def _candidates(chemistry: Chemistry, own: Curve) -> _Array:
@@ -136,20 +201,7 @@ def _candidates(chemistry: Chemistry, own: Curve) -> _Array:
         for curve in CURVES[chemistry]
         for loss in losses
     ]
+    if chemistry is Chemistry.NMC:
+        # Real cells, such as NCA, lie between the nickel-rich ones and the others.
+        curves += [(curves[2] + curves[4]) / 2, (curves[3] + curves[5]) / 2]
     return np.array([*curves, own] if own else curves)
-
-
-def _depths_at(curves: _Array, volts: _Array) -> _Array:
-    """Return where each curve has its voltage."""
-    pairs = zip(volts, curves, strict=True)
-    return np.array([np.interp(-v, -curve, _DEPTHS) for v, curve in pairs])
-
-
-def _learn(curve: _Array, depth: _Array, rested_v: _Array, share: _Array) -> Curve:
-    """Return a curve bent towards the voltages that were seen, and still falling."""
-    near = share * np.maximum(0, 1 - np.abs(_DEPTHS[:, None] - depth) / 0.04)
-    bend = (
-        near @ (rested_v - np.interp(depth, _DEPTHS, curve)) / (near.sum(axis=1) + 1e-3)
-    )
-    bend[-1] = 0
-    return tuple(np.minimum.accumulate(curve + bend).round(4).tolist())

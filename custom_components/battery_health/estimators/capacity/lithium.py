@@ -47,7 +47,8 @@ _LOOPS_KEPT = 15
 _MOST_OFFSET_C = 0.015
 _OFFSET_SIGMA_C = 0.002
 
-_GAIN_SIGMA = 0.011
+_GAIN_SIGMA = 0.014
+_RATE_SIGMA_PER_C = 0.01
 _REPEAT_SIGMA = 0.007
 # The error of what is read off a curve, as a share of it: published, and own.
 _SHAPE_SIGMA = 0.13
@@ -106,15 +107,15 @@ class Lithium:
         if sample.low_v:
             low_v = sample.low_v / cells
             limit_v = _EMPTY_MARGIN * battery.cell.empty_v
-            if low_v <= (trip.empty.cell_v if trip.empty else limit_v):
+            if low_v <= (trip.empty.cell_v if trip.empty else limit_v) and (
+                not trip.is_peak(sample.low_c)
+            ):
                 low = min(before.charge, after.charge)
                 trip.empty = Mark(trip.hours, low, low_v, sample.low_c)
         turned = sample.stopped or sample.charge >= 0
         if (turned and self._at_bottom()) or len(trip.points) >= _MOST_POINTS:
             result = self._measure(sample.end, battery) or result
             self.trip = trip.following()
-            if trip.empty and trip.empty.charge <= trip.charge + _COUNTED_SHARE:
-                self.trip.empty = trip.empty
         return result
 
     def interrupt(self, time: float, battery: Battery) -> Evidence | None:
@@ -172,16 +173,16 @@ class Lithium:
 
         if -from_top(bottom) < _LEAST_DEPTH:
             return None
-        from .fit import fit  # noqa: PLC0415  It needs numpy, which is slow to import.
+        from .fit import Stretch  # noqa: PLC0415  It needs numpy, which is slow to import.
 
         charges_fully = self.full_v >= battery.cell.full_v
-        found = fit(
-            battery.chemistry,
-            [point._replace(charge=from_top(point)) for point in trip.points],
-            top.cell_v,
-            self.full_v if charges_fully else _LEVELS[battery.chemistry].rated_full_v,
+        full_v = (
+            self.full_v if charges_fully else _LEVELS[battery.chemistry].rated_full_v
+        )
+        points = [point._replace(charge=from_top(point)) for point in trip.points]
+        found = Stretch(battery.chemistry, points, top.cell_v, self.own_curve).fit(
+            top.cell_v if full_v - top.cell_v < 0.05 else full_v,
             trip.empty and trip.empty._replace(charge=from_top(trip.empty)),
-            self.own_curve,
         )
         shape = _SHAPE_SIGMA + found.own_weight * (_OWN_SHAPE_SIGMA - _SHAPE_SIGMA)
         cold_k = (
@@ -191,6 +192,7 @@ class Lithium:
         )
         lasting = hypot(
             _GAIN_SIGMA,
+            _RATE_SIGMA_PER_C * abs(trip.empty.current_c if trip.empty else 0),
             shape * found.unseen,
             found.sigma / found.capacity,
             _COLD_SIGMA_PER_K * cold_k,
@@ -206,7 +208,8 @@ class Lithium:
             return None
         gentle = median(abs(point.current_c) for point in trip.points) < _LEARN_C
         if found.unseen < _LEARN_UNSEEN_SHARE and gentle and scatter < _COUNTED_SHARE:
-            self.own_curve = found.curve
+            pairs = zip(self.own_curve or found.curve, found.curve, strict=True)
+            self.own_curve = tuple(round(a + 0.25 * (b - a), 4) for a, b in pairs)
         soh = 100 * found.capacity
         method = "count" if found.unseen < _COUNTED_SHARE else "curve"
         return Evidence(time, soh, soh * scatter, soh * lasting, Basis.MEASURED, method)

@@ -10,8 +10,10 @@ from ...signal.sampling import Sample
 _POLARISATION_H = 1 / 3
 # The voltage crosses to the other branch of its hysteresis within this much charge.
 _HYSTERESIS_CHARGE = 0.03
-# A rest adds no point: it would outweigh the rest of the curve.
-_LEAST_CHARGE = 0.002
+# A rest keeps only its last point, which counts as much as this much charge.
+_PEAK = 2.0
+_REST_C = 0.005
+_REST_WIDTH = 0.01
 
 
 class Mark(NamedTuple):
@@ -64,27 +66,37 @@ class Trip:
         polarisation_c, self.polarisation_c = _approach(
             self.polarisation_c, current_c, sample.hours / _POLARISATION_H
         )
-        if (width := abs(charge)) >= _LEAST_CHARGE:
-            branch, self.branch = _approach(
-                self.branch, copysign(1, charge), width / _HYSTERESIS_CHARGE
+        resting = abs(current_c) < _REST_C
+        branch, self.branch = _approach(
+            self.branch,
+            copysign(1, charge),
+            0 if resting else abs(charge) / _HYSTERESIS_CHARGE,
+        )
+        if sample.voltage_v:
+            values = (
+                self.hours + sample.hours / 2,
+                self.charge + charge / 2,
+                sample.voltage_v / cells,
+                current_c,
+                polarisation_c,
+                branch,
+                _REST_WIDTH if resting else max(abs(charge), 1e-3),
             )
-            if sample.voltage_v:
-                values = (
-                    self.hours + sample.hours / 2,
-                    self.charge + charge / 2,
-                    sample.voltage_v / cells,
-                    current_c,
-                    polarisation_c,
-                    branch,
-                    width,
-                )
-                # Rounded, to keep the saved state small.
-                self.points.append(Point(*[round(value, 4) for value in values]))
+            if resting and self.points and abs(self.points[-1].current_c) < _REST_C:
+                self.points.pop()
+            # Rounded, to keep the saved state small.
+            self.points.append(Point(*[round(value, 4) for value in values]))
         self.hours += sample.hours
         self.charge += charge
         self.charge_variance += sample.charge_variance
         if self.charge < self.deepest:
             self.deepest, self.temperature_c = self.charge, sample.temperature_c
+
+    def is_peak(self, current_c: float) -> bool:
+        """Return whether a load is so far above the usual that it empties nothing."""
+        loads = [p for p in self.points if p.current_c < -_REST_C]
+        hours = sum(p.width / -p.current_c for p in loads)
+        return -current_c * hours > _PEAK * sum(p.width for p in loads) > 0
 
     def following(self) -> Trip:
         """Return a trip that starts where this one ends."""
