@@ -47,17 +47,7 @@ def rank(reports: Reports, texts: Texts) -> dict[str, list[dict[str, Any]]]:
     ranking = {}
     for prefix, is_pack in (("", False), ("packs_", True)):
         group = sorted(entry for entry in entries if bool(entry.pack) is is_pack)
-        # A fault calls for an inspection first, and one without an SOH for patience.
-        worst = sorted(
-            group[::-1],
-            key=lambda e: (
-                e.spent,
-                e.letter,
-                e.soh_percent is not None,
-                e.lost_percent,
-            ),
-            reverse=True,
-        )
+        worst = sorted(group, key=_need_of_replacement, reverse=True)
         for key, order in (("use", group), ("replace", worst)):
             ranking[prefix + key] = [
                 _row(priority, entry, texts) for priority, entry in enumerate(order, 1)
@@ -101,6 +91,12 @@ def _entries(name: str, report: Mapping[str, Any]) -> Iterator[_Entry]:
             graded.get("grade"),
             soh_percent,
         )
+
+
+def _need_of_replacement(entry: _Entry) -> tuple[object, ...]:
+    """Put wear before a fault, which may be mended, and the unknown last."""
+    known = entry.soh_percent is not None
+    return entry.spent, entry.letter, known, entry.lost_percent, entry
 
 
 def _row(priority: int, entry: _Entry, texts: Texts) -> dict[str, Any]:
