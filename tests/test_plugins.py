@@ -100,6 +100,8 @@ async def test_names_settings_and_options(hass, install):
         ("ESTIMATORS = (P, P)", "distinct keys"),
         ("ESTIMATORS = (42,)", "not an Estimator"),
         ("P.outputs = ('hours',)", "belongs"),
+        ("P.outputs = (Output('hours', precision=0.1),)", "belongs"),
+        ("P.outputs = (Output('hours', 'h', options=('one',)),)", "options and a unit"),
         ("P.__init__ = lambda *_: 1 / 0", "ZeroDivisionError"),
         ("P.handle = lambda *_: 1 / 0", "ZeroDivisionError"),
         ("P.finding = lambda _: 1 / 0", "ZeroDivisionError"),

@@ -160,15 +160,18 @@ def _declarations(domain: str, plugin: Any) -> dict[str, Any]:
         "needs": frozenset(_all(Signal, plugin.needs)),
         "chemistries": frozenset(_all(Chemistry, plugin.chemistries)),
         "settings": _all(Setting, plugin.settings),
-        "outputs": tuple(
-            replace(
-                output,
-                sensor_key=f"{key}.{output.key}",
-                name=output.name or output.key.replace("_", " ").capitalize(),
-            )
-            for output in _all(Output, plugin.outputs)
-        ),
+        "outputs": tuple(_named(key, each) for each in _all(Output, plugin.outputs)),
     }
+
+
+def _named(key: str, output: Output) -> Output:
+    """Return an output that a sensor can show, under a key that is its own."""
+    name = output.name or output.key.replace("_", " ").capitalize()
+    _all(str, (name, output.unit or "", *output.options, *output.attributes))
+    _all(int, (output.precision,))
+    if output.options and output.unit:
+        raise ValueError(f"{output.key} has both options and a unit")
+    return replace(output, sensor_key=f"{key}.{output.key}", name=name)
 
 
 def _all[T](kind: type[T], items: Any) -> tuple[T, ...]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..model.battery import Battery
 from ..model.chemistry import LITHIUM
 from ..model.reading import Reading
-from .plans import Check, Goal, Stage, plan
+from .plans import Check, Goal, Stage, Step, plan
 
 # A lapse this short is a glitch or a regulator's overshoot.
 _GRACE_S = 20.0
@@ -48,6 +48,8 @@ class Run:
         """Begin the first stage."""
         self.check = check
         self.started = self._heard = time
+        self.began: dict[Step, float] = {}
+        """When each step last began."""
         self.done = False
         self.fault: str | None = None
         self._battery = battery
@@ -57,7 +59,7 @@ class Run:
 
     def wants_fast(self, time: float) -> bool:
         """Return whether the source should be polled fast."""
-        return time - self._began < self.stage.fast_s
+        return time - self.began[self.stage.step] < self.stage.fast_s
 
     @property
     def stage_ends(self) -> float | None:
@@ -76,12 +78,12 @@ class Run:
             self.fault = "no_readings"
         elif self._heard - self._on_course > self.stage.patience_s:
             self.fault = "not_met"
-        elif now - self._began > self.stage.limit_s:
+        elif now - self.began[self.stage.step] > self.stage.limit_s:
             self.fault = "timed_out"
 
     def _begin(self, stage: Stage, time: float) -> None:
         self.stage = stage
-        self._began = self._on_course = time
+        self.began[stage.step] = self._on_course = time
         self._met: float | None = None
         self._lapsed: float | None = None
         self._sum_c, self._count = 0.0, 0

@@ -3,10 +3,9 @@
 from datetime import datetime
 
 from ..model.finding import Finding, Note
-from ..model.health import Basis
 from ..model.report import Report
 from ..model.texts import Texts
-from .plans import Check
+from .plans import Check, Step
 from .run import Run, temperature_fault
 
 # Resistance is flat in this range, and no voltage limit cuts the charge short.
@@ -31,10 +30,11 @@ def verdict(run: Run, report: Report, texts: Texts) -> tuple[bool, Note]:
     """Return whether the estimators got anything from a run, and what or why not."""
     if run.check is Check.CAPACITY:
         evidence = report.findings.get("capacity", Finding()).evidence
+        # The full charge may have ended an earlier count, and a fit needs no empty end.
         if (
             evidence
-            and evidence.time > run.started
-            and evidence.basis is Basis.MEASURED
+            and evidence.time > run.began[Step.DISCHARGE]
+            and evidence.method == "count"
         ):
             return True, Note("measured", {"soh": round(evidence.soh_percent, 1)})
         return False, Note("not_measured")

@@ -1,0 +1,117 @@
+from homeassistant.exceptions import ServiceValidationError
+import pytest
+
+from battery_health_cli.simulator.battery import SimulatedBattery
+from battery_health_cli.simulator.household import Household
+from custom_components.battery_health.model.reading import Pack
+from tests.home import add_battery, call, get_report, poll
+from tests.readings import START
+
+pytestmark = pytest.mark.usefixtures("integration", "source")
+
+SOH_PERCENT = {"worn": 70, "sound": 99, "also_sound": 97}
+
+
+def quick_check(soh_percent):
+    """Yield the readings of a simulated battery that is put through a quick check."""
+    cells = SimulatedBattery(rated_ah=100, soh_percent=soh_percent, soc=0.5)
+    home, time = Household(cells, seed=soh_percent), START
+    for minutes, home.command_a in ((10, 25), (5, 10), (11, 0), (3, -25)):
+        for _ in range(60 * minutes):
+            yield home.step(time := time + 1)
+
+
+async def rank(hass):
+    return await hass.services.async_call(
+        "battery_health", "rank_batteries", blocking=True, return_response=True
+    )
+
+
+def states(hass, key):
+    found = (hass.states.get(f"sensor.{name}_{key}") for name in SOH_PERCENT)
+    return [state and state.state for state in found]
+
+
+@pytest.fixture
+async def entries(integration, source, hass):
+    entries = [await add_battery(hass, name) for name in SOH_PERCENT]
+    for entry in entries:
+        await poll(entry, quick_check(SOH_PERCENT[entry.title]))
+    return entries
+
+
+async def test_a_worn_battery_grades_and_ranks_below_its_siblings(entries, hass):
+    assert [grade[0] for grade in states(hass, "grade")] == ["c", "a", "a"]
+    assert states(hass, "priority")[0] == "3"
+    attributes = hass.states.get("sensor.worn_priority").attributes
+    assert attributes["replacement_priority"] == 1
+    assert "C1" in attributes["reason"]
+
+    ranking = await rank(hass)
+    assert ranking["use"][-1]["name"] == ranking["replace"][0]["name"] == "worn"
+    assert ranking["replace"][0]["config_entry_id"] == entries[0].entry_id
+    assert ranking["packs_use"] == []
+
+
+async def test_grades_hold_through_a_reload_but_not_a_removal(entries, hass):
+    grades = states(hass, "grade")
+    await hass.config_entries.async_unload(entries[1].entry_id)
+    await hass.async_block_till_done()
+    assert states(hass, "grade")[0] == grades[0]
+    assert states(hass, "priority") == ["2", "unavailable", "1"]
+    await hass.config_entries.async_setup(entries[1].entry_id)
+    await hass.async_block_till_done()
+    assert states(hass, "grade") == grades
+
+    await hass.config_entries.async_remove(entries[1].entry_id)
+    await hass.async_block_till_done()
+    assert states(hass, "grade") == ["unknown", None, "unknown"]
+
+
+async def test_a_worn_pack_grades_and_ranks_below_its_siblings(hass):
+    def in_series(*readings):
+        packs = zip(SOH_PERCENT, readings, strict=True)
+        return readings[0]._replace(
+            power_w=None,
+            voltage_v=round(sum(reading.voltage_v for reading in readings), 2),
+            packs=tuple(Pack(name, voltage_v=each.voltage_v) for name, each in packs),
+        )
+
+    entry = await add_battery(hass, nominal_voltage_v=153.6)
+    packs = map(quick_check, SOH_PERCENT.values())
+    await poll(entry, map(in_series, *packs, strict=True))
+    ranking = await rank(hass)
+    assert [row["grade"][0] for row in ranking["packs_use"]] == ["a", "a", "c"]
+    assert ranking["packs_replace"][0]["pack"] == "worn"
+    worn = hass.states.get("sensor.home_battery_priority").attributes["packs"]["worn"]
+    assert (worn["priority"], worn["replacement_priority"]) == (3, 1)
+
+
+async def test_nothing_to_rank(hass):
+    entry = await add_battery(hass)
+    await hass.config_entries.async_unload(entry.entry_id)
+    with pytest.raises(ServiceValidationError, match="no battery to rank"):
+        await rank(hass)
+
+
+async def test_offsets_move_the_threshold_and_last(hass):
+    async def threshold():
+        return (await get_report(hass, entry))["estimators"]["resistance"][
+            "threshold_percent"
+        ]
+
+    entry = await add_battery(hass, installed="2015-01-01")
+    await poll(entry, quick_check(99))
+    default = await threshold()
+    offsets = {"age": {"resistance_percent": 25}}
+    await call(hass, "set_threshold_offsets", entry, offsets=offsets)
+    await hass.config_entries.async_reload(entry.entry_id)
+    assert await threshold() == default + 15
+
+    with pytest.raises(ServiceValidationError, match="ocv_mv of age must be a number"):
+        await call(
+            hass, "set_threshold_offsets", entry, offsets={"age": {"ocv_mv": "x"}}
+        )
+    assert await threshold() == default + 15
+    await call(hass, "set_threshold_offsets", entry, offsets={})
+    assert await threshold() == default
