@@ -1,16 +1,22 @@
 """What the card shows, as JSON data. frontend/src/types.ts has the same shapes."""
 
+from math import inf
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntryState
 
+from .checks.guide import Guide
+from .checks.plans import NOT_RUNNING
 from .coordinator import BatteryConfigEntry, BatteryCoordinator
+from .model.forecast import Forecast
 from .model.health import Health
-from .model.report import Point
 from .model.texts import Texts
 from .model.warning import Alert
 from .monitor import Monitor
 
+# The chart looks ahead at most this many times as far as it looks back.
+_AHEAD_FACTOR = 5
+_AHEAD_STEPS = 40
 _FAILED = (ConfigEntryState.SETUP_ERROR, ConfigEntryState.MIGRATION_ERROR)
 
 
@@ -24,7 +30,7 @@ def summary(entry: BatteryConfigEntry) -> dict[str, Any]:
         }
     coordinator = entry.runtime_data
     report, texts = coordinator.data, coordinator.texts
-    health, reading, advice = report.health, report.reading, report.advice
+    health, advice, warranty = report.health, report.advice, report.warranty
     causes = report.output("mode_ageing", "causes_percent") or {}
     active = sorted(report.active_warnings, key=lambda a: -a.rule.severity.rank)
     return {
@@ -34,14 +40,15 @@ def summary(entry: BatteryConfigEntry) -> dict[str, Any]:
         "status": report.status,
         "mode": report.mode,
         "health": health and _sample(health),
-        "reported_soh": reading and reading.soh_reported_percent,
+        "reported_soh": report.soh_reported_percent,
         "capacity_kwh": report.capacity_kwh,
         "rated_kwh": report.battery.rated_kwh,
         "ct_value": _rounded(report.output("turnover", "ct_value"), 0),
         "life_used": _rounded(report.output("turnover", "life_used_percent"), 0),
-        "end_of_life_soh": report.battery.cell.end_of_life_percent,
-        "forecast": None,
-        "warranty": None,
+        "forecast": report.forecast and _forecast(report.forecast),
+        "warranty": warranty
+        and warranty.guaranteed_percent
+        and {"soh": warranty.guaranteed_percent, "ends": warranty.ends_at},
         "warnings": [_warning(alert, texts) for alert in active],
         "hints": [texts(f"hint_{hint.key}", hint.values) for hint in report.hints],
         "backfill": None,
@@ -53,19 +60,25 @@ def summary(entry: BatteryConfigEntry) -> dict[str, Any]:
         "advice": advice and texts(f"advice_{advice.key}", advice.values),
         "methods": _methods(coordinator),
         "packs": [],
-        "check": None,
+        "check": _check(coordinator.guide),
         "priority": None,
-        "revision": f"{report.totals.first_reading} {health and health.time}",
+        "revision": f"{report.totals.first_reading} {health}",
     }
 
 
 def history(monitor: Monitor, texts: Texts) -> dict[str, Any]:
     """Return what the chart draws."""
-    report = monitor.report()
+    report, points = monitor.report(), monitor.history()
+    ahead = (
+        _ahead(report.forecast, points[0].time) if report.forecast and points else []
+    )
     return {
-        "points": [_point(point) for point in monitor.history()],
-        "forecast": [],
-        "measurements": [],
+        "points": [_sample(Health(*point[:5])) for point in points],
+        "forecast": [_sample(health) for health in ahead],
+        "measurements": [
+            {"time": round(evidence.time), "soh": round(evidence.soh_percent, 1)}
+            for evidence in report.measurements
+        ],
         "warnings": [
             {"time": alert.raised_at, "title": alert.title(texts)}
             for alert in report.warnings
@@ -73,8 +86,31 @@ def history(monitor: Monitor, texts: Texts) -> dict[str, Any]:
     }
 
 
-def _point(point: Point) -> dict[str, Any]:
-    return _sample(Health(*point[:5]))
+def _ahead(forecast: Forecast, since: float) -> list[Health]:
+    """Return the forecast up to a little beyond the end of life."""
+    now, end = forecast.health.time, forecast.end_of_life.expected
+    span_s = min(_AHEAD_FACTOR * (now - since), 1.1 * ((end or inf) - now))
+    steps = range(_AHEAD_STEPS + 1) if span_s > 0 else ()
+    return [forecast.at(now + span_s * step / _AHEAD_STEPS) for step in steps]
+
+
+def _forecast(forecast: Forecast) -> dict[str, Any]:
+    return {
+        "fade_per_year": round(forecast.fade_percent_per_year, 1),
+        "limit": forecast.end_of_life_percent,
+        **forecast.end_of_life._asdict(),
+    }
+
+
+def _check(guide: Guide) -> dict[str, Any] | None:
+    if not guide.possible:
+        return None
+    progress = guide.progress
+    return {
+        "running": None if progress.step in NOT_RUNNING else progress.check,
+        "message": progress.message,
+        "until": progress.ends_at,
+    }
 
 
 def _sample(health: Health) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from homeassistant.components.websocket_api import async_register_command
@@ -17,7 +18,7 @@ from homeassistant.config_entries import (
     ConfigEntryState,
 )
 from homeassistant.const import ATTR_CONFIG_ENTRY_ID
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.service import async_get_config_entry
 import probatio
@@ -75,7 +76,7 @@ class _Feed:
         self._hass = hass
         self._send = send
         self._sent: dict[str, dict[str, Any]] = {}
-        self._listening: dict[str, Callable[[], None]] = {}
+        self._listening: dict[str, tuple[CALLBACK_TYPE, ...]] = {}
         self._disconnect = async_dispatcher_connect(
             hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._entry_changed
         )
@@ -90,8 +91,8 @@ class _Feed:
     @callback
     def stop(self) -> None:
         self._disconnect()
-        while self._listening:
-            self._listening.popitem()[1]()
+        for stop in chain(*self._listening.values()):
+            stop()
 
     @callback
     def _entry_changed(self, change: ConfigEntryChange, entry: ConfigEntry) -> None:
@@ -105,13 +106,16 @@ class _Feed:
 
     def _listen(self, entry: BatteryConfigEntry) -> None:
         """Follow the entry's present coordinator, which a reload replaces."""
-        if stop := self._listening.pop(entry.entry_id, None):
+        for stop in self._listening.pop(entry.entry_id, ()):
             stop()
         if entry.state is ConfigEntryState.LOADED:
-            self._listening[entry.entry_id] = entry.runtime_data.async_add_listener(
-                lambda: self._update(entry)
+            coordinator, update = entry.runtime_data, partial(self._update, entry)
+            self._listening[entry.entry_id] = (
+                coordinator.async_add_listener(update),
+                async_dispatcher_connect(self._hass, coordinator.guide.signal, update),
             )
 
+    @callback
     def _update(self, entry: BatteryConfigEntry) -> None:
         if (latest := summary(entry)) != self._sent.get(entry.entry_id):
             self._sent[entry.entry_id] = latest

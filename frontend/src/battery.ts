@@ -5,14 +5,11 @@ import "./chart";
 import * as folds from "./folds";
 import { Format } from "./format";
 import * as glance from "./glance";
-import { DOMAIN, type Hass, type Message } from "./hass";
+import { DOMAIN, type Hass } from "./hass";
 import { icon, notice, type Markup } from "./parts";
 import { batteryStyles, sharedStyles } from "./styles";
 import { TEXTS } from "./texts";
 import type { Battery, History } from "./types";
-
-// Long enough to read the report and reload it for printing.
-const REPORT_LINK_S = 600;
 
 /** Everything about one battery, below its name. */
 @customElement("battery-health-battery")
@@ -58,12 +55,13 @@ export class BatteryView extends LitElement {
 
     return html`<div class="folds">
       ${folds.ageing(battery, format)} ${folds.methods(battery, format, this.hass)}
-      ${folds.packs(battery)} ${folds.check(battery, this.act.bind(this))}
+      ${folds.packs(battery)}
+      ${folds.check(battery, format, (action, data) => void this.call(action, data))}
+      <div role="alert">${error ? notice("replace", error) : nothing}</div>
       <button class="row" @click=${this.openReport}>
         ${icon(mdiFileDocumentOutline)}<span class="grow">${TEXTS.report}</span>
         ${icon(mdiOpenInNew)}
       </button>
-      <div role="alert">${error ? notice("replace", error) : nothing}</div>
     </div>`;
   }
 
@@ -79,27 +77,29 @@ export class BatteryView extends LitElement {
   }
 
   private async openReport(): Promise<void> {
-    const path = `/api/${DOMAIN}/report/${this.entryId}`;
-    const signed = await this.send<{ path: string }>({
-      type: "auth/sign_path",
-      path,
-      expires: REPORT_LINK_S,
-    });
-    if (signed) window.open(this.hass.hassUrl(signed.path), "_blank", "noopener");
+    const link = await this.call<{ path: string }>("get_report_link", {}, true);
+    if (link) window.open(this.hass.hassUrl(link.path), "_blank", "noopener");
   }
 
-  private act(action: string, data: object = {}): void {
-    const service_data = { config_entry_id: this.entryId, ...data };
-    void this.send({ type: "call_service", domain: DOMAIN, service: action, service_data });
-  }
-
-  /** Send a command that the user asked for, and show why if it fails. */
-  private async send<T>(message: Message): Promise<T | undefined> {
+  /** Run one of the integration's actions on this battery, and show why if it fails. */
+  private async call<T>(
+    action: string,
+    data: object = {},
+    answers = false,
+  ): Promise<T | undefined> {
     this.error = undefined;
     try {
-      return await this.hass.callWS<T>(message);
+      const { response } = await this.hass.callWS<{ response?: T }>({
+        type: "call_service",
+        domain: DOMAIN,
+        service: action,
+        service_data: { config_entry_id: this.entryId, ...data },
+        return_response: answers,
+      });
+      return response;
     } catch (error) {
-      this.error = (error as { message?: string }).message ?? TEXTS.noConnection;
+      const { message } = error as { message?: string };
+      this.error = message?.replace("Validation error: ", "") ?? TEXTS.noConnection;
       return undefined;
     }
   }

@@ -23,6 +23,7 @@ const MOVES: Partial<Record<string, number>> = {
   Home: -1000,
   End: 1000,
 };
+const LABEL_PX = 16;
 const FLOOR = HEIGHT - INSET.bottom;
 
 /** SOH over the battery's life, with a cursor for pointer, touch and keyboard. */
@@ -120,7 +121,7 @@ export class Chart extends LitElement {
   private draw(): SVGTemplateResult {
     const { battery, format, history, plot, width } = this;
     const right = width - INSET.right;
-    const { warranty, end_of_life_soh: limit } = battery;
+    const { forecast, warranty } = battery;
     const level = (
       name: string,
       soh: number,
@@ -129,8 +130,9 @@ export class Chart extends LitElement {
     ): SVGTemplateResult => svg`
       <path class="limit" d="M${INSET.left} ${plot.y(soh)}H${until}" />
       <text x=${INSET.left + 4} y=${plot.y(soh) + (above ? -4 : 12)}>${name} ${format.percent(soh)}</text>`;
-    const covered = Math.min(right, plot.x(warranty?.ends ?? plot.end));
-    const lower = warranty !== null && warranty.soh <= limit;
+    const covered = warranty ? Math.min(right, plot.x(warranty.ends)) : 0;
+    // A line is named above itself, unless the other is in the way.
+    const gap = warranty && forecast ? plot.y(warranty.soh) - plot.y(forecast.limit) : Infinity;
     return svg`
       ${plot.sohTicks(format).map(
         ({ at, label }) => svg`
@@ -153,8 +155,8 @@ export class Chart extends LitElement {
         <polyline class="soh" points=${plot.line(plot.past)} />
         <polyline class="soh ahead" points=${plot.line(plot.future)} />
       </svg>
-      ${level(TEXTS.endOfLife, limit, right, lower || !warranty)}
-      ${warranty && covered > INSET.left ? level(TEXTS.chart.warranty, warranty.soh, covered, !lower) : nothing}
+      ${forecast ? level(TEXTS.endOfLife, forecast.limit, right, gap >= 0 || gap < -LABEL_PX) : nothing}
+      ${warranty && covered > INSET.left ? level(TEXTS.chart.warranty, warranty.soh, covered, gap < 0 || gap > LABEL_PX) : nothing}
       ${history.warnings.map(({ time }) => mark(Math.max(INSET.left, plot.x(time)), FLOOR))}`;
   }
 

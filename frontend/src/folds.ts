@@ -43,7 +43,7 @@ export function ageing({ advice, causes, forecast }: Battery, format: Format): M
   return fold(
     mdiTimerSand,
     TEXTS.ageing,
-    html`${paragraph(fade >= 0.05 && TEXTS.fade(format.number(fade, 1)))}
+    html`${paragraph(fade > 0 && TEXTS.fade(format.number(fade, 1)))}
       <dl class="shares">
         ${causes.map(({ name, share }) => pair(name, [bar(share), format.percent(share)]))}
       </dl>
@@ -96,7 +96,7 @@ export function packs({ packs }: Battery): Markup {
   );
 }
 
-export function check({ check, online }: Battery, act: Act): Markup {
+export function check({ check, online }: Battery, format: Format, act: Act): Markup {
   if (!check) return nothing;
   const offer = (kind: CheckKind): Markup =>
     html`<div class="offer">
@@ -109,22 +109,22 @@ export function check({ check, online }: Battery, act: Act): Markup {
         aria-label="${TEXTS.start}: ${TEXTS.checks[kind]}"
         ?disabled=${!online}
         @click=${() => {
-          act("start_check", { kind });
+          act("start_check", { check: kind });
         }}
       >
         ${TEXTS.start}
       </button>
     </div>`;
   const offers = html`${offer("quick")}${offer("capacity")}${paragraph(TEXTS.checkNote, "minor")}`;
-  const body = html`<div aria-live="polite">${progress(check, act)}</div>
+  const body = html`<div aria-live="polite">${progress(check, format, act)}</div>
     ${check.running ? nothing : offers}`;
-  return fold(mdiClipboardPulseOutline, TEXTS.check, body, check.running);
+  return fold(mdiClipboardPulseOutline, TEXTS.check, body, check.running !== null);
 }
 
-function progress({ kind, running, step, steps, text }: Check, act: Act): Markup {
-  if (!running || !kind) return paragraph(text);
+function progress({ running, message, until }: Check, format: Format, act: Act): Markup {
+  if (!running) return paragraph(message);
   return html`<div class="offer">
-      <h3 class="grow">${TEXTS.checks[kind]}, ${TEXTS.step(step, steps)}</h3>
+      <h3 class="grow">${TEXTS.running(TEXTS.checks[running])}</h3>
       <button
         class="action"
         @click=${() => {
@@ -134,5 +134,6 @@ function progress({ kind, running, step, steps, text }: Check, act: Act): Markup
         ${TEXTS.cancel}
       </button>
     </div>
-    ${paragraph(text)} ${bar((100 * (step - 0.5)) / steps)}`;
+    ${paragraph(message)}
+    ${paragraph(until && TEXTS.until(format.clock(Date.parse(until) / 1000)), "minor")}`;
 }

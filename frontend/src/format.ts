@@ -11,6 +11,8 @@ const NUMBER_LOCALES: Partial<Record<string, string>> = {
 // Likewise for each order of day, month and year.
 const DATE_LOCALES: Partial<Record<string, string>> = { DMY: "en-GB", MDY: "en-US", YMD: "sv" };
 
+const HOUR_12: Partial<Record<string, boolean>> = { "12": true, "24": false };
+
 /** Numbers and dates as the user's profile asks for them. Times are Unix seconds. */
 export class Format {
   constructor(private readonly hass: Hass) {}
@@ -52,10 +54,15 @@ export class Format {
     return this.date(time, { year: "numeric" });
   }
 
+  clock(time: number): string {
+    const hour12 = HOUR_12[this.hass.locale.time_format];
+    return this.date(time, { hour: "numeric", minute: "2-digit", hour12 });
+  }
+
   date(time: number, options: Intl.DateTimeFormatOptions, locale?: string): string {
     const { language, date_format: chosen, time_zone: zone } = this.hass.locale;
     const timeZone = zone === "server" ? this.hass.config.time_zone : undefined;
     locale ??= chosen === "system" ? undefined : language;
-    return new Date(time * 1000).toLocaleDateString(locale, { ...options, timeZone });
+    return new Date(time * 1000).toLocaleString(locale, { ...options, timeZone });
   }
 }

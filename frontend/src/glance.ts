@@ -72,19 +72,18 @@ export function facts(battery: Battery, format: Format): Markup {
   </dl>`;
 }
 
-function endOfLife(battery: Battery, format: Format): [value: string, note: string] {
-  const { health, forecast, end_of_life_soh: limit } = battery;
+function endOfLife({ health, forecast }: Battery, format: Format): [value: string, note: string] {
+  if (!health || !forecast) return [TEXTS.notKnown, ""];
+  const { expected, early, late, limit } = forecast;
   const below = TEXTS.below(format.percent(limit));
-  if (health && health.high < limit) return [TEXTS.reached, below];
-  if (!health || !forecast) return [TEXTS.notKnown, below];
-  const { end_of_life: expected, earliest, latest } = forecast;
-  if (expected === null) return [TEXTS.notInSight, below];
-  const soon = expected - health.time < MONTH_WITHIN_S;
-  const date = soon ? format.month(expected) : format.year(expected);
-  if (earliest === null) return [date, below];
-  const first = format.year(earliest);
-  if (latest === null) return [date, TEXTS.orLater(first)];
-  return [date, first === format.year(latest) ? below : `${first}–${format.year(latest)}`];
+  if (health.soh <= limit)
+    return [health.high < limit ? TEXTS.reached : TEXTS.probablyReached, below];
+  if (expected === null || early === null) return [TEXTS.notInSight, below];
+  const date =
+    expected - health.time < MONTH_WITHIN_S ? format.month(expected) : format.year(expected);
+  const first = format.year(early);
+  if (late === null) return [date, TEXTS.orLater(first)];
+  return [date, first === format.year(late) ? below : `${first}–${format.year(late)}`];
 }
 
 /** Why the figures are not, or not yet, what they could be. */

@@ -5,7 +5,10 @@ export type Message = { type: string } & Record<string, unknown>;
 export interface Hass {
   connected: boolean;
   config: { components: string[]; state: string; time_zone: string };
-  locale: { language: string; number_format: string; date_format: string; time_zone: string };
+  locale: Record<
+    "language" | "number_format" | "date_format" | "time_format" | "time_zone",
+    string
+  >;
   entities: Partial<Record<string, { platform?: string; device_id?: string }>>;
   devices: Partial<Record<string, { primary_config_entry: string | null }>>;
   user?: { is_admin: boolean };

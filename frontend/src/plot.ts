@@ -39,7 +39,7 @@ export class Plot {
     this.end = (this.future.at(-1) ?? this.past.at(-1))?.time ?? 0;
     const values = [
       ...this.past.flatMap(({ low, high }) => [low, high]),
-      battery.end_of_life_soh - MARGIN,
+      (battery.forecast?.limit ?? 100) - MARGIN,
       (battery.warranty?.soh ?? 100) - MARGIN,
     ];
     this.bottom = Math.max(0, 5 * Math.floor(Math.min(...values) / 5));

@@ -14,9 +14,11 @@ export interface Health {
 
 export interface Forecast {
   fade_per_year: number;
-  end_of_life: number | null;
-  earliest: number | null;
-  latest: number | null;
+  /** The SOH at which life ends. A date of null is decades away. */
+  limit: number;
+  expected: number | null;
+  early: number | null;
+  late: number | null;
 }
 
 export interface Warning {
@@ -46,11 +48,11 @@ export interface Pack {
 }
 
 export interface Check {
-  kind: CheckKind | null;
-  running: boolean;
-  step: number;
-  steps: number;
-  text: string | null;
+  running: CheckKind | null;
+  /** What to do now, or how the last one ended. */
+  message: string | null;
+  /** When the step ends, in ISO 8601. */
+  until: string | null;
 }
 
 /** A battery that is not running has only its name and the reason. */
@@ -71,9 +73,9 @@ export interface Battery {
   rated_kwh: number;
   ct_value: number | null;
   life_used: number | null;
-  end_of_life_soh: number;
+
   forecast: Forecast | null;
-  warranty: { soh: number; ends: number | null } | null;
+  warranty: { soh: number; ends: number } | null;
   warnings: Warning[];
   hints: string[];
   backfill: number | null;

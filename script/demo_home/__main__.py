@@ -3,17 +3,17 @@
 import argparse
 import asyncio
 from contextlib import suppress
-from pathlib import Path
 import signal
 import sys
 
-import aiohttp
+from aiohttp import ClientSession
 from homeassistant.const import RESTART_EXIT_CODE
 
 from .config import LOGIN
 from .dashboard import URL_PATH
 from .hass import HOST
-from .world import ROOT, World, is_free
+from .owner import Owner
+from .world import World, is_free
 
 # Home Assistant saves and stops in about a second; one that hangs is killed.
 _STOP_LIMIT_S = 20
@@ -32,37 +32,43 @@ def main() -> int:
         parser.error("the port must be from 1 to 65535")
     if not is_free(port):
         sys.exit(f"Port {port} is in use or not allowed. Choose another with --port.")
-    folder = ROOT / ".demo" / str(port)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt, asyncio.CancelledError):
-        world = World(folder, port, fresh=arguments.fresh)
-        return asyncio.run(_run(world, folder, f"http://{HOST}:{port}"))
+        world = World(port, fresh=arguments.fresh)
+        return asyncio.run(_run(world, f"http://{HOST}:{port}"))
     return 0
 
 
-async def _run(world: World, folder: Path, url: str) -> int:
+async def _run(world: World, url: str) -> int:
     if task := asyncio.current_task():
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             asyncio.get_running_loop().add_signal_handler(number, task.cancel)
     print("Starting Home Assistant", flush=True)
     async with world.served():
-        while (code := await _run_home_assistant(folder, url)) == RESTART_EXIT_CODE:
+        while (code := await _run_home_assistant(world, url)) == RESTART_EXIT_CODE:
             print("Restarting Home Assistant", flush=True)
     if code:
-        print(f"Home Assistant failed. Its log is in {folder}.", file=sys.stderr)
+        print(f"Home Assistant failed. Its log is in {world.folder}.", file=sys.stderr)
     return 1 if code else 0
 
 
-async def _run_home_assistant(folder: Path, url: str) -> int:
+async def _run_home_assistant(world: World, url: str) -> int:
     process = await asyncio.create_subprocess_exec(
-        *(sys.executable, "-m", f"{__package__}.hass", "-c", folder, "--skip-pip"),
+        *(
+            sys.executable,
+            "-m",
+            f"{__package__}.hass",
+            "-c",
+            world.folder,
+            "--skip-pip",
+        ),
         stdin=asyncio.subprocess.PIPE,
     )
-    announcing = asyncio.create_task(_announce(url))
+    attending = asyncio.create_task(_attend(world, url))
     try:
         return await process.wait()
     finally:
-        announcing.cancel()
+        attending.cancel()
         try:
             with suppress(ProcessLookupError, TimeoutError):
                 process.terminate()
@@ -73,33 +79,13 @@ async def _run_home_assistant(folder: Path, url: str) -> int:
                 await process.wait()
 
 
-async def _announce(url: str) -> None:
-    """Say when start-up has ended, which is some time after login first works."""
-    async with aiohttp.ClientSession(url, raise_for_status=True) as session:
-        while True:
-            await asyncio.sleep(0.5)
-            with suppress(aiohttp.ClientError):
-                if "Authorization" not in session.headers:
-                    token = await _log_in(session, url)
-                    session.headers["Authorization"] = f"Bearer {token}"
-                async with session.get("/api/core/state") as response:
-                    if (await response.json())["state"] == "RUNNING":
-                        break
-    print(f"Ready: {url}/{URL_PATH} (log in as {LOGIN} / {LOGIN})", flush=True)
-    print("Press Ctrl-C to stop.", flush=True)
-
-
-async def _log_in(session: aiohttp.ClientSession, url: str) -> str:
-    client = {"client_id": url}
-    start = client | {"handler": ["homeassistant", None], "redirect_uri": url}
-    async with session.post("/auth/login_flow", json=start) as response:
-        flow = f"/auth/login_flow/{(await response.json())['flow_id']}"
-    login = client | {"username": LOGIN, "password": LOGIN}
-    async with session.post(flow, json=login) as response:
-        grant = {"grant_type": "authorization_code"}
-        grant["code"] = (await response.json())["result"]
-    async with session.post("/auth/token", data=client | grant) as response:
-        return str((await response.json())["access_token"])
+async def _attend(world: World, url: str) -> None:
+    async with ClientSession(url, raise_for_status=True) as session:
+        owner = Owner(session, url)
+        await owner.wait_for_start()
+        print(f"Ready: {url}/{URL_PATH} (log in as {LOGIN} / {LOGIN})", flush=True)
+        print("Press Ctrl-C to stop.", flush=True)
+        await owner.follow_checks(world)
 
 
 if __name__ == "__main__":

@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Any
 
+from homeassistant.util.ulid import ulid_now
+
 from battery_health_cli.simulator.battery import SimulatedBattery
 from battery_health_cli.simulator.household import Household
 from custom_components.battery_health import const
@@ -27,7 +29,9 @@ class DemoBattery:
     age_days: int = 0
     hour: float = 12
     """The time of day there when the demo begins, so that current is flowing."""
+    options: dict[str, Any] = field(default_factory=dict)
     port: int = 0
+    entry_id: str = field(default_factory=ulid_now)
     answers: dict[str, Any] = field(default_factory=dict)
     """What an installer would have typed into the battery form."""
     state: dict[str, Any] = field(default_factory=dict)
@@ -44,7 +48,8 @@ def monitored() -> list[DemoBattery]:
             "goodwe_et",
             Household(sound, seed=1, solar_c=0.6, seasons=0.6),
             age_days=1100,
-            hour=16.5,
+            hour=19.5,
+            options={"warranty": {"years": 10, "guaranteed_percent": 60}},
         ),
         DemoBattery(
             "Cabin battery",
@@ -73,7 +78,7 @@ def live_until(now: float, battery: DemoBattery) -> DemoBattery:
         const.CONF_NOMINAL_VOLTAGE: home.battery.nominal_voltage_v,
         const.CONF_INSTALLED: datetime.fromtimestamp(time, UTC).date().isoformat(),
     }
-    monitor = Monitor(battery_from(battery.answers))
+    monitor = Monitor(battery_from(battery.answers), battery.options)
     old_days = battery.age_days - sum(days for days, _ in _RECENT)
     for days, step_s in ((old_days, _OLD_STEP_S), *_RECENT):
         for reading in home.readings(time, days, step_s):

@@ -2,11 +2,11 @@
 
 from base64 import b64encode
 from pathlib import Path
+import shutil
 from typing import Any
 
 import bcrypt
 from homeassistant.helpers.json import save_json
-from homeassistant.util.ulid import ulid_now
 
 from battery_health_cli.simulator.server import SimulatedDevice
 from custom_components.battery_health import const
@@ -18,25 +18,13 @@ from .dashboard import TITLE, URL_PATH, dashboard
 from .hass import HOST
 
 LOGIN = "demo"
-_YAML = """\
-homeassistant:
-  name: Demo
-  country: GB
-  currency: GBP
-  time_zone: UTC
-  unit_system: metric
-automation: !include automations.yaml
-config:
-energy:
-history:
-logbook:
-"""
+ROOT = Path(__file__).parents[2]
 
 
 def write_home(folder: Path, port: int) -> None:
     """Make a Home Assistant with one owner, listening on the loopback address."""
-    (folder / "configuration.yaml").write_text(_YAML)
-    (folder / "automations.yaml").write_text("[]\n")
+    shutil.copytree(Path(__file__).parent / "yaml", folder)
+    shutil.copytree(ROOT / "blueprints", folder / "blueprints")
     # In YAML, these two would be a trial that Home Assistant undoes after 5 minutes.
     _store(folder, "http", {"server_host": [HOST], "server_port": port})
     steps = ["user", "core_config", "analytics", "integration"]
@@ -75,7 +63,7 @@ def write_batteries(
     """Add a config entry and its saved state for each battery."""
     entries = []
     for battery, device in served:
-        entry_id = ulid_now()
+        entry_id = battery.entry_id
         _store(folder, f"{const.DOMAIN}.{entry_id}", battery.state, STORAGE_VERSION)
         connection = {
             link.CONF_PROFILE: battery.profile,
@@ -90,6 +78,7 @@ def write_batteries(
                 "title": battery.name,
                 "source": "user",
                 "version": 1,
+                "options": battery.options,
                 "unique_id": f"SIM{device.port}-{device.unit_id}",
                 "data": {
                     const.CONF_SOURCE: const.SOURCE_MODBUS,

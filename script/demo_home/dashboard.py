@@ -9,14 +9,24 @@ from .hass import HOST
 
 URL_PATH = "battery-health"
 TITLE = "Battery health"
-_TILES = {
-    "sensor.{}_health_status": "Status",
-    "binary_sensor.{}_degradation": "Degradation",
-    "sensor.{}_ct_value": "CT value",
-    "sensor.{}_life_used": "Life used",
-    "sensor.{}_operating_mode": "Operating mode",
-    "sensor.{}_ageing_mode": "Ageing mode",
-}
+_CARD = "custom:battery-health-card"
+_TILES = (
+    "sensor.{}_state_of_health",
+    "binary_sensor.{}_degradation",
+    "sensor.{}_ct_value",
+    "sensor.{}_operating_mode",
+)
+
+
+_AUTOMATION = (
+    {"type": "heading", "heading": "An automation that acts on a warning"},
+    {
+        "type": "tile",
+        "entity": "automation.plan_a_visit_to_the_cabin",
+        "state_content": "last_triggered",
+    },
+    {"type": "tile", "entity": "input_boolean.cabin_needs_a_visit"},
+)
 
 
 def dashboard(batteries: list[DemoBattery], spare: DemoBattery) -> dict[str, Any]:
@@ -28,28 +38,40 @@ def dashboard(batteries: list[DemoBattery], spare: DemoBattery) -> dict[str, Any
         f" 100 Ah LFP on a Victron GX device at {HOST}, port {spare.port}."
     )
     view = {
-        "title": TITLE,
+        "title": "Batteries",
+        "path": "batteries",
         "type": "sections",
         "max_columns": 2,
         "header": {"card": {"type": "markdown", "text_only": True, "content": note}},
-        "sections": [_section(battery.name) for battery in batteries],
+        "sections": [
+            *(_section(_card(battery), *_tiles(battery)) for battery in batteries),
+            _section(*_AUTOMATION),
+        ],
     }
-    return {"views": [view]}
+    comparison = {
+        "title": "Compare",
+        "path": "compare",
+        "type": "sections",
+        "header": view["header"],
+        "sections": [_section({"type": _CARD})],
+    }
+    return {"views": [view, comparison]}
 
 
-def _section(name: str) -> dict[str, Any]:
-    slug = slugify(name)
-    gauge = {
-        "type": "gauge",
-        "entity": f"sensor.{slug}_state_of_health",
-        "name": "State of health",
-        "grid_options": {"columns": 12},
-    }
-    tiles = (
-        {"type": "tile", "entity": entity.format(slug), "name": label}
-        for entity, label in _TILES.items()
-    )
-    return {
-        "type": "grid",
-        "cards": [{"type": "heading", "heading": name}, gauge, *tiles],
-    }
+def _section(*cards: dict[str, Any]) -> dict[str, Any]:
+    return {"type": "grid", "cards": list(cards)}
+
+
+def _card(battery: DemoBattery) -> dict[str, Any]:
+    return {"type": _CARD, "config_entry_id": battery.entry_id}
+
+
+def _tiles(battery: DemoBattery) -> list[dict[str, Any]]:
+    return [
+        {
+            "type": "tile",
+            "entity": entity.format(slugify(battery.name)),
+            "name": {"type": "entity"},
+        }
+        for entity in _TILES
+    ]

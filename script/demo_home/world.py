@@ -13,15 +13,22 @@ import signal
 import socket
 import time
 
+from homeassistant.util import slugify
+
 from battery_health_cli.simulator.server import SimulatedDevice, serve
 
 from . import config
 from .batteries import DemoBattery, live_until, monitored, spare
+from .config import ROOT
 from .hass import HOST
 
-ROOT = Path(__file__).parents[2]
 _SOURCES = ("battery_health_cli/simulator", "custom_components", "script/demo_home")
 _TICK_S = 1.0
+
+
+def folder_for(port: int) -> Path:
+    """Return the configuration folder of the demo on this port."""
+    return ROOT / ".demo" / str(port)
 
 
 def is_free(port: int) -> bool:
@@ -36,9 +43,9 @@ def is_free(port: int) -> bool:
 class World:
     """The batteries of one configuration folder. The last is not yet set up."""
 
-    def __init__(self, folder: Path, port: int, *, fresh: bool) -> None:
+    def __init__(self, port: int, *, fresh: bool) -> None:
         """Take up the last run, unless the code has changed or a port has gone."""
-        self._folder = folder
+        self.folder = folder = folder_for(port)
         self._saved = folder / f"batteries-{_code_digest()}.pickle"
         self._new = fresh or not self._saved.exists()
         if not self._new:
@@ -47,9 +54,14 @@ class World:
         if self._new:
             print("Simulating years of history", flush=True)
             shutil.rmtree(folder, ignore_errors=True)
-            folder.mkdir(parents=True)
             config.write_home(folder, port)
             self._batteries = [*_lived(monitored()), spare()]
+
+    def obey(self, name: str, current_a: float | None) -> None:
+        """Set a battery's current, as an owner would for a check, or release it."""
+        for battery in self._batteries:
+            if slugify(battery.name) == name:
+                battery.home.command_a = current_a
 
     @asynccontextmanager
     async def served(self) -> AsyncIterator[None]:
@@ -62,9 +74,9 @@ class World:
                 battery.port = device.port
                 pairs.append((battery, device))
             if self._new:
-                config.write_batteries(self._folder, pairs[:-1])
+                config.write_batteries(self.folder, pairs[:-1])
                 *shown, unused = self._batteries
-                config.write_dashboard(self._folder, shown, unused)
+                config.write_dashboard(self.folder, shown, unused)
             self._saved.unlink(missing_ok=True)  # A run that is killed starts afresh.
             stack.callback(self._save)
             stack.callback(asyncio.create_task(_publish(pairs)).cancel)

@@ -1,0 +1,43 @@
+"""Take the pictures of the card that the README and the docs show."""
+
+from playwright.sync_api import Page
+
+from .config import ROOT
+from .visit import chromium, log_in, running_demo
+
+_MARGIN_PX = 16
+
+
+def main() -> None:
+    """Write docs/images/card.png, and its dark and comparing variants."""
+    with running_demo() as port, chromium() as browser:
+        viewport = {"width": 1200, "height": 1600}
+        page = log_in(browser, port, viewport=viewport, device_scale_factor=2)
+        page.locator("battery-health-chart .plot .grid").last.wait_for(state="attached")
+        _take(page, "card")
+        page.emulate_media(color_scheme="dark")
+        page.goto("/battery-health/compare")
+        page.get_by_role("button", name="Home battery").wait_for()
+        _take(page, "card-compare")
+
+
+def _take(page: Page, name: str) -> None:
+    """Photograph every card on the page."""
+    page.wait_for_timeout(2000)  # Fonts, and the fading launch screen.
+    boxes = page.locator("battery-health-card").evaluate_all(
+        "cards => cards.map(card => card.getBoundingClientRect().toJSON())"
+    )
+    left, top = (min(b[edge] for b in boxes) - _MARGIN_PX for edge in ("left", "top"))
+    right, bottom = (
+        max(b[edge] for b in boxes) + _MARGIN_PX for edge in ("right", "bottom")
+    )
+    path = ROOT / "docs" / "images" / f"{name}.png"
+    page.screenshot(
+        path=path,
+        clip={"x": left, "y": top, "width": right - left, "height": bottom - top},
+    )
+    print(path.relative_to(ROOT))
+
+
+if __name__ == "__main__":
+    main()

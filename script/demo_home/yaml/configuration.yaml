@@ -1,0 +1,15 @@
+homeassistant:
+  name: Demo
+  country: GB
+  currency: GBP
+  time_zone: UTC
+  unit_system: metric
+automation: !include automations.yaml
+config:
+energy:
+history:
+logbook:
+input_boolean:
+  cabin_needs_a_visit:
+    name: Cabin needs a visit
+    icon: mdi:account-wrench

@@ -1,0 +1,135 @@
+"""The card, as its owner uses it."""
+
+import re
+
+from playwright.sync_api import expect
+import pytest
+
+from tests.browser.steps import HASS, card, entries, open_board, send
+
+PHONE = {"viewport": {"width": 320, "height": 700}, "has_touch": True}
+MARKUP = '<img src=x onerror="alert(1)"><b>{{ 1 }}</b>'
+
+
+def test_it_draws_on_ten_reloads_out_of_ten(page, complaints):
+    for _ in range(10):
+        page.reload()
+        for name in ("Home battery", "Cabin battery"):
+            expect(card(page, name).locator(".figure")).to_have_text(re.compile(r"\d%"))
+            expect(card(page, name).locator("polyline").first).to_be_visible()
+    assert complaints == []
+
+
+def test_it_is_added_from_the_picker_and_set_up_in_the_editor(page):
+    path = open_board(page)
+    page.goto(f"/{path}/0?edit=1")
+    page.get_by_role("button", name="Add card").click()
+    page.get_by_role("tab", name="By card").click()
+    picker = page.locator("hui-card-picker")
+    picker.get_by_role("textbox").fill("Battery health")
+    preview = picker.locator(".card", has=page.locator("battery-health-card"))
+    expect(preview.locator(".figure")).to_be_visible()
+    preview.click()
+    editor = page.locator("hui-dialog-edit-card")
+    editor.get_by_role("textbox", name="Name").fill("Cellar")
+    editor.get_by_text("Compact layout").click()
+    expect(editor.locator("battery-health-card h2")).to_have_text("Cellar")
+    expect(editor.locator("battery-health-chart")).to_have_count(0)
+    editor.get_by_role("button", name="Save").click()
+    expect(editor.locator("battery-health-card")).to_have_count(0)
+    view = send(page, "lovelace/config", url_path=path)["views"][0]
+    (saved,) = view["sections"][0]["cards"]
+    assert saved["config_entry_id"] in entries(page).values()
+    assert (saved["name"], saved["compact"]) == ("Cellar", True)
+
+
+@pytest.mark.parametrize("name", ["Home battery", "Cabin battery"])
+def test_the_report_opens(page, name):
+    with page.context.expect_page() as opened:
+        card(page, name).get_by_role("button", name="Open the report").click()
+    expect(opened.value.get_by_role("heading", level=1)).to_contain_text(name)
+
+
+def test_a_name_with_markup_stays_text(page, complaints):
+    entry_id = entries(page)["Home battery"]
+    open_board(page, {"config_entry_id": entry_id}, {})
+    single, comparison = (page.locator("battery-health-card").nth(n) for n in (0, 1))
+    expect(single.locator("h2")).to_have_text("Home battery")
+    try:
+        send(page, "config_entries/update", entry_id=entry_id, title=MARKUP)
+        expect(single.locator("h2")).to_have_text(MARKUP)
+        expect(comparison).to_contain_text(MARKUP)
+        expect(page.locator("battery-health-card img")).to_have_count(0)
+        with page.context.expect_page() as opened:
+            single.get_by_role("button", name="Open the report").click()
+        expect(opened.value.get_by_role("heading", level=1)).to_contain_text(MARKUP)
+    finally:
+        send(page, "config_entries/update", entry_id=entry_id, title="Home battery")
+    assert complaints == []
+
+
+def test_the_chart_is_read_by_pointer_and_keyboard(page):
+    chart = card(page, "Home battery").get_by_role("slider")
+    chart.hover()
+    expect(chart.locator(".tip")).to_contain_text("Forecast")
+    chart.press("Home")
+    first = chart.get_attribute("aria-valuetext")
+    assert "Likely" in first
+    assert "Forecast" not in first
+    chart.press("ArrowRight")
+    expect(chart).not_to_have_attribute("aria-valuetext", first)
+    chart.press("Escape")
+    expect(chart.locator(".tip")).to_have_count(0)
+
+
+@pytest.mark.parametrize("page", [PHONE], indirect=True)
+def test_it_fits_a_small_phone_and_answers_to_touch(page):
+    cabin = card(page, "Cabin battery")
+    cabin.get_by_role("slider").tap()
+    expect(cabin.locator(".tip")).to_be_visible()
+    for summary in cabin.locator("summary").all():
+        summary.tap()
+    rights = cabin.locator("p, dd, h2, h3, button, .chip").evaluate_all(
+        "all => all.map(element => element.getBoundingClientRect().right)"
+    )
+    box = cabin.bounding_box()
+    assert max(rights) <= box["x"] + box["width"] <= 320
+    assert "_" not in "".join(cabin.locator("details").all_inner_texts())
+
+
+@pytest.mark.parametrize("page", [{"locale": "de-DE"}], indirect=True)
+def test_numbers_follow_the_locale(page):
+    capacity = card(page, "Home battery").locator(".value").first
+    expect(capacity).to_have_text(re.compile(r"\d,\d\skWh"))
+
+
+def test_a_check_is_started_followed_and_cancelled(page):
+    home = card(page, "Home battery")
+    home.get_by_text("Check the battery").click()
+    home.get_by_role("button", name="Start: Capacity test").click()
+    expect(home).to_contain_text("until the battery is full")
+    expect(home.locator("header")).to_contain_text("Charging")
+    home.get_by_role("button", name="Cancel").click()
+    expect(home.get_by_role("button", name="Start: Quick check")).to_be_visible()
+
+
+def test_batteries_are_compared_in_the_order_of_use(page):
+    page.get_by_role("tab", name="Compare").click()
+    rows = page.locator("battery-health-card li > button")
+    expect(rows).to_contain_text(["Home battery", "Cabin battery"])
+    rows.last.press("Enter")
+    expect(page.locator("battery-health-card .figure")).to_have_count(1)
+
+
+def test_it_carries_on_after_a_restart(page):
+    entry_id = entries(page)["Home battery"]
+    open_board(page, {"config_entry_id": entry_id})
+    title = page.locator("battery-health-card h2")
+    expect(title).to_have_text("Home battery")
+    page.evaluate(f"void {HASS}.callService('homeassistant', 'restart')")
+    page.wait_for_function(f"!{HASS}.connected")
+    page.wait_for_function(f"{HASS}.connected && {HASS}.config.state === 'RUNNING'")
+    for name in ("Renamed", "Home battery"):
+        send(page, "config_entries/update", entry_id=entry_id, title=name)
+        expect(title).to_have_text(name)
+    expect(page.locator("battery-health-card .figure")).to_be_visible()
