@@ -7,7 +7,7 @@ import {
   mdiTimerSand,
   mdiViewAgendaOutline,
 } from "@mdi/js";
-import { html, nothing } from "lit";
+import { html, noChange, nothing } from "lit";
 import type { Format } from "./format";
 import { DOMAIN, type Hass } from "./hass";
 import { bar, icon, paragraph, type Markup } from "./parts";
@@ -16,8 +16,9 @@ import type { Battery, Check, CheckKind, Result } from "./types";
 
 export type Act = (action: string, data?: object) => void;
 
+/** `open` unfolds it; only the user folds it again. */
 function fold(path: string, title: string, body: Markup, open = false): Markup {
-  return html`<details ?open=${open}>
+  return html`<details .open=${open || noChange}>
     <summary class="row">
       ${icon(path)}<span class="grow">${title}</span>${icon(mdiChevronDown)}
     </summary>

@@ -55,7 +55,7 @@ export const TEXTS = {
     warranty: "Warranty",
   },
   ageing: "What is ageing it",
-  ageingHelp: "Shares of the wear so far, from a model of this kind of battery.",
+  ageingHelp: "Shares of its recent wear, from a model of this kind of battery.",
   fade: (points: string) => `It loses about ${points} points of health a year.`,
 
   methods: "Results by method",

@@ -32,7 +32,7 @@ def test_it_is_added_from_the_picker_and_set_up_in_the_editor(page):
     preview.click()
     editor = page.locator("hui-dialog-edit-card")
     editor.get_by_role("textbox", name="Name").fill("Cellar")
-    editor.get_by_text("Compact layout").click()
+    editor.locator("ha-selector-boolean ha-switch").click()
     expect(editor.locator("battery-health-card h2")).to_have_text("Cellar")
     expect(editor.locator("battery-health-chart")).to_have_count(0)
     editor.get_by_role("button", name="Save").click()
