@@ -13,7 +13,7 @@ from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.sources.modbus.catalogue import load_profile
 from custom_components.battery_health.sources.modbus.profile import Profile
 
-from .server_words import Words, encode
+from .server_words import Speller, Words
 
 HOST = "127.0.0.1"
 _TABLES = {3: "holding", 4: "input"}
@@ -28,11 +28,12 @@ class SimulatedDevice:
         self.profile = profile
         self.unit_id = profile.defaults.unit_ids[0]
         self.port = 0
+        self._speller = Speller(profile)
         self._words: Words = {}
 
     async def publish(self, reading: Reading) -> None:
         """Answer with this reading from now on."""
-        self._words = encode(self.profile.registers, reading, f"SIM{self.port}")
+        self._words = self._speller.spell(reading, serial=self.port)
 
     async def answer(
         self,
@@ -56,9 +57,7 @@ async def serve(profile_name: str, port: int = 0) -> AsyncIterator[SimulatedDevi
     """Serve for the length of the context. Port 0 takes any free port."""
     profile = await asyncio.to_thread(load_profile, profile_name)
     device = SimulatedDevice(profile)
-    first = min(register.address for register in profile.registers)
-    count = max(register.last for register in profile.registers) - first + 1
-    memory = SimData(first, count=count, values=0, datatype=DataType.REGISTERS)
+    memory = SimData(0, count=0xFFFF, values=0, datatype=DataType.REGISTERS)
     server = ModbusTcpServer(
         SimDevice(_EVERY_UNIT, memory, action=device.answer), address=(HOST, port)
     )

@@ -1,56 +1,153 @@
 """One battery behind one Modbus unit."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from math import inf
 
 from modbus_connection import ModbusUnit
 
 from ...model.reading import Reading
-from .decode import by_role, decode, preferred
+from ...model.units import DAY_S
+from .channel import Channel
+from .decode import by_role, correct, decode, preferred
 from .errors import DeviceError, Fault
-from .link import Link
-from .profile import FLOW, IDENTITY, Profile, Role
+from .layout import fit
+from .profile import Profile
 from .reader import Reader, Values
+from .register import FLOW, IDENTITY, Register, Role, Status
+from .scales import Scales
+from .signs import statuses
+
+# What was dropped is asked for again after this long, then ever more rarely.
+_FIRST_RETRY_S = 300.0
+_RETRY_GROWTH = 4
 
 
 @dataclass(frozen=True, slots=True)
 class Identity:
     """What does not change from poll to poll."""
 
-    serial: str | None = None
-    rated_kwh: float | None = None
-    rated_ah: float | None = None
+    serial: str | None
+    rated_kwh: float | None
+    rated_ah: float | None
+    foreign: bool
+    """Whether the device says that it is of another family."""
 
 
 class Device:
     """Reads a battery as its profile describes. Failures raise DeviceError."""
 
-    def __init__(self, unit: ModbusUnit, profile: Profile) -> None:
+    def __init__(
+        self,
+        unit: ModbusUnit,
+        profile: Profile,
+        corrections: Mapping[str, float] | None = None,
+        settled_scales: dict[str, float] | None = None,
+    ) -> None:
         """Prepare to read, without reaching the device."""
         self.profile = profile
+        self.corrections = dict(corrections or {})
         self.values: Values = {}
-        """Of the latest poll."""
-        self._link = Link(unit, profile.defaults)
-        self._reader = Reader(
-            self._link,
-            (r for r in profile.registers if r.role not in IDENTITY),
-            profile.defaults.block_size,
-        )
+        """The latest, of every register that the device does not refuse."""
+        self._channel = Channel(unit, profile.defaults)
+        self._scales = Scales({} if settled_scales is None else settled_scales)
+        self._fitted: Profile | None = None
+        self._reader: Reader | None = None
+        self._kept = 0
+        self._retry_s = _FIRST_RETRY_S
+        self._retry_time = inf
 
     async def identify(self) -> Identity:
         """Read the serial number and the rating."""
-        registers = (r for r in self.profile.registers if r.role in IDENTITY)
-        reader = Reader(self._link, registers, self.profile.defaults.block_size)
-        found = by_role(await reader.read())
+        profile = await self._fit()
+        values = await Reader(
+            self._channel, profile, lambda r: r.role in IDENTITY
+        ).read()
+        found = by_role(values)
+        serial = "".join(filter(str.isalnum, str(preferred(found[Role.SERIAL]) or "")))
         return Identity(
-            serial=preferred(found[Role.SERIAL]) or None,
-            rated_kwh=preferred(found[Role.RATED_KWH]) or None,
-            rated_ah=preferred(found[Role.RATED_AH]) or None,
+            # A row of one character is a placeholder that other devices have too.
+            serial=serial if len(set(serial)) > 1 else None,
+            rated_kwh=max(0, preferred(found[Role.RATED_KWH]) or 0) or None,
+            rated_ah=max(0, preferred(found[Role.RATED_AH]) or 0) or None,
+            foreign=_unexpected({r: v for r, v in values.items() if v}),
         )
 
-    async def read(self, time: float) -> Reading:
-        """Poll once."""
-        self.values = await self._reader.read()
-        if not any(register.role in FLOW for register in self.values):
-            self._reader.reset()  # A device that is starting up refuses everything.
+    async def read(self, time: float, *, quick: bool = False) -> Reading:
+        """Poll once. A quick poll renews only voltage, flow and direction."""
+        values = await self._poll(time, quick)
+        reading = correct(decode(time, values), self.corrections)
+        if doubtful := {r: v for r, v in values.items() if v and self.rescales(r)}:
+            values = values | self._scales.apply(doubtful, reading)
+            reading = correct(decode(time, values), self.corrections)
+        return reading._replace(skew_s=self._skew_s())
+
+    def rescales(self, register: Register) -> bool:
+        """Return whether physics picks a register's scale, and not the owner."""
+        return bool(register.scales) and self.corrections.get(register.role, -1) == -1
+
+    async def _fit(self) -> Profile:
+        if self._fitted is None:
+            self._fitted = await fit(self._channel, self.profile)
+        return self._fitted
+
+    async def _poll(self, time: float, quick: bool) -> Values:
+        if self._reader is None or time >= self._retry_time:
+            self._reader = Reader(self._channel, await self._fit(), _polled)
+            self._retry_time = inf
+            quick = False
+        reader = self._reader
+        values = await reader.read(_quick if quick else None)
+        if _unexpected(values) or not any(r.role in FLOW for r in values):
+            # The map has moved, or the device is starting and refuses everything.
+            self._fitted = self._reader = None
             raise DeviceError(Fault.REFUSED)
-        return decode(time, self.values)
+        measured = (v for r, v in values.items() if r.role in Reading._fields)
+        if Status.OFFLINE in statuses(values) or not (quick or any(measured)):
+            raise DeviceError(Fault.NO_BATTERY)
+        self.values = self.values | values if quick else values
+        if not quick:
+            self._prune(reader, time)
+        return self.values
+
+    def _prune(self, reader: Reader, time: float) -> None:
+        """Stop asking for packs and cells that are not fitted, for a while."""
+        packs = {r.pack for r, value in self.values.items() if value}
+        absent = {
+            r
+            for r, value in self.values.items()
+            if r.pack not in packs or (r.role is Role.CELLS and not value)
+        }
+        if absent:
+            reader.drop(absent.__contains__)
+        kept = len(reader.registers)
+        if kept < self._kept:
+            self._retry_s, self._retry_time = _FIRST_RETRY_S, inf
+        self._kept = kept
+        if reader.reduced and self._retry_time == inf:
+            self._retry_time = time + self._retry_s
+            self._retry_s = min(DAY_S, _RETRY_GROWTH * self._retry_s)
+
+    def _skew_s(self) -> float:
+        """Return the time between the answers that held voltage and flow."""
+        times = {
+            r.role: answer.time
+            for r, value in reversed(self.values.items())
+            if value is not None
+            and _quick(r)
+            and (answer := self._channel.answer_to(r))
+        }
+        flow_time = times.get(Role.CURRENT, times.get(Role.POWER, 0.0))
+        return round(abs(times.get(Role.VOLTAGE, flow_time) - flow_time), 3)
+
+
+def _polled(register: Register) -> bool:
+    return register.role not in IDENTITY
+
+
+def _quick(register: Register) -> bool:
+    return not register.pack and register.role in (*FLOW, Role.VOLTAGE, Role.STATUS)
+
+
+def _unexpected(values: Values) -> bool:
+    return any(r.expect and value not in r.expect for r, value in values.items())

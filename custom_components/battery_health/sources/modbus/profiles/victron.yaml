@@ -9,7 +9,7 @@ notes:
     The battery's own unit id, which the GX lists under Modbus TCP, Available services,
     supplies everything. Unit 100, the system, has only voltage, current, power and SOC.
   - The GX sends 0 for what a battery does not supply, so exactly 0 °C counts as no value.
-defaults: {port: 502, unit_ids: [225, 100], block_size: 125, poll_s: 5, fastest_poll_s: 1}
+defaults: {port: 502, unit_ids: [225, 100], request_gap_s: 0, block_size: 125, poll_s: 5, fastest_poll_s: 1}
 table: holding
 word_order: big
 no_value: {u16: [0xFFFF]}
@@ -34,3 +34,4 @@ registers:
   - {role: current_a, address: 841, type: s16, scale: 0.1, sign: charge_positive}
   - {role: power_w, address: 842, type: s16, sign: charge_positive}
   - {role: soc_percent, address: 843}
+  - {role: status, address: 844, codes: {1: charging, 2: discharging}}

@@ -1,0 +1,141 @@
+"""Requests that can only read, end in time, and never get another one's reply."""
+
+import asyncio
+from collections import deque
+from contextlib import suppress
+from itertools import count as count_from
+from time import monotonic
+from typing import NamedTuple
+
+from modbus_connection import (
+    ExceptionCode,
+    ModbusConnectionError,
+    ModbusError,
+    ModbusExceptionError,
+    ModbusUnit,
+    ReadBlock,
+)
+
+from .errors import DeviceError, Fault
+from .profile import Defaults
+from .quiet import quietly
+from .register import Register
+
+# Firmware says "I have no such register" in all these ways; Victron uses the last.
+_REFUSALS = (
+    ExceptionCode.ILLEGAL_FUNCTION,
+    ExceptionCode.ILLEGAL_DATA_ADDRESS,
+    ExceptionCode.ILLEGAL_DATA_VALUE,
+    ExceptionCode.SERVER_DEVICE_FAILURE,
+    ExceptionCode.GATEWAY_PATH_UNAVAILABLE,
+)
+# A reply is still expected while no more than this many later ones were lost.
+_LOST_REPLIES = 3
+
+
+class Answer(NamedTuple):
+    """How a request was answered."""
+
+    time: float
+    blank: bool
+    """Whether every word was zero."""
+
+
+class SilenceError(DeviceError):
+    """One request was not answered."""
+
+    def __init__(self, block: ReadBlock) -> None:
+        """Name the request."""
+        super().__init__(Fault.NO_ANSWER)
+        self.block = block
+
+
+def covers(block: ReadBlock, register: Register) -> bool:
+    """Return whether a request asks for a register."""
+    offset = register.address - block.address
+    return block.space == register.table and 0 <= offset < block.count
+
+
+class Channel:
+    """Stands in for a unit. A refusal is a ModbusExceptionError, all else ours."""
+
+    def __init__(self, unit: ModbusUnit, defaults: Defaults) -> None:
+        """Wrap a unit of a connection that others may share."""
+        self._unit = unit
+        self._defaults = defaults
+        self._lost_counts: deque[int] = deque(maxlen=_LOST_REPLIES)
+        self._answers: dict[ReadBlock, Answer] = {}  # The latest comes last.
+
+    def answer_to(self, register: Register) -> Answer | None:
+        """Return the latest answer that held a register, if any ever did."""
+        latest = reversed(self._answers.items())
+        return next((a for block, a in latest if covers(block, register)), None)
+
+    async def ping(self, otherwise: Register) -> None:
+        """Raise unless the device answers what it last did, or else this register."""
+        block = ReadBlock(otherwise.table, otherwise.address, otherwise.width)
+        with suppress(ModbusExceptionError):
+            await self.read(next(reversed(self._answers), block))
+
+    async def read_holding_registers(self, address: int, count: int) -> list[int]:
+        """Read with function code 3."""
+        return await self.read(ReadBlock("holding", address, count))
+
+    async def read_input_registers(self, address: int, count: int) -> list[int]:
+        """Read with function code 4."""
+        return await self.read(ReadBlock("input", address, count))
+
+    async def read(self, block: ReadBlock) -> list[int]:
+        """Return the words of a block."""
+        if block.count in self._lost_counts:
+            # Only its length tells an RTU reply from a late one. So first ask for
+            # another length: once that is answered, nothing older is on its way.
+            other = next(n for n in count_from(1) if n not in self._lost_counts)
+            with suppress(ModbusExceptionError):
+                await self._request(ReadBlock(block.space, block.address, other))
+        words = await self._request(block)
+        self._answers.pop(block, None)
+        self._answers[block] = Answer(monotonic(), not any(words))
+        return words
+
+    async def _request(self, block: ReadBlock) -> list[int]:
+        unit, defaults = self._unit, self._defaults
+        # Said each time, because a config flow on the same unit overwrites it.
+        unit.require_timeout(defaults.timeout_s)
+        unit.require_connect_delay(defaults.connect_delay_s)
+        unit.set_message_spacing(defaults.request_gap_s)
+        inputs = block.space == "input"
+        read = unit.read_input_registers if inputs else unit.read_holding_registers
+        # Allows for queueing behind another unit, and ends the library's retries of
+        # a busy device, which would take a minute.
+        limit_s = defaults.connect_delay_s + defaults.request_gap_s
+        limit_s += 2.5 * defaults.timeout_s
+        was_open, hung_up = unit.connected, asyncio.Event()
+        unsubscribe = unit.on_connection_lost(hung_up.set)
+        try:
+            async with asyncio.timeout(limit_s):
+                with quietly():
+                    words = await read(block.address, block.count)
+        except ModbusExceptionError as err:
+            if err.exception_code in _REFUSALS:
+                raise
+            raise SilenceError(block) from err
+        # The library lets a ValueError through from a malformed host name.
+        except (ModbusError, TimeoutError, ValueError) as err:
+            opened = hung_up.is_set() or unit.connected
+            if opened:
+                self._lost_counts.append(block.count)
+            with suppress(ModbusError):
+                await unit.disconnect()
+            if not opened:
+                raise DeviceError(Fault.CANNOT_CONNECT) from err
+            if isinstance(err, ModbusConnectionError):
+                fault = Fault.CANNOT_CONNECT if was_open else Fault.TAKEN
+                raise DeviceError(fault) from err
+            if isinstance(err, TimeoutError):
+                raise SilenceError(block) from err
+            raise DeviceError(Fault.GARBLED) from err
+        finally:
+            unsubscribe()
+        self._lost_counts.clear()
+        return words
