@@ -3,6 +3,7 @@
 from datetime import datetime
 
 from ..model.finding import Finding, Note
+from ..model.health import Basis
 from ..model.report import Report
 from ..model.texts import Texts
 from .plans import Check, Step
@@ -29,15 +30,7 @@ def obstacle(check: Check, report: Report) -> Note | None:
 def verdict(run: Run, report: Report, texts: Texts) -> tuple[bool, Note]:
     """Return whether the estimators got anything from a run, and what or why not."""
     if run.check is Check.CAPACITY:
-        evidence = report.findings.get("capacity", Finding()).evidence
-        # The full charge may have ended an earlier count, and a fit needs no empty end.
-        if (
-            evidence
-            and evidence.time > run.began[Step.DISCHARGE]
-            and evidence.method == "count"
-        ):
-            return True, Note("measured", {"soh": round(evidence.soh_percent, 1)})
-        return False, Note("not_measured")
+        return _capacity_verdict(run, report.findings.get("capacity", Finding()))
     missed = [
         f"{texts(f'check_method_{key}')}: {texts(f'reason_{reason}')}"
         for key in _INDICATORS
@@ -49,6 +42,19 @@ def verdict(run: Run, report: Report, texts: Texts) -> tuple[bool, Note]:
     return usable, Note(
         "partial" if usable else "no_result", {"why": "; ".join(missed)}
     )
+
+
+def _capacity_verdict(run: Run, finding: Finding) -> tuple[bool, Note]:
+    found = finding.evidence
+    # Anything earlier is from a count that the test's full charge merely ended.
+    if (
+        found is None
+        or found.time <= run.began[Step.DISCHARGE]
+        or found.basis is not Basis.MEASURED
+    ):
+        return False, Note("not_measured")
+    key = "measured" if found.method == "count" else "fitted"
+    return True, Note(key, {"soh": round(found.soh_percent, 1)})
 
 
 def _why_not(finding: Finding, since: float) -> str | None:
