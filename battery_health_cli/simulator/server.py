@@ -17,6 +17,7 @@ from .server_words import Speller, Words
 
 HOST = "127.0.0.1"
 _TABLES = {3: "holding", 4: "input"}
+_BLOCK = 125
 _EVERY_UNIT = 0  # pymodbus sends requests for unknown units to this one.
 
 
@@ -24,16 +25,16 @@ class SimulatedDevice:
     """Holds the latest reading, for any unit id that asks."""
 
     def __init__(self, profile: Profile) -> None:
-        """Start with every register at 0."""
+        """Prepare to spell readings as this profile does."""
         self.profile = profile
         self.unit_id = profile.defaults.unit_ids[0]
         self.port = 0
         self._speller = Speller(profile)
-        self._words: Words = {}
+        self.words: Words = {}
 
     async def publish(self, reading: Reading) -> None:
         """Answer with this reading from now on."""
-        self._words = self._speller.spell(reading, serial=self.port)
+        self.words = self._speller.spell(reading, serial=self.port)
 
     async def answer(
         self,
@@ -48,7 +49,7 @@ class SimulatedDevice:
         if (table := _TABLES.get(function_code)) is None:
             return ExcCodes.ILLEGAL_FUNCTION
         for at in range(address, address + count):
-            memory[at - first_address] = self._words.get((table, at), 0)
+            memory[at - first_address] = self.words.get((table, at), 0)
         return None
 
 
@@ -57,7 +58,11 @@ async def serve(profile_name: str, port: int = 0) -> AsyncIterator[SimulatedDevi
     """Serve for the length of the context. Port 0 takes any free port."""
     profile = await asyncio.to_thread(load_profile, profile_name)
     device = SimulatedDevice(profile)
-    memory = SimData(0, count=0xFFFF, values=0, datatype=DataType.REGISTERS)
+    await device.publish(Reading(0))
+    # Other clients read whole blocks, which reach beyond the registers that we know.
+    first = max(0, min(address for _, address in device.words) - _BLOCK)
+    last = max(address for _, address in device.words) + _BLOCK
+    memory = SimData(first, count=last - first, values=0, datatype=DataType.REGISTERS)
     server = ModbusTcpServer(
         SimDevice(_EVERY_UNIT, memory, action=device.answer), address=(HOST, port)
     )

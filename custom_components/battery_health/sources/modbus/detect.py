@@ -27,7 +27,7 @@ SEARCH_S = 30.0
 _GLANCE = Defaults(timeout_s=1.5, request_gap_s=0.05)
 # One point for each sound value, and more for power that is voltage times current.
 _POWER_POINTS = 3
-_LEAST_POINTS, _CONVINCING_POINTS = 3, 5
+_LEAST_POINTS, _CONVINCING_POINTS = 3, 4
 _UNREACHABLE = (Fault.CANNOT_CONNECT, Fault.TAKEN)
 _SUNSPEC_MARK = 0x5375  # "Su"
 

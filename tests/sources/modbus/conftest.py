@@ -1,0 +1,1 @@
+from tests.sources.modbus.fixtures import pace, site  # noqa: F401
