@@ -25,7 +25,7 @@ _LEAST_EVENTS = 3
 _MOST_SCATTER = 0.08
 # These bound the lifetime state and the working state.
 _MOST_BASELINES = 6
-_MOST_SERIES = 64
+_MOST_SERIES = 40
 
 
 def kind_of(label: str, c_rate: float, temperature_c: float | None) -> str:
@@ -58,6 +58,7 @@ class Series:
 
     time: float = 0.0
     values: list[float] = field(default_factory=list)
+    baseline: Baseline | None = None
 
 
 @dataclass(slots=True)
@@ -65,25 +66,26 @@ class Baselines:
     """The state of an estimator that compares like events. Values are positive."""
 
     baselines: dict[str, Baseline] = field(default_factory=dict)
+    """A copy of those used last, small enough for the lifetime state."""
     series: dict[str, Series] = field(default_factory=dict)
 
     def compare(
         self, kind: str, time: float, value: float, events: float
     ) -> Comparison | None:
         """Add an event. A baseline takes this many `events` that agree."""
+        self._revive()
         series = self.series.setdefault(kind, Series())
         series.time = time
         series.values = values = [*series.values, value][-int(events) :]
-        if kind not in self.baselines:
-            middle = median(values)
+        middle = median(values)
+        if series.baseline is None and len(values) >= events:
             scatter = median(abs(v / middle - 1) for v in values)
-            if len(values) < events or scatter > _MOST_SCATTER:
-                self._trim()
-                enough = len(values) >= _LEAST_EVENTS
-                return Comparison((value / middle,), False, 0.0) if enough else None
-            self.baselines[kind] = Baseline(float(f"{middle:.4g}"), int(time // DAY_S))
-        baseline = self.baselines[kind]
+            if scatter <= _MOST_SCATTER:
+                series.baseline = Baseline(float(f"{middle:.4g}"), int(time // DAY_S))
         self._trim()
+        if (baseline := series.baseline) is None:
+            enough = len(values) >= _LEAST_EVENTS
+            return Comparison((value / middle,), False, 0.0) if enough else None
         years = (time - baseline.day * DAY_S) / YEAR_S
         return Comparison(
             tuple(v / baseline.value for v in values),
@@ -93,26 +95,28 @@ class Baselines:
 
     def merge(self, other: Baselines) -> None:
         """Take the older of each baseline, and the events of both."""
-        for kind, baseline in other.baselines.items():
-            if kind not in self.baselines or baseline.day < self.baselines[kind].day:
-                self.baselines[kind] = baseline
+        self._revive()
         for kind, theirs in other.series.items():
             ours = self.series.get(kind, Series())
             older, newer = sorted((ours, theirs), key=lambda series: series.time)
-            values = older.values + newer.values
+            known = filter(None, (ours.baseline, theirs.baseline))
             self.series[kind] = Series(
-                newer.time, values[-int(BASELINE_EVENTS.maximum) :]
+                newer.time,
+                (older.values + newer.values)[-int(BASELINE_EVENTS.maximum) :],
+                min(known, key=lambda baseline: baseline.day, default=None),
             )
         self._trim()
 
+    def _revive(self) -> None:
+        """Start again from the copies, where the working state was lost."""
+        for kept, baseline in self.baselines.items():
+            self.series.setdefault(kept, Series(baseline=baseline))
+
     def _trim(self) -> None:
         """Forget the kinds that have not been seen for longest."""
-
-        def last_seen(kind: str) -> tuple[float, str]:
-            return self.series.get(kind, Series()).time, kind
-
-        while len(self.baselines) > _MOST_BASELINES:
-            del self.baselines[min(self.baselines, key=last_seen)]
-        while len(self.series) > _MOST_SERIES:
-            spare = self.series.keys() - self.baselines.keys()
-            del self.series[min(spare, key=last_seen)]
+        order = sorted(self.series.items(), key=lambda item: (-item[1].time, item[0]))
+        firm = [(kind, series.baseline) for kind, series in order if series.baseline]
+        forming = [kind for kind, series in order if not series.baseline]
+        for kind in (*dict(firm[_MOST_SERIES:]), *forming[_MOST_SERIES:]):
+            del self.series[kind]
+        self.baselines = dict(firm[:_MOST_BASELINES])

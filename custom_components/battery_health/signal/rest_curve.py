@@ -17,8 +17,8 @@ SMOOTHING_SHARE = 0.25
 """A window's end voltage is fitted to the samples within this share of its length."""
 # A parabola through fewer samples would follow their noise.
 _LEAST_TO_FIT = 6
-# With this many steps of the source's resolution, rounding costs about 5 %.
-LEAST_STEPS = 6
+LEAST_STEPS = 8
+"""With this many steps of the source's resolution, rounding costs about 5 %."""
 _STEP_DOWN = 1.5
 # The curve remembers the current of the last minutes.
 _LEAST_SETTLED_S = 50.0

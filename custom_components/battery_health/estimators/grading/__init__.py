@@ -54,7 +54,7 @@ class Grading(Estimator[GradingState]):
         elif isinstance(event, Rest):
             return self._rest(event)
         elif isinstance(event, Health):
-            state.soh_percent = event.soh_percent
+            state.health = event
         elif isinstance(event, Siblings):
             state.siblings = event.drops
         return False
@@ -97,10 +97,20 @@ class Grading(Estimator[GradingState]):
         if other.slope and (not state.slope or other.slope.time > state.slope.time):
             state.slope = other.slope
 
+    def _fused_percent(self) -> float:
+        return self.state.health.soh_percent if self.state.health else 100.0
+
     def _shown(self, graded: Graded) -> dict[str, Any]:
-        soh_percent, slope = self.state.soh_percent, self.state.slope
-        if slope and slope.soh_percent and graded.time - slope.time < _SLOPE_FRESH_S:
-            soh_percent = slope.soh_percent
+        health, slope = self.state.health, self.state.slope
+        soh_percent = self._fused_percent()
+        # A slope is off by about 13 points, so one outside the band is not believed.
+        if (
+            health
+            and slope
+            and graded.time - slope.time < _SLOPE_FRESH_S
+            and health.low_percent <= (slope.soh_percent or -1) <= health.high_percent
+        ):
+            soh_percent = slope.soh_percent or soh_percent
         verdict = graded.verdict
         soh_percent -= graded.loss_percent
         return {
@@ -150,10 +160,8 @@ class Grading(Estimator[GradingState]):
         state.skipped = self._fault(rest)
         if state.skipped:
             return False
-        drop_v, state.drop = rest.drop_v(), None
-        graded = Graded(
-            rest.time, drop_v, None, state.whole.poor_run if state.whole else 0
-        )
+        drop_v = rest.drop_v()
+        graded = _renewed(state.whole, rest.time, drop_v)
         if kind and rest.resolves(drop_v):
             mv_per_c = self._at_25_c(1000 * drop_v / battery.cells / c_rate)
             full = rest.volts[0] + drop_v >= battery.cells * battery.cell.full_v
@@ -202,11 +210,12 @@ class Grading(Estimator[GradingState]):
         pasts = {name: state.pack_baselines.get(name, Baselines()) for name in drops}
         state.pack_baselines = pasts if len(drops) < LEAST_GROUP else {}
         for name, drop in drops.items():
-            run = before[name].poor_run if name in before else 0
             found = None
             if drop.slope and len(slopes) >= LEAST_GROUP:
                 found = wear(self.battery.chemistry, 1, drop.slope / median(slopes))
-            graded = Graded(rest.time, drop.drop_v, None, run, found[0] if found else 0)
+            graded = _renewed(before.get(name), rest.time, drop.drop_v)._replace(
+                loss_percent=found.loss_percent if found else 0.0
+            )
             others = (other.ohm for key, other in drops.items() if key != name)
             if verdict := Verdict.among(drop.ohm, others, self.config):
                 graded = _judged(graded, verdict)
@@ -226,7 +235,7 @@ class Grading(Estimator[GradingState]):
         if (
             found := state.slopes.compare(kind, rest.time, value, events)
         ) and found.firm:
-            start = state.slope_start_percent or state.soh_percent
+            start = state.slope_start_percent or self._fused_percent()
             state.slope_start_percent = start
             ratio = median(found.ratios[-LEAST_GROUP:])
             if worn := wear(self.battery.chemistry, rest.sign, ratio):
@@ -237,6 +246,10 @@ class Grading(Estimator[GradingState]):
 
     def _at_25_c(self, value: float) -> float:
         return at_25_c(value, self.battery.chemistry, self.state.temperature_c)
+
+
+def _renewed(before: Graded | None, time: float, drop_v: float) -> Graded:
+    return before._replace(time=time, drop_v=drop_v) if before else Graded(time, drop_v)
 
 
 def _judged(graded: Graded, verdict: Verdict) -> Graded:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...model.baselines import Baselines
 from ...model.grades import Drop
+from ...model.health import Health
 from .borders import Verdict
 
 
@@ -14,6 +15,7 @@ class Graded(NamedTuple):
     time: float
     drop_v: float
     verdict: Verdict | None = None
+    """From the latest charge that could be compared."""
     poor_run: int = 0
     """Events in a row outside borders that can be trusted."""
     loss_percent: float = 0.0
@@ -38,7 +40,7 @@ class GradingState(Baselines):
     """The SOH when the first baseline of a slope was complete."""
     pack_baselines: dict[str, Baselines] = field(default_factory=dict)
     temperature_c: float | None = None
-    soh_percent: float = 100.0
+    health: Health | None = None
     whole: Graded | None = None
     drop: Drop | None = None
     siblings: tuple[Drop, ...] = ()

@@ -5,7 +5,7 @@ from typing import Any, override
 from ...model.battery import Battery
 from ...model.chemistry import LITHIUM
 from ...model.events import Gap, Slice
-from ...model.finding import Finding, Output, Sign
+from ...model.finding import Finding, Output
 from ...model.health import Basis, Health
 from ...model.offsets import ThresholdOffsets
 from ...model.reading import Signal
@@ -17,11 +17,9 @@ from ..base import Estimator
 from .level import Level
 from .settings import SETTINGS
 from .state import ResistanceState
+from .verdict import resistance_sign, verdict
 
-_CODE = "resistance_high"
-_CLEAR_SHARE = 0.8
-# Losing a module takes this many points of SOH within days; wear does not.
-_MODULE_POINTS = 10.0
+# Long enough for a lost module to show in both capacity and resistance.
 _SOH_DAYS = 45
 
 
@@ -67,7 +65,9 @@ class Resistance(Estimator[ResistanceState]):
             case Step():
                 return self._step(event)
             case Loop() if self.battery.chemistry in LITHIUM:
-                state.loops.take(event, self.battery, state.past.since or 0.0)
+                taken = state.loops.take(event, self.battery, state.past.since or 0.0)
+                if taken and state.loop_run.opens(event.time):
+                    state.loop_run.determine(self._level().loop_share)
             case Gap():
                 state.open_circuit.rest_s = 0.0
             case Health() if event.basis is not Basis.MODELLED:
@@ -83,10 +83,9 @@ class Resistance(Estimator[ResistanceState]):
     def finding(self) -> Finding:
         state, level = self.state, self._level()
         steps, loops = state.steps, state.loops
-        signs = (
-            *self._signs(level),
-            *state.dips.signs(self.battery.cells, self.config),
-        )
+        sign = resistance_sign(state, level, self.config)
+        dip = state.dips.sign(self.battery.cells, self.config)
+        signs = tuple(filter(None, (sign, dip)))
         outputs: dict[str, Any] = {
             "ocv_v": state.open_circuit.voltage_v,
             "loop_mohm": loops.ohm and 1000 * loops.ohm,
@@ -96,9 +95,7 @@ class Resistance(Estimator[ResistanceState]):
             known = {key: value for key, value in outputs.items() if value is not None}
             reason = steps.skipped or "no_load_step"
             return Finding(outputs=known, reason=reason, signs=signs)
-        shares = [
-            share for share in (level.share, level.ocv_share) if share is not None
-        ]
+        highest = level.highest_share
         outputs |= {
             "resistance_mohm": level.mohm,
             "latest_step_mohm": steps.latest_ohm and 1000 * steps.latest_ohm,
@@ -109,9 +106,11 @@ class Resistance(Estimator[ResistanceState]):
             "ocv_fall_mv": level.ocv_fall_mv,
             "ocv_threshold_mv": level.ocv_threshold_mv,
             "conditions": {c.value: o._asdict() for c, o in level.offsets.items()},
-            "level_percent": 100 * max(shares) if shares else None,
-            "determinations": max(state.run.over, state.ocv_run.over),
-            "verdict": self._verdict(level),
+            "level_percent": None if highest is None else 100 * highest,
+            "determinations": max(
+                state.run.over, state.ocv_run.over, state.loop_run.over
+            ),
+            "verdict": verdict(level, sign, self.config),
             "lowest_surge_v": state.dips.lowest_v,
             "worn_dips": state.past.worn_dips,
             "stop_dips": state.past.stop_dips,
@@ -138,8 +137,8 @@ class Resistance(Estimator[ResistanceState]):
         if state.open_circuit.follow(piece, self.battery, self._rest_s):
             if state.ocv_baseline_v is None:
                 state.ocv_baseline_v = state.open_circuit.baseline_v
-            if (share := self._level().ocv_share) is not None:
-                state.ocv_run.determine(int(piece.end // DAY_S), over=share > 1)
+            if state.ocv_run.opens(piece.end):
+                state.ocv_run.determine(self._level().ocv_share)
 
     def _step(self, step: Step) -> bool:
         """Take in a step, and return whether it may have changed a warning."""
@@ -157,52 +156,7 @@ class Resistance(Estimator[ResistanceState]):
         track = state.steps.tracks[key]
         if track.steps >= self.config["baseline_steps"]:
             state.baselines_mohm.setdefault(key, float(f"{1000 * track.ohm:.4g}"))
-        day = int(step.time // DAY_S)
-        if day == state.run.day or key != state.steps.main:
+        if key != state.steps.main or not state.run.opens(step.time):
             return dipped
-        state.run.determine(day, over=(self._level().share or 0) > 1)
+        state.run.determine(self._level().share)
         return dipped or state.run.over == self.config["determinations"]
-
-    def _verdict(self, level: Level) -> str:
-        state, config = self.state, self.config
-        if max(state.run.over, state.ocv_run.over) >= config["determinations"]:
-            return "degraded"
-        if level.rise_percent is None:
-            return "learning"
-        moved_percent = level.threshold_percent - config["rise_percent"]
-        watch = level.rise_percent > config["watch_percent"] + moved_percent
-        return "watch" if watch else "sound"
-
-    def _signs(self, level: Level) -> list[Sign]:
-        state, needed = self.state, self.config["determinations"]
-        if state.run.over >= needed and level.mohm and (level.share or 0) > 1:
-            return [self._high(level, level.mohm)]
-        if state.ocv_run.over >= needed and (level.ocv_share or 0) > 1:
-            values = {
-                "fall": round(level.ocv_fall_mv or 0),
-                "limit": round(level.ocv_threshold_mv),
-                "count": state.ocv_run.over,
-            }
-            return [Sign(_CODE, True, values, "rest_voltage")]
-        shares = [
-            share for share in (level.share, level.ocv_share) if share is not None
-        ]
-        # With a baseline but no estimate, as after a loss of state, nothing is known.
-        known = level.share is not None or not state.baselines_mohm
-        clear = known and shares and max(shares) < _CLEAR_SHARE
-        return [Sign(_CODE, False)] if clear else []
-
-    def _high(self, level: Level, mohm: float) -> Sign:
-        values = {
-            "resistance": float(f"{mohm:.3g}"),
-            "limit": float(f"{level.threshold_mohm:.3g}"),
-            "count": self.state.run.over,
-        }
-        rise_percent = level.rise_percent
-        if rise_percent is None or rise_percent < level.threshold_percent:
-            return Sign(_CODE, True, values, "ceiling")
-        values["rise"] = round(rise_percent)
-        soh = [soh_percent for _, soh_percent in self.state.soh]
-        if soh and (lost := max(soh) - soh[-1]) >= _MODULE_POINTS:
-            return Sign(_CODE, True, values | {"lost": round(lost)}, "module")
-        return Sign(_CODE, True, values)

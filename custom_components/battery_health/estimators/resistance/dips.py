@@ -14,8 +14,6 @@ from .usage import Past
 # A sound battery dips too when it is low, cold, or loaded to this many surges.
 _LEAST_SOC_PERCENT = 50.0
 _MOST_SURGES = 5.0
-# Before the surge a cell must have been this share of its half-charged voltage.
-_CHARGED_SHARE = 0.97
 _WINDOW_S = 30 * DAY_S
 _MOST_KEPT = 20
 
@@ -45,7 +43,7 @@ class Dips:
             min(step.before_a, 0) - step.after_a < surge_a
             or -step.after_a > _MOST_SURGES * surge_a
             or (step.soc_percent or 0) < _LEAST_SOC_PERCENT
-            or step.before_v < _CHARGED_SHARE * typical.half_v * battery.cells
+            or step.before_v < typical.low_v * battery.cells
             or (
                 step.temperature_c is not None
                 and step.temperature_c < typical.coldest_c
@@ -67,7 +65,7 @@ class Dips:
         self.recent = sorted((*self.recent, *other.recent))[-_MOST_KEPT:]
         self.lowest_v = self.lowest_v or other.lowest_v
 
-    def signs(self, cells: int, config: Mapping[str, Any]) -> list[Sign]:
+    def sign(self, cells: int, config: Mapping[str, Any]) -> Sign | None:
         """Warn after several dips, until a surge comes 30 days after the last."""
         for variant, key in (("stop", "stop_dip_v"), (None, "worn_dip_v")):
             limit_v = cells * config[key]
@@ -78,5 +76,5 @@ class Dips:
                     "lowest": round(min(volts), 2),
                     "limit": round(limit_v, 2),
                 }
-                return [Sign("voltage_dip", True, values, variant)]
-        return [Sign("voltage_dip", False)] if self.lowest_v and not self.recent else []
+                return Sign("voltage_dip", True, values, variant)
+        return Sign("voltage_dip", False) if self.lowest_v and not self.recent else None

@@ -26,6 +26,7 @@ class Level:
     threshold_mohm: float
     ocv_fall_mv: float | None
     ocv_threshold_mv: float
+    loop_rise_percent: float | None
 
     @classmethod
     def of(
@@ -47,8 +48,15 @@ class Level:
         if baseline_mohm := state.baselines_mohm.get(main or ""):
             threshold_mohm = min(threshold_mohm, baseline_mohm * (1 + percent / 100))
         fall_mv = None
-        if state.ocv_baseline_v is not None and state.open_circuit.offsets_v:
+        if (
+            state.ocv_baseline_v is not None
+            and state.open_circuit.offsets_v
+            and state.ocv_run.fresh(state.usage.time)
+        ):
             fall_mv = 1000 * (state.ocv_baseline_v - state.open_circuit.offsets_v[-1])
+        loop_percent = None
+        if state.loops.ratio and state.loop_run.fresh(state.usage.time):
+            loop_percent = 100 * (state.loops.ratio - 1)
         return cls(
             offsets=offsets,
             mohm=1000 * track.ohm if track else None,
@@ -56,6 +64,7 @@ class Level:
             baseline_mohm=baseline_mohm,
             threshold_percent=percent,
             threshold_mohm=threshold_mohm,
+            loop_rise_percent=loop_percent,
             ocv_fall_mv=fall_mv,
             ocv_threshold_mv=max(_LEAST.ocv_mv, config["ocv_fall_mv"] + moved_mv),
         )
@@ -85,3 +94,16 @@ class Level:
         if self.ocv_fall_mv is None:
             return None
         return max(0.0, self.ocv_fall_mv / self.ocv_threshold_mv)
+
+    @property
+    def loop_share(self) -> float | None:
+        """Return the share of the loop resistance."""
+        if self.loop_rise_percent is None:
+            return None
+        return max(0.0, self.loop_rise_percent / self.threshold_percent)
+
+    @property
+    def highest_share(self) -> float | None:
+        """Return the degradation level."""
+        shares = (self.share, self.ocv_share, self.loop_share)
+        return max((share for share in shares if share is not None), default=None)

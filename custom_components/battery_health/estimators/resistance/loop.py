@@ -33,28 +33,25 @@ class Loops(Baselines):
     ratio: float | None = None
     evidence: Evidence | None = None
 
-    def take(self, loop: Loop, battery: Battery, since: float) -> None:
-        """Take in a loop of a battery that has been watched `since` a time."""
+    def take(self, loop: Loop, battery: Battery, since: float) -> bool:
+        """Take in a loop of a battery watched `since` then. Say if it gave a ratio."""
         up, down = loop.charge_a / battery.rated_ah, loop.discharge_a / battery.rated_ah
         if min(up, down) < _LEAST_C_RATE or loop.ohm <= 0:
-            return
-        self.time, self.ratio = loop.time, None
+            return False
+        self.time = loop.time
         self.ohm = at_25_c(loop.ohm, battery.chemistry, loop.temperature_c)
         kind = kind_of(kind_of("", up, None), down, loop.temperature_c)
         found = self.compare(kind, loop.time, self.ohm, EVENTS)
         if found is None or not found.firm:
-            return
+            return False
         self.ratio = median(found.ratios[-_LATEST:])
         start_percent, start = battery.known_soh_percent, since
-        if start_percent is None:
-            if battery.installed is None:
-                return
+        if start_percent is None and battery.installed is not None:
             start_percent, start = 100.0, battery.installed
-        if (
-            loop.temperature_c is not None
-            and self.baselines[kind].day * DAY_S - start <= _YOUNG_S
-        ):
+        young = self.baselines[kind].day * DAY_S - start <= _YOUNG_S
+        if start_percent and young and loop.temperature_c is not None:
             lfp = battery.chemistry is Chemistry.LFP
             loss = (_LFP_POINTS if lfp else _OTHER_POINTS) * (self.ratio - 1)
             soh_percent = start_percent - min(_MOST_LOSS_PERCENT, max(0.0, loss))
             self.evidence = Evidence(loop.time, soh_percent, 0, _SIGMA, Basis.MODELLED)
+        return True

@@ -27,6 +27,11 @@ class Typical(NamedTuple):
     full_v: float
     """The rested voltage of a full battery, once its surface charge has gone."""
 
+    @property
+    def low_v(self) -> float:
+        """Return the rested voltage below which a cell is low, whatever the SOC."""
+        return 0.97 * self.half_v
+
 
 _LFP = Typical(0.1, 30, 1.5, 100, 0.2, 2.9, 2.7, 500, 5, 3.29, 3.34)
 _LEAD_ACID = Typical(0.02, 50, 3.0, 80, 0.1, 1.85, 1.75, 200, 0, 2.03, 2.12)

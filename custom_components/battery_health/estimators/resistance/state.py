@@ -3,12 +3,16 @@
 from dataclasses import dataclass, field
 
 from ...model.offsets import Condition, Offset
+from ...model.units import DAY_S
 from .dips import Dips
 from .loop import Loops
 from .open_circuit import OpenCircuit
 from .steps import Steps
 from .tracking import SETTLED_STEPS
 from .usage import Past, Usage
+
+# Long rests and like loops can be a season apart.
+_FRESH_DAYS = 180
 
 
 @dataclass(slots=True)
@@ -18,10 +22,19 @@ class Run:
     day: int | None = None
     over: int = 0
 
-    def determine(self, day: int, *, over: bool) -> None:
-        """Count a determination."""
-        if day != self.day:
-            self.day, self.over = day, self.over + 1 if over else 0
+    def opens(self, time: float) -> bool:
+        """Note a measurement, and return whether it is the first of its day."""
+        day, before = int(time // DAY_S), self.day
+        self.day = day
+        return day != before
+
+    def determine(self, share: float | None) -> None:
+        """Count a determination, by the share of the threshold that it reached."""
+        self.over = self.over + 1 if (share or 0) > 1 else 0
+
+    def fresh(self, time: float) -> bool:
+        """Return whether the last measurement still tells of the present."""
+        return self.day is not None and time / DAY_S - self.day < _FRESH_DAYS
 
 
 @dataclass(slots=True)
@@ -40,6 +53,7 @@ class ResistanceState:
     loops: Loops = field(default_factory=Loops)
     run: Run = field(default_factory=Run)
     ocv_run: Run = field(default_factory=Run)
+    loop_run: Run = field(default_factory=Run)
     soh: list[tuple[int, float]] = field(default_factory=list)
     """The measured SOH of the last weeks, by day."""
 
@@ -65,6 +79,7 @@ class ResistanceState:
             self.open_circuit, self.ocv_run = other.open_circuit, other.ocv_run
         if other.loops.time > self.loops.time:
             self.loops, other.loops = other.loops, self.loops
+            self.loop_run = other.loop_run
         self.loops.merge(other.loops)
         self.past.merge(other.past)
         self.usage.merge(other.usage)

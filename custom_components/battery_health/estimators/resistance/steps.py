@@ -110,9 +110,12 @@ def _fault(step: Step) -> str | None:
 
 def _comparable(step: Step, battery: Battery, config: Mapping[str, Any]) -> bool:
     typical = TYPICAL[battery.chemistry]
+    unloaded_v = step.before_v - step.first_ohm * step.before_a
     return (
         abs(step.after_a - step.before_a) >= config["step_c_rate"] * battery.rated_ah
         and typical.least_soc_percent <= (step.soc_percent or 0) <= _MOST_SOC_PERCENT
+        # Near empty, resistance doubles, and a worn battery's SOC does not show it.
+        and unloaded_v >= typical.low_v * battery.cells
         and (step.temperature_c is None or step.temperature_c >= typical.coldest_c)
         # Lead-acid reads far higher on charge.
         and (
