@@ -1,0 +1,182 @@
+"""The steps that upload logs, show what was understood, and import them."""
+
+import asyncio
+from collections.abc import Callable, Coroutine
+from pathlib import Path
+import shutil
+from tempfile import TemporaryDirectory
+from typing import Any, override
+
+from homeassistant.components.file_upload import process_uploaded_file
+from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlow
+from homeassistant.core import callback
+import probatio
+
+from ..history.files import (
+    CONF_TIME_ZONE,
+    async_import_files,
+    log_options,
+    preview_files,
+)
+from ..history.merge import ImportInterruptedError
+from ..markup import escape_markdown
+from ..model.units import iso
+from ..sources.logs import LogError
+from .upload_options import CONF_FILE, FILE_SELECTOR, overrides_schema
+
+_UPLOAD_SCHEMA = probatio.Schema({probatio.Required(CONF_FILE): FILE_SELECTOR})
+
+
+class UploadFlow(OptionsFlow):
+    """Keeps the uploaded files until the dialog is closed."""
+
+    def __init__(self) -> None:
+        """Start with no files."""
+        self._uploads: list[tuple[TemporaryDirectory[str], Path]] = []
+        self._overrides: dict[str, Any] = {}
+        self._names: tuple[str, ...] = ()
+        self._understood = ""
+        self._error: LogError | None = None
+        self._outcome: tuple[str, dict[str, str]] = ("import_interrupted", {})
+
+    async def async_step_upload(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask for a file."""
+        if self.config_entry.state is not ConfigEntryState.LOADED:
+            return self.async_abort(reason="not_loaded")
+        if user_input is None:
+            return self._form("upload", _UPLOAD_SCHEMA)
+        await self.hass.async_add_executor_job(self._keep, user_input[CONF_FILE])
+        return await self.async_step_upload_read()
+
+    async def async_step_upload_options(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask for what the files leave open, or was misunderstood."""
+        if user_input is None:
+            asked = self._error.option if self._error else None
+            schema = overrides_schema(self._names, asked)
+            values = {CONF_TIME_ZONE: self.hass.config.time_zone} | self._overrides
+            return self._form(
+                "upload_options", self.add_suggested_values_to_schema(schema, values)
+            )
+        self._overrides = dict(user_input)
+        if file_id := self._overrides.pop(CONF_FILE, None):
+            await self.hass.async_add_executor_job(self._keep, file_id)
+        return await self.async_step_upload_read()
+
+    async def async_step_upload_read(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Read the files through, then show the result or what stands in the way."""
+        if waiting := self._wait_for("upload_read", self._async_read):
+            return waiting
+        if self._error is None:
+            return self.async_show_progress_done(next_step_id="upload_preview")
+        if self._error.option:
+            return self.async_show_progress_done(next_step_id="upload_options")
+        # No option helps with the file that came last, so another takes its place.
+        await self.hass.async_add_executor_job(self._uploads.pop()[0].cleanup)
+        return self.async_show_progress_done(
+            next_step_id="upload_options" if self._uploads else "upload"
+        )
+
+    async def async_step_upload_preview(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Show what was understood."""
+        lines = self._understood.splitlines()
+        return self.async_show_menu(
+            step_id="upload_preview",
+            menu_options=["upload_import", "upload_options", "upload"],
+            description_placeholders={
+                "preview": "\n".join(f"- {escape_markdown(s.strip())}" for s in lines)
+            },
+        )
+
+    async def async_step_upload_import(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Count what is new in the files."""
+        waiting = self._wait_for("upload_import", self._async_import)
+        return waiting or self.async_show_progress_done(next_step_id="upload_done")
+
+    async def async_step_upload_done(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Say what was added. No option has changed, so the flow just ends."""
+        reason, values = self._outcome
+        return self.async_abort(reason=reason, description_placeholders=values)
+
+    @callback
+    @override
+    def async_remove(self) -> None:
+        """Delete the uploaded files."""
+        for folder, _ in self._uploads:
+            self.hass.async_add_executor_job(folder.cleanup)
+
+    def _keep(self, file_id: str) -> None:
+        with process_uploaded_file(self.hass, file_id) as uploaded:
+            folder = TemporaryDirectory()
+            path = Path(folder.name, uploaded.name)
+            self._uploads.append((folder, path))
+            shutil.move(uploaded, path)
+
+    def _form(self, step_id: str, schema: probatio.Schema) -> ConfigFlowResult:
+        return self.async_show_form(
+            step_id=step_id,
+            data_schema=schema,
+            errors={"base": "log_refused"} if self._error else None,
+            description_placeholders={
+                "problem": escape_markdown(str(self._error or ""))
+            },
+        )
+
+    def _wait_for(
+        self, step_id: str, work: Callable[[], Coroutine[Any, Any, None]]
+    ) -> ConfigFlowResult | None:
+        """Start the work and return the progress dialog, or None once it is done."""
+        task: asyncio.Task[None] | None = self.async_get_progress_task()
+        if task is not None and task.done():
+            task.result()
+            return None
+        return self.async_show_progress(
+            step_id=step_id,
+            progress_action=step_id,
+            progress_task=task or self.hass.async_create_task(work()),
+        )
+
+    async def _async_read(self) -> None:
+        paths = [path for _, path in self._uploads]
+        try:
+            preview = await self.hass.async_add_executor_job(
+                preview_files, paths, log_options(self.hass, self._overrides)
+            )
+        except LogError as err:
+            self._error, self._names = err, tuple(err.names or self._names)
+        else:
+            self._error, self._names = None, preview.names
+            self._understood = str(preview)
+
+    async def _async_import(self) -> None:
+        if self.config_entry.state is not ConfigEntryState.LOADED:
+            return
+        paths = [path for _, path in self._uploads]
+        options = log_options(self.hass, self._overrides)
+        try:
+            _, new = await async_import_files(
+                self.config_entry.runtime_data, paths, options
+            )
+        except ImportInterruptedError, LogError:
+            return
+        if new is None:
+            self._outcome = "nothing_new", {}
+            return
+        values = {
+            "readings": str(new.readings_used),
+            "first": f"{iso(new.first_reading):.10}",
+            "last": f"{iso(new.last_reading):.10}",
+            "discharged": f"{new.discharged_kwh:.1f}",
+        }
+        self._outcome = "imported", values

@@ -1,0 +1,1 @@
+"""Add the past to a battery that is being followed."""

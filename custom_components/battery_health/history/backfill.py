@@ -1,0 +1,71 @@
+"""Read a battery's past from the recorder, once, in the background."""
+
+import asyncio
+import logging
+
+from homeassistant.components.recorder.const import DOMAIN as RECORDER
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.recorder import get_instance
+from homeassistant.helpers.start import async_at_started
+from homeassistant.util import dt as dt_util
+from sqlalchemy.exc import SQLAlchemyError
+
+from ..const import CONF_CONNECTION
+from ..coordinator import BatteryCoordinator
+from ..issues import async_clear_issue, async_raise_issue
+from ..model.finding import Note
+from ..sources.entities.wiring import CONF_BACKFILL, Wiring, sign_of
+from ..sources.recorder import recorded_readings
+from .merge import ImportInterruptedError, async_merge
+
+_LOGGER = logging.getLogger(__name__)
+
+
+@callback
+def async_setup_backfill(coordinator: BatteryCoordinator) -> None:
+    """Start the back-fill if one is due. It stays due until it has ended."""
+    hass, entry = coordinator.hass, coordinator.config_entry
+    async_clear_issue(hass, entry, "backfill_failed")
+
+    @callback
+    def start(hass: HomeAssistant) -> None:
+        entry.async_create_background_task(hass, _async_fill(coordinator), "back-fill")
+
+    due = entry.data[CONF_CONNECTION].get(CONF_BACKFILL)
+    if due and RECORDER in hass.config.components:
+        entry.async_on_unload(async_at_started(hass, start))
+
+
+async def _async_fill(coordinator: BatteryCoordinator) -> None:
+    hass, entry = coordinator.hass, coordinator.config_entry
+    sign = await _async_sign(coordinator)
+    recorder, battery = get_instance(hass), coordinator.data.battery
+    await recorder.async_recorder_ready.wait()
+    wiring = Wiring(entry.data[CONF_CONNECTION], battery)
+    now = dt_util.utcnow().timestamp()
+    readings = recorded_readings(hass, wiring, sign, battery.installed or 0.0, now)
+    try:
+        await async_merge(coordinator, readings, now, recorder.async_add_executor_job)
+    except ImportInterruptedError:
+        return
+    except SQLAlchemyError:
+        _LOGGER.exception("Could not read the history of %s", entry.title)
+        async_raise_issue(hass, entry, Note("backfill_failed"))
+    else:
+        connection = entry.data[CONF_CONNECTION] | {CONF_BACKFILL: False}
+        hass.config_entries.async_update_entry(
+            entry, data=entry.data | {CONF_CONNECTION: connection}
+        )
+
+
+async def _async_sign(coordinator: BatteryCoordinator) -> int:
+    """Return the sign, once the live readings have shown it if nothing else has."""
+    polled = asyncio.Event()
+    remove_listener = coordinator.async_add_listener(polled.set)
+    try:
+        while not (sign := sign_of(coordinator.config_entry.data[CONF_CONNECTION])):
+            await polled.wait()
+            polled.clear()
+    finally:
+        remove_listener()
+    return sign

@@ -1,0 +1,55 @@
+"""Import log files into a battery."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any, Final
+
+from homeassistant.core import HomeAssistant
+
+from ..coordinator import BatteryCoordinator
+from ..model.report import Totals
+from ..sources.entities.wiring import CONF_SIGN, SIGNS
+from ..sources.logs import LogOptions, Preview, open_logs
+from .merge import async_merge
+
+CONF_COLUMNS: Final = "columns"
+CONF_UNITS: Final = "units"
+CONF_TIME_ZONE: Final = "time_zone"
+CONF_DATE_ORDER: Final = "date_order"
+CONF_DECIMAL: Final = "decimal"
+
+DATE_ORDERS: Final = {"day_first": True, "month_first": False}
+DECIMALS: Final = {"point": ".", "comma": ","}
+
+
+def log_options(hass: HomeAssistant, answers: Mapping[str, Any]) -> LogOptions:
+    """Return the overrides of a form or a call. Times are local unless they say."""
+    return LogOptions(
+        columns=answers.get(CONF_COLUMNS, {}),
+        units=answers.get(CONF_UNITS, {}),
+        time_zone=answers.get(CONF_TIME_ZONE, hass.config.time_zone),
+        day_first=DATE_ORDERS.get(answers.get(CONF_DATE_ORDER, "")),
+        sign=SIGNS.get(answers.get(CONF_SIGN, "")),
+        decimal=DECIMALS.get(answers.get(CONF_DECIMAL, "")),
+    )
+
+
+def preview_files(paths: Sequence[Path], options: LogOptions) -> Preview:
+    """Return what is understood of the files, or raise LogError. This blocks."""
+    with open_logs(paths, options) as logs:
+        return logs.preview()
+
+
+async def async_import_files(
+    coordinator: BatteryCoordinator, paths: Sequence[Path], options: LogOptions
+) -> tuple[Preview, Totals | None]:
+    """Return what was understood and what was new in it, or raise LogError."""
+    executor, stack = coordinator.hass.async_add_executor_job, ExitStack()
+    try:
+        logs = await executor(lambda: stack.enter_context(open_logs(paths, options)))
+        preview = await executor(logs.preview)
+        readings = await executor(logs.readings)
+        return preview, await async_merge(coordinator, readings, preview.last, executor)
+    finally:
+        await executor(stack.close)

@@ -1,0 +1,1 @@
+"""Readings from sensors that Home Assistant already has."""

@@ -1,0 +1,145 @@
+"""Follow a battery through sensors of other integrations."""
+
+from collections import deque
+from dataclasses import asdict
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import (
+    Event,
+    EventStateChangedData,
+    EventStateReportedData,
+    HomeAssistant,
+    callback,
+)
+from homeassistant.helpers.event import (
+    async_track_state_change_event,
+    async_track_state_report_event,
+)
+from homeassistant.util import dt as dt_util
+
+from ...const import CONF_BATTERY, CONF_CONNECTION, DOMAIN
+from ...issues import async_clear_issue, async_raise_issue
+from ...model.finding import Note
+from ...model.reading import Reading, Signal
+from ...model.units import HOUR_S
+from ...nameplate import battery_from
+from ..base import Source, SourceError
+from ..sign import SignFinder, flip
+from .sampler import Sampler
+from .wiring import CONF_FOUND_SIGN, CONF_SIGN, SIGNS, Wiring, sign_of, value_of
+
+# A day of readings at 5 s.
+_MAX_WAITING = 17_280
+# A battery in use moves its SOC far enough in a fraction of this.
+_SIGN_PATIENCE_S = 6 * HOUR_S
+# Overruling the owner takes more evidence than a first finding: a fifth of a cycle.
+_SOC_MOVES_TO_OBJECT = 20
+
+
+async def async_create_source(hass: HomeAssistant, entry: ConfigEntry) -> Source:
+    """Return the entry's source, which listens until the entry is unloaded."""
+    return EntitySource(hass, entry)
+
+
+class EntitySource:
+    """Collects the sensors' updates. Readings wait until their sign is known."""
+
+    interval_s = 10.0
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        """Start to listen."""
+        self._hass, self._entry = hass, entry
+        connection = entry.data[CONF_CONNECTION]
+        self._wiring = Wiring(connection, battery_from(entry.data[CONF_BATTERY]))
+        self._sampler = Sampler(_now(), self._wiring.present(hass.states))
+        self._sign = sign_of(connection)
+        self._finder = SignFinder()
+        self._waiting: deque[Reading] = deque(maxlen=_MAX_WAITING)
+        sensors = list(self._wiring.live)
+        entry.async_on_unload(async_track_state_change_event(hass, sensors, self._hear))
+        entry.async_on_unload(async_track_state_report_event(hass, sensors, self._hear))
+        for key in ("sign_unknown", "sign_contradicted"):
+            async_clear_issue(hass, entry, key)
+
+    @property
+    def signals(self) -> frozenset[Signal]:
+        """Return what the sensors can supply."""
+        return self._wiring.signals
+
+    async def async_read(self) -> list[Reading]:
+        """Return the readings since the last call."""
+        now = _now()
+        readings = self._sampler.take(now)
+        if not readings and self._sampler.holder.reading(now) is None:
+            raise SourceError(
+                translation_domain=DOMAIN,
+                translation_key="sensor_unavailable",
+                translation_placeholders={"sensors": ", ".join(self._wiring.flows)},
+            )
+        for reading in readings:
+            self._finder.feed(reading)
+        if self._sign is None:
+            readings = self._await_sign(readings)
+        else:
+            self._check_sign()
+        return [flip(r) for r in readings] if self._sign == -1 else readings
+
+    def diagnostics(self) -> dict[str, Any]:
+        """Return each sensor's state, and the evidence on the sign."""
+        return {
+            "sensors": [
+                {
+                    "role": role,
+                    "value": value_of(state := self._hass.states.get(entity_id), role),
+                    "last_reported": state and state.last_reported.isoformat(),
+                }
+                for entity_id, role in self._wiring.live.items()
+            ],
+            "sign": self._sign,
+            "sign_evidence": asdict(self._finder),
+        }
+
+    @callback
+    def _hear(
+        self, event: Event[EventStateChangedData] | Event[EventStateReportedData]
+    ) -> None:
+        entity_id = event.data["entity_id"]
+        value = value_of(event.data["new_state"], self._wiring.roles[entity_id])
+        time = event.time_fired_timestamp
+        self._sampler.set(self._wiring.change(time, entity_id, value))
+
+    def _await_sign(self, readings: list[Reading]) -> list[Reading]:
+        hass, entry, waiting = self._hass, self._entry, self._waiting
+        if not waiting and not any(r.current_a or r.power_w for r in readings):
+            return readings  # A rest has no sign.
+        waiting.extend(readings)
+        if (sign := self._finder.sign) is None:
+            full = len(waiting) == _MAX_WAITING
+            if full or waiting[-1].time - waiting[0].time > _SIGN_PATIENCE_S:
+                async_raise_issue(hass, entry, Note("sign_unknown"))
+            return []
+        self._sign = sign
+        connection = entry.data[CONF_CONNECTION] | {CONF_FOUND_SIGN: sign}
+        hass.config_entries.async_update_entry(
+            entry, data=entry.data | {CONF_CONNECTION: connection}
+        )
+        async_clear_issue(hass, entry, "sign_unknown")
+        readings = list(waiting)
+        waiting.clear()
+        return readings
+
+    def _check_sign(self) -> None:
+        found = self._finder.sign
+        if found in (None, self._sign):
+            async_clear_issue(self._hass, self._entry, "sign_contradicted")
+        elif self._finder.soc_moves >= _SOC_MOVES_TO_OBJECT and self._wiring.signed:
+            name = next(name for name, sign in SIGNS.items() if sign == found)
+            note = Note("sign_contradicted")
+            async_raise_issue(
+                self._hass, self._entry, note, connection={CONF_SIGN: name}
+            )
+
+
+def _now() -> float:
+    return dt_util.utcnow().timestamp()

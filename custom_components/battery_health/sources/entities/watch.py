@@ -1,0 +1,96 @@
+"""Follow the renaming of a battery's sensors, and report those that have stopped."""
+
+from datetime import datetime, timedelta
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import CoreState, Event, HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.event import (
+    async_track_entity_registry_updated_event,
+    async_track_time_interval,
+)
+from homeassistant.util import dt as dt_util
+
+from ...const import CONF_CONNECTION
+from ...issues import async_clear_issue, async_raise_issue
+from ...model.finding import Note
+from .wiring import CONF_SENSORS, Wiring, value_of
+
+_LOOK_EVERY = timedelta(minutes=5)
+# Longer than the night through which some inverters sleep.
+_SILENT_AFTER = timedelta(days=1)
+# Sensors that report only changes have nothing to say while a battery rests.
+_SILENT_AT_REST_AFTER = timedelta(days=7)
+
+
+@callback
+def async_watch_sensors(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Watch the entry's sensors, if it has any, until it is unloaded."""
+    watch = _Watch(hass, entry)
+    watch.look(dt_util.utcnow())
+    if sensors := list(watch.wiring.roles):
+        entry.async_on_unload(
+            async_track_entity_registry_updated_event(hass, sensors, watch.follow)
+        )
+        entry.async_on_unload(
+            async_track_time_interval(
+                hass, watch.look, _LOOK_EVERY, cancel_on_shutdown=True
+            )
+        )
+
+
+class _Watch:
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        self._hass, self._entry = hass, entry
+        self.wiring = Wiring(entry.data[CONF_CONNECTION])
+
+    @callback
+    def follow(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
+        """Take over a new entity id, or report a removal at once."""
+        data, entry = event.data, self._entry
+        if data["action"] == "remove":
+            self._show("sensor_removed", [data["entity_id"]])
+        elif data["action"] == "update" and (old := data.get("old_entity_id")):
+            connection = entry.data[CONF_CONNECTION]
+            sensors = {
+                role: [data["entity_id"] if e == old else e for e in entity_ids]
+                for role, entity_ids in connection[CONF_SENSORS].items()
+            }
+            connection = connection | {CONF_SENSORS: sensors}
+            self._hass.config_entries.async_update_entry(
+                entry, data=entry.data | {CONF_CONNECTION: connection}
+            )
+            self._hass.config_entries.async_schedule_reload(entry.entry_id)
+
+    @callback
+    def look(self, now: datetime) -> None:
+        """Bring the Repairs up to date."""
+        if self._hass.state is CoreState.running:
+            self._show("sensor_removed", list(filter(self._removed, self.wiring.live)))
+            self._show("sensor_silent", self._silent(now))
+
+    def _removed(self, entity_id: str) -> bool:
+        known = er.async_get(self._hass).async_get(entity_id)
+        return not self._hass.states.get(entity_id) and (not known or known.disabled)
+
+    def _silent(self, now: datetime) -> list[str]:
+        roles = self.wiring.live
+        states = [state for e in roles if (state := self._hass.states.get(e))]
+        values = {s.entity_id: value_of(s, roles[s.entity_id]) for s in states}
+        resting = not any(values.get(entity_id) for entity_id in self.wiring.flows)
+        patience = _SILENT_AT_REST_AFTER if resting else _SILENT_AFTER
+        if all(now - state.last_reported > patience for state in states):
+            return list(values)
+        return [
+            state.entity_id
+            for state in states
+            if values[state.entity_id] is None
+            and now - state.last_changed > _SILENT_AFTER
+        ]
+
+    def _show(self, key: str, entity_ids: list[str]) -> None:
+        if entity_ids:
+            note = Note(key, {"sensors": ", ".join(entity_ids)})
+            async_raise_issue(self._hass, self._entry, note)
+        else:
+            async_clear_issue(self._hass, self._entry, key)

@@ -1,0 +1,90 @@
+"""The recorder's raw states, which it keeps for some days."""
+
+from collections.abc import Iterator
+from operator import attrgetter
+from typing import Any, cast
+
+from homeassistant.components.recorder import history
+from homeassistant.components.recorder.db_schema import RecorderRuns
+from homeassistant.components.recorder.models import process_timestamp
+from homeassistant.const import (
+    COMPRESSED_STATE_ATTRIBUTES,
+    COMPRESSED_STATE_LAST_UPDATED,
+    COMPRESSED_STATE_STATE,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.recorder import session_scope
+from homeassistant.util.dt import utc_from_timestamp
+
+from ...model.units import HOUR_S
+from ..entities.wiring import Wiring, parse
+from ..holding import Change
+
+# A few megabytes, even of sensors that update each second.
+_CHUNK_S = 6 * HOUR_S
+
+
+def first_state(hass: HomeAssistant, wiring: Wiring, end: float) -> float:
+    """Return the time from which there are states of the flow, or else `end`."""
+    firsts = (
+        history.state_changes_during_period(
+            hass,
+            utc_from_timestamp(0),
+            utc_from_timestamp(end),
+            entity_id,
+            no_attributes=True,
+            limit=1,
+            include_start_time_state=False,
+        ).get(entity_id)
+        for entity_id in wiring.flows
+    )
+    return max(first[0].last_updated_timestamp if first else end for first in firsts)
+
+
+def state_changes(
+    hass: HomeAssistant, wiring: Wiring, start: float, end: float
+) -> Iterator[Change]:
+    """Yield the sensors' changes in order. None holds while the recorder was off."""
+    stops = _stops(hass)
+    since = start
+    while since < end:
+        until = min(end, since + _CHUNK_S)
+        changes = [
+            wiring.change(stop, entity_id, None)
+            for stop in stops
+            if since <= stop < until
+            for entity_id in wiring.live
+        ]
+        changes += _chunk(hass, wiring, since, until, opening=since == start)
+        yield from sorted(changes, key=attrgetter("time"))
+        since = until
+
+
+def _chunk(
+    hass: HomeAssistant, wiring: Wiring, start: float, end: float, *, opening: bool
+) -> Iterator[Change]:
+    # The query leaves out a row that lies on a bound, so it asks for a little more.
+    found = history.get_significant_states(
+        hass,
+        utc_from_timestamp(start - 1),
+        utc_from_timestamp(end + 1),
+        list(wiring.live),
+        include_start_time_state=opening,
+        significant_changes_only=False,
+        compressed_state_format=True,
+    )
+    for entity_id, rows in cast(dict[str, list[dict[str, Any]]], found).items():
+        role = wiring.roles[entity_id]
+        for row in rows:
+            time = row[COMPRESSED_STATE_LAST_UPDATED]
+            if time < end and (opening or time >= start):
+                attributes = row.get(COMPRESSED_STATE_ATTRIBUTES, {})
+                value = parse(row[COMPRESSED_STATE_STATE], attributes, role)
+                yield wiring.change(max(time, start), entity_id, value)
+
+
+def _stops(hass: HomeAssistant) -> list[float]:
+    """Return when Home Assistant was shut down, which the states do not show."""
+    with session_scope(hass=hass, read_only=True) as session:
+        ends = session.query(RecorderRuns.end).filter(RecorderRuns.end.is_not(None))
+        return [process_timestamp(end).timestamp() for (end,) in ends]

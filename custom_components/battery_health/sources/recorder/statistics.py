@@ -1,0 +1,93 @@
+"""The recorder's statistics: 5-minute means for some days, hourly ones for good."""
+
+from collections.abc import Iterable, Iterator
+from operator import attrgetter
+from typing import Literal, NamedTuple
+
+from homeassistant.components.recorder.statistics import (
+    StatisticsRow,
+    statistics_during_period,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.util.dt import utc_from_timestamp
+
+from ...model.units import HOUR_S
+from ..entities.wiring import Wiring
+from ..holding import Change
+from ..roles import ENERGIES, HALVES, Role
+
+
+class Period(NamedTuple):
+    """A table of statistics."""
+
+    name: Literal["5minute", "hour"]
+    length_s: float
+
+
+FIVE_MINUTES = Period("5minute", 300.0)
+HOURS = Period("hour", HOUR_S)
+
+_ROWS_A_CHUNK = 2000
+# Those of a Reading. Without them the rows come in each sensor's present unit.
+_UNITS = {
+    "electric_current": "A",
+    "energy": "kWh",
+    "power": "W",
+    "temperature": "°C",
+    "unitless": "%",
+    "voltage": "V",
+}
+_POWER_OF = dict(zip(ENERGIES, HALVES[Role.POWER], strict=True))
+
+
+def first_row(
+    hass: HomeAssistant, wiring: Wiring, period: Period, start: float, end: float
+) -> float:
+    """Return the time from which there are statistics of the flow, or else `end`."""
+    counters = [e for e, role in wiring.roles.items() if role in ENERGIES]
+    return min(
+        (
+            rows[0]["start"]
+            for entity_id in (*wiring.flows, *counters)
+            for rows in _rows(hass, [entity_id], period, start, end).values()
+        ),
+        default=end,
+    )
+
+
+def mean_changes(
+    hass: HomeAssistant, wiring: Wiring, period: Period, start: float, end: float
+) -> Iterator[Change]:
+    """Yield the means in order. Energy counters stand in where the flow has none."""
+    while start < end:
+        until = min(end, start + _ROWS_A_CHUNK * period.length_s)
+        found = _rows(hass, wiring.roles, period, start, until)
+        flowing = {row["start"] for e in wiring.flows for row in found.get(e, ())}
+        changes = []
+        for entity_id, rows in found.items():
+            role = wiring.roles[entity_id]
+            key = (_POWER_OF.get(role, role), entity_id)
+            for row in rows:
+                time, value = row["start"], row.get("mean")
+                if role in ENERGIES:
+                    if time in flowing or (kwh := row.get("change")) is None:
+                        continue
+                    value = 1000 * kwh * HOUR_S / period.length_s if kwh >= 0 else None
+                lasts_s = min(period.length_s, end - time)
+                changes.append(Change(time, key, value, lasts_s, mean=True))
+        yield from sorted(changes, key=attrgetter("time"))
+        start = until
+
+
+def _rows(
+    hass: HomeAssistant, ids: Iterable[str], period: Period, start: float, end: float
+) -> dict[str, list[StatisticsRow]]:
+    return statistics_during_period(
+        hass,
+        utc_from_timestamp(start),
+        utc_from_timestamp(end),
+        set(ids),
+        period.name,
+        _UNITS,
+        {"mean", "change"},
+    )

@@ -1,0 +1,111 @@
+"""Importing a log through the options."""
+
+from aiohttp import FormData
+import pytest
+
+from tests.home import add_battery, get_report
+
+pytestmark = pytest.mark.usefixtures("integration")
+
+
+def log(header="Time,Battery power (W),SOC (%)", day="2026-03-04"):
+    """Return an hour's charge at 1200 W, with discharge positive."""
+    rows = (f"{day} {10 + m // 60}:{m % 60:02},-1200,{20 + m // 3}" for m in range(61))
+    return "\n".join([header, *rows])
+
+
+class Dialog:
+    """The options dialog, as the frontend drives it."""
+
+    def __init__(self, hass, client, entry):
+        self.hass, self.client, self.entry = hass, client, entry
+        self.flows = hass.config_entries.options
+
+    async def open(self):
+        self.flow_id = (await self.flows.async_init(self.entry.entry_id))["flow_id"]
+        return await self.answer(next_step_id="upload")
+
+    async def answer(self, **answers):
+        result = await self.flows.async_configure(self.flow_id, answers)
+        while result["type"] == "progress":
+            await self.hass.async_block_till_done()
+            result = await self.flows.async_configure(self.flow_id)
+        return result
+
+    async def upload(self, text, name="log.csv", **answers):
+        form = FormData(quote_fields=False)
+        form.add_field("file", text.encode("latin-1"), filename=name)
+        response = await self.client.post("/api/file_upload", data=form)
+        return await self.answer(file=(await response.json())["file_id"], **answers)
+
+
+@pytest.fixture
+async def dialog(hass, source, hass_client, tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    entry = await add_battery(hass)
+    dialog = Dialog(hass, await hass_client(), entry)
+    await dialog.open()
+    yield dialog
+    await hass.async_block_till_done(wait_background_tasks=True)
+    assert not list(tmp_path.rglob("*.csv"))
+
+
+async def test_preview_then_import(hass, dialog):
+    menu = await dialog.upload(log())
+    preview = menu["description_placeholders"]["preview"]
+    assert "Battery power" in preview
+    assert "Discharge is positive" in preview
+    assert (await get_report(hass, dialog.entry))["charged_kwh"] == 0
+
+    done = await dialog.answer(next_step_id="upload_import")
+    assert done["description_placeholders"]["first"] == "2026-03-04"
+    report = await get_report(hass, dialog.entry)
+    assert report["charged_kwh"] == pytest.approx(1.2, rel=0.02)
+    assert report["first_reading"].startswith("2026-03-04T18:00")  # From US/Pacific.
+
+    await dialog.open()
+    await dialog.upload(log())
+    done = await dialog.answer(next_step_id="upload_import")
+    assert done["reason"] == "nothing_new"
+
+
+async def test_what_is_ambiguous_is_asked(hass, dialog):
+    form = await dialog.upload(log(day="03/04/2026"))
+    assert (form["step_id"], form["errors"]) == (
+        "upload_options",
+        {"base": "log_refused"},
+    )
+    assert "month" in form["description_placeholders"]["problem"]
+
+    await dialog.answer(date_order="day_first", time_zone="UTC")
+    await dialog.answer(next_step_id="upload_import")
+    report = await get_report(hass, dialog.entry)
+    assert report["first_reading"].startswith("2026-04-03T10:00")
+
+
+async def test_the_preview_can_be_corrected_and_files_added(hass, dialog):
+    await dialog.upload(log())
+    await dialog.answer(next_step_id="upload_options")
+    await dialog.upload(
+        log(day="2026-03-01"), sign="charge_positive", columns={"soc": "SOC (%)"}
+    )
+    await dialog.answer(next_step_id="upload_import")
+    report = await get_report(hass, dialog.entry)
+    assert report["discharged_kwh"] == pytest.approx(2.4, rel=0.02)
+
+
+async def test_an_unreadable_file_is_dropped(dialog):
+    form = await dialog.upload("\x1f\x8b broken", name="[photo](x).csv")
+    assert (form["step_id"], form["errors"]) == ("upload", {"base": "log_refused"})
+    assert "[photo](x)" not in form["description_placeholders"]["problem"]
+
+    assert (await dialog.upload(log()))["step_id"] == "upload_preview"
+    dialog.flows.async_abort(dialog.flow_id)
+
+
+async def test_the_battery_must_be_running(hass, dialog):
+    await dialog.upload(log())
+    await hass.config_entries.async_unload(dialog.entry.entry_id)
+    done = await dialog.answer(next_step_id="upload_import")
+    assert done["reason"] == "import_interrupted"
+    assert (await dialog.open())["reason"] == "not_loaded"
