@@ -40,3 +40,8 @@ def test_a_moving_soc_without_flow_breaks_the_count():
     kind, gaps = recorder(Gap)
     replay(minutes([(0, soc) for _, soc in falling(90, 50)]), estimators=[kind])
     assert len(gaps) == 3
+
+
+def test_a_slow_cloud_sensor_is_not_frozen():
+    readings = minutes([(-40, 90 - n // 15 * 10) for n in range(61)])
+    assert replay(readings).report().totals.discharged_ah == pytest.approx(40)

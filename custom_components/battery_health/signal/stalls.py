@@ -13,6 +13,8 @@ from ..model.units import HOUR_S
 _REFRESH_S = 60.0
 # No SOC stands still, with voltage and current to the last digit, for this much charge.
 _FROZEN_SHARE = 0.05
+# Sensors that come through a vendor's cloud change every 15 minutes.
+_SLOWEST_UPDATE_S = 1200.0
 # Below this rate, such as on float, values may really stand still.
 _FROZEN_C_RATE = 0.02
 # SOC cannot move this far on no current, unless the current goes unreported.
@@ -85,7 +87,8 @@ class Stalls(Part[StallsState]):
         if withheld is None or passed is None:
             return True
         step_s = withheld.time - passed.time
-        if self._c_rate(withheld) * step_s / HOUR_S > _FROZEN_SHARE:
+        share = self._c_rate(withheld) * step_s / HOUR_S
+        if step_s > _SLOWEST_UPDATE_S and share > _FROZEN_SHARE:
             state.count += 1
             return False
         state.passed = withheld
