@@ -15,13 +15,15 @@ from .const import CONF_BATTERY, CONF_CONNECTION, CONF_SOURCE, DOMAIN
 from .flows.base import Found
 from .flows.battery import BATTERY_SCHEMA, check, live_values, suggestions
 from .flows.delivery import DeliveryFlow
+from .flows.entities import EntitiesFlow
 from .flows.modbus import ModbusFlow
 from .flows.settings import changed_settings, settings_schema
+from .flows.upload import UploadFlow
 from .monitor import Monitor
 from .nameplate import battery_from
 
 
-class BatteryHealthConfigFlow(ModbusFlow, domain=DOMAIN):
+class BatteryHealthConfigFlow(EntitiesFlow, ModbusFlow, domain=DOMAIN):
     """Find the battery's readings, then ask what battery it is."""
 
     _found: Found
@@ -38,7 +40,7 @@ class BatteryHealthConfigFlow(ModbusFlow, domain=DOMAIN):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Start with the source."""
-        return await self.async_step_modbus()
+        return self.async_show_menu(step_id="user", menu_options=["entities", "modbus"])
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
@@ -93,7 +95,7 @@ class BatteryHealthConfigFlow(ModbusFlow, domain=DOMAIN):
         return self.async_create_entry(title=title, data=data)
 
 
-class BatteryHealthOptionsFlow(DeliveryFlow, OptionsFlowWithReload):
+class BatteryHealthOptionsFlow(DeliveryFlow, UploadFlow, OptionsFlowWithReload):
     """Change thresholds and settings. The battery's history stays."""
 
     async def async_step_init(
@@ -101,7 +103,7 @@ class BatteryHealthOptionsFlow(DeliveryFlow, OptionsFlowWithReload):
     ) -> ConfigFlowResult:
         """Ask what to change."""
         return self.async_show_menu(
-            step_id="init", menu_options=["settings", "delivery"]
+            step_id="init", menu_options=["settings", "delivery", "upload"]
         )
 
     async def async_step_settings(

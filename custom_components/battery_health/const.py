@@ -10,6 +10,7 @@ CONF_CONNECTION: Final = "connection"
 CONF_BATTERY: Final = "battery"
 CONF_CHECKPOINT: Final = "checkpoint"
 
+SOURCE_ENTITIES: Final = "entities"
 SOURCE_MODBUS: Final = "modbus"
 
 # The keys under CONF_BATTERY.

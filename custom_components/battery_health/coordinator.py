@@ -12,6 +12,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.helpers.translation import async_get_translations
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
+from homeassistant.util import dt as dt_util
 
 from .checks.guide import Guide
 from .clock import ClockGuard
@@ -64,7 +65,11 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
         self._lock = asyncio.Lock()
         self._checkpointed: object = None
         self._heard = False
-        self._stopped = False
+        self.stopped = False
+        self.started = dt_util.utcnow().timestamp()
+        self.history_lock = asyncio.Lock()
+        self.history_percent: int | None = None
+        """The progress of a back-fill or an import, while one runs."""
 
     @property
     def online(self) -> bool:
@@ -98,8 +103,8 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
 
     async def async_stop(self, _event: object = None) -> None:
         """Stop polling and save everything."""
-        if not self._stopped:
-            self._stopped = True
+        if not self.stopped:
+            self.stopped = True
             self.guide.async_interrupt()
             await self.async_shutdown()
             await self.async_save()
@@ -144,7 +149,7 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
             # Most fast polls reach the engine alone, and leave the entities be.
             self.always_update = due = self.guide.async_follow(readings)
             self.update_interval = timedelta(seconds=self.source.interval_s)
-        if self._stopped:
+        if self.stopped:
             return self.data
         readings = await self._clock.async_admit(readings)
 

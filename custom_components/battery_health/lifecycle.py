@@ -5,27 +5,35 @@ from homeassistant.core import HomeAssistant
 
 from .card import async_add_card, async_remove_card, async_setup_card
 from .checks.services import async_setup_check_services
-from .const import CONF_SOURCE, SOURCE_MODBUS
+from .const import CONF_SOURCE, SOURCE_ENTITIES, SOURCE_MODBUS
 from .coordinator import BatteryConfigEntry, BatteryCoordinator
 from .delivery.announcer import async_setup_delivery
 from .delivery.answers import async_setup_warning_services
 from .delivery.webhook import Webhook
+from .history.backfill import async_setup_backfill
+from .history.services import async_setup_history_services
 from .issues import async_delete_issues, async_follow_faults
 from .report_page.view import async_setup_report_page
 from .services import async_setup_services
 from .siblings.group import async_get_group
 from .siblings.services import async_setup_sibling_services
+from .sources.entities.source import async_create_source as async_create_entity_source
+from .sources.entities.watch import async_watch_sensors
 from .sources.modbus.source import async_create_source as async_create_modbus_source
 from .storage import BatteryStore
 from .upkeep import async_setup_upkeep_services
 
 PLATFORMS = [Platform.BINARY_SENSOR, Platform.BUTTON, Platform.EVENT, Platform.SENSOR]
-_SOURCES = {SOURCE_MODBUS: async_create_modbus_source}
+_SOURCES = {
+    SOURCE_ENTITIES: async_create_entity_source,
+    SOURCE_MODBUS: async_create_modbus_source,
+}
 
 
 async def async_setup(hass: HomeAssistant) -> None:
     """Set up what all batteries share."""
     async_setup_services(hass)
+    async_setup_history_services(hass)
     async_setup_upkeep_services(hass)
     async_setup_report_page(hass)
     async_setup_warning_services(hass)
@@ -44,6 +52,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> N
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     await async_setup_delivery(coordinator)
     async_follow_faults(coordinator)
+    async_watch_sensors(hass, entry)
+    async_setup_backfill(coordinator)
 
 
 async def async_unload_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> bool:

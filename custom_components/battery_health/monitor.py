@@ -87,8 +87,11 @@ class Monitor:
         if not (spans := other._spans()):
             return
         if not self._spans():
-            self.restore(other.save())
-            return
+            if other.battery == self.battery or not (last := other.report().reading):
+                self.restore(other.save())
+                return
+            # What is known of the battery holds from where the other run ends.
+            self._advance(last, 0.0)
         if other.last_time > self.last_time:
             self.flush()
         own = self._spans()

@@ -15,6 +15,7 @@ from .entity import BatteryEntity
 from .sensors import estimators, health, warranty
 from .sensors.base import BatterySensorDescription
 from .sensors.check import CheckSensor
+from .sensors.history import HistoryProgressSensor
 from .sensors.priority import PrioritySensor
 
 PARALLEL_UPDATES = 0
@@ -37,6 +38,7 @@ async def async_setup_entry(
         if description.has_fn(coordinator)
     )
     async_add_entities([PrioritySensor(coordinator)])
+    async_add_entities([HistoryProgressSensor(coordinator)])
     if coordinator.guide.possible:
         async_add_entities([CheckSensor(coordinator)])
 

@@ -98,3 +98,40 @@ set_threshold_offsets:
       example: '{"age": {"resistance_percent": 12, "ocv_mv": 10}}'
       selector:
         object:
+
+import_history:
+  fields:
+    config_entry_id: *battery
+    path:
+      required: true
+      example: /media/battery/export.csv
+      selector:
+        text:
+          multiple: true
+    columns:
+      example: '{"power": "Battery (W)", "soc": "Level"}'
+      selector:
+        object:
+    units:
+      example: '{"power": "kW"}'
+      selector:
+        object:
+    sign:
+      selector:
+        select:
+          translation_key: sign
+          options: [charge_positive, discharge_positive]
+    time_zone:
+      example: Europe/Berlin
+      selector:
+        text:
+    date_order:
+      selector:
+        select:
+          translation_key: date_order
+          options: [day_first, month_first]
+    decimal:
+      selector:
+        select:
+          translation_key: decimal
+          options: [point, comma]
