@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..roles import ENERGIES, FLOWS, HALVES, Role
 from .errors import LogError
 from .options import PLAIN_NAMES
-from .vocabulary import fold, meaning, words
+from .vocabulary import fold, is_only_battery, meaning, words
 
 _MOVING = FLOWS.union(ENERGIES)
 _PAIRS = (*HALVES.values(), ENERGIES)
@@ -65,14 +65,19 @@ def choose(
     # A flow that is guessed must not outvote one that is certain.
     closed |= {*chosen, *(_MOVING if has_flow(chosen) else ())}
     ranked = {r: found for r, found in _rank(free).items() if r not in closed}
+    ties = {
+        role: ranked.pop(role)
+        for role, found in list(ranked.items())
+        if role in _MOVING
+        and len({c.name for c in found}) > 1
+        and not all(meaning(c.name).route for c in found)
+    }
     _drop_needless(ranked, chosen)
     for role, found in ranked.items():
-        if all(meaning(c.name).route for c in found):
-            chosen[role] = found
-        elif role in _MOVING and len({c.sample for c in found}) > 1:
-            raise LogError("several_columns", file, (c.name for c in found), role=role)
-        else:
-            chosen[role] = found[:1]
+        chosen[role] = found if meaning(found[0].name).route else found[:1]
+    if ties and not has_flow(chosen):
+        role, found = ties.popitem()
+        raise LogError("several_columns", file, (c.name for c in found), role=role)
     return {role: chosen[role] for role in Role if role in chosen}
 
 
@@ -91,15 +96,20 @@ def _rank(candidates: Sequence[Candidate]) -> Choice:
             continue
         half = said.role in _MOVING and said.role not in HALVES
         if said.rank or (said.others <= own and (half or not explicit)):
-            scores.setdefault(said.role, {})[candidate] = (
-                (bool(candidate.sample), said.rank, -len(said.others), bool(said.unit))
-                if not said.route
-                else (False, 1)
-            )
+            scores.setdefault(said.role, {})[candidate] = _score(candidate)
     return {
         role: [c for c, score in found.items() if score == max(found.values())]
         for role, found in scores.items()
     }
+
+
+def _score(candidate: Candidate) -> tuple[int, ...]:
+    said = meaning(candidate.name)
+    if said.route:  # All routes tie, below a column that holds their sum.
+        return False, 1
+    numbered = any(map(str.isdigit, words(candidate.name)))
+    filled = bool(candidate.sample)
+    return filled, said.rank, -len(said.others), not numbered, bool(said.unit)
 
 
 def _fits(role: Role, unit: str | None, candidate: Candidate) -> bool:
@@ -107,14 +117,18 @@ def _fits(role: Role, unit: str | None, candidate: Candidate) -> bool:
     sample = candidate.sample
     if role is Role.SOC and not unit and meaning(candidate.name).rank < 7:
         return len(set(sample)) > 1 and 0 <= min(sample) <= max(sample) <= 100
+    if role is Role.POWER and not unit and is_only_battery(candidate.name):
+        return min(sample, default=0) < 0  # Or it may be the SOC.
     return True
 
 
 def _drop_needless(ranked: Choice, chosen: Choice) -> None:
-    """Drop halves that have no partner, and energy where the flow itself is known."""
+    """Drop blank columns, lone halves, and energy where the flow is known."""
     for whole, pair in HALVES.items():
         present = [role for role in pair if role in ranked or role in chosen]
-        if len(present) == 1 and (alone := ranked.get(present[0])):
+        if len(present) == 2 and whole in ranked and not ranked[whole][0].sample:
+            del ranked[whole]
+        elif len(present) == 1 and (alone := ranked.get(present[0])):
             if whole not in ranked and min(alone[0].sample, default=0) < 0:
                 ranked[whole] = ranked.pop(present[0])
             elif has_flow(ranked | chosen):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import sqrt
 from statistics import median
 
 from ...model.reading import Reading
@@ -45,7 +46,7 @@ def power_is_in_kilo(readings: Sequence[Reading]) -> bool | None:
         for r in readings
         if r.power_w and r.current_a and r.voltage_v
     ]:
-        return median(ratios) < 1000**-0.5
+        return median(ratios) < sqrt(1 / 1000)
     if powers[len(powers) * 99 // 100] > _MOST_KW:
         return False
     wh = percent = 0.0

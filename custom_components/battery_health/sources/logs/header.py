@@ -16,6 +16,7 @@ from .vocabulary import ENTITY, TIME, VALUE, fold, meaning, unit_named, words
 _TITLE_ROWS = 100
 _HEADER_ROWS = 4
 _SAMPLE_ROWS = 200
+_CLOCK_ALONE = re.compile(r"[ '=\"]*\d\d?([:h]\d\d|\.\d\d\.\d\d)")
 _SECONDS = re.compile(r"[ _(\[](s|secs?|seconds)[)\]]?$")
 
 
@@ -158,9 +159,8 @@ def _time_columns(
         return [date, time]
     if (time := time or date) and kinds[time.place] != "clock":
         return [time]
-    if plain := find(columns, "time"):
-        value = cells[plain.place][0]
-        raise LogError("bad_time", file, line=2, value=value)
+    if (plain := find(columns, "time")) and not clock and any(cells[plain.place]):
+        return [plain]  # Reading it will tell which of its cells is at fault.
     raise LogError("no_time", file, names)
 
 
@@ -168,7 +168,7 @@ def _kind(name: str, cells: Sequence[str]) -> str:
     first = _filled(cells)[:9]
     if any(map(has_date, first)):
         return "stamp" if any(map(has_clock, first)) else "date"
-    if any(":" in cell and has_clock(cell) for cell in first):
+    if any(_CLOCK_ALONE.match(cell) for cell in first):
         return "clock"
     if TIME.search(words(name)) and first:
         if all(re.fullmatch(r"20\d{6}", cell) for cell in first):

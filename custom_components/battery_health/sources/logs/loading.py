@@ -95,6 +95,8 @@ class Loader:
             store = self._stores[key] = Store(self._spool, columns, table.file)
             store.oriented = table.plain or bool(table.status)
         for times, values in read_values(table, store.columns, self._zone, progress):
+            if len(times) > 2 and min(times) == max(times):  # A date without its hours.
+                raise LogError("no_time", table.file, table.names)
             store.add(origin, times, values.values())
 
     def stores(self) -> list[Store]:

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 import re
+from unicodedata import normalize
 
 from ..roles import UNITS, Role, convert
 from .errors import LogError
 from .vocabulary import unit_named
 
 _NUMBER = re.compile(r"([-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?)(-?)(\D{0,4})")
-_TIDY = str.maketrans("\u2212\u2013(", "---", " \t\xa0\u202f\u2009'\u2019\"=)")
+_TIDY = str.maketrans("\u2212\u2013(", "---", " \t'\u2019\"=)")
 _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+(\{other}\d*)?")
     for mark, other in (".,", ",.")
@@ -18,7 +19,7 @@ _OTHER = {".": ",", ",": "."}
 
 def split_number(cell: str) -> tuple[str, str] | None:
     """Return the digits and the unit of a cell, or None if it holds no number."""
-    match = _NUMBER.fullmatch(cell.strip().translate(_TIDY))
+    match = _NUMBER.fullmatch(normalize("NFKC", cell[:50]).translate(_TIDY).strip())
     return match and (match[2] + match[1], match[3])
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, override
 
 from ...model.units import iso
 from ..roles import UNITS, Role
@@ -40,8 +40,8 @@ class LogOptions:
         return {_role(role): name for role, name in self.columns.items()}
 
     def unit(self, role: Role) -> str | None:
-        """Return the unit set for a role. That of `power` covers its halves too."""
-        units = {_role(name): unit for name, unit in self.units.items()}
+        """Return the unit set for a role. `power` and `energy` cover both halves."""
+        units = {n if n == "energy" else _role(n): u for n, u in self.units.items()}
         if not (unit := units.get(role) or units.get(role.partition("charge_")[2])):
             return None
         for spelling in (str, lambda text: text.lower().lstrip("°")):
@@ -82,6 +82,7 @@ class Preview:
     notes: tuple[str, ...]
     """What was assumed or left out."""
 
+    @override
     def __str__(self) -> str:
         """Return a few lines in English."""
         return "\n".join(

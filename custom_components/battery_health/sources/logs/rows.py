@@ -27,15 +27,15 @@ def to_readings(
     }
     for role, (charge, discharge) in HALVES.items():
         if charge in columns and discharge in columns:
-            whole = columns.get(role, repeat(None))
-            halves = map(net, columns[charge], columns[discharge], strict=True)
-            # Both halves may be blank at rest.
-            columns[role] = [
-                0.0 if flow is None and signed == 0 else flow
-                for flow, signed in zip(halves, whole, strict=False)
-            ]
+            flows = [*map(net, columns[charge], columns[discharge], strict=True)]
+            if role in columns:
+                # The halves repeat the measurement, with a sign that is certain.
+                pairs = zip(columns[role], flows, strict=True)
+                flows = [measured and flow for measured, flow in pairs]
+            columns[role] = flows
+    by_field = {name: columns.get(role) for name, role in PLAIN_NAMES.items()}
     fields = [
-        columns[role] if (role := PLAIN_NAMES.get(name)) in columns else repeat(default)
+        by_field.get(name) or repeat(default)
         for name, default in Reading._field_defaults.items()
     ]
     return map(tuple.__new__, repeat(Reading), zip(times, *fields, strict=False))

@@ -110,7 +110,11 @@ class Table:
                 stamp, row = stamps[index], [column[index] for column in cells]
                 self._check_header(stamp, row, columns, line + index)
                 # A row of words below the data is a footer.
-                bad = has_date(stamp) or stamp.lstrip("? ")[:1].isdigit()
+                bad = (
+                    not (rows or last + 1)
+                    or has_date(stamp)
+                    or stamp.lstrip("? ")[:1].isdigit()
+                )
                 if (bad or index < last) and any(
                     split_number(c.lstrip("?")) for c in row
                 ):

@@ -26,18 +26,20 @@ UNIT = re.compile(r"^(unit( of measurement)?|einheit|eenheid|unit.|unidade?)$")
 STATUS = re.compile(r"stat(e|us|o)|mod(e|us|o)|direction|richtung|zustand|.tat\b")
 
 _BATTERY = re.compile(
-    r"bat(?!h|ch)|akku|accu(?!m|r)|a[ck]+umula[td]or|speicher|storage|opslag|stockage"
+    r"bat(?!h|ch\b)|akku|accu(?!m|r)|a[ck]+umula[td]or|speicher|storage|opslag|stockage"
     r"|accumulo|powerwall|\b(b?ess|pack)\b|magazyn"
 )
 _METER = re.compile(r"bms|\bbsp\b|\bbmv|shunt|monitor")
 _DISCHARGE = re.compile(
-    r"dis ?charg|d.charg|dis?ch?g|entlad|entnahme|ontla+d|descarg|scaric|roz.adow|vyb.j"
-    r"|urladd|aflad|ut ?lad|purku|(from|aus|uit) (der? )?(bat|akku|stor|speich)"
+    r"dis ?charg|d[^ ]charg|dis?ch?g|entlad|entnahme|ontla+d|descarg|scaric|roz.adow|vyb.j"
+    r"|urladd|aflad|ut ?lad|purku"
+    r"|\b(from|aus|uit) (der? )?(bat|akku|stor|speich)"
     r"|bat\w* (\w+ )?out(put)?\b|^bat\w* to "
 )
 _CHARGE = re.compile(
     r"charg|\bchg|lad(en|ung|e|ing|ning|dning)|laad|carg|caric|adow|nab.j|lataus"
-    r"|(to|into|in|naar) (die |de )?(bat|akku|stor|speich)|bat\w* (\w+ )?in(put)?$"
+    r"|\b(to|into|in|naar) (die |de )?(bat|akku|stor|speich)"
+    r"|bat\w* (\w+ )?in(put)?$"
 )
 _SOC = re.compile(
     r"soc(?![a-z])|\bsoe\b|state ?of ?(charge|energy)|lade(zu)?stand|f.+llstand"
@@ -47,7 +49,7 @@ _SOC = re.compile(
 )
 _SOH = re.compile(r"soh(?![a-z])|state ?of ?health|gesundheit|bat\w* health")
 _SHARE = re.compile(r"remaining|level|niveau|n.vel|livello")
-_CAPACITY = re.compile(r"^(bat\w* )?(capacit\w*|kapazit\w*)$")
+_CAPACITY = re.compile(r"(^|bat\w* )(capacit|kapazit)\w*$")
 _QUANTITIES = {
     "temperature": r"temp|l.mp.til|teplot|\bt ?bat|^t$",
     "energy": r"energ|z.hler|counter|charged\b|geladen",
@@ -59,7 +61,7 @@ _QUANTITIES = {
     r"|\bamp|\bi ?bat|^i$",
 }
 _CELL = re.compile(r"cell|zell|\bcel|celda|ogniw")
-_LEAST = re.compile(r"min(?!ut)|lowest|niedrigst")
+_LEAST = re.compile(r"(?<!ter)(?<!\d)(?<!\d )min(?!ut)|lowest|niedrigst")
 _MOST = re.compile(r"max|highest|h.chst")
 # Never a measurement of the home battery itself.
 _NEVER = re.compile(
@@ -67,7 +69,7 @@ _NEVER = re.compile(
     r"|nominal|\bnenn|design|allow|request|availab|threshold|alarm|warn|fault|forecast"
     r"|wallbox|\b(ev|evse|car|auto|vehicle|aux)\b|phone|starter|mid ?point|charger"
     r"|mppt|reactive|apparent|factor|residual|stored|deepest|last disch|\btime\b|cycle"
-    r"|cost|price|diff|delta|heat(er|ing)|efficien"
+    r"|cost|price|diff|delta|heat(er|ing)|efficien|\bdod\b|depth|tiefe"
 )
 # Other parts of a home. With the battery named too, it may be the maker's name.
 _OTHER_PART = re.compile(
@@ -79,6 +81,14 @@ _ROUTE = re.compile(r"^\w+ to bat\w*$|^bat\w* to \w+$")
 _FILLER = re.compile(
     r"\b(sensor|mean|average|avg|mittelwerte?|values?|total|dc|in|of|de|di|la|\d+)\b"
 )
+_KNOWN = re.compile(
+    "|".join(
+        [
+            *(p.pattern for p in (_BATTERY, _CHARGE, _DISCHARGE, _FILLER)),
+            *_QUANTITIES.values(),
+        ]
+    )
+)
 
 _UNITS = {unit.lower(): unit for units in UNITS.values() for unit in units} | {
     **dict.fromkeys(("adc", "amp", "amps", "ampere"), "A"),
@@ -88,7 +98,9 @@ _UNITS = {unit.lower(): unit for units in UNITS.values() for unit in units} | {
     **dict.fromkeys(("c", "oc", "degc", "celsius"), "°C"),
     **dict.fromkeys(("f", "of", "degf", "fahrenheit"), "°F"),
 }
-_OTHER_UNIT = re.compile(r"m?ah|k?var?h?|[av]ac|hz|[\d.,x ]+[mk]?([avw]|wh|.?c|%)")
+_OTHER_UNIT = re.compile(
+    r"m?ah|k?var?h?|[av]ac|hz|x?(0[.,]0*1|10+) ?[mk]?([avw]|wh|.?c|%)"
+)
 _BY_UNIT = {
     unit: quantity
     for quantity, role in {
@@ -128,12 +140,20 @@ def fold(text: str) -> str:
 def words(name: str) -> str:
     """Return the words of a name, without what stands in brackets."""
     outside = re.sub(r"[(\[][^)\]]{0,30}[)\]]", " ", name[:200])
-    return " ".join(re.findall(r"(?:[^\W_]|[^\0-\x7f])+", fold(outside)))
+    text = " ".join(re.findall(r"(?:[^\W_]|[^\0-\x7f])+", fold(outside)))
+    return re.sub(r"\bso ([ch])\b", r"so\1", text)
 
 
 def unit_named(text: str) -> str | None:
     """Return the usual spelling of a unit."""
     return _UNITS.get(re.sub(r"[^\0-\x7f]|[ ?]", "", fold(text)))
+
+
+def is_only_battery(name: str) -> bool:
+    """Return whether a name is a word for battery and says nothing more."""
+    text = words(name)
+    quantities = any(re.search(pattern, text) for pattern in _QUANTITIES.values())
+    return " " not in text and bool(_BATTERY.search(text)) and not quantities
 
 
 def direction(text: str) -> int:
@@ -163,8 +183,7 @@ def meaning(name: str) -> Meaning:
     battery, meter = bool(_BATTERY.search(text)), bool(_METER.search(text))
     other_part = bool(_OTHER_PART.search(text))
     role = _role(text, _BY_UNIT[unit] if unit else quantity, battery=battery)
-    known = (_BATTERY, _CHARGE, _DISCHARGE, _FILLER, *_QUANTITIES.values())
-    others = {w for w in text.split() if not any(re.search(p, w) for p in known)}
+    others = {word for word in text.split() if not _KNOWN.search(word)}
     rank = 4 * (battery or meter) + 3 * meter
     if role in (Role.SOC, Role.SOH_REPORTED):
         rank += 8 if _SOC.search(text) or _SOH.search(text) else 2
@@ -191,16 +210,15 @@ def _role(text: str, quantity: str | None, *, battery: bool) -> Role | None:
     if quantity == "share" or _SOC.search(text) or not quantity:
         if _SOH.search(text):
             return Role.SOH_REPORTED
-        named = _SOC.search(text) or _CAPACITY.match(text)
+        named = _SOC.search(text) or _CAPACITY.search(text)
         if quantity == "share":
-            share = battery or _SHARE.search(text) or _CHARGE.fullmatch(text[:5])
-            return Role.SOC if named or share else None
+            short = len(text.split()) <= 2 and (battery or direction(text) > 0)
+            return Role.SOC if named or short or _SHARE.search(text) else None
         if named:
             return None if quantity == "voltage" else Role.SOC
     half = {1: "charge_", -1: "discharge_", 0: ""}[direction(text)]
     if quantity == "voltage":
         return None if half else Role.VOLTAGE
     if quantity is None:
-        alone = battery and len(text.split()) == 1
-        return Role(f"{half}power") if half or alone else None
+        return Role(f"{half}power") if half or is_only_battery(text) else None
     return None if quantity == "energy" and not half else Role(half + quantity)
