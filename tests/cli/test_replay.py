@@ -1,10 +1,12 @@
 import csv
 import gzip
 import json
+from pathlib import Path
 
 import pytest
 
 from battery_health_cli.main import main
+from battery_health_cli.summary import summary
 
 LFP = ["--chemistry", "lfp", "--rated-ah", "100"]
 
@@ -86,9 +88,70 @@ def test_a_bad_log_is_explained(tmp_path, capsys, content, more, cause):
 
 
 @pytest.mark.parametrize(
-    "bad", ["--nominal-voltage=-1", "--nominal-voltage=x", "--installed=soon"]
+    "bad",
+    ["--nominal-voltage=-1", "--nominal-voltage=x", "--installed=soon", "--column=x"],
 )
 def test_a_bad_argument_is_explained(log, capsys, bad):
     with pytest.raises(SystemExit, match="2"):
         main(["replay", log, *LFP, bad])
     assert "is not a" in capsys.readouterr().err
+
+
+def test_a_refusal_names_the_option_that_settles_it(tmp_path, capsys):
+    path = tmp_path / "export.csv"
+    path.write_text("Time;Flow\n03/04/2026 10:00;1,500\n03/04/2026 10:01;0\n")
+    command = ["replay", str(path), "--chemistry=lfp", "--rated-kwh=5", "--json"]
+    for option in (
+        "--column=power=Flow",
+        "--day-order=day-first",
+        "--decimal=comma",
+        "--unit=power=kW",
+        "--sign=discharge-positive",
+    ):
+        assert main(command) == 1
+        assert option.split("=")[0] in capsys.readouterr().err
+        command.append(option)
+    data = replay_json(capsys, *command[1:], "--time-zone=Europe/Paris")
+    assert data["discharged_kwh"] == 0.025
+    assert data["first_reading"] == "2026-04-03T08:00:00+00:00"
+
+
+def test_what_was_left_out_is_mentioned(log, capsys):
+    Path(log).write_text(Path(log).read_text().replace("\n120,", "\n1x0,"))
+    assert main(["replay", log, *LFP]) == 0
+    assert "1 damaged row" in capsys.readouterr().err
+
+
+def test_report_page(log, tmp_path, capsys):
+    page = tmp_path / "report.html"
+    replay_json(capsys, log, *LFP, "--report", page, "--name", "Shed <1>")
+    assert "Shed &lt;1&gt;" in page.read_text()
+
+
+@pytest.mark.parametrize("option", ["--timeline", "--report"])
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [("link.csv", "overwritten"), ("no/out", "no such folder"), (".", "a folder")],
+)
+def test_a_bad_output_fails_first(tmp_path, capsys, option, name, cause):
+    (path := tmp_path / "log.csv").write_text("not a log")
+    (tmp_path / "link.csv").symlink_to(path)
+    assert main(["replay", str(path), *LFP, option, str(tmp_path / name)]) == 1
+    assert cause in capsys.readouterr().err
+    assert path.read_text() == "not a log"
+
+
+def test_summary_of_forecast_faults_and_hints(log, capsys):
+    data = replay_json(capsys, log, *LFP) | {
+        "fade_percent_per_year": 2.04,
+        "end_of_life": "2033-04-01",
+        "end_of_life_early": "2030-01-01",
+        "end_of_life_late": None,
+        "faults": [{"code": "rating_doubted", "measured_kwh": 5.2}],
+        "hints": [{"code": "any", "message": "Add a sensor."}],
+    }
+    text = summary(data)
+    assert "2.0 points a year" in text
+    assert "about 2033-04 (probably not before 2030-01)" in text
+    assert "rating doubted: measured_kwh 5.2" in text
+    assert "Add a sensor." in text

@@ -47,6 +47,12 @@ def test_states_outrank_the_means_of_a_later_download(tmp_path):
     assert charged_kwh(tmp_path, early, late) == pytest.approx(0.5)
 
 
+def test_nothing_flows_between_two_downloads(tmp_path):
+    june = states("battery_power", (0.5, 0), (1.5, 1000))
+    july = states("battery_power", (720.5, 0), (721.5, 0))
+    assert charged_kwh(tmp_path, june, july) <= 0.25
+
+
 @pytest.mark.parametrize("apart", [True, False])
 def test_several_entities(tmp_path, apart):
     def entity(name, value):

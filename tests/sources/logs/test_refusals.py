@@ -38,6 +38,12 @@ VENDOR = rows("Time,Battery power (W)", ",500")
         (archive("log.csv"), {}, "not_a_table", None),
         (archive("xl/workbook.xml"), {}, "unreadable", None),
         (gzip.compress(GOOD.encode())[:-20], {}, "unreadable", None),
+        (
+            gzip.compress((GOOD + GOOD[-24:] * 10**6).encode()),
+            {},
+            "packed_too_tightly",
+            None,
+        ),
         ("x" * 300_000, {}, "line_too_long", None),
         ("time," * 3000, {}, "too_many_columns", None),
         (GOOD.replace(",500", ',"500', 1), {}, "open_quote", None),

@@ -25,7 +25,7 @@ def changes(store: Store, role: Role, unit: str | None) -> Iterator[Change]:
         for time, value in store.series(role)
     )
     if store.on_change and role not in ENERGIES:
-        return _history(points, role)
+        return _history(points, role, store.periods)
     hold_s = max(_LEAST_HOLD_S, _HOLD_STEPS * store.step_s(role))
     if role not in ENERGIES:
         # Where only changes are logged, a rest or an SOC may last long.
@@ -39,7 +39,9 @@ def changes(store: Store, role: Role, unit: str | None) -> Iterator[Change]:
     return _portions(points, _POWER_OF[role], store.step_s(role) or HOUR_S)
 
 
-def _history(points: Points, role: Role) -> Iterator[Change]:
+def _history(
+    points: Points, role: Role, periods: list[tuple[float, float]]
+) -> Iterator[Change]:
     """Tell hourly means, which come on the hour and in a run, from states."""
     before = -inf
     for (time, value), (after, _) in pairwise(chain(points, [(inf, None)])):
@@ -51,8 +53,15 @@ def _history(points: Points, role: Role) -> Iterator[Change]:
             or (time - before == HOUR_S and not after % HOUR_S)
         )
         # Hours are left out when the mean stays, which an unrounded one never does.
-        ends = mean and role in FLOWS and (unrounded or after == inf)
-        yield Change(time, (role, 0), value, HOUR_S if ends else inf, mean)
+        lasts_s = inf
+        if mean and role in FLOWS and (unrounded or after == inf):
+            lasts_s = HOUR_S
+        elif after - time > (HOUR_S if mean else _LEAST_HOLD_S):
+            # Nothing is known of the time between two downloads.
+            end = max(last for first, last in periods if first <= time)
+            flowing_s = HOUR_S if mean else _LEAST_HOLD_S
+            lasts_s = end - time + (flowing_s if value and role in FLOWS else DAY_S)
+        yield Change(time, (role, 0), value, lasts_s, mean)
         before = time
 
 

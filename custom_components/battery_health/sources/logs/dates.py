@@ -17,6 +17,7 @@ _CLOCK = re.compile(
     r"\s*(?:([ap])\.? ?m\b\.?)?\s*(?:uhr|h\b)?"
     r"\s*\(?([a-z]{1,5}(?![a-z]))?\s*([-+]\d\d?(?::?\d\d)?)?\)?(?:\s*[(\[].*)?"
 )
+MIDNIGHT = re.compile(r"[ T]00:00(:00)?(\.0+)?$")
 _NUMERIC = re.compile(r"(\d{1,4})([-/. ]) ?(\d\d?)\2 ?(\d{1,4})")
 _DATE_LIKE = re.compile(
     r"\d\d?([-/.]) ?\d\d?\1 ?\d\d|\d{4}[-/.]\d\d?[-/.]\d|\d{8}[t _]\d"

@@ -21,6 +21,9 @@ MAX_BYTES = 4_000_000_000
 # A portal's export of every device on a site has a few hundred columns.
 MAX_COLUMNS = 2000
 MAX_LINE = 100_000
+# Rows in which only the time changes pack to about a twentieth.
+_MAX_PACKING = 100
+_SMALL_BYTES = 50_000
 _BLOCK_CHARACTERS = 1 << 17
 # A header or remark may wrap over a few lines; more are rows lost in a quotation.
 _MOST_LINES_IN_CELL = 5
@@ -105,6 +108,14 @@ def read_blocks(
             progress(path.stat().st_size)
 
 
+def check_size(file: str, packed: int, unpacked: int, limit: int) -> None:
+    """Refuse what is too large, or soon will be."""
+    if unpacked > limit:
+        raise LogError("too_large", file, limit=limit // 10**6)
+    if unpacked > _MAX_PACKING * max(packed, _SMALL_BYTES):
+        raise LogError("packed_too_tightly", file, limit=_MAX_PACKING)
+
+
 @contextmanager
 def _explained(path: Path) -> Iterator[None]:
     try:
@@ -115,8 +126,8 @@ def _explained(path: Path) -> Iterator[None]:
 
 
 def _is_workbook(path: Path) -> bool:
-    if path.stat().st_size > MAX_BYTES:
-        raise LogError("too_large", path.name, limit=MAX_BYTES // 10**6)
+    size = path.stat().st_size
+    check_size(path.name, size, size, MAX_BYTES)
     if not path.is_file():
         raise LogError("not_a_file", path.name or str(path))
     with path.open("rb") as file:
@@ -132,8 +143,7 @@ def _text_blocks(path: Path, progress: Progress | None) -> Iterator[Block]:
         line, done, separator = 1, 0, ""
         with TextIOWrapper(stream, encoding, errors="replace") as source:
             while text := _whole_lines(source, path.name):
-                if stream.tell() > MAX_BYTES:
-                    raise LogError("too_large", path.name, limit=MAX_BYTES // 10**6)
+                check_size(path.name, file.tell(), stream.tell(), MAX_BYTES)
                 if not separator and len(_CONTROLS.findall(text)) > len(text) / 100:
                     raise LogError("not_a_table", path.name)
                 separator = separator or _separator(text)

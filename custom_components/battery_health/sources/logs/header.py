@@ -7,7 +7,7 @@ import re
 
 from .clock import is_numeric_time
 from .columns import Candidate, find
-from .dates import has_clock, has_date
+from .dates import MIDNIGHT, has_clock, has_date
 from .errors import LogError
 from .files import MAX_COLUMNS
 from .numbers import split_number
@@ -153,7 +153,7 @@ def _time_columns(
     time = best("time", "stamp", "number")
     clock = best("time", "clock")
     # A workbook gives a date as its midnight.
-    if time is None or (clock and len(set(cells[time.place])) <= 3) or "date" in named:
+    if not time or "date" in named or all(map(MIDNIGHT.search, cells[time.place][:2])):
         time = clock or time
     if time and date and kinds[time.place] == "clock":
         return [date, time]

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import tzinfo
 from functools import cache
+from math import inf
 import sqlite3
 
 from ..roles import HALVES, UNITS, Role
@@ -15,7 +16,7 @@ from .numbers import Numbers
 from .options import Column, LogOptions
 from .spool import Store, Values
 from .table import Table
-from .vocabulary import direction, fold, meaning, words
+from .vocabulary import direction, meaning, words
 
 
 def columns_of(table: Table, options: LogOptions) -> dict[Role, Column]:
@@ -50,7 +51,7 @@ def read_values(
             values[role] = _add(values[role], part) if role in values else part
             _learn_unit(columns, role, numbers)
         if table.status:
-            signs = {cell: direction(fold(cell)) for cell in set(cells[-1])}
+            signs = {cell: direction(words(cell)) for cell in set(cells[-1])}
             for role in values.keys() & HALVES:
                 values[role] = [
                     value and (abs(value) * signs[cell] or value)
@@ -122,9 +123,11 @@ class Loader:
         self, table: Table, origin: int, progress: Progress | None
     ) -> None:
         numbers_of = cache(table.numbers)
+        first, last, stores = inf, -inf, set()
         for times, (cells, *labels) in table.read(
             table.long_form, self._zone, progress
         ):
+            first, last = min(first, *times), max(last, *times)
             rows = defaultdict(list)
             for index, parts in enumerate(zip(*labels, strict=True)):
                 rows[parts].append(index)
@@ -135,6 +138,9 @@ class Loader:
                     values = numbers.read([cells[i] for i in indexes])
                     store.add(origin, [times[i] for i in indexes], [values])
                     _learn_unit(store.columns, role, numbers)
+                    stores.add(store)
+        for store in stores:
+            store.periods.append((first, last))
 
     def _entity_store(self, parts: tuple[str, ...], table: Table) -> Store | None:
         if (name := joined_name(parts)) not in self.entities:

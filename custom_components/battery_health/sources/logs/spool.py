@@ -39,6 +39,8 @@ class Store:
         """Whether a missing value means unavailable, rather than not logged then."""
         self.on_change = False
         """Whether it is Home Assistant's history, which leaves out what stays."""
+        self.periods: list[tuple[float, float]] = []
+        """For an entity, the first and last time of each file that has it."""
         self._spool = spool
         (tables,) = spool.execute("SELECT count(*) FROM sqlite_schema").fetchone()
         self._table = f"rows_{tables}"

@@ -11,13 +11,13 @@ from typing import Any
 from ..roles import HALVES, Role
 from .clock import Clock
 from .columns import Candidate, Choice, choose, find, has_flow
-from .dates import has_date, has_open_order, zone_named
+from .dates import MIDNIGHT, has_date, has_open_order, zone_named
 from .errors import LogError
 from .files import Block, Progress, read_blocks
 from .header import Header, find_header
 from .numbers import Numbers, decimal_mark, split_number
 from .options import PLAIN_NAMES, LogOptions
-from .vocabulary import ENTITY, STATUS, UNIT, VALUE, direction, fold, words
+from .vocabulary import ENTITY, STATUS, UNIT, VALUE, direction, words
 
 _ZONE_IN_NAME = re.compile(r"[A-Z][a-z]+/[A-Z][\w/-]+|(?i:\b(utc|gmt)( ?[-+][\d:]+)?)")
 _PATTERN_IN_NAME = re.compile(r"\b(?:(dd|tt|jj|gg)[-/.]mm|mm[-/.]dd)[-/.][yja]")
@@ -171,7 +171,7 @@ def _joined(columns: Sequence[Sequence[str]]) -> Sequence[str]:
     if len(columns) == 1:
         return columns[0]
     return [
-        f"{re.sub(r'[ T]00:00(:00)?([.]0+)?$', '', date)} {clock}"
+        f"{MIDNIGHT.sub('', date)} {clock}"
         for date, clock in zip(*columns, strict=True)
     ]
 
@@ -209,5 +209,7 @@ def _status(header: Header, choice: Choice) -> list[Candidate]:
         for column in header.columns
         if STATUS.search(name := words(column.name))
         and re.search(r"^\w+$|bat|akku|charg|bms", name)
-        and any(direction(fold(cell)) for cell in set(header.cells[column.place]))
+        and any(
+            direction(w) for w in map(words, header.cells[column.place]) if w.isalpha()
+        )
     ][:1]

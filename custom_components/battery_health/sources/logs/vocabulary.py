@@ -23,7 +23,9 @@ ENTITY = re.compile(
 )
 VALUE = re.compile(r"^(state|value|mean|wert|waarde|valeur|valore?)$")
 UNIT = re.compile(r"^(unit( of measurement)?|einheit|eenheid|unit.|unidade?)$")
-STATUS = re.compile(r"stat(e|us|o)|mod(e|us|o)|direction|richtung|zustand|.tat\b")
+STATUS = re.compile(
+    r"stat(e|us|o)|(bat|akku)\w* ?mod(e|us|o)|direction|richtung|zustand|.tat\b"
+)
 
 _BATTERY = re.compile(
     r"bat(?!h|ch\b)|akku|accu(?!m|r)|a[ck]+umula[td]or|speicher|storage|opslag|stockage"
@@ -31,8 +33,8 @@ _BATTERY = re.compile(
 )
 _METER = re.compile(r"bms|\bbsp\b|\bbmv|shunt|monitor")
 _DISCHARGE = re.compile(
-    r"dis ?charg|d[^ ]charg|dis?ch?g|entlad|entnahme|ontla+d|descarg|scaric|roz.adow|vyb.j"
-    r"|urladd|aflad|ut ?lad|purku"
+    r"dis ?charg|d[^ ]charg|dis?ch?g|entlad|entnahme|ontla+d"
+    r"|descarg|scaric|roz.adow|vyb.j|urladd|aflad|ut ?lad|purku"
     r"|\b(from|aus|uit) (der? )?(bat|akku|stor|speich)"
     r"|bat\w* (\w+ )?out(put)?\b|^bat\w* to "
 )
@@ -191,7 +193,8 @@ def meaning(name: str) -> Meaning:
         rank += 4
     if rank:
         rank -= other_part
-    if _NEVER.search(text) or (other_part and not rank):
+    wrong_unit = role and unit and unit not in UNITS[role]
+    if wrong_unit or _NEVER.search(text) or (other_part and not rank):
         role = None
     route = bool(_ROUTE.match(text))
     return Meaning(role, unit, rank, frozenset(others), other_part, route)

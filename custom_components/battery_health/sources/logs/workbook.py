@@ -11,7 +11,7 @@ from zipfile import ZipFile
 from openpyxl import Workbook, load_workbook
 
 from .errors import LogError
-from .files import MAX_COLUMNS, Block
+from .files import MAX_COLUMNS, Block, check_size
 
 # A full sheet of a million rows and thirty columns.
 _MAX_SHEET_BYTES = 1_500_000_000
@@ -64,9 +64,9 @@ def _check_size(archive: ZipFile, file: str) -> None:
         raise LogError("not_a_table", file)
     sheets = sum(p.file_size for p in parts if p.filename.startswith("xl/worksheets/"))
     others = sum(part.file_size for part in parts) - sheets
-    for size, limit in ((sheets, _MAX_SHEET_BYTES), (others, _MAX_OTHER_BYTES)):
-        if size > limit:
-            raise LogError("too_large", file, limit=limit // 10**6)
+    packed = sum(part.compress_size for part in parts)
+    check_size(file, packed, sheets, _MAX_SHEET_BYTES)
+    check_size(file, packed, others, _MAX_OTHER_BYTES)
 
 
 def _text(value: object) -> str:
