@@ -1,18 +1,19 @@
 """How finely a source shows voltage."""
 
 from collections.abc import Sequence
+from math import remainder
 
 FINE_V = 0.01
 """The coarsest step that shows the first seconds of a rest."""
 _STEPS_V = (0.1, 0.05, FINE_V, 0.001)
 _FINEST_V = 0.0001
-# A share of a step, for values that have passed through a 32-bit float.
-_SLACK = 0.005
+# The share by which a value is off after passing through a 32-bit float.
+_SLACK = 2e-7
 
 
 def resolution_v(volts: Sequence[float]) -> float:
     """Return the largest usual step of which all these voltages are multiples."""
     for step_v in _STEPS_V:
-        if all(abs(v / step_v - round(v / step_v)) < _SLACK for v in volts):
+        if all(abs(remainder(v, step_v)) <= _SLACK * v for v in volts):
             return step_v
     return _FINEST_V

@@ -27,6 +27,8 @@ def pack_drops(rest: Rest, chemistry: Chemistry) -> dict[str, PackDrop]:
     is the drop for each ampere that tells them apart.
     """
     marks = [{pack.name: pack for pack in mark.packs} for mark in rest.marks]
+    readings = (rest.loaded, *rest.marks)
+    step_v = resolution_v([p.voltage_v or 0.0 for r in readings for p in r.packs])
     drops = {}
     for pack in rest.loaded.packs[:_MOST_PACKS]:
         later = [mark[pack.name] for mark in marks if pack.name in mark]
@@ -38,7 +40,6 @@ def pack_drops(rest: Rest, chemistry: Chemistry) -> dict[str, PackDrop]:
         if pack.current_a is not None:
             change_a = pack.current_a - (later[0].current_a or 0.0)
         drop_v = volts[0] - volts[1]
-        step_v = resolution_v(volts)
         if change_a <= 0 or drop_v < LEAST_STEPS * step_v:
             continue
         fall_v = volts[2] - volts[3] if len(volts) == 2 + len(SLOPE_S) else 0.0

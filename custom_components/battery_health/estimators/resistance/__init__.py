@@ -1,5 +1,6 @@
 """Resistance and rested voltage against a threshold that adapts (JP 7720188 B2)."""
 
+from copy import deepcopy
 from typing import Any, override
 
 from ...model.battery import Battery
@@ -123,7 +124,7 @@ class Resistance(Estimator[ResistanceState]):
 
     @override
     def absorb(self, other: ResistanceState) -> None:
-        self.state.merge(other)
+        self.state.merge(deepcopy(other))
 
     def _level(self) -> Level:
         return Level.of(self.state, self.battery, self.config)

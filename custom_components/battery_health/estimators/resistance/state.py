@@ -58,7 +58,7 @@ class ResistanceState:
     """The measured SOH of the last weeks, by day."""
 
     def merge(self, other: ResistanceState) -> None:
-        """Take in a run over another time. The earlier one has the baselines."""
+        """Use up the state of another run. The earlier one has the baselines."""
         since, other_since = self.past.since, other.past.since
         if other_since is not None and (since is None or other_since < since):
             self.baselines_mohm |= other.baselines_mohm
