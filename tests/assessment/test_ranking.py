@@ -1,0 +1,91 @@
+from battery_health_cli.simulator.battery import SimulatedBattery
+from battery_health_cli.simulator.household import Household
+from battery_health_cli.texts import english
+from custom_components.battery_health.assessment.ranking import rank, siblings
+from custom_components.battery_health.model.grades import Drop
+from custom_components.battery_health.monitor import Monitor
+from tests.fleet import report
+from tests.readings import START
+
+TEXTS = english()
+
+
+def names(rows, key="battery"):
+    return [row[key] for row in rows]
+
+
+def test_orders_for_use_and_for_replacement():
+    ranking = rank(
+        {
+            "spent": report(60, status="replace"),
+            "joint": report(99, active=["resistance_high"]),
+            "graded c": report(92, grading={"grade": "c1"}),
+            "new": report(None, status="learning"),
+            "older": report(85, grading={"grade": "a2"}),
+            "best": report(97),
+        },
+        TEXTS,
+    )
+    use, replace = ranking["use"], ranking["replace"]
+    assert names(use) == ["best", "older", "new", "graded c", "joint", "spent"]
+    assert names(replace) == ["spent", "graded c", "older", "best", "joint", "new"]
+    assert names(use, "priority") == [1, 2, 3, 4, 5, 6]
+    codes = ["health", "grade", "unknown", "grade", "fault", "spent"]
+    assert names(use, "reason_code") == codes
+    assert use[1]["reason"] == "Grade A2, state of health 85 %"
+
+
+def test_packs_have_their_own_order():
+    packs = {
+        "1": {"grade": "a1", "drop_percent": 115},
+        "2": {"grade": "c1", "drop_percent": 140},
+        "3": {"grade": "a1", "drop_percent": 100},
+    }
+    ranking = rank({"home": report(grading={"packs": packs})}, TEXTS)
+    assert names(ranking["packs_use"], "pack") == ["3", "1", "2"]
+    assert names(ranking["packs_replace"], "pack") == ["2", "1", "3"]
+    assert names(ranking["use"], "pack") == [None]
+
+
+def test_siblings_are_of_one_chemistry():
+    drop = Drop(100, 0.1, full=False)
+    grading = {"comparable_drop": drop._asdict()}
+    found = siblings(
+        {
+            "one": report(grading=grading),
+            "two": report(),
+            "lead": report(chemistry="agm", grading=grading),
+        }
+    )
+    assert {name: event.drops for name, event in found.items()} == {
+        "one": (),
+        "two": (drop,),
+        "lead": (),
+    }
+
+
+def checked(rated_ah, soh_percent):
+    """Return a monitor that has seen a simulated battery's stepped-down charge."""
+    home = Household(
+        SimulatedBattery(rated_ah=rated_ah, soh_percent=soh_percent, soc=0.4)
+    )
+    monitor, time = Monitor(home.battery.nameplate), START
+    for seconds, c_rate, poll_s in ((600, 0.25, 10), (300, 0.08, 2), (20, 0, 2)):
+        home.command_a = c_rate * rated_ah
+        for _ in range(seconds // poll_s):
+            monitor.feed(home.step(time := time + poll_s))
+    monitor.flush()
+    return monitor
+
+
+def test_a_worn_simulated_battery_grades_and_ranks_below_its_siblings():
+    monitors = {"a": checked(200, 75), "b": checked(100, 98), "c": checked(280, 96)}
+
+    def reports():
+        return {name: m.report().as_json(TEXTS) for name, m in monitors.items()}
+
+    for name, event in siblings(reports()).items():
+        monitors[name].tell(event)
+    ranking = rank(reports(), TEXTS)
+    assert [grade[0] for grade in names(ranking["use"], "grade")] == ["a", "a", "c"]
+    assert ranking["use"][-1]["battery"] == ranking["replace"][0]["battery"] == "a"

@@ -1,0 +1,239 @@
+from math import exp
+
+import pytest
+
+from custom_components.battery_health.estimators.resistance import Resistance
+from custom_components.battery_health.model.health import Basis, Health
+from custom_components.battery_health.model.offsets import ThresholdOffsets
+from tests.circuit import DAY_S, Circuit
+from tests.readings import START, battery
+
+STEPS = [(180, -5), (180, -35)] * 6
+HIGH = ["warning_resistance_high"]
+
+
+def home(of=None, **source):
+    source = {"poll_s": 60, "rc_ohm": 0} | source
+    return Circuit(Resistance, of or battery(), **source)
+
+
+def with_baseline(of=None, **source):
+    return home(of, **source).daily(5, *STEPS)
+
+
+@pytest.mark.parametrize("poll_s", [1, 10, 60])
+@pytest.mark.parametrize("fields", [{}, {"soc_percent": 60}, {"soc_percent": 100}])
+def test_the_first_step_gives_a_figure_even_if_the_input_ends(poll_s, fields):
+    circuit = home(poll_s=poll_s, fields=fields).run((3 * poll_s, 0), (poll_s, -50))
+    assert circuit.outputs["resistance_mohm"] == pytest.approx(20)
+    assert circuit.outputs["verdict"] == "learning"
+
+
+def test_the_filter_sees_through_noise_and_rounding():
+    outputs = with_baseline(noise_v=0.03, decimals=1).outputs
+    assert outputs["resistance_mohm"] == pytest.approx(20, rel=0.04)
+    assert outputs["verdict"] == "sound"
+
+
+@pytest.mark.parametrize(("chemistry", "per_k"), [("lfp", 0.023), ("agm", 0.016)])
+def test_cold_is_corrected_for(chemistry, per_k):
+    circuit = with_baseline(battery(chemistry, nominal_voltage_v=50))
+    circuit.fields["temperature_c"] = 6
+    circuit.ohm *= exp(19 * per_k)
+    assert round(circuit.daily(8, *STEPS).outputs["resistance_mohm"], 1) == 20
+    assert circuit.warnings == []
+
+
+def test_the_table_learns_what_the_state_of_charge_does():
+    circuit = with_baseline()
+    circuit.fields["soc_percent"] = 35
+    circuit.ohm *= 1.12
+    assert circuit.daily(5, *STEPS).outputs["rise_percent"] < 5
+
+
+@pytest.mark.parametrize(
+    ("source", "plan", "reason"),
+    [
+        ({}, [(600, -5)], "no_load_step"),
+        ({"poll_s": 900}, [(2700, 0), (2700, -30)], "polled_too_slowly"),
+        (
+            {"poll_s": 300, "fields": {"span_s": 300}},
+            [(900, 0), (900, -30)],
+            "polled_too_slowly",
+        ),
+        ({"poll_s": 1, "fields": {"skew_s": 2}}, [(9, 0), (9, -30)], "readings_skewed"),
+        ({"ohm": 0}, STEPS, "voltage_change_too_small"),
+    ],
+)
+def test_says_why_there_is_no_figure(source, plan, reason):
+    finding = home(**source).run(*plan).finding
+    assert (finding.reason, finding.outputs) == (reason, {})
+
+
+def test_a_bad_joint_warns_after_five_days_in_a_row_and_clears_when_mended():
+    circuit = with_baseline()
+    circuit.ohm *= 1.7
+    assert circuit.daily(5, *STEPS).outputs["determinations"] == 4
+    assert circuit.warnings == []
+    assert circuit.daily(1, *STEPS).warnings == HIGH
+    assert circuit.outputs["verdict"] == "degraded"
+    assert circuit.outputs["level_percent"] == pytest.approx(70 / 0.3, rel=0.05)
+    circuit.ohm /= 1.7
+    assert circuit.daily(2, *STEPS).warnings == []
+
+
+def test_one_day_under_the_threshold_resets_the_count():
+    circuit = with_baseline()
+    for ohm, days in ((0.034, 4), (0.02, 1), (0.034, 4)):
+        circuit.ohm = ohm
+        circuit.daily(days, *STEPS)
+    assert circuit.monitor.report().warnings == ()
+
+
+def test_a_smaller_rise_is_only_watched():
+    circuit = with_baseline()
+    circuit.ohm *= 1.25
+    assert circuit.daily(12, *STEPS).outputs["verdict"] == "watch"
+    assert circuit.warnings == []
+
+
+def test_a_change_of_poll_rate_is_not_a_change_of_resistance():
+    circuit = home(poll_s=1, rc_ohm=0.02).run(*[(30, -5), (30, -35)] * 30)
+    circuit.poll_s = 60
+    assert circuit.daily(16, *STEPS).outputs["resistance_mohm"] == pytest.approx(
+        40, 0.01
+    )
+    assert circuit.warnings == []
+
+
+def test_a_lost_module_is_named():
+    circuit = with_baseline()
+    circuit.ohm *= 4 / 3 + 0.1
+    for soh in (96, 72):
+        circuit.monitor.tell(
+            Health(circuit.time, soh, soh - 3, soh + 3, Basis.MEASURED)
+        )
+        circuit.daily(4, *STEPS)
+    assert circuit.warnings == ["warning_resistance_high_module"]
+
+
+def test_a_joint_that_was_bad_from_the_start_meets_the_ceiling():
+    circuit = home(options={"ceiling_mohm": 15}).daily(7, *STEPS)
+    assert circuit.warnings == ["warning_resistance_high_ceiling"]
+
+
+def test_steps_near_empty_are_left_out_whatever_the_soc_says():
+    circuit = with_baseline()
+    circuit.open_v, circuit.ohm = 50.1234, 0.04
+    assert circuit.daily(8, *STEPS).outputs["resistance_mohm"] == pytest.approx(20)
+
+
+def test_conditions_sum_their_offsets():
+    old = battery(installed=START - 6 * 365 * DAY_S, known_cycles=900)
+    circuit = with_baseline(old, fields={"soc_percent": 60, "temperature_c": 31})
+    assert list(circuit.outputs["conditions"]) == ["throughput", "age", "temperature"]
+    assert circuit.outputs["threshold_percent"] == 30 + 15 + 10 + 5
+    assert circuit.outputs["ocv_threshold_mv"] == 100 + 10 + 10 + 5
+    circuit.ohm *= 1.5
+    assert circuit.daily(8, *STEPS).warnings == []
+
+    loaded = {"age": {"resistance_percent": -10}}
+    circuit.monitor.tell(ThresholdOffsets.from_json(loaded))
+    circuit.restart(circuit.monitor.checkpoint())
+    assert circuit.daily(7, *STEPS).outputs["threshold_percent"] == 30 + 15 - 10 + 5
+    assert circuit.warnings == HIGH
+
+
+def test_heavy_load_holds_from_30_of_50_days():
+    circuit = home().daily(29, (120, -30), (120, 0))
+    assert not circuit.outputs["conditions"]
+    assert list(circuit.daily(1, (120, -30)).outputs["conditions"]) == ["heavy_load"]
+    assert not circuit.daily(22, (180, -5)).outputs["conditions"]
+
+
+def test_standing_unused_holds_for_a_while_after():
+    circuit = home(poll_s=300, options={"unused_days": 1}).run((1.1 * DAY_S, 0))
+    assert list(circuit.daily(2, (900, 0), (900, -10)).outputs["conditions"]) == [
+        "unused"
+    ]
+    assert not circuit.daily(14, (900, -10)).outputs["conditions"]
+
+
+@pytest.mark.parametrize(
+    ("ohm", "warning", "conditions"),
+    [
+        (0.14, "warning_voltage_dip", ["worn_dips"]),
+        (0.2, "warning_voltage_dip_stop", ["worn_dips", "stop_dips"]),
+    ],
+)
+def test_dips_are_counted_against_two_limits(ohm, warning, conditions):
+    surge = ((180, 0), (180, -50))
+    circuit = home(ohm=ohm, options={"worn_dip_count": 3, "stop_dip_count": 3})
+    assert circuit.daily(2, *surge).warnings == []
+    assert circuit.daily(1, *surge).warnings == [warning]
+    assert list(circuit.outputs["conditions"]) == conditions
+    circuit.ohm = 0.02
+    circuit.time += 30 * DAY_S
+    assert circuit.daily(1, *surge).warnings == []
+    assert circuit.outputs["worn_dips"] == 3
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        {"fields": {"soc_percent": 20}},
+        {"fields": {"soc_percent": 80, "temperature_c": -5}},
+        {"open_v": 49.0},
+    ],
+)
+def test_a_low_or_cold_battery_may_dip(source):
+    circuit = home(ohm=0.14, **source).daily(4, (180, 0), (180, -50))
+    assert circuit.outputs["worn_dips"] == 0
+
+
+def test_a_fall_of_the_rested_voltage_warns():
+    rest = ((600, -10), (6.6 * 3600, 0))
+    circuit = home(battery("agm", nominal_voltage_v=48), poll_s=300, open_v=49.5)
+    assert circuit.daily(1, (600, -10), (5 * 3600, 0)).outputs["ocv_v"] is None
+    assert circuit.daily(3, *rest).outputs["ocv_v"] == 49.5
+    circuit.open_v -= 2.4
+    assert circuit.daily(4, *rest).outputs["ocv_fall_mv"] == pytest.approx(100)
+    assert circuit.warnings == []
+    assert circuit.daily(1, *rest).warnings == ["warning_resistance_high_rest_voltage"]
+
+
+def test_float_is_not_open_circuit():
+    circuit = home(battery("agm", nominal_voltage_v=48), poll_s=300, open_v=54.4)
+    assert "ocv_v" not in circuit.run((7 * 3600, 0)).outputs
+
+
+@pytest.mark.parametrize("installed", [START, None])
+def test_loop_resistance_is_weak_evidence_and_can_warn(installed):
+    cycle = ((3600, -50), (3600, 50))
+    circuit = home(battery(installed=installed), fields={"temperature_c": 25})
+    assert circuit.daily(10, *cycle).outputs["loop_mohm"] == pytest.approx(20)
+    circuit.ohm *= 1.2
+    evidence = circuit.daily(2, *cycle).finding.evidence
+    if installed:
+        assert evidence.soh_percent == pytest.approx(100 - 36 * 0.2)
+        assert (evidence.floor_sigma, evidence.basis) == (8, Basis.MODELLED)
+    else:
+        assert evidence is None
+    circuit.ohm *= 1.3
+    assert circuit.daily(6, *cycle).warnings == ["warning_resistance_high_loop"]
+
+
+def test_restarts_change_nothing():
+    plan = (*STEPS, (1800, -80), (1800, 80))
+    assert home(restarts=True).run(*plan).finding == home().run(*plan).finding
+
+
+def test_absorbs_older_history():
+    older = with_baseline(poll_s=60).daily(1, (6.5 * 3600, 0))
+    older.fields = {"temperature_c": 25}
+    older.daily(1, (3600, -50), (3600, 50))
+    live = home(ohm=0.034, time=older.time).run((180, 0))
+    older.monitor.flush()
+    live.monitor.absorb(older.monitor)
+    assert live.outputs == older.outputs
+    assert live.daily(7, *STEPS).warnings == HIGH

@@ -1,0 +1,141 @@
+from math import exp
+
+import pytest
+
+from custom_components.battery_health.estimators.relaxation import Relaxation
+from tests.circuit import DAY_S, Circuit
+from tests.readings import battery
+
+EVENT = ((100, 50), (40, 0))
+SHIFT = ["warning_relaxation_shift"]
+
+
+def closed_form(circuit, current_a, window_s):
+    """The window counts from the last loaded reading, a poll before the stop."""
+    tau_s, span_s = circuit.tau_s, window_s - circuit.poll_s
+    return (
+        circuit.rc_ohm * current_a * (tau_s - (span_s + tau_s) * exp(-span_s / tau_s))
+    )
+
+
+@pytest.mark.parametrize(
+    ("source", "window_s", "error"),
+    [
+        ({}, 30, 0.005),
+        ({"noise_v": 0.001}, 30, 0.01),
+        ({"noise_v": 0.001, "rc_ohm": 0.001}, 30, 0.03),
+        ({"poll_s": 0.1}, 30, 0.005),
+        ({"poll_s": 10, "tau_s": 60, "decimals": 2}, 300, 0.03),
+        ({"poll_s": 60, "tau_s": 120}, 300, 0.03),
+        ({"poll_s": 30, "tau_s": 120, "rc_ohm": 0.04, "decimals": 1}, 600, 0.1),
+        ({"options": {"window_s": 120}, "tau_s": 40}, 120, 0.005),
+    ],
+)
+def test_area_of_one_rc_pair(source, window_s, error):
+    circuit = Circuit(Relaxation, **source)
+    circuit.run((8 * circuit.tau_s, 50), (1.4 * window_s, 0))
+    assert circuit.outputs["window_s"] == window_s
+    expected = closed_form(circuit, 50, window_s)
+    assert circuit.outputs["area_vs"] == pytest.approx(expected, rel=error)
+
+
+def test_temperature_correction():
+    outputs = Circuit(Relaxation, fields={"temperature_c": 10}).run(*EVENT).outputs
+    assert outputs["corrected_area_vs"] == pytest.approx(
+        outputs["area_vs"] * exp(0.176)
+    )
+    assert (
+        Circuit(Relaxation, fields={}).run(*EVENT).outputs["corrected_area_vs"] is None
+    )
+
+
+@pytest.mark.parametrize(
+    ("source", "plan", "reason"),
+    [
+        ({}, [(100, 50)], "no_rest_after_charge"),
+        ({}, [(100, -50), (40, 0)], "no_rest_after_charge"),
+        ({}, [(10, 50), (40, 0)], "no_rest_after_charge"),
+        ({}, [(100, 50), (40, -1)], "no_rest_after_charge"),
+        ({}, [(100, 50), (20, 0), (20, -9)], "rest_too_short"),
+        ({"poll_s": 300}, [(3000, 50), (3000, 0)], "polled_too_slowly"),
+        ({"rc_ohm": 0}, EVENT, "voltage_change_too_small"),
+    ],
+)
+def test_says_why_there_is_no_area(source, plan, reason):
+    finding = Circuit(Relaxation, **source).run(*plan).finding
+    assert finding.reason == reason
+    assert "area_vs" not in finding.outputs
+
+
+def test_a_gap_ends_the_rest():
+    circuit = Circuit(Relaxation).daily(1, (100, 50), (10, 0)).run((60, 0))
+    assert circuit.finding.reason == "rest_too_short"
+
+
+def test_a_rest_after_a_discharge_is_kept_apart():
+    outputs = Circuit(Relaxation).run(*EVENT, (100, -25), (40, 0)).outputs
+    half = pytest.approx(outputs["area_vs"] / 2, rel=0.01)
+    assert outputs["after_discharge"]["area_vs"] == half
+
+
+@pytest.mark.parametrize("factor", [1.3, 0.7])
+def test_a_lasting_shift_either_way_warns_and_clears(factor):
+    circuit = Circuit(Relaxation).daily(10, *EVENT)
+    circuit.rc_ohm *= factor
+    assert circuit.daily(4, *EVENT).outputs["ratio"] == pytest.approx(factor, rel=0.01)
+    assert not any(sign.present for sign in circuit.finding.signs)
+    assert circuit.daily(3, *EVENT).warnings == SHIFT
+    circuit.rc_ohm /= factor
+    assert circuit.daily(21, *EVENT).warnings == []
+
+
+def test_unlike_events_are_not_compared():
+    circuit = Circuit(Relaxation).daily(10, *EVENT)
+    circuit.rc_ohm *= 2
+    assert circuit.daily(8, (100, 20), (40, 0)).warnings == []
+
+
+@pytest.mark.parametrize(
+    ("fields", "years", "warnings"),
+    [({"temperature_c": 20}, 0, SHIFT), ({"temperature_c": 20}, 4, []), ({}, 0, [])],
+)
+def test_ageing_and_unknown_temperature_widen_the_limit(fields, years, warnings):
+    circuit = Circuit(Relaxation, fields=fields).daily(10, *EVENT)
+    circuit.time += years * 365 * DAY_S
+    circuit.rc_ohm *= 1.35
+    assert circuit.daily(8, *EVENT).warnings == warnings
+
+
+@pytest.mark.parametrize(
+    ("chemistry", "current_a", "cycles"),
+    [("nmc", 100, pytest.approx(300, abs=5)), ("nmc", 50, None), ("lfp", 100, None)],
+)
+def test_wear_table_holds_only_for_its_own_event(chemistry, current_a, cycles):
+    circuit = Circuit(Relaxation, battery(chemistry), ohm=0.005)
+    event = ((100, current_a), (40, 0))
+    circuit.daily(10, *event).rc_ohm *= 0.610 / 0.498
+    assert circuit.daily(1, *event).outputs["wear_cycles"] == cycles
+
+
+def test_baseline_survives_a_loss_of_the_working_state():
+    circuit = Circuit(Relaxation).daily(10, *EVENT)
+    circuit.monitor.flush()
+    circuit.restart(circuit.monitor.checkpoint())
+    circuit.rc_ohm *= 1.1
+    assert circuit.daily(1, *EVENT).outputs["ratio"] == pytest.approx(1.1, rel=0.01)
+
+
+def test_restarts_change_nothing():
+    assert (
+        Circuit(Relaxation, restarts=True).run(*EVENT).finding
+        == Circuit(Relaxation).run(*EVENT).finding
+    )
+
+
+def test_absorbs_older_history():
+    older = Circuit(Relaxation).daily(10, *EVENT)
+    live = Circuit(Relaxation, rc_ohm=0.011, time=older.time).run((5, 0))
+    older.monitor.flush()
+    live.monitor.absorb(older.monitor)
+    assert live.outputs["area_vs"] == older.outputs["area_vs"]
+    assert live.run(*EVENT).outputs["ratio"] == pytest.approx(1.1, rel=0.01)
