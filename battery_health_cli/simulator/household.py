@@ -44,7 +44,7 @@ class Household:
     seasons: float = 1.0
     """How much sun and temperature vary over a year; 0 for not at all."""
     utc_offset_s: float = 0.0
-    """How far the time of day is ahead of UTC."""
+    """How far the home's clock and calendar are ahead of UTC."""
     command_a: float | None = None
     """A current that overrides sun, load and reserve, but not full and empty."""
     sensors: Sensors = field(default_factory=Sensors)

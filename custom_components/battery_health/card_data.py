@@ -10,9 +10,11 @@ from .checks.plans import NOT_RUNNING
 from .coordinator import BatteryConfigEntry, BatteryCoordinator
 from .model.forecast import Forecast
 from .model.health import Health
+from .model.report import Report
 from .model.texts import Texts
 from .model.warning import Alert
 from .monitor import Monitor
+from .siblings.group import async_get_group
 
 # The chart looks ahead at most this many times as far as it looks back.
 _AHEAD_FACTOR = 5
@@ -58,10 +60,11 @@ def summary(entry: BatteryConfigEntry) -> dict[str, Any]:
             if round(share)
         ],
         "advice": advice and texts(f"advice_{advice.key}", advice.values),
+        "measurement": _latest(report, texts),
         "methods": _methods(coordinator),
-        "packs": [],
+        "packs": _packs(report),
         "check": _check(coordinator.guide),
-        "priority": None,
+        "priority": _priority(coordinator),
         "revision": f"{report.totals.first_reading} {health}",
     }
 
@@ -100,6 +103,30 @@ def _forecast(forecast: Forecast) -> dict[str, Any]:
         "limit": forecast.end_of_life_percent,
         **forecast.end_of_life._asdict(),
     }
+
+
+def _latest(report: Report, texts: Texts) -> dict[str, Any] | None:
+    if not report.measurements:
+        return None
+    latest = report.measurements[-1]
+    method = texts(f"method_{latest.method}")
+    return {"time": latest.time, "soh": latest.soh_percent, "method": method}
+
+
+def _packs(report: Report) -> list[dict[str, Any]]:
+    graded = report.output("grading", "packs") or {}
+    present = [pack.name for pack in report.reading.packs] if report.reading else []
+    return [
+        {"name": name, "grade": graded.get(name, {}).get("grade")}
+        for name in dict.fromkeys([*present, *graded])
+    ]
+
+
+def _priority(coordinator: BatteryCoordinator) -> dict[str, Any] | None:
+    for row in async_get_group(coordinator.hass).ranking.get("use", ()):
+        if row["battery"] == coordinator.config_entry.entry_id:
+            return {"rank": row["priority"], "reason": row["reason"]}
+    return None
 
 
 def _check(guide: Guide) -> dict[str, Any] | None:

@@ -26,6 +26,7 @@ import probatio
 from .card_data import history, summary
 from .const import DOMAIN
 from .coordinator import BatteryConfigEntry
+from .siblings.group import SIGNAL_RANKED
 
 
 @callback
@@ -113,6 +114,7 @@ class _Feed:
             self._listening[entry.entry_id] = (
                 coordinator.async_add_listener(update),
                 async_dispatcher_connect(self._hass, coordinator.guide.signal, update),
+                async_dispatcher_connect(self._hass, SIGNAL_RANKED, update),
             )
 
     @callback

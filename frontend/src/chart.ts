@@ -148,10 +148,12 @@ export class Chart extends LitElement {
       <svg width=${width} height=${FLOOR}>
         <polygon class="band" points=${plot.band(plot.past)} />
         <polygon class="band ahead" points=${plot.band(plot.future)} />
-        ${history.measurements.map(
-          ({ time, soh }) =>
-            svg`<circle class="measurement" cx=${plot.x(time)} cy=${plot.y(soh)} r="1.5" />`,
-        )}
+        ${plot
+          .dots(history.measurements)
+          .map(
+            ({ time, soh }) =>
+              svg`<circle class="measurement" cx=${plot.x(time)} cy=${plot.y(soh)} r="1.5" />`,
+          )}
         <polyline class="soh" points=${plot.line(plot.past)} />
         <polyline class="soh ahead" points=${plot.line(plot.future)} />
       </svg>

@@ -62,6 +62,9 @@ export function methods(battery: Battery, format: Format, hass: Hass): Markup {
         : hass.localize(`${sensor}.state.${value}`) || spelled(value),
     );
   };
+  const { measurement: last } = battery;
+  const measured =
+    last && TEXTS.measured(format.percent(last.soh), format.day(last.time), last.method);
   const hints = battery.status === "learning" ? [] : battery.hints;
   return fold(
     mdiFlaskOutline,
@@ -70,6 +73,7 @@ export function methods(battery: Battery, format: Format, hass: Hass): Markup {
       ({ key, reason, results }) =>
         html`<section>
           <h3>${TEXTS.methodNames[key] ?? spelled(key)}</h3>
+          ${paragraph(key === "capacity" && measured, "quiet")}
           ${paragraph(reason, "sentence quiet")}
           ${results.length ? html`<dl>${results.map(result)}</dl>` : nothing}
         </section>`,
@@ -91,7 +95,7 @@ export function packs({ packs }: Battery): Markup {
     mdiViewAgendaOutline,
     TEXTS.packs,
     html`<dl>
-        ${packs.map(({ name, grade }) => pair(name, grade ? TEXTS.grade(grade) : TEXTS.noGrade))}
+        ${packs.map(({ name, grade }) => pair(name, grade ? TEXTS.grade(grade.toUpperCase()) : TEXTS.noGrade))}
       </dl>
       ${paragraph(TEXTS.gradeHelp, "minor")}`,
   );

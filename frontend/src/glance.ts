@@ -1,6 +1,6 @@
 /** What a battery shows before anything is unfolded. */
 
-import { mdiBatteryHeartVariant, mdiHistory, mdiLanDisconnect } from "@mdi/js";
+import { mdiBatteryHeartVariant, mdiChevronDown, mdiHistory, mdiLanDisconnect } from "@mdi/js";
 import { html, nothing } from "lit";
 import type { Format } from "./format";
 import { bar, icon, notice, paragraph, statusChip, type Markup } from "./parts";
@@ -103,13 +103,18 @@ export function conditions(battery: Battery, format: Format): Markup {
   `;
 }
 
+/** The gravest warning is spelled out. So as not to bury it, the others unfold. */
 export function warnings(battery: Battery, format: Format, compact: boolean): Markup {
-  return html`${battery.warnings.map(({ severity, title, message, raised_at: raised }) =>
+  return html`${battery.warnings.map(({ severity, title, message, raised_at: raised }, index) =>
     notice(
       TONES[severity],
-      html`<h3>${title}</h3>
-        ${paragraph(!compact && message)}
-        ${paragraph(!compact && TEXTS.since(format.day(raised)), "minor")}`,
+      html`<details ?open=${index === 0 && !compact}>
+        <summary>
+          <h3 class="grow">${title}</h3>
+          ${icon(mdiChevronDown)}
+        </summary>
+        ${paragraph(message)} ${paragraph(TEXTS.since(format.day(raised)), "minor")}
+      </details>`,
     ),
   )}`;
 }

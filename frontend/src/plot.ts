@@ -1,13 +1,14 @@
 /** The chart's geometry: what lies where, apart from how it is drawn. */
 
 import type { Format } from "./format";
-import type { Battery, Health, History } from "./types";
+import type { Battery, Health, History, Measurement } from "./types";
 
 const DAY_S = 86400;
 const YEAR_S = 365.25 * DAY_S;
 
 // Points of SOH kept free below the lowest line.
 const MARGIN = 4;
+const DOT_SPACING_PX = 4;
 const TICK_SPACING_PX = 72;
 
 export const HEIGHT = 168;
@@ -61,6 +62,18 @@ export class Plot {
     return samples
       .map((s) => `${this.x(s.time).toFixed(1)},${this.y(s[key]).toFixed(1)}`)
       .join(" ");
+  }
+
+  /** Where measurements would hide each other, the middle one stands for them. */
+  dots(measurements: Measurement[]): Measurement[] {
+    const columns = new Map<number, Measurement[]>();
+    for (const each of measurements) {
+      const column = Math.floor(this.x(each.time) / DOT_SPACING_PX);
+      columns.set(column, [...(columns.get(column) ?? []), each]);
+    }
+    return [...columns.values()].flatMap(
+      (all) => all.sort((a, b) => a.soh - b.soh)[all.length >> 1] ?? [],
+    );
   }
 
   /** The points of a polygon between the bounds. */

@@ -91,7 +91,7 @@ export const sharedStyles = css`
   .row > .icon {
     color: var(--secondary-text-color);
   }
-  [open] > .row > .icon:last-child,
+  [open] > summary > .icon:last-child,
   [aria-expanded="true"] > .icon:last-child {
     rotate: 180deg;
   }
@@ -240,6 +240,14 @@ export const batteryStyles = css`
     flex: 1;
     gap: var(--ha-space-1);
     overflow-wrap: anywhere;
+  }
+  .notice summary {
+    display: flex;
+    margin: calc(-1 * var(--ha-space-3));
+    padding: var(--ha-space-3);
+  }
+  .notice details p {
+    margin-top: var(--ha-space-1);
   }
   .folds {
     border-top: 1px solid var(--divider-color);

@@ -12,6 +12,11 @@ export interface Health {
   basis: Basis;
 }
 
+export interface Measurement {
+  time: number;
+  soh: number;
+}
+
 export interface Forecast {
   fade_per_year: number;
   /** The SOH at which life ends. A date of null is decades away. */
@@ -81,6 +86,8 @@ export interface Battery {
   backfill: number | null;
   causes: { name: string; share: number }[];
   advice: string | null;
+  /** The latest one. */
+  measurement: (Measurement & { method: string }) | null;
   methods: Method[];
   packs: Pack[];
   check: Check | null;
@@ -93,7 +100,7 @@ export interface History {
   points: Health[];
   /** From the last point on. */
   forecast: Health[];
-  measurements: { time: number; soh: number }[];
+  measurements: Measurement[];
   warnings: { time: number; title: string }[];
 }
 

@@ -1,5 +1,6 @@
 """The demo's batteries, and the past that the engine has seen of each."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Any
@@ -9,14 +10,19 @@ from homeassistant.util.ulid import ulid_now
 from battery_health_cli.simulator.battery import SimulatedBattery
 from battery_health_cli.simulator.household import Household
 from custom_components.battery_health import const
+from custom_components.battery_health.checks.plans import Check, plan
 from custom_components.battery_health.model.chemistry import Chemistry
+from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.model.units import DAY_S, HOUR_S
 from custom_components.battery_health.monitor import Monitor
 from custom_components.battery_health.nameplate import battery_from
 
-# The past is polled slowly to start quickly, and its last days as fast as a device.
-_RECENT = ((30, 60.0), (1, 5.0))
-_OLD_STEP_S = 600.0
+# The homes' own calendar always shows this day, so every demo has the same past.
+_TODAY = datetime(2026, 10, 8, tzinfo=UTC).timestamp()
+# To start quickly, only the first and last weeks of the past are polled often.
+_FINE_DAYS = 20
+_FINE_STEP_S = 60.0
+_COARSE_STEP_S = 900.0
 
 
 @dataclass
@@ -29,6 +35,8 @@ class DemoBattery:
     age_days: int = 0
     hour: float = 12
     """The time of day there when the demo begins, so that current is flowing."""
+    check_days: tuple[int, ...] = ()
+    """The days with a quick check, from the start of its life or from the end."""
     options: dict[str, Any] = field(default_factory=dict)
     port: int = 0
     entry_id: str = field(default_factory=ulid_now)
@@ -41,21 +49,22 @@ class DemoBattery:
 def monitored() -> list[DemoBattery]:
     """Return the batteries on the dashboard, as they were when new."""
     sound = SimulatedBattery(Chemistry.LFP, 200, 51.2, fade_percent_per_year=2.2)
-    failing = SimulatedBattery(Chemistry.AGM, 220, 24, fade_percent_per_year=9)
+    failing = SimulatedBattery(Chemistry.AGM, 220, 24, fade_percent_per_year=13)
     return [
         DemoBattery(
             "Home battery",
             "goodwe_et",
             Household(sound, seed=1, solar_c=0.6, seasons=0.6),
-            age_days=1100,
-            hour=19.5,
+            age_days=1000,
+            hour=19,
+            check_days=(5, 10, 15, -15, -10, -5),
             options={"warranty": {"years": 10, "guaranteed_percent": 60}},
         ),
         DemoBattery(
             "Cabin battery",
             "victron",
             Household(failing, seed=2, daily_use=0.7, ambient_c=26),
-            age_days=1170,
+            age_days=960,
             hour=11,
         ),
     ]
@@ -70,7 +79,7 @@ def spare() -> DemoBattery:
 def live_until(now: float, battery: DemoBattery) -> DemoBattery:
     """Simulate a battery's life so far, and have the engine follow it."""
     home, time = battery.home, now - battery.age_days * DAY_S
-    home.utc_offset_s = (battery.hour * HOUR_S - now) % DAY_S
+    home.utc_offset_s = _TODAY + battery.hour * HOUR_S - now
     battery.answers = {
         const.CONF_CHEMISTRY: home.battery.chemistry.value,
         const.CONF_CAPACITY: home.battery.rated_ah,
@@ -79,10 +88,21 @@ def live_until(now: float, battery: DemoBattery) -> DemoBattery:
         const.CONF_INSTALLED: datetime.fromtimestamp(time, UTC).date().isoformat(),
     }
     monitor = Monitor(battery_from(battery.answers), battery.options)
-    old_days = battery.age_days - sum(days for days, _ in _RECENT)
-    for days, step_s in ((old_days, _OLD_STEP_S), *_RECENT):
-        for reading in home.readings(time, days, step_s):
+    for day in range(battery.age_days):
+        for reading in _day(battery, day, time + day * DAY_S):
             monitor.feed(reading)
-        time += days * DAY_S
     battery.state, battery.checkpoint = monitor.save(), monitor.checkpoint()
     return battery
+
+
+def _day(battery: DemoBattery, day: int, start: float) -> Iterator[Reading]:
+    home, left, time = battery.home, battery.age_days - day, start
+    if day in battery.check_days or -left in battery.check_days:
+        for stage in plan(Check.QUICK, home.battery.nameplate):
+            whole_a = home.command_a if stage.relative else home.battery.rated_ah
+            home.command_a = stage.target_c * (whole_a or 0)
+            yield from home.readings(time, stage.hold_s / DAY_S, 1)
+            time += stage.hold_s
+        home.command_a = None
+    step_s = _FINE_STEP_S if min(day, left) <= _FINE_DAYS else _COARSE_STEP_S
+    yield from home.readings(time, (start + DAY_S - time) / DAY_S, step_s)
