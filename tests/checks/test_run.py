@@ -89,7 +89,7 @@ def test_one_low_voltage_or_a_short_pause_is_not_empty():
 
 
 def test_a_discharge_that_never_begins_is_not_empty():
-    assert follow("capacity", *TO_DISCHARGE, (11, 0))[0].fault == "not_met"
+    assert follow("capacity", *TO_DISCHARGE, (61, 0))[0].fault == "not_met"
 
 
 def test_a_charge_that_stops_is_full_only_if_the_bms_says_so():

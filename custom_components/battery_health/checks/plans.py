@@ -110,6 +110,7 @@ def _capacity(*, lead: bool) -> tuple[Stage, ...]:
             -load_c / 5,
             2 * _MINUTE_S,
             Goal.EMPTY,
+            patience_s=HOUR_S,
             limit_s=(48 if lead else 24) * HOUR_S,
             fast_s=fast_s,
         ),
