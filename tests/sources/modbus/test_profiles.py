@@ -13,6 +13,7 @@ from custom_components.battery_health.sources.modbus.catalogue import (
 from custom_components.battery_health.sources.modbus.device import Device
 from custom_components.battery_health.sources.modbus.link import link_params
 from custom_components.battery_health.sources.modbus.register import IDENTITY
+from script import devices
 from tests.sources.modbus.fixtures import READING, device_on
 from tests.sources.modbus.maps import CASES
 from tests.sources.modbus.wire import HOST, Wire, spelled
@@ -81,3 +82,7 @@ async def test_a_poll_takes_the_fewest_requests_and_no_identity(name):
             fewest, table = fewest + 1, space
     assert len(wire.requests) == fewest
     assert max(count for *_, count in wire.requests) <= profile.defaults.block_size
+
+
+def test_the_page_of_devices_is_current():
+    assert devices.PAGE.read_text(encoding="utf-8") == devices.page()
