@@ -80,8 +80,7 @@ async def _play(arguments: argparse.Namespace, readings: Iterator[Reading]) -> N
     for number in (signal.SIGINT, signal.SIGTERM):
         with suppress(NotImplementedError):  # Windows has only KeyboardInterrupt.
             loop.add_signal_handler(number, task.cancel)
-    if (first := next(readings, None)) is None:
-        raise CommandError(f"{arguments.log}: there are no readings")
+    first = next(readings)  # A log with no rows raises LogError.
     async with serve(arguments.profile, arguments.port) as device:
         await device.publish(first)
         print(

@@ -17,6 +17,7 @@ from homeassistant.helpers.selector import (
 )
 import probatio
 
+from ..sources.entities.wiring import CONF_SENSORS
 from ..sources.modbus.link import (
     CONF_BAUDRATE,
     CONF_CORRECTIONS,
@@ -34,6 +35,8 @@ from ..sources.modbus.link import (
     LinkType,
 )
 from ..sources.modbus.profile import Profile
+from ..sources.roles import Role
+from .entities import sensor_selector
 from .fields import choice, number
 
 DETECT = "detect"
@@ -67,6 +70,9 @@ def _profile_choice(profiles: Mapping[str, Profile]) -> SelectSelector:
 def connection_schema(profiles: Mapping[str, Profile]) -> probatio.Schema:
     """Return the first form, which is all that a device on the network needs."""
     factors = {probatio.Optional(name): number(-1000, 1000) for name in CORRECTABLE}
+    borrowed = {
+        probatio.Optional(Role.TEMPERATURE.value): sensor_selector(Role.TEMPERATURE)
+    }
     return probatio.Schema(
         {
             probatio.Required(CONF_PROFILE, default=DETECT): _profile_choice(profiles),
@@ -76,6 +82,9 @@ def connection_schema(profiles: Mapping[str, Profile]) -> probatio.Schema:
             probatio.Optional(CONF_HOST): TextSelector(),
             probatio.Optional(CONF_PORT): _integer(1, 65535),
             probatio.Optional(CONF_UNIT_ID): _integer(0, 255),
+            probatio.Optional(CONF_SENSORS): section(
+                probatio.Schema(borrowed), {"collapsed": True}
+            ),
             probatio.Optional(CONF_CORRECTIONS): section(
                 probatio.Schema(factors), {"collapsed": True}
             ),

@@ -59,6 +59,7 @@ class _Window:
         self._last: Reading | None = None
         self._percent: dict[Signal, float] = {}
         self.start: Reading | None = None
+        """Cleared at a suspected change, or it would mix before and after."""
 
     def feed(self, reading: Reading) -> tuple[Reading, dict[Signal, float]] | None:
         """At a window's end, return its start and each sum over the SOC's move."""
@@ -131,6 +132,8 @@ class Auditor:
             return False
         if stated_direction * (watts or power_w) < 0:
             self._status_clashes += 1
+            if self._status_clashes == 1:
+                self._window.start = None
             self._doubt_until = max(self._doubt_until, reading.time + _STATUS_DOUBT_S)
         elif self._status_clashes:
             self._status_clashes, self._doubt_until = 0, 0.0
@@ -154,7 +157,7 @@ class Auditor:
             return False
         self._clashes += 1
         if self._clashes == 1:
-            self._window.start = None  # Or it would mix values from before and after.
+            self._window.start = None
         if self._clashes >= _CLASHES and not learned.verdict:
             learned.verdict = remedy
         return True

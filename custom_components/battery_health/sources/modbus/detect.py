@@ -114,7 +114,10 @@ async def detect(
     if not search.matches:
         fault = Fault.NOT_RECOGNISED if search.heard else search.fault
         raise DeviceError(explain(fault, connection, _GLANCE))
-    return sorted(search.matches.values(), key=lambda match: -match.points)
+    # Of two that read the same, the one that expects less fits better.
+    return sorted(
+        search.matches.values(), key=lambda m: (-m.points, len(m.profile.all_registers))
+    )
 
 
 class _Search:

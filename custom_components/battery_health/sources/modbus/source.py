@@ -18,6 +18,8 @@ from ...model.finding import Note
 from ...model.reading import Reading, Signal
 from ...nameplate import battery_from
 from ..base import Source, SourceError
+from ..entities.borrow import with_borrowed_temperature
+from ..entities.wiring import Wiring
 from .audit import Auditor, Factors, Learned
 from .catalogue import load_profile
 from .decode import correct
@@ -94,9 +96,10 @@ class ModbusSource:
     @property
     def signals(self) -> frozenset[Signal]:
         """Return what the test read found, or else all that the profile knows."""
-        if names := self._entry.data[CONF_CONNECTION].get(CONF_SIGNALS):
-            return frozenset(map(Signal, names))
-        return signals_of(self._device.profile.all_registers)
+        connection = self._entry.data[CONF_CONNECTION]
+        found = frozenset(map(Signal, connection.get(CONF_SIGNALS, ())))
+        own = found or signals_of(self._device.profile.all_registers)
+        return own | Wiring(connection).signals
 
     def set_fast(self, fast: bool) -> None:
         """Read voltage and flow as often as the device allows, the rest as usual."""
@@ -157,6 +160,8 @@ class ModbusSource:
             raise DeviceError(Fault.NO_BATTERY)
         if not quick:
             self._full_poll_time = time
+        connection = self._entry.data[CONF_CONNECTION]
+        reading = with_borrowed_temperature(self._hass, connection, reading)
         # Connecting, or finding out what the device refuses, may have taken a while.
         return reading._replace(time=dt_util.utcnow().timestamp())
 

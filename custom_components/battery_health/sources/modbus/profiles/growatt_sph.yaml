@@ -6,7 +6,7 @@ notes:
   - >-
     Where the temperature comes in whole degrees, only 5 to 40 °C pass, as it could also be
     tenths. A correction of 10 for temperature lifts that.
-defaults: {port: 502, baudrate: 9600, unit_ids: [1], request_gap_s: 1, block_size: 125, poll_s: 10, fastest_poll_s: 2}
+defaults: {port: 502, baudrate: 9600, unit_ids: [1], request_gap_s: 0.85, block_size: 125, poll_s: 10, fastest_poll_s: 2}
 table: input
 word_order: big
 registers:
