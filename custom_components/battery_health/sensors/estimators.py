@@ -7,7 +7,6 @@ from homeassistant.components.sensor import (
     SensorStateClass,
 )
 from homeassistant.const import EntityCategory
-from homeassistant.helpers.typing import UNDEFINED
 
 from ..coordinator import BatteryCoordinator
 from ..model.finding import Output
@@ -27,7 +26,7 @@ def declared(coordinator: BatteryCoordinator) -> Iterator[BatterySensorDescripti
 def _describe(estimator: str, output: Output) -> BatterySensorDescription:
     return BatterySensorDescription(
         key=output.sensor_key or output.key,
-        name=output.name or UNDEFINED,
+        name=output.name,
         device_class=SensorDeviceClass.ENUM if output.options else None,
         options=list(output.options) or None,
         native_unit_of_measurement=output.unit,
