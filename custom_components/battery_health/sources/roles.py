@@ -12,6 +12,7 @@ class Role(StrEnum):
     DISCHARGE_CURRENT = "discharge_current"
     CHARGE_POWER = "charge_power"
     DISCHARGE_POWER = "discharge_power"
+    ENERGY = "energy"
     CHARGE_ENERGY = "charge_energy"
     DISCHARGE_ENERGY = "discharge_energy"
     VOLTAGE = "voltage"
@@ -29,6 +30,7 @@ HALVES = {
 """Each signed flow, and the two unsigned ones that can stand in for it."""
 FLOWS = frozenset(HALVES).union(*HALVES.values())
 ENERGIES = (Role.CHARGE_ENERGY, Role.DISCHARGE_ENERGY)
+ANY_ENERGY = (Role.ENERGY, *ENERGIES)
 
 _AMPS = {"A": 1.0, "mA": 1e-3}
 _WATTS = {"W": 1.0, "kW": 1e3, "MW": 1e6, "mW": 1e-3}
@@ -38,7 +40,7 @@ UNITS: dict[Role, dict[str, float]] = {
     **dict.fromkeys((Role.CURRENT, *HALVES[Role.CURRENT]), _AMPS),
     **dict.fromkeys((Role.POWER, *HALVES[Role.POWER]), _WATTS),
     **dict.fromkeys((Role.VOLTAGE, Role.CELL_MIN, Role.CELL_MAX), _VOLTS),
-    **dict.fromkeys(ENERGIES, _KWH),
+    **dict.fromkeys(ANY_ENERGY, _KWH),
     **{role: {"%": 1.0, "fraction": 100.0} for role in (Role.SOC, Role.SOH_REPORTED)},
     Role.TEMPERATURE: {"°C": 1.0, "°F": 5 / 9, "K": 1.0},
 }

@@ -87,6 +87,14 @@ LAYOUTS = {
         "Tijd,Verbruik (Wh),Batterij laden (Wh),Batterij ontladen (Wh),Laadniveau (%)",
         lambda r: f"{r.t:{ISO}},4,{r.w_in * STEP_H},{r.w_out * STEP_H},{r.soc}",
     ),
+    "signed portions of energy": (
+        "Time,Solar (kWh),Battery (kWh),SOC (%)",
+        lambda r: f"{r.t:{ISO}},1,{-r.w / 12e3:.4f},{r.soc}",
+    ),
+    "a legend in the name, and blank halves": (
+        "Time,Battery power (+ = discharge) [W],Charge [W],Discharge [W],SOC [%]",
+        lambda r: f"{r.t:{ISO}},{-r.w},,,{r.soc}",
+    ),
     "Polish": (
         "Czas;Moc baterii [W];Napięcie baterii [V];Poziom naładowania [%]",
         lambda r: f"{r.t:{ISO}};{r.w};{r.v};{r.soc}",

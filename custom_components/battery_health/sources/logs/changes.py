@@ -6,12 +6,12 @@ from math import inf
 
 from ...model.units import DAY_S, HOUR_S
 from ..holding import Change
-from ..roles import ENERGIES, FLOWS, HALVES, Role, convert
+from ..roles import ANY_ENERGY, FLOWS, HALVES, Role, convert
 from .spool import Store
 
 type Points = Iterable[tuple[float, float | None]]
 
-_POWER_OF = dict(zip(ENERGIES, HALVES[Role.POWER], strict=True))
+_POWER_OF = dict(zip(ANY_ENERGY, (Role.POWER, *HALVES[Role.POWER]), strict=True))
 # Loggers that write at a steady pace skip a row now and then.
 _LEAST_HOLD_S = 900.0
 _HOLD_STEPS = 1.5
@@ -24,17 +24,19 @@ def changes(store: Store, role: Role, unit: str | None) -> Iterator[Change]:
         (time, None if value is None else convert(value, unit, role))
         for time, value in store.series(role)
     )
-    if store.on_change and role not in ENERGIES:
+    if store.on_change and role not in ANY_ENERGY:
         return _history(points, role, store.periods)
     hold_s = max(_LEAST_HOLD_S, _HOLD_STEPS * store.step_s(role))
-    if role not in ENERGIES:
+    if role not in ANY_ENERGY:
         # Where only changes are logged, a rest or an SOC may last long.
         patient = role not in FLOWS
         return (
             Change(time, (role, 0), value, DAY_S if patient or not value else hold_s)
             for time, value in points
         )
-    if _is_counter(islice(store.series(role), _SAMPLE_POINTS)):
+    if role is not Role.ENERGY and _is_counter(
+        islice(store.series(role), _SAMPLE_POINTS)
+    ):
         return _counted(points, _POWER_OF[role], inf if store.on_change else hold_s)
     return _portions(points, _POWER_OF[role], store.step_s(role) or HOUR_S)
 

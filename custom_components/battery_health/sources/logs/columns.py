@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ..roles import ENERGIES, FLOWS, HALVES, Role
+from ..roles import ANY_ENERGY, ENERGIES, FLOWS, HALVES, Role
 from .errors import LogError
 from .options import PLAIN_NAMES
 from .vocabulary import fold, is_only_battery, meaning, words
 
-_MOVING = FLOWS.union(ENERGIES)
+_MOVING = FLOWS.union(ANY_ENERGY)
 _PAIRS = (*HALVES.values(), ENERGIES)
+_SIGNED = (*HALVES, Role.ENERGY)
 
 
 class Candidate(NamedTuple):
@@ -41,7 +42,7 @@ def find(candidates: Sequence[Candidate], name: str) -> Candidate | None:
 
 def has_flow(roles: Mapping[Role, object]) -> bool:
     """Return whether these roles tell what went in and out of the battery."""
-    return any(role in roles for role in HALVES) or any(
+    return any(role in roles for role in _SIGNED) or any(
         charge in roles and discharge in roles for charge, discharge in _PAIRS
     )
 
@@ -94,7 +95,7 @@ def _rank(candidates: Sequence[Candidate]) -> Choice:
     for candidate, said in meanings:
         if said.role is None or not _fits(said.role, said.unit, candidate):
             continue
-        half = said.role in _MOVING and said.role not in HALVES
+        half = said.role in _MOVING and said.role not in _SIGNED
         if said.rank or (said.others <= own and (half or not explicit)):
             scores.setdefault(said.role, {})[candidate] = _score(candidate)
     return {
@@ -117,8 +118,9 @@ def _fits(role: Role, unit: str | None, candidate: Candidate) -> bool:
     sample = candidate.sample
     if role is Role.SOC and not unit and meaning(candidate.name).rank < 7:
         return len(set(sample)) > 1 and 0 <= min(sample) <= max(sample) <= 100
-    if role is Role.POWER and not unit and is_only_battery(candidate.name):
-        return min(sample, default=0) < 0  # Or it may be the SOC.
+    vague = role is Role.POWER and not unit and is_only_battery(candidate.name)
+    if vague or role is Role.ENERGY:
+        return min(sample, default=0) < 0  # Or it may be what the battery holds.
     return True
 
 
@@ -126,13 +128,19 @@ def _drop_needless(ranked: Choice, chosen: Choice) -> None:
     """Drop blank columns, lone halves, and energy where the flow is known."""
     for whole, pair in HALVES.items():
         present = [role for role in pair if role in ranked or role in chosen]
-        if len(present) == 2 and whole in ranked and not ranked[whole][0].sample:
-            del ranked[whole]
+        if len(present) == 2 and whole in ranked:
+            if not ranked[whole][0].sample:
+                del ranked[whole]
+            elif not any(c.sample for role in pair for c in (ranked | chosen)[role]):
+                for role in pair:
+                    ranked.pop(role, None)
         elif len(present) == 1 and (alone := ranked.get(present[0])):
             if whole not in ranked and min(alone[0].sample, default=0) < 0:
                 ranked[whole] = ranked.pop(present[0])
             elif has_flow(ranked | chosen):
                 del ranked[present[0]]
-    if has_flow({r: c for r, c in (ranked | chosen).items() if r not in ENERGIES}):
-        for role in ENERGIES:
+    if has_flow({r: c for r, c in (ranked | chosen).items() if r not in ANY_ENERGY}):
+        for role in ANY_ENERGY:
             ranked.pop(role, None)
+    elif all(role in ranked for role in ENERGIES):
+        ranked.pop(Role.ENERGY, None)

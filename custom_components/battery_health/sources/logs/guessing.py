@@ -7,7 +7,7 @@ from statistics import median
 
 from ...model.reading import Reading
 from ...model.units import HOUR_S
-from ..roles import ENERGIES, UNITS, Role
+from ..roles import ANY_ENERGY, UNITS, Role
 
 # Above these usual values, the unit must be the other one.
 _OTHER_UNITS = {
@@ -25,7 +25,7 @@ _SOC_TRAVEL_PERCENT = 3
 
 def evident_unit(role: Role, values: Sequence[float]) -> str:
     """Return the unit that values must have. For power and energy: W and Wh."""
-    if role in ENERGIES:
+    if role in ANY_ENERGY:
         return "Wh"
     if values and role in _OTHER_UNITS:
         limit, unit = _OTHER_UNITS[role]

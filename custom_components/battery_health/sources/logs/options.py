@@ -41,7 +41,7 @@ class LogOptions:
 
     def unit(self, role: Role) -> str | None:
         """Return the unit set for a role. `power` and `energy` cover both halves."""
-        units = {n if n == "energy" else _role(n): u for n, u in self.units.items()}
+        units = {_role(n): u for n, u in self.units.items()}
         if not (unit := units.get(role) or units.get(role.partition("charge_")[2])):
             return None
         for spelling in (str, lambda text: text.lower().lstrip("°")):

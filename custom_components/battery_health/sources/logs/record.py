@@ -9,7 +9,7 @@ from operator import attrgetter
 from ...model.reading import Reading
 from ...model.units import HOUR_S
 from ..holding import held_readings
-from ..roles import ENERGIES, FLOWS, HALVES, Role
+from ..roles import ANY_ENERGY, ENERGIES, FLOWS, HALVES, Role
 from ..sign import SignFinder
 from .changes import changes
 from .columns import has_flow
@@ -19,7 +19,7 @@ from .options import Column
 from .rows import to_readings
 from .spool import Store
 
-_POWERS = (Role.POWER, *HALVES[Role.POWER], *ENERGIES)
+_POWERS = (Role.POWER, *HALVES[Role.POWER], *ANY_ENERGY)
 _USUAL_UNITS = ("A", "W", "V", "%", "°C")
 # Hourly rows, with room for a logger's drift.
 _COARSEST_STEP_S = 1.5 * HOUR_S
@@ -38,7 +38,7 @@ class Record:
         self.notes: list[str] = []
         self._held = len(stores) > 1 or _is_scattered(stores[0])
         for role, store in self._roles.items():
-            moving = role in FLOWS or role in ENERGIES
+            moving = role in FLOWS or role in ANY_ENERGY
             step_s = store.step_s() if moving and not store.on_change else 0
             if step_s > _COARSEST_STEP_S:
                 raise LogError("too_coarse", store.file, hours=round(step_s / HOUR_S))
@@ -120,7 +120,8 @@ class Record:
         for whole, factor in zip(HALVES, (amps, watts), strict=True):
             if factor and self._is_split(whole):
                 return amps * factor, watts * factor
-        role = Role.CURRENT if amps and Role.CURRENT in self._roles else Role.POWER
+        signed = (*([Role.CURRENT] if amps else []), Role.POWER, Role.ENERGY)
+        role = next(role for role in signed if role in self._roles)
         store = self._roles[role]
         sign = sign or (
             1 if store.oriented else self._find_sign(with_current=amps != 0)

@@ -35,16 +35,17 @@ _METER = re.compile(r"bms|\bbsp\b|\bbmv|shunt|monitor")
 _DISCHARGE = re.compile(
     r"dis ?charg|d[^ ]charg|dis?ch?g|entlad|entnahme|ontla+d"
     r"|descarg|scaric|roz.adow|vyb.j|urladd|aflad|ut ?lad|purku"
-    r"|\b(from|aus|uit) (der? )?(bat|akku|stor|speich)"
+    r"|\b(from|aus|uit) (der? )?(bat|akku|stor|speich|powerw)"
     r"|bat\w* (\w+ )?out(put)?\b|^bat\w* to "
 )
 _CHARGE = re.compile(
     r"charg|\bchg|lad(en|ung|e|ing|ning|dning)|laad|carg|caric|adow|nab.j|lataus"
-    r"|\b(to|into|in|naar) (die |de )?(bat|akku|stor|speich)"
+    r"|\b(to|into|in|naar) (die |de )?(bat|akku|stor|speich|powerw)"
     r"|bat\w* (\w+ )?in(put)?$"
 )
 _SOC = re.compile(
-    r"soc(?![a-z])|\bsoe\b|state ?of ?(charge|energy)|lade(zu)?stand|f.+llstand"
+    r"soc(?![a-z])|\bsoe\b|state ?of ?(charge|energy|capacity)|lade(zu)?stand"
+    r"|f.+llstand"
     r"|laad(toestand|niveau|status)|(tat|niveau|e?stado|stato|livello|n.vel) d[ei] "
     r"(charge|carga|carica)|(stan|poziom) na.adow|stav nabit|ladd?(nings|e)niv"
     r"|charge (level|state)|(bat|akku|accu)\w* ?(level|percent|stand|niveau)"
@@ -70,18 +71,21 @@ _NEVER = re.compile(
     r"limit|grenz|set ?point|setting|target|soll|\b[cd][cv]l\b|cut ?off|reserv|rated"
     r"|nominal|\bnenn|design|allow|request|availab|threshold|alarm|warn|fault|forecast"
     r"|wallbox|\b(ev|evse|car|auto|vehicle|aux)\b|phone|starter|mid ?point|charger"
-    r"|mppt|reactive|apparent|factor|residual|stored|deepest|last disch|\btime\b|cycle"
+    r"|mppt|reactive|apparent|factor|residual|stored(?! in)|deepest|last disch"
+    r"|\btime\b|cycle"
     r"|cost|price|diff|delta|heat(er|ing)|efficien|\bdod\b|depth|tiefe"
 )
 # Other parts of a home. With the battery named too, it may be the maker's name.
 _OTHER_PART = re.compile(
     r"pv|solar|sola[ir]|grid|netz|r.seau|\b(red|rete|net|ac|eps)\b|load|cons[ou]m"
-    r"|verbr|home|house|haus|inverter|wechselr|ondul|produ|generat|genset|ambient|feed"
+    r"|verbr|(home|house|haus)(?! ?bat)|inverter|wechselr|ondul|produ"
+    r"|generat|genset|ambient|feed"
     r"|outdoor|mos|\bbus\b|meter"
 )
+_LEGEND = re.compile(r"positi|n.gati|[+=]")
 _ROUTE = re.compile(r"^\w+ to bat\w*$|^bat\w* to \w+$")
 _FILLER = re.compile(
-    r"\b(sensor|mean|average|avg|mittelwerte?|values?|total|dc|in|of|de|di|la|\d+)\b"
+    r"\b(sensor|home|mean|average|avg|mittelwerte?|values?|total|dc|in|of|de|di|la|\d+)\b"
 )
 _KNOWN = re.compile(
     "|".join(
@@ -171,7 +175,8 @@ def meaning(name: str) -> Meaning:
     for bracket in re.findall(r"[(\[]([^)\]]{1,30})[)\]]", name[:200]):
         if not (found := unit_named(bracket)):
             text += " limit" if _OTHER_UNIT.fullmatch(fold(bracket)) else ""
-            text += f" {words(bracket)}" if len(bracket) > 2 else ""
+            if len(bracket) > 2 and not _LEGEND.search(fold(bracket)):
+                text += f" {words(bracket)}"
         unit = found or unit
     quantity = next((q for q, p in _QUANTITIES.items() if re.search(p, text)), None)
     start, _, end = text.rpartition(" ")
@@ -224,4 +229,4 @@ def _role(text: str, quantity: str | None, *, battery: bool) -> Role | None:
         return None if half else Role.VOLTAGE
     if quantity is None:
         return Role(f"{half}power") if half or is_only_battery(text) else None
-    return None if quantity == "energy" and not half else Role(half + quantity)
+    return Role(half + quantity)
