@@ -12,9 +12,14 @@ from homeassistant.components.recorder.db_schema import (
 )
 from homeassistant.components.recorder.statistics import (
     STATISTIC_UNIT_TO_UNIT_CONVERTER,
+    statistics_during_period,
 )
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.recorder import session_scope
+from homeassistant.util import dt as dt_util
+from pytest_homeassistant_custom_component.components.recorder.common import (
+    async_wait_recording_done,
+)
 from sqlalchemy import insert
 
 from tests.home import add_battery, poll
@@ -66,6 +71,16 @@ def repairs(hass):
     return {
         issue.translation_key: issue for issue in ir.async_get(hass).issues.values()
     }
+
+
+async def graph(hass, entity_id):
+    """Return the means in a sensor's long-term statistics."""
+    await async_wait_recording_done(hass)
+    query = (dt_util.utc_from_timestamp(0), None, {entity_id}, "hour", None, {"mean"})
+    rows = await get_instance(hass).async_add_executor_job(
+        statistics_during_period, hass, *query
+    )
+    return [row["mean"] for row in rows[entity_id]]
 
 
 def means(points, period_s=3600):

@@ -8,7 +8,6 @@ from unittest.mock import patch
 
 from homeassistant.components.recorder import get_instance
 from homeassistant.components.recorder.db_schema import RecorderRuns
-from homeassistant.components.recorder.statistics import statistics_during_period
 from homeassistant.helpers.recorder import session_scope
 from homeassistant.util import dt as dt_util
 import pytest
@@ -21,6 +20,7 @@ from tests.home import get_report
 from tests.sensors_home import (
     add_sensor_battery,
     backfilled,
+    graph,
     means,
     record_statistics,
     repairs,
@@ -121,13 +121,8 @@ async def test_an_earlier_battery_is_left_out(hass, midnight):
 async def test_the_past_shows_in_the_graphs(hass, midnight):
     await record_cycles(hass, midnight, 30)
     await fill(hass, "power")
-    await async_wait_recording_done(hass)
 
-    start = dt_util.utc_from_timestamp(0)
-    rows = await get_instance(hass).async_add_executor_job(
-        statistics_during_period, hass, start, None, {SOH, CT}, "hour", None, {"mean"}
-    )
-    soh, ct = ([row["mean"] for row in rows[name]] for name in (SOH, CT))
+    soh, ct = await graph(hass, SOH), await graph(hass, CT)
     assert len(soh) == len(ct) >= 30
     assert ct == sorted(ct)
     assert ct[-1] == pytest.approx(float(hass.states.get(CT).state), abs=1)

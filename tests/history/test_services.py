@@ -12,6 +12,7 @@ from custom_components.battery_health.model.units import iso
 from custom_components.battery_health.monitor import Monitor
 from tests.home import add_battery, call, get_report, poll
 from tests.readings import START, stages
+from tests.sensors_home import graph
 
 pytestmark = pytest.mark.usefixtures("integration")
 
@@ -66,6 +67,16 @@ async def test_older_history_can_be_added_later(hass, entry, logs):
     report = await get_report(hass, entry)
     assert report["discharged_ah"] == pytest.approx(60)
     assert report["first_reading"] == iso(START - 9 * DAY)
+
+
+async def test_a_later_log_continues_the_graph(hass, entry, logs):
+    for start in (START, START + 5 * DAY):
+        path = write_log(logs / "a.csv", start, hours=30)
+        await call(hass, "import_history", entry, path=path)
+
+    values = await graph(hass, "sensor.home_battery_ct_value")
+    assert len(values) == 4
+    assert values == sorted(values)
 
 
 async def test_the_future_is_left_to_the_live_source(hass, entry, logs):

@@ -2,6 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 from math import inf
 
@@ -43,9 +44,10 @@ async def async_merge(
             past = await _async_run(coordinator, readings, end, executor)
             if past is None:
                 return None
-            totals, before = past.report().totals, coordinator.data.totals
+            known = await coordinator.async_run(Monitor.history)
             await coordinator.async_change(lambda monitor: monitor.absorb(past))
-            async_draw_past(coordinator, past.history(), before.first_reading)
+            async_draw_past(coordinator, past.history(), known)
+            totals = past.report().totals
             return totals if totals.readings_used else None
         finally:
             _show_progress(coordinator, None)
@@ -57,7 +59,7 @@ async def _async_run(
     end: float,
     executor: Executor,
 ) -> Monitor | None:
-    hass, live = coordinator.hass, coordinator.monitor
+    hass = coordinator.hass
     # What the source has not yet delivered, or the engine still holds, stays theirs.
     live_from = coordinator.started if coordinator.online else None
     now = dt_util.utcnow().timestamp()
@@ -74,13 +76,14 @@ async def _async_run(
     if not (chunk := await executor(draw)):
         return None
     start = chunk[0].time
-    past = await coordinator.async_run(lambda monitor: _monitor_from(start, monitor))
+    early = start < coordinator.config_entry.created_at.timestamp()
+    past = await coordinator.async_run(partial(_empty_like, before_set_up=early))
     while chunk and not coordinator.stopped:
         await hass.async_add_executor_job(_feed, past, chunk)
         _show_progress(coordinator, (chunk[-1].time - start) / max(1, end - start))
         chunk = await executor(draw)
     await hass.async_add_executor_job(past.flush)
-    if coordinator.stopped or coordinator.monitor is not live:
+    if coordinator.stopped:
         raise ImportInterruptedError(
             translation_domain=DOMAIN, translation_key="import_interrupted"
         )
@@ -95,10 +98,9 @@ def _within(
     return (reading for reading in readings if since <= reading.time < until)
 
 
-def _monitor_from(start: float, live: Monitor) -> Monitor:
-    """Return an empty monitor for readings from this time."""
-    battery, first = live.battery, live.report().totals.first_reading
-    if first is None or start < first:
+def _empty_like(live: Monitor, *, before_set_up: bool) -> Monitor:
+    battery = live.battery
+    if before_set_up:
         # These were true at set-up, and not at the start of what came before.
         battery = replace(battery, known_soh_percent=None, known_cycles=None)
     return Monitor(battery, live.options, live.panel.types)
