@@ -11,8 +11,8 @@ SHIFT = ["warning_relaxation_shift"]
 
 
 def closed_form(circuit, current_a, window_s):
-    """The window counts from the last loaded reading, a poll before the stop."""
-    tau_s, span_s = circuit.tau_s, window_s - circuit.poll_s
+    """At fast polls the window counts from the last loaded reading."""
+    tau_s, span_s = circuit.tau_s, window_s - circuit.poll_s * (circuit.poll_s <= 2)
     return (
         circuit.rc_ohm * current_a * (tau_s - (span_s + tau_s) * exp(-span_s / tau_s))
     )

@@ -1,11 +1,10 @@
 from custom_components.battery_health.model.baselines import Baselines
 
 
-def test_scattered_events_make_no_firm_baseline():
+def test_scattered_events_make_no_baseline():
     past = Baselines()
-    found = [past.compare("kind", time, 1 + time % 3, 10) for time in range(30)]
-    assert found[:2] == [None, None]
-    assert not any(comparison.firm for comparison in found[2:])
+    found = [past.compare("kind", time, 1 + time % 7, 10) for time in range(30)]
+    assert not any(found)
 
 
 def test_memory_is_bounded_and_keeps_the_kinds_in_use():

@@ -179,11 +179,14 @@ class Relaxation(Estimator[RelaxationState]):
         """Return what the rest shows, or the reason why it shows nothing."""
         if not (windows_s := self._windows_s(rest)):
             return "polled_too_slowly"
-        window_s = next((w for w in windows_s if w <= rest.times_s[-1]), None)
+        # At slow polls the last loaded reading may come long before the stop.
+        start_s = rest.times_s[0] if rest.times_s[0] > _FAST_POLL_S else 0.0
+        lasted_s = rest.times_s[-1] - start_s
+        window_s = next((w for w in windows_s if w <= lasted_s), None)
         if window_s is None:
             return "rest_too_short"
-        area_vs = rest.area_vs(window_s)
-        swing_v = rest.sign * (rest.volts[0] - rest.voltage_v(window_s))
+        area_vs = rest.area_vs(start_s + window_s)
+        swing_v = rest.sign * (rest.volts[0] - rest.voltage_v(start_s + window_s))
         if area_vs <= 0 or swing_v < 1.5 * rest.resolution_v:
             return "voltage_change_too_small"
         if (temperature_c := rest.loaded.temperature_c) is None:

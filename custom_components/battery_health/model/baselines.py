@@ -20,7 +20,7 @@ UNKNOWN_TEMPERATURE_PERCENT = 30.0
 # Like events differ by less than this in current, and in temperature.
 _CURRENT_FACTOR = 1.25
 _BAND_K = 10
-# Fewer events give no ratio at all, and scattered ones no lasting baseline.
+# Fewer events give no ratio, and nor do those whose median deviation is larger.
 _LEAST_EVENTS = 3
 _MOST_SCATTER = 0.08
 # These bound the lifetime state and the working state.
@@ -78,13 +78,12 @@ class Baselines:
         series.time = time
         series.values = values = [*series.values, value][-int(events) :]
         middle = median(values)
-        if series.baseline is None and len(values) >= events:
-            scatter = median(abs(v / middle - 1) for v in values)
-            if scatter <= _MOST_SCATTER:
-                series.baseline = Baseline(float(f"{middle:.4g}"), int(time // DAY_S))
+        agree = median(abs(v / middle - 1) for v in values) <= _MOST_SCATTER
+        if series.baseline is None and agree and len(values) >= events:
+            series.baseline = Baseline(float(f"{middle:.4g}"), int(time // DAY_S))
         self._trim()
         if (baseline := series.baseline) is None:
-            enough = len(values) >= _LEAST_EVENTS
+            enough = agree and len(values) >= _LEAST_EVENTS
             return Comparison((value / middle,), False, 0.0) if enough else None
         years = (time - baseline.day * DAY_S) / YEAR_S
         return Comparison(
