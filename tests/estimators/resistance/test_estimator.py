@@ -115,6 +115,16 @@ def test_a_lost_module_is_named():
         )
         circuit.daily(4, *STEPS)
     assert circuit.warnings == ["warning_resistance_high_module"]
+    circuit.monitor.tell(Health(circuit.time + 60 * DAY_S, 72, 69, 75, Basis.MEASURED))
+    assert circuit.warnings == ["warning_resistance_high_module"]
+
+
+def test_slow_polls_leave_out_steps_that_move_the_charge_far():
+    nmc = battery("nmc", nominal_voltage_v=51.8)
+    plan = ((900, 0), (900, -30))
+    circuit = home(nmc, poll_s=300, options={"baseline_steps": 5}).daily(12, *plan)
+    assert circuit.outputs["baseline_mohm"] is None
+    assert circuit.daily(5, *plan[::-1]).outputs["baseline_mohm"] == 20
 
 
 def test_a_joint_that_was_bad_from_the_start_meets_the_ceiling():

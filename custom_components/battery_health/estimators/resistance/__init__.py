@@ -20,9 +20,6 @@ from .settings import SETTINGS
 from .state import ResistanceState
 from .verdict import resistance_sign, verdict
 
-# Long enough for a lost module to show in both capacity and resistance.
-_SOH_DAYS = 45
-
 
 class Resistance(Estimator[ResistanceState]):
     """Warns of a bad connection or a worn battery, and of dips under load."""
@@ -72,9 +69,7 @@ class Resistance(Estimator[ResistanceState]):
             case Gap():
                 state.open_circuit.rest_s = 0.0
             case Health() if event.basis is not Basis.MODELLED:
-                day = int(event.time // DAY_S)
-                kept = [row for row in state.soh if day - _SOH_DAYS < row[0] < day]
-                state.soh = [*kept, (day, event.soh_percent)]
+                state.follow(event)
             case ThresholdOffsets():
                 state.offsets = dict(event.offsets)
                 return True

@@ -26,6 +26,9 @@ class Typical(NamedTuple):
     """The rested voltage at half charge."""
     full_v: float
     """The rested voltage of a full battery, once its surface charge has gone."""
+    drift_ohm_ah: float = 0.04
+    """What the charge that flows during two polls may add to a step's result: about
+    a quarter of a cell's resistance times capacity."""
 
     @property
     def low_v(self) -> float:
@@ -38,7 +41,7 @@ _LEAD_ACID = Typical(0.02, 50, 3.0, 80, 0.1, 1.85, 1.75, 200, 0, 2.03, 2.12)
 TYPICAL = {
     Chemistry.LFP: _LFP,
     Chemistry.NMC: Typical(0.1, 30, 1.5, 200, 0.2, 3.3, 3.0, 500, 5, 3.7, 4.1),
-    Chemistry.LTO: Typical(0.1, 30, 1.5, 200, 0.2, 2.0, 1.8, 500, 0, 2.25, 2.55),
+    Chemistry.LTO: Typical(0.1, 30, 1.5, 200, 0.2, 2.0, 1.8, 500, 0, 2.25, 2.55, 0.015),
     **dict.fromkeys(LEAD_ACID, _LEAD_ACID),
 }
 

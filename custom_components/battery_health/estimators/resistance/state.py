@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from ...model.health import Health
 from ...model.offsets import Condition, Offset
 from ...model.units import DAY_S
 from .dips import Dips
@@ -13,6 +14,9 @@ from .usage import Past, Usage
 
 # Long rests and like loops can be a season apart.
 _FRESH_DAYS = 180
+# Losing a module takes this many points of SOH within these days; wear does not.
+_MODULE_POINTS = 10.0
+_SOH_DAYS = 45
 
 
 @dataclass(slots=True)
@@ -56,6 +60,19 @@ class ResistanceState:
     loop_run: Run = field(default_factory=Run)
     soh: list[tuple[int, float]] = field(default_factory=list)
     """The measured SOH of the last weeks, by day."""
+    module_percent: float = 0.0
+    """The SOH that was lost at once, around the start of the present run."""
+
+    def follow(self, health: Health) -> None:
+        """Note whether capacity fell as the resistance rose."""
+        day = int(health.time // DAY_S)
+        self.soh = [row for row in self.soh if day - _SOH_DAYS < row[0] < day]
+        self.soh.append((day, health.soh_percent))
+        lost = max(soh_percent for _, soh_percent in self.soh) - health.soh_percent
+        if lost >= _MODULE_POINTS:
+            self.module_percent = max(self.module_percent, lost)
+        elif not self.run.over:
+            self.module_percent = 0.0
 
     def merge(self, other: ResistanceState) -> None:
         """Use up the state of another run. The earlier one has the baselines."""
@@ -71,7 +88,8 @@ class ResistanceState:
             settled_steps = min(track.steps, SETTLED_STEPS)
             if own is None or track.time > own.time or own.steps < settled_steps:
                 ours.tracks[key] = track
-                self.run = other.run
+                self.run, self.soh = other.run, other.soh
+                self.module_percent = other.module_percent
         if (theirs.time or 0) > (ours.time or 0):
             theirs.tracks, self.steps = ours.tracks, theirs
         if other.open_circuit.time > self.open_circuit.time:

@@ -9,7 +9,7 @@ from typing import Any
 from ...model.battery import Battery
 from ...model.chemistry import LEAD_ACID
 from ...model.temperature import at_25_c
-from ...model.units import DAY_S
+from ...model.units import DAY_S, HOUR_S
 from ...signal.steps import Step
 from .settings import TYPICAL
 from .tracking import Track
@@ -111,8 +111,12 @@ def _fault(step: Step) -> str | None:
 def _comparable(step: Step, battery: Battery, config: Mapping[str, Any]) -> bool:
     typical = TYPICAL[battery.chemistry]
     unloaded_v = step.before_v - step.first_ohm * step.before_a
+    change_a = abs(step.after_a - step.before_a)
+    slope_v = 2 * (typical.full_v - typical.half_v)
+    drift_v_ah = slope_v * abs(step.after_a) * 2 * step.poll_s / HOUR_S
     return (
-        abs(step.after_a - step.before_a) >= config["step_c_rate"] * battery.rated_ah
+        change_a >= config["step_c_rate"] * battery.rated_ah
+        and drift_v_ah <= typical.drift_ohm_ah * change_a
         and typical.least_soc_percent <= (step.soc_percent or 0) <= _MOST_SOC_PERCENT
         # Near empty, resistance doubles, and a worn battery's SOC does not show it.
         and unloaded_v >= typical.low_v * battery.cells
@@ -120,7 +124,7 @@ def _comparable(step: Step, battery: Battery, config: Mapping[str, Any]) -> bool
         # Lead-acid reads far higher on charge.
         and (
             battery.chemistry not in LEAD_ACID
-            or max(step.before_a, step.after_a) < abs(step.after_a - step.before_a) / 10
+            or max(step.before_a, step.after_a) < change_a / 10
         )
     )
 

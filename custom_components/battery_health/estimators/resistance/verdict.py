@@ -9,8 +9,6 @@ from .state import ResistanceState
 
 _CODE = "resistance_high"
 _CLEAR_SHARE = 0.8
-# Losing a module takes this many points of SOH within weeks; wear does not.
-_MODULE_POINTS = 10.0
 
 
 def resistance_sign(
@@ -60,7 +58,6 @@ def _steps_sign(state: ResistanceState, level: Level) -> Sign:
     if level.rise_percent is None or level.rise_percent < level.threshold_percent:
         return Sign(_CODE, True, values, "ceiling")
     values["rise"] = round(level.rise_percent)
-    soh = [soh_percent for _, soh_percent in state.soh]
-    if soh and (lost := max(soh) - soh[-1]) >= _MODULE_POINTS:
-        return Sign(_CODE, True, values | {"lost": round(lost)}, "module")
+    if lost := round(state.module_percent):
+        return Sign(_CODE, True, values | {"lost": lost}, "module")
     return Sign(_CODE, True, values)
