@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from math import exp, hypot, sqrt
+from statistics import fmean
 from typing import NamedTuple
 
 from ..model.health import Evidence
@@ -14,6 +15,8 @@ _LEAST_FADE_SIGMA = 0.75
 # The model's pace is averaged over the seasons.
 _PACE_S = YEAR_S
 _BIN_S = 14 * DAY_S
+# Less than three months shows the season, not a trend.
+_LEAST_BINS = 7
 _TREND_S = 3 * YEAR_S
 # This share of a method's lasting error changes with the season.
 _SEASONAL_SHARE = 0.5
@@ -61,10 +64,18 @@ class Trend:
             new = _Bin(time, soh, floor, weight)
         self.bins = [b for b in (*self.bins, new) if b.time > seen.time - _TREND_S]
 
+    def forget_unlike(self, better: Evidence) -> None:
+        """Drop the past if a far better method disagrees: that is no trend."""
+        if (
+            self.bins
+            and abs(self.bins[-1].soh_percent - better.soh_percent) > better.half_width
+        ):
+            self.bins.clear()
+
     def measured(self, span_s: float = _TREND_S) -> Fade | None:
         """Return the slope of the latest measurements alone, if there are enough."""
         bins = [b for b in self.bins if b.time >= self.bins[-1].time - span_s]
-        if len(bins) < 4:
+        if len(bins) < _LEAST_BINS:
             return None
         weights = [
             1 / (1 / b.weight + (_SEASONAL_SHARE * b.floor_sigma) ** 2) for b in bins
@@ -74,7 +85,7 @@ class Trend:
         middle = sum(w * year for w, year, _ in rows) / total
         spread = sum(w * (year - middle) ** 2 for w, year, _ in rows)
         slope = sum(w * (year - middle) * b.soh_percent for w, year, b in rows) / spread
-        floor = sum(w * b.floor_sigma for w, _, b in rows) / total
+        floor = fmean(b.floor_sigma for b in bins)
         years = sqrt(12 * spread / total)
         seasonal = _SEASONAL_SHARE * floor / years
         return Fade(-slope, hypot(spread**-0.5, seasonal))

@@ -2,31 +2,34 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from math import hypot, inf, sqrt
+from math import inf
 from operator import attrgetter
 from typing import Any, override
 
 from ..model.chemistry import LEAD_ACID
 from ..model.finding import Finding, Note, Sign
 from ..model.forecast import Forecast
-from ..model.health import Z90, Basis, Evidence, Health
+from ..model.health import Basis, Evidence, Health
 from ..model.part import Part
 from ..model.settings import Setting
 from ..model.units import YEAR_S
 from .forecast import Trend
-from .fusion_changes import Step, drop_sign, fade_signs, growth_faults
-from .fusion_filter import MODEL_SHARE, Estimate
+from .fusion_band import steadied, weigh
+from .fusion_changes import (
+    Step,
+    Week,
+    drop_sign,
+    fade_signs,
+    growth_faults,
+    jump,
+    remember,
+    slide,
+)
+from .fusion_filter import Estimate, floor_at
 
-# New batteries scatter around their rating by this many points.
-_NEW_SIGMA = 2.5
-# A battery of unknown age may already have lost years' worth.
-_UNKNOWN_AGE_SIGMA = 10.0
-_BEST_NEW_PERCENT = 105.0
 # A capacity test is as good as its meter and its temperature.
 _TEST_SIGMA = 0.5
 _TEST_FLOOR_SIGMA = 1.0
-# The shown SOH stays put while the estimate is this little below or above it.
-_PLAY_PERCENT = (0.1, 0.6)
 # A rating that changes by less than this was corrected; no module is so small.
 _CORRECTION_SHARE = 0.1
 _MEASUREMENTS_KEPT = 200
@@ -46,6 +49,7 @@ class FusionState:
     taken: dict[str, float] = field(default_factory=dict)
     """The time of the last evidence from each estimator."""
     trend: Trend = field(default_factory=Trend)
+    weeks: list[Week] = field(default_factory=list)
     measurements: list[Evidence] = field(default_factory=list)
 
 
@@ -58,7 +62,7 @@ class Fusion(Part[FusionState]):
     settings = (
         # Lead-acid capacity swings with the season and with how well it was charged.
         Setting(
-            "drop_percent", lambda b: 25 if b.chemistry in LEAD_ACID else 8, 6, 60, "%"
+            "drop_percent", lambda b: 20 if b.chemistry in LEAD_ACID else 8, 6, 60, "%"
         ),
         # Over twice the usual pace of each kind.
         Setting(
@@ -90,7 +94,9 @@ class Fusion(Part[FusionState]):
                 state.taken[key] = seen.time
                 self._take(seen)
         state.rated_ah = self.battery.rated_ah
-        state.health = self._health(time, loss, indicators)
+        health = weigh(time, self.battery, loss, state.estimate, indicators)
+        state.health = steadied(health, state.health)
+        self._watch(state.health)
         return state.health
 
     def add_test(self, time: float, soh_percent: float) -> None:
@@ -102,11 +108,13 @@ class Fusion(Part[FusionState]):
         self._record(seen)
         if state.estimate is None or state.estimate.is_outlier(seen):
             state.trend.bins.clear()
-        state.estimate = Estimate.of(seen)
         state.trend.add(seen)
-        state.health = None
-        if state.step and state.step.undone_at(soh_percent):
-            state.step = None
+        state.weeks.clear()
+        state.estimate = Estimate.of(seen)
+        state.rated_ah = self.battery.rated_ah
+        state.health = weigh(
+            time, self.battery, state.loss_percent or 0.0, state.estimate
+        )
 
     def forecast(self, end_of_life_percent: float) -> Forecast | None:
         """Return where SOH is heading."""
@@ -126,7 +134,15 @@ class Fusion(Part[FusionState]):
 
     def faults(self) -> tuple[Note, ...]:
         """Return the request for a new rating, once a module was added."""
-        return growth_faults(self.state.step, self.battery)
+        return growth_faults(self.state.step, self.state.health, self.battery)
+
+    @override
+    def checkpoint(self) -> dict[str, Any]:
+        """Return the lifetime state, without the outliers, which take much room."""
+        data = super().checkpoint()
+        if data["estimate"]:
+            del data["estimate"]["suspects"]
+        return data
 
     @override
     def restore(self, data: dict[str, Any]) -> None:
@@ -145,7 +161,7 @@ class Fusion(Part[FusionState]):
         if state.estimate is None or len(other.measurements) > len(state.measurements):
             state.estimate, state.step = other.estimate, other.step
             state.trend, state.measurements = other.trend, other.measurements
-            state.health = other.health
+            state.health, state.weeks = other.health, other.weeks
         known_until = state.measurements[-1].time if state.measurements else -inf
         for seen in every:
             if seen.time > known_until and seen.method == "test":
@@ -170,67 +186,50 @@ class Fusion(Part[FusionState]):
             state.estimate.predict(lost)
 
     def _take(self, seen: Evidence) -> None:
-        state = self.state
+        state, estimate = self.state, self.state.estimate
+        if estimate and estimate.overrules(seen):
+            return
         self._record(seen)
-        if (estimate := state.estimate) is None:
-            estimate = state.estimate = Estimate.of(seen)
+        if estimate is None or (estimate.basis, seen.basis) == (
+            Basis.SOC,
+            Basis.MEASURED,
+        ):
+            state.weeks.clear()
+            estimate = self._restart(seen)
         elif not estimate.is_outlier(seen):
+            if seen.floor_sigma < floor_at(estimate, seen) / 2:
+                state.trend.forget_unlike(seen)
             estimate.correct(seen)
         elif level := estimate.suspect(seen):
-            self._name_step(estimate, level)
-            estimate = state.estimate = Estimate.of(level)
-            state.trend.bins.clear()
+            state.step = state.step or jump(
+                estimate, level, self.config["drop_percent"]
+            )
+            estimate = self._restart(level)
         if not estimate.suspects:
             state.trend.add(seen)
-        if state.step and state.step.undone_at(estimate.soh_percent):
+
+    def _restart(self, level: Evidence) -> Estimate:
+        self.state.trend.bins.clear()
+        self.state.estimate = Estimate.of(level)
+        return self.state.estimate
+
+    def _watch(self, health: Health) -> None:
+        """Name a collapse, and forget a step that has been undone."""
+        state = self.state
+        if (estimate := state.estimate) is None:
+            return
+        if state.step is None:
+            now = Week(health.time, health.soh_percent, estimate.floor_sigma)
+            limit = self.config["drop_percent"]
+            state.step = slide(state.weeks, now, state.measurements, limit)
+        elif state.step.undone_at(estimate.soh_percent):
             state.step = None
+            state.weeks.clear()
+        remember(state.weeks, health, estimate)
 
     def _record(self, seen: Evidence) -> None:
         self.state.measurements.append(seen)
         del self.state.measurements[:-_MEASUREMENTS_KEPT]
-
-    def _name_step(self, old: Estimate, new: Evidence) -> None:
-        """Note a step, unless it only mends a poor start or a poorer method."""
-        state = self.state
-        if state.step:
-            state.step = state.step._replace(after_percent=new.soh_percent)
-            if state.step.before_percent == new.soh_percent:
-                state.step = None
-        elif (
-            old.confirmed
-            and old.basis is new.basis
-            and abs(new.soh_percent - old.soh_percent) >= self.config["drop_percent"]
-        ):
-            state.step = Step(new.time, old.soh_percent, new.soh_percent)
-
-    def _health(self, time: float, loss: float, indicators: list[Evidence]) -> Health:
-        estimate, shown = self.state.estimate, self.state.health
-        soh, sigma = max(0.0, 100 - loss), self._model_sigma(loss)
-        basis = Basis.MODELLED
-        if estimate:
-            if time - estimate.time < YEAR_S:
-                basis = estimate.basis
-            # The model knows no fault, so disagreement counts against it.
-            doubt = max(sigma, abs(soh - estimate.soh_percent))
-            soh, sigma = _blend(estimate.soh_percent, estimate.sigma(time), soh, doubt)
-        for seen in indicators:
-            doubt = hypot(
-                seen.total_sigma, (time - seen.time) / YEAR_S * _UNKNOWN_AGE_SIGMA
-            )
-            soh, sigma = _blend(soh, sigma, seen.soh_percent, doubt)
-        low, high = max(0.0, soh - Z90 * sigma), soh + Z90 * sigma
-        if estimate is None:
-            high = max(soh, min(high, _BEST_NEW_PERCENT))
-        elif shown and shown.basis is basis:
-            below, above = _PLAY_PERCENT
-            soh = min(max(shown.soh_percent, soh - above, low), soh + below, high)
-        return Health(time, soh, low, high, basis)
-
-    def _model_sigma(self, loss: float) -> float:
-        known = self.battery.known_soh_percent
-        aged = known is not None or self.battery.installed is not None
-        modelled = loss if known is None else max(0.0, loss - (100 - known))
-        return hypot(_NEW_SIGMA if aged else _UNKNOWN_AGE_SIGMA, MODEL_SHARE * modelled)
 
     def _rerate(self) -> None:
         """Keep the measured capacity if the new rating explains it, else start anew.
@@ -242,14 +241,13 @@ class Fusion(Part[FusionState]):
         scale = (state.rated_ah or 0.0) / self.battery.rated_ah
         old, expected = state.estimate, 100 - (state.loss_percent or 0.0)
         since = state.step.time if state.step else -inf
+        shown, state.health = state.health, None
         state.estimate = state.step = state.loss_percent = None
         state.rated_ah = self.battery.rated_ah
         state.trend.bins.clear()
-        if old is None:
-            return
-        state.health = None
-        soh = old.soh_percent * scale
-        if (
+        state.weeks.clear()
+        soh = old.soh_percent * scale if old else 0.0
+        if old and (
             since > -inf
             or abs(scale - 1) < _CORRECTION_SHARE
             or abs(soh - expected) < abs(old.soh_percent - expected)
@@ -259,11 +257,7 @@ class Fusion(Part[FusionState]):
                 replace(m, soh_percent=m.soh_percent * scale) if m.time >= since else m
                 for m in state.measurements
             ]
-
-
-def _blend(
-    one: float, one_sigma: float, other: float, other_sigma: float
-) -> tuple[float, float]:
-    """Return the weighted mean of two independent values, and its deviation."""
-    gain = one_sigma**2 / (one_sigma**2 + other_sigma**2)
-    return one + gain * (other - one), one_sigma * sqrt(1 - gain)
+        if shown:
+            state.health = weigh(
+                shown.time, self.battery, 100 - expected, state.estimate
+            )

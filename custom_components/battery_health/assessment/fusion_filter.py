@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from math import hypot, sqrt
 from statistics import median
-from typing import Self
+from typing import Protocol, Self
 
 from ..model.health import Basis, Evidence
 from ..model.units import DAY_S, YEAR_S
@@ -23,9 +23,31 @@ _OUTLIER_SIGMAS = 3.0
 # Less than the smallest module of a home battery, more than a rest brings back.
 _LEAST_STEP_PERCENT = 6.0
 # A step must show this often and this long: a pack may be offline for some hours.
-_STEP_MEASUREMENTS = 3
+STEP_MEASUREMENTS = 3
 _STEP_S = 2 * DAY_S
 _SUSPECTS_KEPT = 9
+
+
+class Level(Protocol):
+    """An SOH with its lasting error."""
+
+    @property
+    def soh_percent(self) -> float:
+        """Return the SOH."""
+
+    @property
+    def floor_sigma(self) -> float:
+        """Return the error that does not average out."""
+
+
+def floor_at(old: Level, new: Level) -> float:
+    """Return the old lasting error at the new level: it is a share of the capacity."""
+    return old.floor_sigma * min(1.0, new.soh_percent / max(old.soh_percent, 1.0))
+
+
+def _mismatch(old: Level, new: Level) -> float:
+    """Return how far their methods may differ. They share a part of their error."""
+    return sqrt(abs(floor_at(old, new) ** 2 - new.floor_sigma**2) / 2)
 
 
 @dataclass(slots=True)
@@ -55,7 +77,7 @@ class Estimate:
     @property
     def confirmed(self) -> bool:
         """Return whether enough measurements agree for a step away to be real."""
-        return self.count >= _STEP_MEASUREMENTS
+        return self.count >= STEP_MEASUREMENTS
 
     def sigma(self, time: float) -> float:
         """Return the whole standard deviation at a time."""
@@ -68,10 +90,21 @@ class Estimate:
 
     def is_outlier(self, seen: Evidence) -> bool:
         """Return whether a measurement is too far off to be believed alone."""
-        methods_differ = abs(seen.floor_sigma**2 - self.floor_sigma**2)
-        sigma = sqrt(self._variance(seen.time) + seen.sigma**2 + methods_differ)
+        methods_differ = _mismatch(self, seen)
+        sigma = hypot(sqrt(self._variance(seen.time)), seen.sigma, methods_differ)
         surprise = abs(seen.soh_percent - self.soh_percent)
         return surprise > max(_OUTLIER_SIGMAS * sigma, _LEAST_STEP_PERCENT)
+
+    def overrules(self, seen: Evidence) -> bool:
+        """Return whether a real measurement outweighs what the BMS's SOC says.
+
+        Only a sudden loss is believed at once: a BMS may be blind to wear.
+        """
+        if self.basis is not Basis.MEASURED or seen.basis is not Basis.SOC:
+            return False
+        if self.is_outlier(seen):
+            return seen.soh_percent > self.soh_percent
+        return seen.time - self.time < YEAR_S
 
     def suspect(self, seen: Evidence) -> Evidence | None:
         """Set an outlier aside. Return the new level once outliers agree on one."""
@@ -80,9 +113,10 @@ class Estimate:
         run.append(seen)
         del run[1 : max(1, len(run) - _SUSPECTS_KEPT)]
         self.suspects = run
-        if len(run) < _STEP_MEASUREMENTS or seen.time - run[0].time < _STEP_S:
+        brief = self.confirmed and seen.time - run[0].time < _STEP_S
+        if brief or len(run) < STEP_MEASUREMENTS:
             return None
-        latest = run[-_STEP_MEASUREMENTS:]
+        latest = run[-STEP_MEASUREMENTS:]
         return replace(
             seen,
             soh_percent=median(s.soh_percent for s in latest),
@@ -109,8 +143,7 @@ class Estimate:
         self.lag_percent += (
             _LAG_WEIGHT * trust * ((1 - gain) * surprise - self.lag_percent)
         )
-        if seen.basis is Basis.MEASURED or seen.time - self.time > YEAR_S or gain > 0.5:
-            self.basis = seen.basis
+        self.basis = seen.basis
         self.count += 1
         self.time, self.lost_percent = max(self.time, seen.time), 0.0
 

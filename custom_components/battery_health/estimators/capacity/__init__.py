@@ -151,10 +151,11 @@ class Capacity(Estimator[CapacityState]):
         """Offer a measurement. One from the SOC must not displace a better kind."""
         state, seen = self.state, by_voltage
         if by_soc:
-            state.rating.bms_percent = by_soc.soh_percent
+            state.rating.note_bms(by_soc.soh_percent)
             since = state.voltage_since
             measured = state.latest and state.latest.basis is Basis.MEASURED
-            if not (seen or measured) and (
+            # A lead-acid monitor's SOC is too rough to be worth more than the model.
+            if not (seen or measured or (self._is_lead and since)) and (
                 since is None or by_soc.time - since > _PATIENCE_S
             ):
                 seen = by_soc

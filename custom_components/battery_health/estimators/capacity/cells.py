@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ...model.battery import Battery
-from ...model.chemistry import LEAD_ACID, Chemistry
+from ...model.chemistry import Chemistry
 from ...model.finding import Note
 from ...signal.sampling import Sample
 from .curves import usual_voltage_v
@@ -33,6 +33,7 @@ class CellCount:
     charging: tuple[float, float] = (0.0, 0.0)
     """The charge, and its sum with the cells that each sample suggests."""
     discharging: tuple[float, float] = (0.0, 0.0)
+    highest_v: float = 0.0
     in_doubt: bool = False
     """The last verdict was against the count in use."""
 
@@ -48,6 +49,7 @@ class CellCount:
         """Take in a sample. Return whether the count has changed."""
         soc = _ASSUMED_SOC if sample.soc is None else sample.soc
         weight = abs(sample.charge)
+        self.highest_v = max(self.highest_v, sample.calm_v or 0.0)
         if (
             not sample.voltage_v
             or weight > _GENTLE_C * sample.hours
@@ -74,14 +76,18 @@ class CellCount:
     def _judge(self, cells: float, battery: Battery, *, has_soc: bool) -> bool:
         if battery.chemistry is Chemistry.LFP:
             tolerance = _FLAT_TOLERANCE
-        elif has_soc and battery.chemistry not in LEAD_ACID:
+        elif has_soc and battery.chemistry is Chemistry.NMC:
             tolerance = _SLOPED_TOLERANCE
         else:
             tolerance = _VAGUE_TOLERANCE
         used = self.found or battery.cells
         verdict = max(1, round(cells))
         before, self.proposed = self.proposed, verdict
-        self.in_doubt = abs(cells / used - 1) > tolerance and verdict != used
+        # Days near empty mimic fewer cells, but those could never show a full voltage.
+        ruled_out = verdict < used <= self.highest_v / battery.cell.full_v
+        self.in_doubt = (
+            abs(cells / used - 1) > tolerance and verdict != used and not ruled_out
+        )
         if not self.in_doubt or not before or abs(before / verdict - 1) > _AGREEMENT:
             return False
         self.found = None if verdict == battery.cells else verdict

@@ -81,6 +81,9 @@ _LTO = (
 )
 # fmt: on
 
+NMC_BLENDS = ((2, 4), (3, 5))
+"""Many cells, NCA among them, lie midway between NMC532 and NMC811."""
+
 CURVES: dict[Chemistry, tuple[Curve, ...]] = {
     chemistry: tuple(tuple(mv / 1000 for mv in curve) for curve in curves)
     for chemistry, curves in (
@@ -93,6 +96,8 @@ CURVES: dict[Chemistry, tuple[Curve, ...]] = {
 
 @cache
 def _mean_curve(chemistry: Chemistry) -> Curve:
+    if chemistry is Chemistry.LTO:
+        return CURVES[chemistry][0]  # Only this one has the nominal voltage.
     return tuple(map(fmean, zip(*CURVES[chemistry], strict=True)))
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...model.chemistry import Chemistry
-from .curves import CURVES, DEPTHS, Curve
+from .curves import CURVES, DEPTHS, NMC_BLENDS, Curve
 from .trip import Mark, Point
 
 type _Array = NDArray[np.float64]
@@ -30,6 +30,7 @@ _SHAPES = {
     Chemistry.LTO: _Shape(0.015, 0.008, 2.1),
 }
 _LOCAL_SPAN = 0.1
+# Below the knee they stray by this share of the fall.
 _KNEE_SHARE = 0.1
 _DEPTHS = np.array(DEPTHS)
 # The true depths that the deepest point may have reached.
@@ -50,12 +51,15 @@ _BENDING_C = 0.1
 _TOP_DEPTH = 0.06
 # The deepest points, from which the rest of the way to empty is judged.
 _BOTTOM_SHARE = 0.012
-# Resistance about doubles over the last of the charge.
-_RISE_SPAN = 0.1
+# Near empty the resistance rises: to 2.4 times at 8 % SOC, as pulses on a Panasonic
+# 18650PF show (Kollmeyer 2018).
 _RISE = 3.0
-_TOP_LOAD_V = 0.015
+_RISE_SPAN = 0.1
+# The errors of the deepest voltage, and of a reach that is judged by shape alone.
 _READ_V = 0.008
 _STRETCH_SIGMA = 0.05
+# The top is seen under a tail current, and on the upper branch of the hysteresis.
+_TOP_LOAD_V = 0.015
 
 
 class Fit(NamedTuple):
@@ -120,7 +124,7 @@ class Stretch:
         )
 
     def _solve(self, rate_c: float) -> None:
-        """Find each curve's weight, its reach, and the load's drop that goes with it."""
+        """Find each curve's weight, its reach, and the load's drop."""
         shape, terms, tops = self._shape, self._terms, self._tops[:, None]
         usual = np.array([0.0, *_LOAD_USUAL])
         left_v = self._volts - terms @ usual
@@ -159,7 +163,7 @@ class Stretch:
         at, volts, terms = share @ depth, share @ self._volts, share @ self._terms
         rise = _RISE * np.exp(np.minimum(0, self._reach - 1) / _RISE_SPAN)
         if empty and -empty.charge >= at:
-            rise *= 0
+            rise *= 0  # The cut-off is met under load by definition.
             at, volts = -empty.charge, empty.cell_v
             terms = np.array([1, empty.current_c, *terms[2:]])
         rise_v = rise * (self._load[:, 1:3] @ terms[1:3])
@@ -202,6 +206,5 @@ def _candidates(chemistry: Chemistry, own: Curve) -> _Array:
         for loss in losses
     ]
     if chemistry is Chemistry.NMC:
-        # Real cells, such as NCA, lie between the nickel-rich ones and the others.
-        curves += [(curves[2] + curves[4]) / 2, (curves[3] + curves[5]) / 2]
+        curves += [(curves[one] + curves[other]) / 2 for one, other in NMC_BLENDS]
     return np.array([*curves, own] if own else curves)

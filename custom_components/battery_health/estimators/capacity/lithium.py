@@ -1,16 +1,17 @@
 """Capacity of a lithium battery from its voltage and an own charge count."""
 
 from dataclasses import dataclass, field
-from math import hypot, sqrt
+from math import sqrt
 from statistics import median
 from typing import NamedTuple
 
 from ...model.battery import Battery
 from ...model.chemistry import Chemistry
-from ...model.health import Basis, Evidence
+from ...model.health import Evidence
 from ...signal.sampling import Sample
 from .curves import Curve
-from .trip import Mark, Point, Trip
+from .measure import Known, measure
+from .trip import Mark, Trip
 
 
 class _Levels(NamedTuple):
@@ -31,10 +32,13 @@ _LEVELS = {
 }
 # The highest level is forgotten this fast, so that a lower charge limit is followed.
 _FORGET_V_PER_H = 0.002 / 24
+# An inverter stops a little above the cut-off.
 _EMPTY_MARGIN = 1.01
+# At full, the trip ends once the current has fallen to this.
 _SETTLED_C = 0.01
-_LEAST_DEPTH = 0.2
-_LEAST_POINTS = 5
+# This near the deepest point, a battery that met the cut-off is still empty.
+_NEAR_DEEPEST = 0.03
+# Some days of use. Over a longer time the count drifts too far.
 _MOST_POINTS = 400
 # A discharge this deep and fast on average is a test, whose result is awaited.
 _TEST_DEPTH = 0.5
@@ -46,20 +50,8 @@ _LOOPS_KEPT = 15
 # Inverters' sensors are off by up to 1 A in 100 Ah; more is a fault in the count.
 _MOST_OFFSET_C = 0.015
 _OFFSET_SIGMA_C = 0.002
-
-_GAIN_SIGMA = 0.014
-_RATE_SIGMA_PER_C = 0.01
-_REPEAT_SIGMA = 0.007
-# The error of what is read off a curve, as a share of it: published, and own.
-_SHAPE_SIGMA = 0.13
-_OWN_SHAPE_SIGMA = 0.07
-# Below 15 °C a cell gives up to 1 % less for each kelvin, and gets it back in spring.
-_COLD_C = 15.0
-_COLD_SIGMA_PER_K = 0.005
-_VAGUEST_SHARE = 0.12
-_COUNTED_SHARE = 0.03
-_LEARN_UNSEEN_SHARE = 0.06
-_LEARN_C = 0.3
+# Each deep trip moves the battery's own curve by this share.
+_CURVE_WEIGHT = 0.25
 
 
 @dataclass(slots=True)
@@ -104,14 +96,12 @@ class Lithium:
                 result = self._end_at_full(sample.end, battery) or result
             return result
 
-        if sample.low_v:
-            low_v = sample.low_v / cells
-            limit_v = _EMPTY_MARGIN * battery.cell.empty_v
-            if low_v <= (trip.empty.cell_v if trip.empty else limit_v) and (
-                not trip.is_peak(sample.low_c)
-            ):
-                low = min(before.charge, after.charge)
-                trip.empty = Mark(trip.hours, low, low_v, sample.low_c)
+        if (
+            sample.low_v
+            and sample.low_v <= _EMPTY_MARGIN * cells * battery.cell.empty_v
+        ):
+            low = min(before.charge, after.charge)
+            trip.touch(Mark(trip.hours, low, sample.low_v / cells, sample.low_c))
         turned = sample.stopped or sample.charge >= 0
         if (turned and self._at_bottom()) or len(trip.points) >= _MOST_POINTS:
             result = self._measure(sample.end, battery) or result
@@ -137,7 +127,7 @@ class Lithium:
             return False
         depth = top.charge - trip.charge
         if trip.empty and trip.empty.hours > top.hours:
-            return trip.charge <= trip.deepest + _COUNTED_SHARE
+            return trip.charge <= trip.deepest + _NEAR_DEEPEST
         return depth >= max(_TEST_DEPTH, _TEST_C * (trip.hours - top.hours))
 
     def _end_at_full(self, time: float, battery: Battery) -> Evidence | None:
@@ -152,64 +142,19 @@ class Lithium:
         return result
 
     def _measure(self, time: float, battery: Battery) -> Evidence | None:
-        trip = self.trip
-        first, last = trip.first_full, trip.last_full
-        top = last or first or trip.top
-        if top is None or len(trip.points) < _LEAST_POINTS:
-            return None
-        bottom = min(trip.points, key=lambda point: point.charge)
-        offset_c = self.offset_c or 0.0
-        drift = (
-            _OFFSET_SIGMA_C / sqrt(1 + len(self.offsets_c)) * (bottom.hours - top.hours)
-        )
-        if first and last and last.hours > first.hours:
-            # The count must close, and what is missing was spread over the time.
-            miss, hours = last.charge - first.charge, last.hours - first.hours
-            drift = (miss - offset_c * hours) / 3
-            offset_c = miss / hours
-
-        def from_top(mark: Mark | Point) -> float:
-            return mark.charge - top.charge - offset_c * (mark.hours - top.hours)
-
-        if -from_top(bottom) < _LEAST_DEPTH:
-            return None
-        from .fit import Stretch  # noqa: PLC0415  It needs numpy, which is slow to import.
-
         charges_fully = self.full_v >= battery.cell.full_v
-        full_v = (
-            self.full_v if charges_fully else _LEVELS[battery.chemistry].rated_full_v
+        known = Known(
+            self.full_v if charges_fully else _LEVELS[battery.chemistry].rated_full_v,
+            self.own_curve,
+            self.offset_c or 0.0,
+            _OFFSET_SIGMA_C / sqrt(1 + len(self.offsets_c)),
         )
-        points = [point._replace(charge=from_top(point)) for point in trip.points]
-        found = Stretch(battery.chemistry, points, top.cell_v, self.own_curve).fit(
-            top.cell_v if full_v - top.cell_v < 0.05 else full_v,
-            trip.empty and trip.empty._replace(charge=from_top(trip.empty)),
-        )
-        shape = _SHAPE_SIGMA + found.own_weight * (_OWN_SHAPE_SIGMA - _SHAPE_SIGMA)
-        cold_k = (
-            0.0
-            if trip.temperature_c is None
-            else max(0.0, _COLD_C - trip.temperature_c)
-        )
-        lasting = hypot(
-            _GAIN_SIGMA,
-            _RATE_SIGMA_PER_C * abs(trip.empty.current_c if trip.empty else 0),
-            shape * found.unseen,
-            found.sigma / found.capacity,
-            _COLD_SIGMA_PER_K * cold_k,
-        )
-        counting = hypot(drift, sqrt(trip.charge_variance), bottom.width / 6)
-        scatter = hypot(
-            _REPEAT_SIGMA,
-            counting / (found.capacity * (1 - found.unseen)),
-            found.sigma / found.capacity / 2,
-            shape * found.unseen / 2,
-        )
-        if hypot(lasting, scatter) > _VAGUEST_SHARE:
+        if (result := measure(time, self.trip, battery.chemistry, known)) is None:
             return None
-        gentle = median(abs(point.current_c) for point in trip.points) < _LEARN_C
-        if found.unseen < _LEARN_UNSEEN_SHARE and gentle and scatter < _COUNTED_SHARE:
-            pairs = zip(self.own_curve or found.curve, found.curve, strict=True)
-            self.own_curve = tuple(round(a + 0.25 * (b - a), 4) for a, b in pairs)
-        soh = 100 * found.capacity
-        method = "count" if found.unseen < _COUNTED_SHARE else "curve"
-        return Evidence(time, soh, soh * scatter, soh * lasting, Basis.MEASURED, method)
+        seen, curve = result
+        if curve:
+            self.own_curve = tuple(
+                round(old + _CURVE_WEIGHT * (new - old), 4)
+                for old, new in zip(self.own_curve or curve, curve, strict=True)
+            )
+        return seen

@@ -8,9 +8,12 @@ from ...model.finding import Note
 from ...model.health import Basis, Evidence, Health
 
 # Between these a first measurement is neither half nor double that of a sound battery.
-_PLAUSIBLE_PERCENT = (56.0, 135.0)
+_LOWEST_PERCENT = 56.0
+_HIGHEST_PERCENT = 135.0
 # A BMS that counts against a capacity this near the rating confirms the rating.
 _CONFIRMING_PERCENT = (80.0, 120.0)
+# Both are off the same way, such as by 10 points and by 50.
+_LEANING = 10 * 50
 _DOUBTS = 3
 
 
@@ -21,26 +24,31 @@ class RatingCheck:
     trusted: bool = False
     doubts: tuple[float, ...] = ()
     """The last measurements that were held back."""
-    bms_percent: float | None = None
-    """The capacity that the BMS counts against."""
-    lowest_percent: float = _PLAUSIBLE_PERCENT[0]
+    by_bms: tuple[float, ...] = ()
+    """The last capacities that the BMS was found to count against."""
+    lowest_percent: float = _LOWEST_PERCENT
 
     def expect(self, health: Health) -> None:
-        """Believe a low capacity that age explains, or that the owner has tested."""
-        self.lowest_percent = round(min(_PLAUSIBLE_PERCENT[0], health.low_percent - 10))
-        if (
-            health.basis is Basis.MEASURED
-            and health.soh_percent < _PLAUSIBLE_PERCENT[1]
-        ):
+        """Believe a low capacity that age explains, or that has been borne out."""
+        self.lowest_percent = round(min(_LOWEST_PERCENT, health.low_percent))
+        if health.basis is not Basis.MODELLED and health.soh_percent < _HIGHEST_PERCENT:
             self.trusted, self.doubts = True, ()
+
+    def note_bms(self, soh_percent: float) -> None:
+        """Take in a capacity from the BMS's SOC, as a witness of the rating."""
+        self.by_bms = (*self.by_bms, round(soh_percent))[-_DOUBTS:]
 
     def accepts(self, seen: Evidence) -> bool:
         """Return whether a measurement can be taken as health."""
-        soh, bms = seen.soh_percent, self.bms_percent or 0.0
-        confirmed = _CONFIRMING_PERCENT[0] < bms < _CONFIRMING_PERCENT[1]
-        if self.trusted or (
-            soh < _PLAUSIBLE_PERCENT[1] and (confirmed or soh > self.lowest_percent)
-        ):
+        soh = seen.soh_percent
+        bms = min(self.by_bms, key=lambda percent: abs(percent - 100), default=None)
+        if seen.method == "own_past" and bms and (soh - 100) * (bms - 100) > _LEANING:
+            soh = (
+                bms  # A comparison with the past only leans the way of a wrong rating.
+            )
+        confirmed = _CONFIRMING_PERCENT[0] < (bms or 0.0) < _CONFIRMING_PERCENT[1]
+        high_enough = confirmed or soh - seen.sigma > self.lowest_percent
+        if self.trusted or (high_enough and soh < _HIGHEST_PERCENT):
             self.doubts = ()
             return True
         self.doubts = (*self.doubts, round(soh, 1))[-_DOUBTS:]

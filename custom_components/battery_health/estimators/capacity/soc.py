@@ -23,8 +23,8 @@ _RUN_SIGMA = 0.02
 # Losses outside the cells, the voltage that was assumed, and the BMS's own learning.
 _FLOOR_SHARE = 0.028
 # A BMS that returns about the nameplate may just be counting against it.
-_BLIND_PERCENT = 95.0
-_BLIND_SIGMA = 5.0
+_BLIND_PERCENT = 96.0
+_BLIND_SIGMA = 8.0
 
 
 class _Place(NamedTuple):

@@ -11,9 +11,10 @@ _POLARISATION_H = 1 / 3
 # The voltage crosses to the other branch of its hysteresis within this much charge.
 _HYSTERESIS_CHARGE = 0.03
 # A rest keeps only its last point, which counts as much as this much charge.
-_PEAK = 2.0
 _REST_C = 0.005
 _REST_WIDTH = 0.01
+# A load of this many times the mean is a peak.
+_PEAK = 2.0
 
 
 class Mark(NamedTuple):
@@ -92,11 +93,13 @@ class Trip:
         if self.charge < self.deepest:
             self.deepest, self.temperature_c = self.charge, sample.temperature_c
 
-    def is_peak(self, current_c: float) -> bool:
-        """Return whether a load is so far above the usual that it empties nothing."""
-        loads = [p for p in self.points if p.current_c < -_REST_C]
-        hours = sum(p.width / -p.current_c for p in loads)
-        return -current_c * hours > _PEAK * sum(p.width for p in loads) > 0
+    def touch(self, low: Mark) -> None:
+        """Note a voltage at the cut-off, unless a peak of load pulled it there."""
+        loads = [point for point in self.points if point.current_c < -_REST_C]
+        hours = sum(point.width / -point.current_c for point in loads)
+        is_peak = -low.current_c * hours > _PEAK * sum(point.width for point in loads)
+        if not is_peak and (self.empty is None or low.cell_v <= self.empty.cell_v):
+            self.empty = low
 
     def following(self) -> Trip:
         """Return a trip that starts where this one ends."""
