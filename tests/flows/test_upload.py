@@ -3,6 +3,7 @@
 from aiohttp import FormData
 import pytest
 
+from custom_components.battery_health.flows import upload
 from tests.home import add_battery, get_report
 
 pytestmark = pytest.mark.usefixtures("integration")
@@ -50,7 +51,9 @@ async def dialog(hass, source, hass_client, tmp_path, monkeypatch):
     assert not list(tmp_path.rglob("*.csv"))
 
 
-async def test_preview_then_import(hass, dialog):
+@pytest.mark.parametrize("moment_s", [60, 0], ids=["at_once", "with_progress"])
+async def test_preview_then_import(hass, dialog, monkeypatch, moment_s):
+    monkeypatch.setattr(upload, "_MOMENT_S", moment_s)
     menu = await dialog.upload(log())
     preview = menu["description_placeholders"]["preview"]
     assert "Battery power" in preview

@@ -2,10 +2,11 @@
 
 import asyncio
 from collections.abc import Callable, Coroutine
+from contextlib import suppress
 from pathlib import Path
 import shutil
 from tempfile import TemporaryDirectory
-from typing import Any, override
+from typing import Any, cast, override
 
 from homeassistant.components.file_upload import process_uploaded_file
 from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlow
@@ -20,10 +21,13 @@ from ..history.files import (
 )
 from ..history.merge import ImportInterruptedError
 from ..markup import escape_markdown
+from ..model.report import Totals
 from ..model.units import iso
 from ..sources.logs import LogError
 from .upload_options import CONF_FILE, FILE_SELECTOR, overrides_schema
 
+# The frontend misses the end of a progress step that is shorter, and spins for ever.
+_MOMENT_S = 3.0
 _UPLOAD_SCHEMA = probatio.Schema({probatio.Required(CONF_FILE): FILE_SELECTOR})
 
 
@@ -70,17 +74,7 @@ class UploadFlow(OptionsFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Read the files through, then show the result or what stands in the way."""
-        if waiting := self._wait_for("upload_read", self._async_read):
-            return waiting
-        if self._error is None:
-            return self.async_show_progress_done(next_step_id="upload_preview")
-        if self._error.option:
-            return self.async_show_progress_done(next_step_id="upload_options")
-        # No option helps with the file that came last, so another takes its place.
-        await self.hass.async_add_executor_job(self._uploads.pop()[0].cleanup)
-        return self.async_show_progress_done(
-            next_step_id="upload_options" if self._uploads else "upload"
-        )
+        return await self._async_work("upload_read", self._async_read)
 
     async def async_step_upload_preview(
         self, user_input: dict[str, Any] | None = None
@@ -99,8 +93,7 @@ class UploadFlow(OptionsFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Count what is new in the files."""
-        waiting = self._wait_for("upload_import", self._async_import)
-        return waiting or self.async_show_progress_done(next_step_id="upload_done")
+        return await self._async_work("upload_import", self._async_import)
 
     async def async_step_upload_done(
         self, user_input: dict[str, Any] | None = None
@@ -133,21 +126,24 @@ class UploadFlow(OptionsFlow):
             },
         )
 
-    def _wait_for(
-        self, step_id: str, work: Callable[[], Coroutine[Any, Any, None]]
-    ) -> ConfigFlowResult | None:
-        """Start the work and return the progress dialog, or None once it is done."""
-        task: asyncio.Task[None] | None = self.async_get_progress_task()
-        if task is not None and task.done():
-            task.result()
-            return None
+    async def _async_work(
+        self, step_id: str, work: Callable[[], Coroutine[Any, Any, str]]
+    ) -> ConfigFlowResult:
+        """Go on to the step that the work returns. Show progress if it takes long."""
+        if (task := self.async_get_progress_task()) is None:
+            working = self.hass.async_create_task(work())
+            await asyncio.wait([working], timeout=_MOMENT_S)
+            if working.done():
+                step = getattr(self, f"async_step_{working.result()}")
+                return cast(ConfigFlowResult, await step())
+            task = self.hass.async_create_task(_async_linger(working))
+        elif task.done():
+            return self.async_show_progress_done(next_step_id=task.result())
         return self.async_show_progress(
-            step_id=step_id,
-            progress_action=step_id,
-            progress_task=task or self.hass.async_create_task(work()),
+            step_id=step_id, progress_action=step_id, progress_task=task
         )
 
-    async def _async_read(self) -> None:
+    async def _async_read(self) -> str:
         paths = [path for _, path in self._uploads]
         try:
             preview = await self.hass.async_add_executor_job(
@@ -155,28 +151,35 @@ class UploadFlow(OptionsFlow):
             )
         except LogError as err:
             self._error, self._names = err, tuple(err.names or self._names)
-        else:
-            self._error, self._names = None, preview.names
-            self._understood = str(preview)
+            if not err.option:  # Nothing helps with the file that came last.
+                await self.hass.async_add_executor_job(self._uploads.pop()[0].cleanup)
+            return "upload_options" if self._uploads else "upload"
+        self._error, self._names, self._understood = None, preview.names, str(preview)
+        return "upload_preview"
 
-    async def _async_import(self) -> None:
-        if self.config_entry.state is not ConfigEntryState.LOADED:
-            return
-        paths = [path for _, path in self._uploads]
-        options = log_options(self.hass, self._overrides)
-        try:
-            _, new = await async_import_files(
-                self.config_entry.runtime_data, paths, options
-            )
-        except ImportInterruptedError, LogError:
-            return
-        if new is None:
-            self._outcome = "nothing_new", {}
-            return
-        values = {
-            "readings": str(new.readings_used),
-            "first": f"{iso(new.first_reading):.10}",
-            "last": f"{iso(new.last_reading):.10}",
-            "discharged": f"{new.discharged_kwh:.1f}",
-        }
-        self._outcome = "imported", values
+    async def _async_import(self) -> str:
+        if self.config_entry.state is ConfigEntryState.LOADED:
+            paths = [path for _, path in self._uploads]
+            options = log_options(self.hass, self._overrides)
+            with suppress(ImportInterruptedError, LogError):
+                _, new = await async_import_files(
+                    self.config_entry.runtime_data, paths, options
+                )
+                self._outcome = (
+                    ("imported", _summary(new)) if new else ("nothing_new", {})
+                )
+        return "upload_done"
+
+
+async def _async_linger(working: asyncio.Task[str]) -> str:
+    next_step_id, _ = await asyncio.gather(working, asyncio.sleep(_MOMENT_S))
+    return next_step_id
+
+
+def _summary(new: Totals) -> dict[str, str]:
+    return {
+        "readings": str(new.readings_used),
+        "first": f"{iso(new.first_reading):.10}",
+        "last": f"{iso(new.last_reading):.10}",
+        "discharged": f"{new.discharged_kwh:.1f}",
+    }
