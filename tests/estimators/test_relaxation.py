@@ -89,6 +89,13 @@ def test_a_lasting_shift_either_way_warns_and_clears(factor):
     assert circuit.daily(21, *EVENT).warnings == []
 
 
+def test_a_stronger_charge_before_the_last_stage_is_no_shift():
+    circuit = Circuit(Relaxation, poll_s=10, tau_s=600)
+    circuit.daily(10, (1200, 30), (120, 4), (320, 0))
+    assert circuit.outputs["ratio"] == pytest.approx(1, abs=0.001)
+    assert circuit.daily(8, (1200, 50), (120, 4), (320, 0)).warnings == []
+
+
 def test_unlike_events_are_not_compared():
     circuit = Circuit(Relaxation).daily(10, *EVENT)
     circuit.rc_ohm *= 2

@@ -196,7 +196,7 @@ class Relaxation(Estimator[RelaxationState]):
         if (label := rest.label(self.battery)) and rest.resolves(swing_v):
             c_rate = abs(rest.current_a) / self.battery.rated_ah
             if found := self.state.compare(
-                kind_of(f"{window_s:g}{label}", c_rate, temperature_c),
+                kind_of(f"{window_s:g}{label}{rest.history}", c_rate, temperature_c),
                 rest.time,
                 corrected_vs / c_rate,
                 self.config["baseline_events"],

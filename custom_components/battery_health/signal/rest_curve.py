@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from itertools import pairwise
+from math import log
 
 import numpy as np
 
@@ -26,6 +27,9 @@ _PULSE_S = 240.0
 # Shares of the typical voltage. Near empty the curve is too steep to compare.
 _LOWEST_LEVEL = 0.965
 _LEVEL_BAND = 0.03
+# Narrow enough that no shift within one class can pass for a change of the battery.
+_HISTORY_FACTOR = 1.12
+_LEAST_HISTORY = 0.01
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -39,6 +43,8 @@ class Rest:
     """The current of that reading."""
     peak_a: float
     """The largest magnitude that the load had."""
+    recent_a: float
+    """Its mean magnitude over about the last ten minutes."""
     load_s: float
     settled_s: float
     """How long the current had gone without a jump."""
@@ -67,6 +73,12 @@ class Rest:
         if self.stepped_down:
             load = "t"
         return f"{load}{self.sign * round(level / _LEVEL_BAND)}"
+
+    @property
+    def history(self) -> str:
+        """Name the class of the load's last minutes, which shape the slow curve."""
+        share = max(self.recent_a / abs(self.current_a), _LEAST_HISTORY)
+        return f"h{round(log(share, _HISTORY_FACTOR))}"
 
     @property
     def stepped_down(self) -> bool:

@@ -16,6 +16,8 @@ _RECORD_S = LONGEST_WINDOW_S * (1 + SMOOTHING_SHARE)
 _LEAST_LOAD_S = 30.0
 # A change of more than this share from one reading to the next is a jump.
 _JUMP_SHARE = 0.15
+# About how long a battery's slow polarisation remembers the current.
+_MEMORY_S = 600.0
 # An inverter takes up to this long to ramp its current down.
 _RAMP_S = 3.5
 # Samples are kept at least this share of their age apart, which bounds their number.
@@ -32,6 +34,7 @@ class RestsState:
     loaded: Reading | None = None
     current_a: float = 0.0
     peak_a: float = 0.0
+    recent_a: float = 0.0
     started: float = 0.0
     jumped: float = 0.0
     stopped: float = 0.0
@@ -71,6 +74,7 @@ class RestDetector(Detector[RestsState]):
                 state.stopped = time
                 return
             state.jumped = time
+        state.recent_a += (size_a - state.recent_a) * step_s / (step_s + _MEMORY_S)
         if size_a > state.peak_a:
             state.peak_a = size_a
         state.loaded = reading
@@ -85,7 +89,7 @@ class RestDetector(Detector[RestsState]):
                 self._emit_rest(state.loaded)
             state.times_s, state.volts, state.marks = [], [], []
         state.loaded = None
-        state.current_a = state.peak_a = 0.0
+        state.current_a = state.peak_a = state.recent_a = 0.0
 
     def _record(self, reading: Reading, step_s: float) -> None:
         state = self.state
@@ -117,6 +121,7 @@ class RestDetector(Detector[RestsState]):
                     loaded=loaded,
                     current_a=state.current_a,
                     peak_a=state.peak_a,
+                    recent_a=state.recent_a,
                     load_s=state.stopped - state.started,
                     settled_s=loaded.time - state.jumped,
                     blur_s=max(state.blur_s, loaded.skew_s, loaded.span_s),

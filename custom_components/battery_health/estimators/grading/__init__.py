@@ -232,9 +232,8 @@ class Grading(Estimator[GradingState]):
         if not kind or not rest.resolves(v_per_s * (SLOPE_S[1] - SLOPE_S[0])):
             return
         value, events = self._at_25_c(v_per_s / c_rate), self.config["baseline_events"]
-        if (
-            found := state.slopes.compare(kind, rest.time, value, events)
-        ) and found.firm:
+        found = state.slopes.compare(kind + rest.history, rest.time, value, events)
+        if found and found.firm:
             start = state.slope_start_percent or self._fused_percent()
             state.slope_start_percent = start
             ratio = median(found.ratios[-LEAST_GROUP:])

@@ -36,12 +36,12 @@ class Typical(NamedTuple):
         return 0.97 * self.half_v
 
 
-_LFP = Typical(0.1, 30, 1.5, 100, 0.2, 2.9, 2.7, 500, 5, 3.29, 3.34)
-_LEAD_ACID = Typical(0.02, 50, 3.0, 80, 0.1, 1.85, 1.75, 200, 0, 2.03, 2.12)
+_LFP = Typical(0.1, 30, 1.5, 100, 0.2, 2.9, 2.7, 300, 5, 3.29, 3.34)
+_LEAD_ACID = Typical(0.02, 50, 3.0, 80, 0.1, 1.85, 1.75, 120, 0, 2.03, 2.12)
 TYPICAL = {
     Chemistry.LFP: _LFP,
-    Chemistry.NMC: Typical(0.1, 30, 1.5, 200, 0.2, 3.3, 3.0, 500, 5, 3.7, 4.1),
-    Chemistry.LTO: Typical(0.1, 30, 1.5, 200, 0.2, 2.0, 1.8, 500, 0, 2.25, 2.55, 0.015),
+    Chemistry.NMC: Typical(0.1, 30, 1.5, 200, 0.2, 3.3, 3.0, 300, 5, 3.7, 4.1),
+    Chemistry.LTO: Typical(0.1, 30, 1.5, 200, 0.2, 2.0, 1.8, 300, 0, 2.25, 2.55, 0.015),
     **dict.fromkeys(LEAD_ACID, _LEAD_ACID),
 }
 
