@@ -53,7 +53,7 @@ def summary(entry: BatteryConfigEntry) -> dict[str, Any]:
         and {"soh": warranty.guaranteed_percent, "ends": warranty.ends_at},
         "warnings": [_warning(alert, texts) for alert in active],
         "hints": [texts(f"hint_{hint.key}", hint.values) for hint in report.hints],
-        "backfill": None,
+        "backfill": coordinator.history_percent,
         "causes": [
             {"name": texts(f"cause_{key}"), "share": round(share)}
             for key, share in sorted(causes.items(), key=lambda item: -item[1])

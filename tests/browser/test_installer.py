@@ -1,0 +1,129 @@
+"""The flows, as an installer goes through them."""
+
+import re
+import time
+
+from playwright.sync_api import expect
+
+from battery_health_cli.simulator.household import Household
+from script.demo_home.visit import free_port
+from tests.browser.steps import card, entries, open_board, rest
+
+
+class Dialog:
+    def __init__(self, page):
+        self.page = page
+        self.box = page.locator("dialog-data-entry-flow")
+
+    def choose(self, text):
+        self.box.get_by_text(text, exact=True).click()
+
+    def press(self, name="Submit"):
+        self.box.get_by_role("button", name=name).click()
+
+    def field(self, name):
+        label = re.compile(f"^{name}")
+        text = self.box.get_by_role("textbox", name=label)
+        return text.or_(self.box.get_by_role("spinbutton", name=label))
+
+    def pick(self, label, text):
+        self.box.locator("ha-selector", has_text=label).first.locator(
+            "ha-picker-field"
+        ).click()
+        self.page.get_by_text(text).locator("visible=true").last.click()
+
+    def says(self, text):
+        expect(self.box.get_by_text(text).first).to_be_visible()
+
+    def describe_battery(self, name):
+        self.field("Name").fill(name)
+        self.field("Rated capacity").fill("10.24")
+        self.field("Nominal voltage").fill("51.2")
+        self.press()
+        self.press(re.compile("finish", re.IGNORECASE))
+
+
+def add(page, source):
+    page.goto("/config/integrations/dashboard/add?domain=battery_health")
+    page.get_by_role("button", name="OK").click()
+    dialog = Dialog(page)
+    dialog.choose(source)
+    return dialog
+
+
+def configure(page, name, subject):
+    page.goto("/config/integrations/integration/battery_health")
+    row = page.locator("ha-config-entry-row", has_text=name)
+    row.get_by_role("button", name="Configure").click()
+    dialog = Dialog(page)
+    dialog.choose(subject)
+    return dialog
+
+
+def set_sensor(page, name, state, unit):
+    attributes = {"unit_of_measurement": unit, "friendly_name": f"Inverter {name}"}
+    body = {"state": state, "attributes": attributes}
+    rest(page, "POST", f"states/sensor.inverter_{name}", body)
+
+
+def test_by_modbus_after_a_wrong_address(page, spare_port):
+    dialog = add(page, "Modbus")
+    dialog.field("Host").fill("127.0.0.1")
+    dialog.field("Port").fill(str(free_port()))
+    dialog.press()
+    dialog.says("Check its address and port")
+    expect(dialog.field("Host")).to_have_value("127.0.0.1")
+
+    dialog.field("Port").fill(spare_port)
+    dialog.press()
+    dialog.says("Confirm the device")
+    dialog.says("Victron")
+    dialog.press()
+    dialog.says(re.compile(r"5\d\.\d+ V"))
+    dialog.describe_battery("Spare")
+
+    entry_id = entries(page)["Spare"]
+    open_board(page, {"config_entry_id": entry_id})
+    expect(card(page, "Spare")).to_contain_text("Still learning")
+    expect(card(page, "Spare")).to_contain_text("Estimated from age and use")
+    rest(page, "DELETE", f"config/config_entries/entry/{entry_id}")
+    expect(page.locator("battery-health-card")).to_contain_text("has been removed")
+
+
+def test_by_existing_sensors_and_with_a_log(page, tmp_path):
+    set_sensor(page, "power", "-640", "W")
+    set_sensor(page, "charge", "71", "%")
+    dialog = add(page, "Existing sensors")
+    dialog.pick("Power or current", "Inverter power")
+    dialog.pick("State of charge", "Inverter charge")
+    dialog.pick("Sign of power or current", "Positive while charging")
+    dialog.press()
+    dialog.says("-640 W")
+    dialog.describe_battery("Garage")
+
+    log = tmp_path / "garage.csv"
+    readings = Household().readings(time.time() - 31 * 86400, 30, 300)
+    rows = (f"{r.time:.0f},{r.power_w},{r.soc_percent}\n" for r in readings)
+    log.write_text("time_s,power_w,soc_percent\n" + "".join(rows))
+    dialog = configure(page, "Garage", "Import a log file")
+    dialog.box.locator("input[type=file]").set_input_files(log)
+    dialog.says("garage.csv")
+    dialog.press()
+    dialog.says("Check what was understood")
+    dialog.choose("Import")
+    dialog.says(re.compile(r"Imported 8,?6\d\d readings"))
+
+    open_board(page, {"config_entry_id": entries(page)["Garage"]})
+    expect(card(page, "Garage").locator("polyline").first).to_be_attached()
+    set_sensor(page, "power", "unavailable", "W")
+    expect(card(page, "Garage")).to_contain_text("last known figures")
+
+
+def test_changing_an_option(page):
+    dialog = configure(page, "Home battery", "Thresholds, warranty and methods")
+    dialog.box.locator("ha-expansion-panel").first.click()
+    dialog.field("End of life").fill("75")
+    dialog.press()
+    dialog.press("Finish")
+    page.goto("/battery-health")
+    expect(card(page, "Home battery")).to_contain_text("End of life 75%")
