@@ -32,8 +32,9 @@ export class Format {
     return `${this.number(value, decimals)}${spaced ? "\u00a0" : ""}%`;
   }
 
+  /** The word joiner keeps it on one line. */
   percentRange(low: number, high: number): string {
-    return `${this.number(low)}–${this.percent(high)}`;
+    return `${this.number(low)}–\u2060${this.percent(high)}`;
   }
 
   quantity(value: number, unit: string | null, decimals: number): string {

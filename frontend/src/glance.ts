@@ -38,8 +38,7 @@ export function headline({ health, reported_soh: claim }: Battery, format: Forma
     <div>
       <h3>${TEXTS.soh}</h3>
       <p class="minor" title=${TEXTS.bandHelp}>
-        ${TEXTS.basis[health.basis]} ·
-        <span class="whole">${TEXTS.likely(format.percentRange(health.low, health.high))}</span>
+        ${TEXTS.basisAndBand(TEXTS.basis[health.basis], format.percentRange(health.low, health.high))}
       </p>
       ${paragraph(differs && TEXTS.claims(format.percent(claim)), "minor")}
     </div>

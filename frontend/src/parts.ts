@@ -46,6 +46,9 @@ export function bar(percent: number): Markup {
   ></span>`;
 }
 
+/** A text, if there is one, with no line break between a number and its unit. */
 export function paragraph(text: string | null | undefined | false, style = ""): Markup {
-  return text ? html`<p class=${style}>${text}</p>` : nothing;
+  return text
+    ? html`<p class=${style}>${text.replace(/(\d) (?=[%°]|[AVW]\b)/g, "$1\u00a0")}</p>`
+    : nothing;
 }

@@ -61,9 +61,7 @@ export const sharedStyles = css`
     min-width: 0;
     overflow-wrap: anywhere;
   }
-  .whole {
-    white-space: nowrap;
-  }
+
   .quiet,
   .minor {
     color: var(--secondary-text-color);

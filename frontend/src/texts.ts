@@ -14,6 +14,7 @@ export const TEXTS = {
     modelled: "Estimated from age and use",
   },
   likely: (range: string) => `Likely ${range}`,
+  basisAndBand: (basis: string, range: string) => `${basis}, likely\u00a0${range}`,
   bandHelp: "The true figure lies in this range nine times out of ten.",
   claims: (soh: string) => `The battery itself claims ${soh}`,
   capacity: "Capacity",
@@ -34,7 +35,7 @@ export const TEXTS = {
   learning: "Still learning",
   learningHelp: "Capacity is measured from everyday use, which can take a few weeks.",
   waiting: "Waiting for the first reading.",
-  backfill: (done: string) => `Reading Home Assistant’s history: ${done}`,
+  backfill: (done: string) => `Reading past data: ${done}`,
   noConnection: "There is no connection to Home Assistant.",
   loading: "Loading…",
   stopped: {
@@ -48,8 +49,8 @@ export const TEXTS = {
   order: "In the order in which to use them",
   chart: {
     label: "State of health over time. Use the arrow keys to read the values.",
-    estimate: "Estimate and range",
-    measurement: "Measurement",
+    estimate: "Estimate",
+    measurement: "Measured",
     forecast: "Forecast",
     warning: "Warning",
     warranty: "Warranty",
