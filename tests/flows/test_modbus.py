@@ -213,6 +213,14 @@ async def test_a_correction_turns_the_sign(hass):
     assert mode(hass) == "charging"
 
 
+async def test_a_map_of_power_alone_may_read_zero(hass):
+    power = {"role": "power_w", "address": 1, "type": "s16", "sign": "charge_positive"}
+    async with Wire().on() as address:
+        typed = address | {"profile": "custom"}
+        flow = await start(hass, typed, MAP | {"registers": [power]})
+    assert flow["description_placeholders"]["power"] == "+0 W"
+
+
 async def test_a_custom_map(hass):
     wire = Wire(MAP_WORDS, "refuse")
     async with wire.on() as address:

@@ -42,7 +42,7 @@ from ..sources.modbus.schema import ProfileError, parse_profile
 from .base import Found, SourceFlow
 from .battery import live_values
 from .modbus_forms import DETECT, connection_schema, serial_schema
-from .modbus_map import MAP_SCHEMA, answers_from, as_yaml, document_from
+from .modbus_map import answers_from, as_yaml, async_map_schema, document_from
 
 _NONE_OF_THESE = "none"
 
@@ -55,6 +55,7 @@ class ModbusFlow(SourceFlow):
     """The answers about the connection."""
     _map: dict[str, Any] | None = None
     """The answers about a custom map."""
+    _map_schema: probatio.Schema
     _connection: dict[str, Any]
     _matches: list[Match]
 
@@ -132,6 +133,7 @@ class ModbusFlow(SourceFlow):
     async def _async_go_on(self) -> ConfigFlowResult:
         name = (self._typed or {})[CONF_PROFILE]
         if name == CUSTOM:
+            self._map_schema = await async_map_schema(self.hass)
             return self._ask_map()
         if fault := await self._async_read(self._profiles.get(name)):
             return self._ask_again(fault)
@@ -213,7 +215,7 @@ class ModbusFlow(SourceFlow):
         known = self._map or (stored and answers_from(stored))
         return self.async_show_form(
             step_id="modbus_map",
-            data_schema=self.add_suggested_values_to_schema(MAP_SCHEMA, known),
+            data_schema=self.add_suggested_values_to_schema(self._map_schema, known),
             errors={"base": error} if error else None,
             description_placeholders={"cause": cause},
         )

@@ -1,16 +1,23 @@
 """The form for a custom map, and the profile that it stands for."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers.selector import (
     ObjectSelector,
     ObjectSelectorConfig,
+    SelectOptionDict,
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
     TextSelector,
 )
+from homeassistant.helpers.translation import async_get_translations
 import probatio
 import yaml
 
+from ..const import DOMAIN
 from ..model.reading import Signal
 from ..sources.modbus.register import WIDTHS, Role, Sign, Status
 from ..sources.modbus.schema import TABLES, WORD_ORDERS
@@ -22,32 +29,50 @@ _TYPES = [name for name in WIDTHS if name != "text"]
 _CODES = (Status.CHARGING, Status.DISCHARGING, Status.OFFLINE)
 _LARGEST_CODE = 0xFFFF_FFFF
 
-_REGISTERS = ObjectSelectorConfig(
-    multiple=True,
-    label_field="role",
-    description_field="address",
-    translation_key="register",
-    fields={
-        "role": {"required": True, "selector": choice("register_role", _ROLES)},
-        "address": {"required": True, "selector": whole_number(0, 0xFFFF)},
-        "type": {"required": True, "selector": choice("register_type", _TYPES)},
-        "scale": {"selector": number(1e-9, 1e9)},
-        "offset": {"selector": number(-1e9, 1e9)},
-        "sign": {"selector": choice("register_sign", Sign)},
-        "no_value": {"selector": whole_number(0, _LARGEST_CODE)},
-        **{s.value: {"selector": whole_number(0, _LARGEST_CODE)} for s in _CODES},
-    },
-)
-MAP_SCHEMA = probatio.Schema(
-    {
-        probatio.Required("title"): TextSelector(),
-        probatio.Required("table", default=TABLES[0]): choice("table", TABLES),
-        probatio.Required("word_order", default=WORD_ORDERS[0]): choice(
-            "word_order", WORD_ORDERS
-        ),
-        probatio.Required("registers"): ObjectSelector(_REGISTERS),
-    }
-)
+
+async def async_map_schema(hass: HomeAssistant) -> probatio.Schema:
+    """Return the form."""
+    texts = await async_get_translations(
+        hass, hass.config.language, "selector", [DOMAIN]
+    )
+
+    def labelled(key: str, values: Iterable[str]) -> SelectSelector:
+        """Return a drop-down with labels, as none in a row's dialog is translated."""
+        prefix = f"component.{DOMAIN}.selector.{key}.options."
+        options = [
+            SelectOptionDict(value=str(v), label=texts[prefix + v]) for v in values
+        ]
+        return SelectSelector(
+            SelectSelectorConfig(options=options, mode=SelectSelectorMode.DROPDOWN)
+        )
+
+    code = whole_number(0, _LARGEST_CODE)
+    rows = ObjectSelectorConfig(
+        multiple=True,
+        label_field="role",
+        description_field="address",
+        translation_key="register",
+        fields={
+            "role": {"required": True, "selector": labelled("register_role", _ROLES)},
+            "address": {"required": True, "selector": whole_number(0, 0xFFFF)},
+            "type": {"required": True, "selector": labelled("register_type", _TYPES)},
+            "scale": {"selector": number(1e-9, 1e9)},
+            "offset": {"selector": number(-1e9, 1e9)},
+            "sign": {"selector": labelled("register_sign", Sign)},
+            "no_value": {"selector": code},
+            **{status.value: {"selector": code} for status in _CODES},
+        },
+    )
+    return probatio.Schema(
+        {
+            probatio.Required("title"): TextSelector(),
+            probatio.Required("table", default=TABLES[0]): choice("table", TABLES),
+            probatio.Required("word_order", default=WORD_ORDERS[0]): choice(
+                "word_order", WORD_ORDERS
+            ),
+            probatio.Required("registers"): ObjectSelector(rows),
+        }
+    )
 
 
 def document_from(answers: Mapping[str, Any]) -> dict[str, Any]:

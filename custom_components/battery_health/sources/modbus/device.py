@@ -102,8 +102,7 @@ class Device:
             # The map has moved, or the device is starting and refuses everything.
             self._fitted = self._reader = None
             raise DeviceError(Fault.REFUSED)
-        measured = (v for r, v in values.items() if r.role in Reading._fields)
-        if Status.OFFLINE in statuses(values) or not (quick or any(measured)):
+        if Status.OFFLINE in statuses(values) or (not quick and _all_zero(values)):
             raise DeviceError(Fault.NO_BATTERY)
         self.values = self.values | values if quick else values
         if not quick:
@@ -147,6 +146,12 @@ def _polled(register: Register) -> bool:
 
 def _quick(register: Register) -> bool:
     return not register.pack and register.role in (*FLOW, Role.VOLTAGE, Role.STATUS)
+
+
+def _all_zero(values: Values) -> bool:
+    """Return whether nothing has a value. In a map of flow alone, that is a rest."""
+    measured = {r: v for r, v in values.items() if r.role in Reading._fields}
+    return not any(measured.values()) and any(r.role not in FLOW for r in measured)
 
 
 def _unexpected(values: Values) -> bool:
