@@ -24,9 +24,11 @@ _STEP_DOWN = 1.5
 # The curve remembers the current of the last minutes.
 _LEAST_SETTLED_S = 50.0
 _PULSE_S = 240.0
-# Shares of the typical voltage. Near empty the curve is too steep to compare.
-_LOWEST_LEVEL = 0.965
-_LEVEL_BAND = 0.03
+# Shares of the typical voltage, after a discharge and after a charge. Near empty
+# the curve is too steep to compare.
+_LOWEST_LEVEL = {-1: 0.97, 1: 0.92}
+# One band holds all of LFP's plateau, so that wear cannot move a rest out of it.
+_LEVEL_BAND = 0.06
 # Narrow enough that no shift within one class can pass for a change of the battery.
 _HISTORY_FACTOR = 1.12
 _LEAST_HISTORY = 0.01
@@ -67,12 +69,12 @@ class Rest:
         The rested voltage stands for the state of charge, so none is needed.
         """
         level = self.volts[-1] / battery.cells / battery.cell.typical_v
-        if self.settled_s < _LEAST_SETTLED_S or level < _LOWEST_LEVEL:
+        if self.settled_s < _LEAST_SETTLED_S or level < _LOWEST_LEVEL[self.sign]:
             return None
         load = "p" if self.settled_s < _PULSE_S else "s"
         if self.stepped_down:
             load = "t"
-        return f"{load}{self.sign * round(level / _LEVEL_BAND)}"
+        return f"{self.sign:+}{load}{round((level - 1) / _LEVEL_BAND)}"
 
     @property
     def history(self) -> str:

@@ -77,6 +77,12 @@ def test_grade_against_its_own_baseline(factor, grade):
     assert circuit.daily(16, *EVENT).warnings == []
 
 
+def test_the_whole_plateau_shares_a_baseline():
+    circuit = Circuit(Grading, open_v=52.1234).daily(10, *EVENT)
+    circuit.open_v, circuit.ohm = 53.7123, 0.03
+    assert circuit.daily(1, *EVENT).outputs["grade"] == "c1"
+
+
 def test_a_charge_that_cannot_be_compared_leaves_the_grade():
     circuit = Circuit(Grading).daily(3, *EVENT).run((30, 50), (20, 10), (8, 0))
     assert circuit.outputs["grade"] == "a1"
