@@ -73,15 +73,18 @@ def sensor_selector(*roles: Role) -> EntitySelector:
     )
 
 
+_PICKERS = [
+    (probatio.Optional(field), sensor_selector(*roles))
+    for field, roles in _FIELDS.items()
+]
+# The sign follows the three fields of the flow.
 _SCHEMA = probatio.Schema(
     {
-        **{
-            probatio.Optional(field): sensor_selector(*roles)
-            for field, roles in _FIELDS.items()
-        },
+        **dict(_PICKERS[:3]),
         probatio.Required(CONF_SIGN, default=SIGN_AUTO): choice(
             CONF_SIGN, (SIGN_AUTO, *SIGNS)
         ),
+        **dict(_PICKERS[3:]),
         probatio.Required(CONF_BACKFILL, default=True): BooleanSelector(),
     }
 )
