@@ -32,6 +32,8 @@ _TEST_SIGMA = 0.5
 _TEST_FLOOR_SIGMA = 1.0
 # A rating that changes by less than this was corrected; no module is so small.
 _CORRECTION_SHARE = 0.1
+# No measurement is exact, whatever a plugin says.
+_LEAST_SIGMA = 0.1
 _MEASUREMENTS_KEPT = 200
 
 
@@ -92,7 +94,7 @@ class Fusion(Part[FusionState]):
                 indicators.append(seen)
             elif seen.time > state.taken.get(key, -inf):
                 state.taken[key] = seen.time
-                self._take(seen)
+                self._take(replace(seen, sigma=max(seen.sigma, _LEAST_SIGMA)))
         state.rated_ah = self.battery.rated_ah
         health = weigh(time, self.battery, loss, state.estimate, indicators)
         state.health = steadied(health, state.health)
@@ -222,9 +224,10 @@ class Fusion(Part[FusionState]):
             now = Week(health.time, health.soh_percent, estimate.floor_sigma)
             limit = self.config["drop_percent"]
             state.step = slide(state.weeks, now, state.measurements, limit)
-        elif state.step.undone_at(estimate.soh_percent):
-            state.step = None
-            state.weeks.clear()
+        else:
+            state.step = state.step.followed_to(estimate.soh_percent)
+            if state.step is None:
+                state.weeks.clear()
         remember(state.weeks, health, estimate)
 
     def _record(self, seen: Evidence) -> None:

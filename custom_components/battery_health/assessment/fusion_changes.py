@@ -43,10 +43,14 @@ class Step(NamedTuple):
         """Return whether capacity was lost."""
         return self.after_percent < self.before_percent
 
-    def undone_at(self, soh_percent: float) -> bool:
-        """Return whether SOH has come two thirds of the way back."""
-        change = self.after_percent - self.before_percent
-        return (soh_percent - self.before_percent) / change < 1 / 3
+    def followed_to(self, soh_percent: float) -> Step | None:
+        """Return the step at its furthest, or None once two thirds are undone."""
+        share = (soh_percent - self.before_percent) / (
+            self.after_percent - self.before_percent
+        )
+        if share < 1 / 3:
+            return None
+        return self._replace(after_percent=soh_percent) if share > 1 else self
 
 
 def jump(old: Estimate, new: Evidence, limit_percent: float) -> Step | None:

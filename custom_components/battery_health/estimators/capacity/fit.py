@@ -70,6 +70,8 @@ class Fit(NamedTuple):
     """From the choice of curve, and from the load's drop."""
     unseen: float
     """The share of the capacity that was not counted but read off the curve."""
+    misfit_v: float
+    """How far the voltages lie from the best curve."""
     own_weight: float
     """How much of the result rests on the battery's own curve."""
     curve: Curve
@@ -119,6 +121,7 @@ class Stretch:
             capacity,
             float(np.sqrt(weight @ (variances + (capacities - capacity) ** 2))),
             1 - self._deepest / capacity,
+            self._misfit_v,
             float(weight[-1]) if self._has_own else 0.0,
             self._learn(best, seen),
         )
@@ -143,6 +146,7 @@ class Stretch:
         load = pull @ self._covariance
         cost = misfit**2 @ weights - (load * pull).sum(axis=2)
 
+        self._misfit_v = float(np.sqrt(cost.min() / max(weights.sum(), 1.0)))
         # If even the best curve fits badly, the differences between them say less.
         cost = (cost - cost.min()) / max(1.0, 2 * _LOCAL_SPAN * cost.min())
         cost += (np.log(self._deepest / spans) / _RATING_SIGMA) ** 2

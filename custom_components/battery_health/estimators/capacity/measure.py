@@ -23,6 +23,9 @@ _RATE_SIGMA_PER_C = 0.01
 # Of the part that is read off a curve: a published one, or the battery's own.
 _SHAPE_SIGMA = 0.13
 _OWN_SHAPE_SIGMA = 0.07
+# A cell unlike every known curve may end unlike them too, until its steep end is seen.
+_STRANGE_SIGMA_PER_V = 3.0
+_STEEP_SHARE = 0.1
 # A cold cell gives up to 1 % less for each kelvin, and gets it back in spring.
 _COLD_C = 15.0
 _COLD_SIGMA_PER_K = 0.005
@@ -76,7 +79,10 @@ def measure(
     found = Stretch(chemistry, points, top.cell_v, known.curve).fit(full_v, empty)
 
     shape = _SHAPE_SIGMA + found.own_weight * (_OWN_SHAPE_SIGMA - _SHAPE_SIGMA)
-    reading = hypot(shape * found.unseen, found.sigma / found.capacity)
+    strange = (
+        _STRANGE_SIGMA_PER_V * found.misfit_v * min(1, found.unseen / _STEEP_SHARE)
+    )
+    reading = hypot(shape * found.unseen, found.sigma / found.capacity, strange)
     counting = hypot(drift, sqrt(trip.charge_variance), bottom.width / 6)
     counting /= found.capacity * (1 - found.unseen)
     scatter = hypot(_REPEAT_SIGMA, counting, reading / 2)

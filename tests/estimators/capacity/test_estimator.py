@@ -1,0 +1,261 @@
+"""Capacity from readings alone, on simulated batteries."""
+
+from dataclasses import replace
+import json
+
+import pytest
+
+from battery_health_cli.simulator.battery import SimulatedBattery
+from battery_health_cli.simulator.battery_bms import Sensors
+from battery_health_cli.simulator.household import Household
+from custom_components.battery_health.estimators.capacity import Capacity
+from custom_components.battery_health.estimators.capacity.soc import Runs
+from custom_components.battery_health.estimators.mode_ageing import ModeAgeing
+from custom_components.battery_health.model.reading import Reading
+from custom_components.battery_health.model.units import DAY_S
+from custom_components.battery_health.monitor import Monitor
+from tests.readings import START, replay, stages
+
+VOLTS = {"lfp": 51.2, "nmc": 51.8, "lto": 50.6, "flooded": 48, "agm": 48, "gel": 48}
+ONLY = (Capacity, ModeAgeing)
+
+
+class Site:
+    def __init__(self, chemistry="lfp", soh=85, nameplate=None, **home):
+        self.battery = SimulatedBattery(
+            chemistry, 200, VOLTS[chemistry], soh_percent=soh
+        )
+        self.home = Household(self.battery, **{"seasons": 0, "solar_c": 0.7} | home)
+        self.nameplate = replace(self.battery.nameplate, **nameplate or {})
+        self.monitor = Monitor(self.nameplate, estimators=ONLY)
+        self.time = START
+
+    def readings(self, days, step_s=240):
+        start, self.time = self.time, self.time + days * DAY_S
+        for reading in self.home.readings(start, days, step_s):
+            yield Reading(*reading[:6])
+
+    def live(self, days, step_s=240, **changed):
+        for reading in self.readings(days, step_s):
+            self.monitor.feed(reading._replace(**changed))
+        return self.monitor.report()
+
+
+def codes(notes):
+    return [note.key for note in notes]
+
+
+@pytest.mark.parametrize("chemistry", ["lfp", "nmc", "lto"])
+def test_wear_is_measured_though_the_bms_is_blind(chemistry):
+    report = Site(chemistry, daily_use=1.4).live(20)
+
+    health = report.health
+    assert health.basis == "measured"
+    assert health.soh_percent == pytest.approx(85, abs=2)
+    assert health.low_percent < 85 < health.high_percent < health.low_percent + 9
+    assert report.warnings == report.faults == report.hints == ()
+
+
+@pytest.mark.parametrize("chemistry", VOLTS)
+def test_a_capacity_test_is_counted_at_once(chemistry):
+    site = Site(chemistry)
+    is_lead = VOLTS[chemistry] == 48
+    for site.home.command_a, hours in ((30, 12), (0, 1), (-10 if is_lead else -40, 20)):
+        report = site.live(hours / 24, 60)
+
+    assert report.measurements[-1].method == "count"
+    assert report.health.soh_percent == pytest.approx(85, abs=2)
+    assert not report.hints
+
+
+def test_a_poll_every_second_gives_the_same():
+    results = []
+    for step_s in (1, 60):
+        site = Site()
+        for site.home.command_a, hours in ((100, 1.5), (-100, 2)):
+            report = site.live(hours / 24, step_s)
+        results.append(report.health.soh_percent)
+
+    assert results[0] == pytest.approx(results[1], abs=1)
+    assert results[0] == pytest.approx(85, abs=2)
+
+
+def test_the_offset_is_found_and_kept_out_of_capacity_and_efficiency():
+    true = Site().live(20)
+    report = Site(sensors=Sensors(current_offset_a=0.8)).live(20)
+
+    efficiency = "round_trip_efficiency_percent"
+    assert report.output("capacity", "current_offset_a") == pytest.approx(0.8, abs=0.2)
+    assert report.health.soh_percent == pytest.approx(true.health.soh_percent, abs=1)
+    assert 90 < true.output("capacity", efficiency) < 100
+    assert report.output("capacity", efficiency) == pytest.approx(
+        true.output("capacity", efficiency), abs=2
+    )
+
+
+@pytest.mark.parametrize("chemistry", ["lfp", "nmc"])
+def test_a_large_reserve_is_no_wear_but_leaves_the_band_wide(chemistry):
+    report = Site(chemistry, soh=100, reserve_percent=50).live(40)
+
+    assert report.health.soh_percent > 95
+    assert report.health.high_percent - report.health.low_percent > 12
+    assert codes(report.hints) == ["deep_discharge"]
+
+
+def test_a_lost_module_is_named_and_its_return_clears_the_warning():
+    site = Site(soh=96)
+    site.live(20)
+    site.battery.soh_percent *= 0.75
+    report = site.live(14)
+    assert [alert.code for alert in report.active_warnings] == ["capacity_drop"]
+    assert report.health.soh_percent == pytest.approx(72, abs=2)
+
+    site.battery.soh_percent /= 0.75
+    report = site.live(20)
+    assert report.active_warnings == report.faults == ()
+
+
+def test_a_pack_that_is_offline_for_an_hour_is_no_loss():
+    site = Site(soh=96)
+    site.live(20.8)
+    site.battery.soh_percent /= 2
+    site.live(1 / 24)
+    site.battery.soh_percent *= 2
+    report = site.live(3)
+
+    assert not report.warnings
+    assert min(seen.soh_percent for seen in report.measurements) < 85
+    assert report.health.soh_percent == pytest.approx(96, abs=1)
+
+
+def test_an_added_module_is_followed_and_a_new_rating_asked_for():
+    site = Site(soh=90, reserve_percent=0, daily_use=1.6, solar_c=1)
+    site.live(15)
+    site.battery.soh_percent += 50
+    (fault,) = site.live(20).faults
+
+    assert fault.key == "capacity_added"
+    assert fault.fix["rated_ah"] == pytest.approx(300, rel=0.04)
+
+
+@pytest.mark.parametrize("rated_ah", [100, 400])
+def test_half_or_double_the_rating_is_a_setting_to_check(rated_ah):
+    report = Site(soh=92, nameplate={"rated_ah": rated_ah}).live(20)
+
+    (fault,) = report.faults
+    assert (fault.key, fault.fix) == ("rating_doubted", {"rated_ah": 200})
+    assert report.findings["capacity"].reason == "rating_doubted"
+    assert report.health.basis == "modelled"
+    assert not report.warnings
+
+
+def test_half_the_capacity_is_wear_if_the_bms_confirms_the_rating():
+    report = Site(soh=50).live(20)
+
+    assert not report.faults
+    assert report.health.soh_percent == pytest.approx(50, abs=2)
+
+
+@pytest.mark.parametrize(("chemistry", "volts"), [("lfp", 48.0), ("nmc", 55.5)])
+def test_a_wrong_cell_count_is_reported_and_worked_around(chemistry, volts):
+    report = Site(chemistry, nameplate={"nominal_voltage_v": volts}).live(20)
+
+    (fault,) = report.faults
+    assert fault.key == "cell_count"
+    assert fault.fix == {"nominal_voltage_v": VOLTS[chemistry]}
+    assert report.health.soh_percent == pytest.approx(85, abs=3)
+    assert not report.warnings
+
+
+def test_without_voltage_it_rests_on_the_bms_and_says_so():
+    report = Site().live(10, current_a=None, voltage_v=None)
+
+    assert report.health.basis == "soc"
+    assert report.health.soh_percent == pytest.approx(100, abs=3)
+    assert report.health.low_percent < 92
+    assert codes(report.hints) == ["add_voltage"]
+
+
+def test_short_charges_with_jumps_of_the_soc_measure_nothing():
+    readings, soc = [], 30.0
+    for reading in stages(*[(0.5, 20), (0.5, -20)] * 100):
+        soc += reading.current_a / 60
+        jump = 20 * (reading.current_a > 0 and soc > 35)
+        readings.append(reading._replace(soc_percent=round(soc + jump)))
+
+    assert replay(readings).report().findings["capacity"].reason == "no_cycle"
+
+
+def test_it_says_what_it_lacks():
+    bare = replay(stages((2, -20))).report()
+    never_full = replay(stages((2, -20), voltage_v=52.0)).report()
+
+    assert bare.findings["capacity"].reason == "no_voltage_or_soc"
+    assert codes(never_full.hints) == ["full_charge"]
+
+
+def test_total_least_squares_matches_the_reference():
+    runs = Runs()
+    for soc, charge_ah in (
+        (0.8, 73),
+        (0.55, 51.5),
+        (-0.7, -63),
+        (0.35, 33.5),
+        (-0.9, -82),
+    ):
+        runs.add(soc, charge_ah / 50)  # At this scale both errors are alike.
+
+    assert 50 * runs.capacity() == pytest.approx(91.497, abs=0.001)
+
+
+def test_lead_acid_is_compared_with_its_own_past():
+    site = Site("agm", soh=100, daily_use=0.5, nameplate={"installed": START})
+    assert site.live(8, 600).findings["capacity"].reason == "learning_bank"
+    report = site.live(60, 600)
+    assert report.measurements[-1].method == "own_past"
+    assert report.health.soh_percent == pytest.approx(100, abs=4)
+    assert codes(report.hints) == ["capacity_test"]
+
+    site.battery.soh_percent = 60
+    report = site.live(30, 600)
+    assert "capacity_drop" in [alert.code for alert in report.warnings]
+    assert report.health.soh_percent == pytest.approx(60, abs=10)
+
+
+@pytest.mark.parametrize("chemistry", ["lfp", "agm"])
+def test_saving_and_restoring_changes_nothing(chemistry):
+    site = Site(chemistry, daily_use=0.7)
+    copy = Monitor(site.nameplate, estimators=ONLY)
+    for index, reading in enumerate(site.readings(25, 600)):
+        site.monitor.feed(reading)
+        copy.feed(reading)
+        if index % 97 == 0:
+            copy.restore(json.loads(json.dumps(copy.save())))
+
+    assert copy.report().measurements
+    assert copy.save() == site.monitor.save()
+
+
+@pytest.mark.parametrize("chemistry", ["lfp", "agm"])
+def test_imported_history_gives_its_result_to_a_new_monitor(chemistry):
+    site = Site(chemistry, daily_use=0.7)
+    past = replay(site.readings(40, 600), site.nameplate, estimators=ONLY)
+    site.live(0.01, 60)
+    site.monitor.absorb(past)
+
+    report, known = site.monitor.report(), past.report()
+    assert report.health.basis == "measured"
+    assert report.health.soh_percent == pytest.approx(known.health.soh_percent, abs=0.5)
+    assert report.measurements == known.measurements
+    assert report.findings["capacity"].outputs == known.findings["capacity"].outputs
+
+
+def test_a_new_rating_voids_what_was_learned_under_the_old():
+    site = Site(soh=92, nameplate={"rated_ah": 400})
+    site.live(15)
+    mended = Monitor(site.battery.nameplate, estimators=ONLY)
+    mended.restore(site.monitor.save())
+    assert not mended.report().faults
+
+    site.monitor = mended
+    assert site.live(15).health.soh_percent == pytest.approx(92, abs=3)
