@@ -1,0 +1,56 @@
+"""Draw the plots of docs/accuracy.md. Needs matplotlib and the reference data."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from custom_components.battery_health.model.units import DAY_S
+
+from .logs import field, homes, lab
+
+ROOT = Path(__file__).parents[2]
+HOMES = (
+    "lfp-blind-bms-2",
+    "lfp-blind-bms-shallow-1",
+    "lfp-faulty-link-1",
+    "lfp-module-lost-1",
+    "lfp-power-only-2",
+    "nmc-blind-bms-1",
+)
+
+
+def draw(axes, log):
+    run = log.replay()
+    start = run.points[0].time
+
+    def place(time):
+        return (
+            (time - start) / DAY_S if log.truth else datetime.fromtimestamp(time, UTC)
+        )
+
+    times, soh, low, high, *_ = zip(*run.points, strict=True)
+    places = [place(time) for time in times]
+    axes.fill_between(places, low, high, step="post", alpha=0.2, label="90 % band")
+    axes.step(places, soh, where="post", label="SOH")
+    if log.truth:
+        times, true = zip(*log.truth, strict=True)
+        axes.plot([place(time) for time in times], true, "k.", ms=2, label="Truth")
+    for time in run.raised("capacity_drop"):
+        axes.axvline(place(time), color="tab:red", ls=":", label="capacity_drop")
+    axes.set(title=log.name, ylabel="SOH, %", xlabel="Days" if log.truth else "")
+    axes.legend(fontsize="small")
+
+
+def save(name, logs, rows):
+    figure = Figure(figsize=(12, 3.3 * rows), layout="constrained")
+    for index, log in enumerate(logs, 1):
+        draw(figure.add_subplot(rows, len(logs) // rows, index), log)
+    figure.savefig(ROOT / "docs" / "images" / f"accuracy-{name}.png", dpi=80)
+
+
+if __name__ == "__main__":
+    shared = ROOT.parent / "shared"
+    save("homes", [homes(shared)[name] for name in HOMES], rows=2)
+    cells = [lab(shared)[name] for name in ("nasa_b0006", "xjtu_2c_3")]
+    save("real", [*cells, field(shared)], rows=1)
