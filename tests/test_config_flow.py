@@ -1,7 +1,9 @@
+import probatio
 import pytest
 
 from battery_health_cli.simulator.server import serve
 from custom_components.battery_health.const import DOMAIN
+from custom_components.battery_health.flows.battery import battery_schema, check
 from custom_components.battery_health.model.reading import Reading
 from tests.home import NAMEPLATE, add_battery, get_report, poll
 from tests.installer import connect
@@ -51,7 +53,6 @@ async def test_a_battery_is_added_once(hass, device):
     ("typed", "errors"),
     [
         ({"name": " "}, {"name": "name_empty"}),
-        ({"nominal_voltage_v": None}, {"nominal_voltage_v": "voltage_needed"}),
         ({"nominal_voltage_v": 12}, {"nominal_voltage_v": "voltage_mismatch"}),
         (
             {"capacity": 5120, "capacity_unit": "kwh"},
@@ -62,11 +63,22 @@ async def test_a_battery_is_added_once(hass, device):
     ],
 )
 async def test_an_error_keeps_what_was_typed(hass, device, typed, errors):
-    answers = {k: v for k, v in (ANSWERS | typed).items() if v is not None}
+    answers = ANSWERS | typed
     flow = await answer(hass, await start(hass, device), answers)
     assert flow["errors"] == errors
     assert suggested(flow["data_schema"]) == answers
     assert (await answer(hass, flow, ANSWERS))["type"] == "create_entry"
+
+
+@pytest.mark.parametrize(
+    ("unit", "errors"), [("kwh", {}), ("ah", {"nominal_voltage_v": "voltage_needed"})]
+)
+def test_power_alone_needs_no_voltage_with_kwh(unit, errors):
+    reading = Reading(0, power_w=500)
+    answers = {"name": "A", "chemistry": "lfp", "capacity": 50, "capacity_unit": unit}
+    assert check(battery_schema(reading)(answers), reading) == errors
+    with pytest.raises(probatio.Invalid, match="nominal_voltage_v"):
+        battery_schema(reading._replace(voltage_v=52))(answers)
 
 
 async def test_reconfiguring_keeps_the_history(hass, device):

@@ -13,7 +13,7 @@ from homeassistant.core import callback
 
 from .const import CONF_BATTERY, CONF_CONNECTION, CONF_SOURCE, DOMAIN
 from .flows.base import Found
-from .flows.battery import BATTERY_SCHEMA, check, live_values, suggestions
+from .flows.battery import battery_schema, check, live_values, suggestions
 from .flows.delivery import DeliveryFlow
 from .flows.entities import EntitiesFlow
 from .flows.modbus import ModbusFlow
@@ -71,7 +71,8 @@ class BatteryHealthConfigFlow(EntitiesFlow, ModbusFlow, domain=DOMAIN):
         return self.async_show_form(
             step_id="battery",
             data_schema=self.add_suggested_values_to_schema(
-                BATTERY_SCHEMA, user_input or suggestions(self._found)
+                battery_schema(self._found.reading),
+                user_input or suggestions(self._found),
             ),
             description_placeholders=live_values(self._found.reading),
             errors=errors,

@@ -48,6 +48,19 @@ BATTERY_SCHEMA = probatio.Schema(
 )
 
 
+def battery_schema(reading: Reading) -> probatio.Schema:
+    """Return the form. Only a source of power alone needs no nominal voltage."""
+    if not reading.voltage_v and reading.current_a is None:
+        return BATTERY_SCHEMA
+    required = probatio.Required(CONF_NOMINAL_VOLTAGE)
+    return probatio.Schema(
+        {
+            required if key == CONF_NOMINAL_VOLTAGE else key: selector
+            for key, selector in BATTERY_SCHEMA.schema.items()
+        }
+    )
+
+
 def suggestions(found: Found) -> dict[str, Any]:
     """Return what can be filled in for a new battery."""
     return {
@@ -83,8 +96,7 @@ def check(answers: Mapping[str, Any], reading: Reading) -> dict[str, str]:
         errors[CONF_NAME] = "name_empty"
 
     if not battery.voltage_known:
-        needed = reading.voltage_v or reading.current_a is not None
-        if needed or answers[CONF_CAPACITY_UNIT] == UNIT_AH:
+        if answers[CONF_CAPACITY_UNIT] == UNIT_AH:
             errors[CONF_NOMINAL_VOLTAGE] = "voltage_needed"
     elif reading.voltage_v:
         low, high = _LIVE_VOLTAGE_RANGE
