@@ -45,3 +45,9 @@ def test_a_moving_soc_without_flow_breaks_the_count():
 def test_a_slow_cloud_sensor_is_not_frozen():
     readings = minutes([(-40, 90 - n // 15 * 10) for n in range(61)])
     assert replay(readings).report().totals.discharged_ah == pytest.approx(40)
+
+
+def test_counters_make_up_for_a_flow_stuck_at_zero():
+    readings = minutes([(0, soc) for _, soc in falling(90, 300)] + [(-12, 30)])
+    metered = [r._replace(discharged_kwh=n * 0.01024) for n, r in enumerate(readings)]
+    assert replay(metered).report().totals.discharged_ah == pytest.approx(57, abs=0.3)

@@ -19,6 +19,7 @@ _SLOWEST_UPDATE_S = 1200.0
 _FROZEN_C_RATE = 0.02
 # SOC cannot move this far on no current, unless the current goes unreported.
 _UNSEEN_SOC_PERCENT = 3.0
+_SETTLED_S = HOUR_S
 
 
 @dataclass(slots=True)
@@ -32,6 +33,7 @@ class StallsState:
     """Only an SOC that is known to move can prove a stall by standing still."""
     idle_soc_percent: float | None = None
     """The SOC since which the flow has been exactly zero."""
+    stuck_until: float | None = None
     count: int = 0
 
 
@@ -72,11 +74,10 @@ class Stalls(Part[StallsState]):
 
         if reading.current_a or reading.power_w:
             state.idle_soc_percent = None
-        elif soc is not None:
-            if state.idle_soc_percent is None:
-                state.idle_soc_percent = soc
-            elif abs(soc - state.idle_soc_percent) >= _UNSEEN_SOC_PERCENT:
-                state.idle_soc_percent, step_s = soc, 0.0
+        elif soc is not None and self._stuck(reading, soc):
+            return
+        if state.stuck_until is not None:
+            state.stuck_until, step_s = None, 0.0
         state.passed = reading
         self._out(reading, step_s)
 
@@ -94,6 +95,17 @@ class Stalls(Part[StallsState]):
         state.passed = withheld
         self._out(withheld, step_s)
         return True
+
+    def _stuck(self, reading: Reading, soc: float) -> bool:
+        """Follow the SOC while nothing seems to flow. Return whether to drop this."""
+        state = self.state
+        if state.idle_soc_percent is None:
+            state.idle_soc_percent = soc
+        elif abs(soc - state.idle_soc_percent) >= _UNSEEN_SOC_PERCENT:
+            # Energy counters can fill one long gap, but not many short ones.
+            wait_s = 0.0 if reading.discharged_kwh is None else _SETTLED_S
+            state.idle_soc_percent, state.stuck_until = soc, reading.time + wait_s
+        return state.stuck_until is not None and reading.time < state.stuck_until
 
     def _suspect(self, reading: Reading) -> bool:
         return (
