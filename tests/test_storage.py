@@ -1,15 +1,12 @@
 """These tests use real files, since the faults are those of a disk."""
 
-from datetime import timedelta
 import json
 from pathlib import Path
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.helpers import issue_registry as ir
-from homeassistant.util import dt as dt_util
 import pytest
-from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
 from tests.home import add_battery, get_report, poll
 from tests.readings import START, stages
@@ -126,12 +123,11 @@ async def test_newer_data_is_left_alone(hass, entry, file, content):
 
 async def test_when_each_copy_is_written(hass, entry, file):
     coordinator, checkpoint = entry.runtime_data, entry.data["checkpoint"]
-    await poll(entry, stages((1, -20), start=START + 5 * 3600 + 60))
-    assert saved_ah(file) == pytest.approx(80)
-
-    async_fire_time_changed(hass, dt_util.utcnow() + timedelta(minutes=15))
-    await hass.async_block_till_done(wait_background_tasks=True)
-    assert saved_ah(file) == pytest.approx(100)
+    for reading in stages((1, -20), start=START + 5 * 3600 + 60):
+        await poll(entry, [reading])
+        unsaved_ah = coordinator.data.totals.discharged_ah - saved_ah(file)
+        assert unsaved_ah < 20 * 15 / 60
+    assert unsaved_ah > 0
     assert entry.data["checkpoint"] == checkpoint
 
     hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)

@@ -9,14 +9,13 @@ from typing import override
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.helpers.translation import async_get_translations
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 from homeassistant.util import dt as dt_util
 
 from .checks.guide import Guide
 from .clock import ClockGuard
-from .const import CONF_BATTERY, DOMAIN
+from .const import CONF_BATTERY, CONF_CHECKPOINT, DOMAIN
 from .estimators.registry import ESTIMATORS
 from .model.report import Report
 from .model.texts import Texts
@@ -30,7 +29,7 @@ from .storage import BatteryStore
 _LOGGER = logging.getLogger(__name__)
 
 # A crash loses under 15 minutes, and an SD card sees under 100 writes a day.
-_SAVE_INTERVAL = timedelta(minutes=14, seconds=45)
+_SAVE_EVERY_S = 900
 # A device that answers does so well within this. One that does not must not hold
 # up Home Assistant's start.
 _FIRST_READ_WAIT_S = 3
@@ -64,6 +63,7 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
         self._estimators = ESTIMATORS
         self._lock = asyncio.Lock()
         self._checkpointed: object = None
+        self._saved_until = 0.0
         self._heard = False
         self.stopped = False
         self.started = dt_util.utcnow().timestamp()
@@ -83,18 +83,16 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
         return Monitor(battery, entry.options, self._estimators)
 
     async def async_start(self) -> None:
-        """Restore the state, make the first read and begin to save regularly."""
+        """Restore the state and make the first read."""
         hass, entry = self.hass, self.config_entry
         self.texts = await _async_texts(hass)
         self._estimators += tuple(await async_load_plugins(hass, entry))
         self.monitor = await self.store.async_load(self.create_monitor)
         self.data = await self.async_run(Monitor.report)
+        self._saved_until = self.monitor.last_time
+        if CONF_CHECKPOINT in entry.data:
+            self._checkpointed = _milestone(self.data)
         self.guide = Guide(self)
-        entry.async_on_unload(
-            async_track_time_interval(
-                hass, self._async_save_in_time, _SAVE_INTERVAL, cancel_on_shutdown=True
-            )
-        )
         entry.async_on_unload(
             hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_stop)
         )
@@ -126,13 +124,12 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
 
     async def async_save(self, *, checkpoint: bool = True) -> None:
         """Write the Store, and unless told otherwise the entry's checkpoint."""
-        whole, lifetime = await self.async_run(lambda m: (m.save(), m.checkpoint()))
+        whole, lifetime, self._saved_until = await self.async_run(
+            lambda monitor: (monitor.save(), monitor.checkpoint(), monitor.last_time)
+        )
         await self.store.async_save(whole)
         if checkpoint:
             self.store.async_checkpoint(lifetime)
-
-    async def _async_save_in_time(self, _now: object) -> None:
-        await self.async_save(checkpoint=False)
 
     @override
     async def _async_update_data(self) -> Report:
@@ -164,6 +161,8 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
         if milestone != self._checkpointed:
             self._checkpointed = milestone
             await self.async_save()
+        elif (report.totals.last_reading or 0) >= self._saved_until + _SAVE_EVERY_S:
+            await self.async_save(checkpoint=False)
         return report
 
 

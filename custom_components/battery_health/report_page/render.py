@@ -50,7 +50,9 @@ def render(name: str, monitor: Monitor, texts: Texts) -> str:
 def _figure(output: tuple[str, Any]) -> tuple[str, str] | None:
     """Return the label and the text of an output, if it is a single value."""
     key, value = output
-    if key in ("reason", "reason_code", "measured_at") or not isinstance(value, str | float | int):
+    if key in ("reason", "reason_code", "measured_at") or not isinstance(
+        value, str | float | int
+    ):
         return None
     ending = next((ending for ending in _UNITS if key.endswith(ending)), "")
     label = key.removesuffix(ending).replace("_", " ")
