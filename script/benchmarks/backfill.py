@@ -1,17 +1,11 @@
-"""Time a back-fill of three years of hourly rows and ten days of 10 s states.
-
-Run it with `.venv/bin/python -m script.benchmarks.backfill`.
-"""
+"""Time a back-fill of three years of hourly rows and ten days of 10 s states."""
 
 import asyncio
 from collections.abc import Iterable
 from itertools import batched
 from statistics import fmean
-from tempfile import TemporaryDirectory
 import time
-from unittest.mock import AsyncMock, Mock
 
-from homeassistant import loader
 from homeassistant.components.recorder import db_schema as db
 from homeassistant.components.recorder.statistics import (
     STATISTIC_UNIT_TO_UNIT_CONVERTER,
@@ -22,13 +16,15 @@ from homeassistant.helpers.json import json_dumps
 from homeassistant.setup import async_setup_component
 from pytest_homeassistant_custom_component.common import (  # type: ignore[import-untyped]
     MockConfigEntry,
-    async_test_home_assistant,
 )
 from sqlalchemy import insert
 
 from battery_health_cli.simulator.household import Household
 from custom_components.battery_health.const import DOMAIN
 from custom_components.battery_health.model.units import DAY_S, HOUR_S
+
+from .home import NAMEPLATE, home_assistant
+from .verdict import show
 
 _SENSORS = {
     "power": ("power_w", "W"),
@@ -45,12 +41,7 @@ _DATA = {
         "sign": "charge_positive",
         "backfill": True,
     },
-    "battery": {
-        "chemistry": "lfp",
-        "capacity": 200,
-        "capacity_unit": "ah",
-        "nominal_voltage_v": 51.2,
-    },
+    "battery": NAMEPLATE,
 }
 
 
@@ -103,10 +94,6 @@ def _record(hass: HomeAssistant) -> float:
 
 
 async def _measure(hass: HomeAssistant) -> None:
-    del hass.data[loader.DATA_CUSTOM_COMPONENTS]
-    # No port is opened.
-    hass.http = Mock(async_register_static_paths=AsyncMock())
-    hass.config.components.update(("http", "file_upload", "websocket_api"))
     recorder.async_initialize_recorder(hass)
     await async_setup_component(hass, "recorder", {"recorder": {}})
     truth = await recorder.get_instance(hass).async_add_executor_job(_record, hass)
@@ -121,16 +108,13 @@ async def _measure(hass: HomeAssistant) -> None:
     count = report.totals.readings_used
     print(f"{count:,} readings in {wall_s:.1f} s ({cpu_s:.1f} s of CPU time)")
     print(f"SOH {report.health.soh_percent:.1f} %, truth {truth:.1f} %")
+    show("Back-fill", wall_s, 30, "s")
 
 
-async def _main(folder: str) -> None:
-    async with async_test_home_assistant(config_dir=folder) as hass:
-        try:
-            await _measure(hass)
-        finally:
-            await hass.async_stop(force=True)
+async def _main() -> None:
+    async with home_assistant() as hass:
+        await _measure(hass)
 
 
 if __name__ == "__main__":
-    with TemporaryDirectory() as config_dir:
-        asyncio.run(_main(config_dir))
+    asyncio.run(_main())

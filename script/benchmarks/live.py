@@ -1,0 +1,147 @@
+"""A battery that is 15 years old inside Home Assistant, then twenty at once."""
+
+import asyncio
+from collections.abc import Iterator
+from contextlib import contextmanager
+import gc
+from pathlib import Path
+from statistics import median
+import time
+from typing import Any
+from unittest.mock import AsyncMock, patch
+
+from homeassistant.const import EVENT_STATE_CHANGED
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.json import json_bytes
+from homeassistant.helpers.storage import Store
+from homeassistant.setup import async_setup_component
+from pytest_homeassistant_custom_component.common import (  # type: ignore[import-untyped]
+    MockConfigEntry,
+    async_capture_events,
+)
+
+from battery_health_cli.simulator.battery import SimulatedBattery
+from battery_health_cli.simulator.household import Household
+from battery_health_cli.simulator.server import serve
+from custom_components.battery_health.const import DOMAIN
+from custom_components.battery_health.model.chemistry import Chemistry
+from custom_components.battery_health.model.units import DAY_S, YEAR_S
+from custom_components.battery_health.monitor import Monitor
+from custom_components.battery_health.nameplate import battery_from
+
+from .home import NAMEPLATE, home_assistant
+from .verdict import show
+
+_OPTIONS = {"warranty": {"years": 20, "guaranteed_percent": 70, "cycles": 6000}}
+_POLL_S = 10
+_BATTERIES = 20
+_WATCH_S = 60
+
+
+def _fifteen_years(home: Household) -> dict[str, Any]:
+    """Return the state that ends a day ago, with downtime each week."""
+    monitor = Monitor(battery_from(NAMEPLATE), _OPTIONS)
+    start = time.time() - DAY_S - 15 * YEAR_S
+    for reading in home.readings(start, 15 * YEAR_S / DAY_S, 300):
+        if reading.time % (7 * DAY_S) > 3600:
+            monitor.feed(reading._replace(charged_kwh=None, discharged_kwh=None))
+    return monitor.save()
+
+
+@contextmanager
+def _callback_times() -> Iterator[list[float]]:
+    """Collect how long each callback holds the event loop, in ms."""
+    times: list[float] = []
+    run = asyncio.Handle._run  # noqa: SLF001
+
+    def timed(handle: asyncio.Handle) -> None:
+        began = time.perf_counter()
+        run(handle)
+        times.append(1000 * (time.perf_counter() - began))
+
+    with patch.object(asyncio.Handle, "_run", timed):
+        yield times
+
+
+async def _add(hass: HomeAssistant, state: dict[str, Any], port: int, unit: int) -> Any:
+    connection = {"profile": "victron", "host": "127.0.0.1", "port": port}
+    data = {"source": "modbus", "connection": connection | {"unit_id": unit}}
+    entry = MockConfigEntry(
+        domain=DOMAIN,
+        title=f"Battery {unit}",
+        data=data | {"battery": NAMEPLATE},
+        options=_OPTIONS,
+    )
+    key = f"{DOMAIN}.{entry.entry_id}"
+    await Store[Any](hass, 1, key, serialize_in_event_loop=False).async_save(state)
+    await hass.config_entries.async_add(entry)
+    return entry
+
+
+async def _one_day(hass: HomeAssistant, entry: Any, home: Household) -> None:
+    """Poll through a day without the wire."""
+    coordinator = entry.runtime_data
+    changes = async_capture_events(hass, EVENT_STATE_CHANGED)
+    source, loop_ms = coordinator.source, []
+    start = coordinator.data.totals.last_reading + _POLL_S
+    await hass.async_block_till_done()  # Old warnings are announced, and saved, once.
+    with (
+        patch.object(source, "async_read", AsyncMock()) as read,
+        patch.object(coordinator, "async_save", wraps=coordinator.async_save) as save,
+    ):
+        for reading in home.readings(start, 1, _POLL_S):
+            read.reset_mock()
+            read.return_value = [reading]
+            began = time.thread_time()
+            await coordinator.async_refresh()
+            loop_ms.append(1000 * (time.thread_time() - began))
+    rows = [e for e in changes if not e.data["entity_id"].endswith("_mode")]
+    show("Event loop for a poll, median", median(loop_ms), 2, "ms")
+    writes = sum(1 + c.kwargs.get("checkpoint", True) for c in save.call_args_list)
+    show("Saves a day, checkpoints included", writes, 100)
+    show("Recorder rows a day, without the modes", len(rows), 300)
+
+
+async def _sizes(hass: HomeAssistant, entry: Any) -> None:
+    await entry.runtime_data.async_save()
+    file = Path(hass.config.path(".storage", f"{DOMAIN}.{entry.entry_id}"))
+    size = (await hass.async_add_executor_job(file.stat)).st_size
+    largest = max(len(json_bytes(s.attributes)) for s in hass.states.async_all())
+    show("Store after 15 years", size / 1000, 500, "KB")
+    show("Checkpoint", len(json_bytes(entry.data["checkpoint"])) / 1000, 4, "KB")
+    show("Largest set of attributes", largest / 1000, 1, "KB")
+
+
+async def _main() -> None:
+    home = Household(
+        SimulatedBattery(Chemistry.LFP, 200, 51.2, fade_percent_per_year=2.5)
+    )
+    state = _fifteen_years(home)
+    async with home_assistant() as hass, serve("victron") as device:
+        for domain in ("modbus", "sensor", "binary_sensor", "button", "event"):
+            await async_setup_component(hass, domain, {})
+        gc.freeze()  # What is there by now is not ours to collect.
+        with _callback_times() as held_ms:
+            await async_setup_component(hass, DOMAIN, {})
+            entry = await _add(hass, state, device.port, 1)
+            await _one_day(hass, entry, home)
+            await _sizes(hass, entry)
+        show("Longest hold on the loop, set-up included", max(held_ms), 50, "ms")
+
+        await device.publish(home.step(time.time()))
+        units = range(2, 2 + _BATTERIES)
+        entries = [await _add(hass, state, device.port, unit) for unit in units]
+        coordinators = [entry.runtime_data for entry in entries]
+        before = [c.data.totals.readings_used for c in coordinators]
+        for _ in range(_WATCH_S):
+            await device.publish(home.step(time.time()))
+            await asyncio.sleep(1)
+        missed = sum(
+            max(0, _WATCH_S // c.source.interval_s - c.data.totals.readings_used + n)
+            for c, n in zip(coordinators, before, strict=True)
+        )
+        show(f"Polls missed by {_BATTERIES} batteries in {_WATCH_S} s", missed, 0)
+
+
+if __name__ == "__main__":
+    asyncio.run(_main())
