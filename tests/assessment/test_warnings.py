@@ -61,8 +61,8 @@ def test_a_wavering_sign_raises_once(warnings):
 
 def test_a_warning_that_nothing_bears_out_any_more_lapses(warnings):
     on(warnings, 0, DROP)
-    assert on(warnings, 179)
-    assert not on(warnings, 180)
+    assert on(warnings, 399)
+    assert not on(warnings, 400)
 
 
 def test_low_capacity_needs_the_whole_band(warnings):

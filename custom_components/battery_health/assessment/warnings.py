@@ -19,7 +19,8 @@ _CLEAR_MARGIN_PERCENT = 2.0
 # History that ends within this time of the present still describes it.
 _RECENT_S = 7 * DAY_S
 # Without this, a warning whose method or signal has gone would stand for ever.
-_LAPSE_S = 180 * DAY_S
+# It is over a year, because some signs are beyond their limit only in one season.
+_LAPSE_S = 400 * DAY_S
 
 
 @dataclass(slots=True)
