@@ -1,6 +1,5 @@
 """Draw the plots of docs/accuracy.md. Needs matplotlib and the reference data."""
 
-from datetime import UTC, datetime
 from pathlib import Path
 
 from matplotlib.figure import Figure
@@ -25,9 +24,7 @@ def draw(axes, log):
     start = run.points[0].time
 
     def place(time):
-        return (
-            (time - start) / DAY_S if log.truth else datetime.fromtimestamp(time, UTC)
-        )
+        return (time - start) / DAY_S
 
     times, soh, low, high, *_ = zip(*run.points, strict=True)
     places = [place(time) for time in times]
@@ -38,7 +35,7 @@ def draw(axes, log):
         axes.plot([place(time) for time in times], true, "k.", ms=2, label="Truth")
     for time in run.raised("capacity_drop"):
         axes.axvline(place(time), color="tab:red", ls=":", label="capacity_drop")
-    axes.set(title=log.name, ylabel="SOH, %", xlabel="Days" if log.truth else "")
+    axes.set(title=log.name, ylabel="SOH, %", xlabel="Days")
     axes.legend(fontsize="small")
 
 

@@ -176,6 +176,21 @@ def test_without_voltage_it_rests_on_the_bms_and_says_so():
     assert codes(report.hints) == ["add_voltage"]
 
 
+def test_bursts_of_zeros_and_a_frozen_link_invent_no_wear():
+    site = Site(soh=100)
+    for index, reading in enumerate(site.readings(30)):
+        if index % 500 < 470:
+            last = reading
+        elif index // 500 % 2:
+            last = Reading(0, 0.0, 0.0, 0.0, 0.0, 0.0)
+        site.monitor.feed(last._replace(time=reading.time))
+
+    report = site.monitor.report()
+    assert report.health.basis == "measured"
+    assert report.health.soh_percent > 97
+    assert report.warnings == report.faults == ()
+
+
 def test_short_charges_with_jumps_of_the_soc_measure_nothing():
     readings, soc = [], 30.0
     for reading in stages(*[(0.5, 20), (0.5, -20)] * 100):

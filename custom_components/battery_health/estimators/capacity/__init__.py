@@ -36,7 +36,8 @@ class CapacityState:
     """The rating and nominal voltage that all of it refers to."""
     latest: Evidence | None = None
     rating: RatingCheck = field(default_factory=RatingCheck)
-    voltage_since: float | None = None
+    voltage_seen: tuple[float, float] | None = None
+    """The first and the last time."""
     last: Sample | None = None
     cells: CellCount = field(default_factory=CellCount)
     lithium: Lithium = field(default_factory=Lithium)
@@ -139,25 +140,21 @@ class Capacity(Estimator[CapacityState]):
         state.last = sample
         if state.cells.add(sample, battery):
             state.lithium, state.lead = Lithium(), Lead()
-        if sample.voltage_v and state.voltage_since is None:
-            state.voltage_since = sample.end
+        if sample.voltage_v:
+            first = state.voltage_seen[0] if state.voltage_seen else sample.end
+            state.voltage_seen = (first, sample.end)
         by_voltage = None
-        if state.voltage_since is not None:
+        if state.voltage_seen is not None:
             cells = state.cells.found or self._cells
             by_voltage = self._by_voltage.add(sample, battery, cells)
         return self._publish(by_voltage, state.by_soc.add(sample, battery))
 
     def _publish(self, by_voltage: Evidence | None, by_soc: Evidence | None) -> bool:
-        """Offer a measurement. One from the SOC must not displace a better kind."""
+        """Offer a measurement, and return whether there was one."""
         state, seen = self.state, by_voltage
         if by_soc:
             state.rating.note_bms(by_soc.soh_percent)
-            since = state.voltage_since
-            measured = state.latest and state.latest.basis is Basis.MEASURED
-            # A lead-acid monitor's SOC is too rough to be worth more than the model.
-            if not (seen or measured or (self._is_lead and since)) and (
-                since is None or by_soc.time - since > _PATIENCE_S
-            ):
+            if seen is None and self._needs_soc(by_soc.time):
                 seen = by_soc
         if seen is None or state.cells.in_doubt:
             return False
@@ -165,11 +162,21 @@ class Capacity(Estimator[CapacityState]):
             state.latest = seen
         return True
 
+    def _needs_soc(self, time: float) -> bool:
+        """Return whether the voltage is missing, or has long told nothing."""
+        seen, latest = self.state.voltage_seen, self.state.latest
+        if seen is None or time - seen[1] > _PATIENCE_S:
+            return True
+        # A lead-acid monitor's SOC is too rough to be worth more than the model.
+        if self._is_lead or (latest and latest.basis is Basis.MEASURED):
+            return False
+        return time - seen[0] > _PATIENCE_S
+
     def _reason(self) -> str:
         state = self.state
         if state.rating.doubts:
             return "rating_doubted"
-        if state.last and state.voltage_since is None and state.last.soc is None:
+        if state.last and state.voltage_seen is None and state.last.soc is None:
             return "no_voltage_or_soc"
         return "learning_bank" if state.lead.past.count else "no_cycle"
 
