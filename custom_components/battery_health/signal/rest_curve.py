@@ -18,6 +18,8 @@ SMOOTHING_SHARE = 0.25
 """A window's end voltage is fitted to the samples within this share of its length."""
 # A parabola through fewer samples would follow their noise.
 _LEAST_TO_FIT = 6
+# Samples this close to the parabola are as good as it is.
+_QUIET_V = 0.0005
 LEAST_STEPS = 8
 """With this many steps of the source's resolution, rounding costs about 5 %."""
 _STEP_DOWN = 1.5
@@ -101,13 +103,16 @@ class Rest:
         return float(np.interp(time_s, self.times_s, self.volts))
 
     def smooth_v(self, time_s: float) -> float:
-        """Return the voltage at a time, with less noise where samples are dense."""
+        """Return the voltage at a time, fitted where samples are dense and noisy."""
         low = bisect_left(self.times_s, time_s * (1 - SMOOTHING_SHARE))
         high = bisect_right(self.times_s, time_s * (1 + SMOOTHING_SHARE))
         if high - low < _LEAST_TO_FIT:
             return self.voltage_v(time_s)
         offsets = np.array(self.times_s[low:high]) / time_s - 1
-        return float(np.polyfit(offsets, self.volts[low:high], 2)[-1])
+        volts = self.volts[low:high]
+        parabola = np.polyfit(offsets, volts, 2)
+        quiet = max(abs(np.polyval(parabola, offsets) - volts)) < _QUIET_V
+        return self.voltage_v(time_s) if quiet else float(parabola[-1])
 
     def area_vs(self, window_s: float) -> float:
         """Return the area between the curve and its voltage at the window's end."""
