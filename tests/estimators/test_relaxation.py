@@ -11,17 +11,15 @@ SHIFT = ["warning_relaxation_shift"]
 
 
 def closed_form(circuit, current_a, window_s):
-    """At fast polls the window counts from the last loaded reading."""
-    tau_s, span_s = circuit.tau_s, window_s - circuit.poll_s * (circuit.poll_s <= 2)
-    return (
-        circuit.rc_ohm * current_a * (tau_s - (span_s + tau_s) * exp(-span_s / tau_s))
-    )
+    tau_s, polarised_v = circuit.tau_s, circuit.rc_ohm * current_a
+    return polarised_v * (tau_s - (window_s + tau_s) * exp(-window_s / tau_s))
 
 
 @pytest.mark.parametrize(
     ("source", "window_s", "error"),
     [
         ({}, 30, 0.005),
+        ({"tau_s": 100}, 30, 0.005),
         ({"noise_v": 0.001}, 30, 0.01),
         ({"noise_v": 0.001, "rc_ohm": 0.001}, 30, 0.03),
         ({"poll_s": 0.1}, 30, 0.005),
@@ -37,6 +35,20 @@ def test_area_of_one_rc_pair(source, window_s, error):
     assert circuit.outputs["window_s"] == window_s
     expected = closed_form(circuit, 50, window_s)
     assert circuit.outputs["area_vs"] == pytest.approx(expected, rel=error)
+
+
+def test_a_rest_that_ends_one_poll_early_reports_its_shorter_window():
+    circuit = Circuit(Relaxation).run((100, 50), (30, 0))
+    assert circuit.outputs["window_s"] == 29
+    expected = closed_form(circuit, 50, 29)
+    assert circuit.outputs["area_vs"] == pytest.approx(expected, rel=0.005)
+
+
+def test_at_polls_of_2_s_the_window_counts_from_the_last_loaded_reading():
+    circuit = Circuit(Relaxation, poll_s=2).run(*EVENT)
+    assert circuit.outputs["window_s"] == 30
+    expected = closed_form(circuit, 50, 28)
+    assert circuit.outputs["area_vs"] == pytest.approx(expected, rel=0.005)
 
 
 def test_temperature_correction():
@@ -58,6 +70,7 @@ def test_temperature_correction():
         ({}, [(100, 50), (40, -1)], "no_rest_after_charge"),
         ({}, [(100, 50), (20, 0), (20, -9)], "rest_too_short"),
         ({"poll_s": 300}, [(3000, 50), (3000, 0)], "polled_too_slowly"),
+        ({"poll_s": 60}, [(600, 50), (600, 0)], "polled_too_slowly"),
         ({"rc_ohm": 0}, EVENT, "voltage_change_too_small"),
     ],
 )

@@ -39,6 +39,11 @@ _FAST_POLL_S = 2.5
 _FINE_WINDOWS_S = [300.0, LONGEST_WINDOW_S, 120.0, 60.0, _SHORT_WINDOW_S]
 _COARSE_WINDOWS_S = [LONGEST_WINDOW_S, *_FINE_WINDOWS_S]
 _LEAST_SAMPLES = 4
+# A window counts from the first reading at rest, as the closed form does. At polls of
+# 2 s it counts from the reading before, to match the figures of laboratory LFP cells.
+_LABORATORY_POLL_S = (1.5, _FAST_POLL_S)
+# With more of the fall within one poll, the area would be over 15 % too large.
+_MOST_FIRST_SHARE = 0.75
 _CLEAR_SHARE = 0.75
 
 
@@ -179,16 +184,21 @@ class Relaxation(Estimator[RelaxationState]):
         """Return what the rest shows, or the reason why it shows nothing."""
         if not (windows_s := self._windows_s(rest)):
             return "polled_too_slowly"
-        # At slow polls the last loaded reading may come long before the stop.
-        start_s = rest.times_s[0] if rest.times_s[0] > _FAST_POLL_S else 0.0
-        lasted_s = rest.times_s[-1] - start_s
-        window_s = next((w for w in windows_s if w <= lasted_s), None)
-        if window_s is None:
+        first_s = rest.times_s[0]
+        low_s, high_s = _LABORATORY_POLL_S
+        start_s = 0.0 if low_s < first_s <= high_s else first_s
+        lasted_s = round(rest.times_s[-1] - start_s, 3)
+        window_s = next((w for w in windows_s if w <= lasted_s), lasted_s)
+        # A rest that ends one poll short of the shortest window still counts.
+        if window_s + first_s < min(windows_s):
             return "rest_too_short"
         area_vs = rest.area_vs(start_s + window_s)
         swing_v = rest.sign * (rest.volts[0] - rest.voltage_v(start_s + window_s))
         if area_vs <= 0 or swing_v < 1.5 * rest.resolution_v:
             return "voltage_change_too_small"
+        first_fall_v = rest.sign * (rest.volts[0] - rest.volts[1])
+        if first_s > _FAST_POLL_S and first_fall_v > _MOST_FIRST_SHARE * swing_v:
+            return "polled_too_slowly"
         if (temperature_c := rest.loaded.temperature_c) is None:
             temperature_c = self.state.temperature_c
         corrected_vs = area_vs * exp(_PER_K * (temperature_c or 0))
