@@ -16,7 +16,6 @@ from ..model.baselines import (
     kind_of,
 )
 from ..model.chemistry import Chemistry
-from ..model.events import Slice
 from ..model.finding import Finding, Output, Sign
 from ..model.reading import Signal
 from ..model.settings import Setting
@@ -71,12 +70,16 @@ class Shift(NamedTuple):
 class RelaxationState(Baselines):
     """The latest rests after a charge and after a discharge."""
 
-    temperature_c: float | None = None
     charge: Area | None = None
     discharge: Area | None = None
     shift: Shift | None = None
     skipped: str | None = None
     """Why the latest rest after a charge was of no use."""
+
+    @property
+    def shifted(self) -> bool:
+        """Return whether the area lies beyond its limit."""
+        return self.shift is not None and self.shift.present
 
 
 class Relaxation(Estimator[RelaxationState]):
@@ -86,7 +89,7 @@ class Relaxation(Estimator[RelaxationState]):
     state_type = RelaxationState
     lifetime = ("baselines",)
     needs = frozenset({Signal.VOLTAGE})
-    events = (Rest, Slice)
+    events = (Rest,)
     detectors = (RestDetector,)
     outputs = (
         Output("area_vs", "V·s", 3, sensor_key="relaxation_area"),
@@ -104,22 +107,17 @@ class Relaxation(Estimator[RelaxationState]):
 
     @override
     def handle(self, event: object) -> bool:
+        if not isinstance(event, Rest):
+            return False
         state = self.state
-        if isinstance(event, Slice):
-            if event.first.temperature_c is not None:
-                state.temperature_c = event.first.temperature_c
-        elif isinstance(event, Rest):
-            before, found = state.shift, self._measure(event)
-            if isinstance(found, str):
-                state.skipped = found if event.sign > 0 else state.skipped
-            elif event.sign > 0:
-                state.charge, state.skipped = found, None
-            else:
-                state.discharge = found
-            return bool(before and before.present) != bool(
-                state.shift and state.shift.present
-            )
-        return False
+        shifted, found = state.shifted, self._measure(event)
+        if isinstance(found, str):
+            state.skipped = found if event.sign > 0 else state.skipped
+        elif event.sign > 0:
+            state.charge, state.skipped = found, None
+        else:
+            state.discharge = found
+        return state.shifted != shifted
 
     @override
     def finding(self) -> Finding:
@@ -199,8 +197,7 @@ class Relaxation(Estimator[RelaxationState]):
         first_fall_v = rest.sign * (rest.volts[0] - rest.volts[1])
         if first_s > _FAST_POLL_S and first_fall_v > _MOST_FIRST_SHARE * swing_v:
             return "polled_too_slowly"
-        if (temperature_c := rest.loaded.temperature_c) is None:
-            temperature_c = self.state.temperature_c
+        temperature_c = rest.temperature_c
         corrected_vs = area_vs * exp(_PER_K * (temperature_c or 0))
         ratio = None
         if (label := rest.label(self.battery)) and rest.resolves(swing_v):

@@ -54,6 +54,8 @@ class Rest:
     """How long the current had gone without a jump."""
     blur_s: float
     """How unsure the time of the stop is, from skewed or averaged readings."""
+    temperature_c: float | None
+    """The latest known, since a fast poll brings none."""
     times_s: list[float]
     volts: list[float]
     resolution_v: float
@@ -100,7 +102,12 @@ class Rest:
 
     def voltage_v(self, time_s: float) -> float:
         """Return the voltage at a time, between the two nearest samples."""
-        return float(np.interp(time_s, self.times_s, self.volts))
+        times_s, volts = self.times_s, self.volts
+        index = bisect_left(times_s, time_s)
+        if not 0 < index < len(times_s):
+            return volts[-1 if index else 0]
+        share = (times_s[index] - time_s) / (times_s[index] - times_s[index - 1])
+        return volts[index] + share * (volts[index - 1] - volts[index])
 
     def smooth_v(self, time_s: float) -> float:
         """Return the voltage at a time, fitted where samples are dense and noisy."""

@@ -39,6 +39,7 @@ class RestsState:
     jumped: float = 0.0
     stopped: float = 0.0
     blur_s: float = 0.0
+    temperature_c: float | None = None
     times_s: list[float] = field(default_factory=list)
     volts: list[float] = field(default_factory=list)
     marks: list[Reading] = field(default_factory=list)
@@ -60,6 +61,8 @@ class RestDetector(Detector[RestsState]):
     @override
     def feed(self, reading: Reading, current_a: float, step_s: float) -> None:
         state = self.state
+        if reading.temperature_c is not None:
+            state.temperature_c = reading.temperature_c
         size_a = abs(current_a)
         if size_a <= self._rest_a:
             if state.loaded is not None:
@@ -106,9 +109,10 @@ class RestDetector(Detector[RestsState]):
             del times_s[-1], state.volts[-1]
         times_s.append(age_s)
         state.volts.append(reading.voltage_v)
-        due_s = (times_s[0] + KNEE_S, *SLOPE_S)[len(state.marks) :]
-        if reading.packs and due_s and age_s >= due_s[0] - _JITTER_S:
-            state.marks.append(reading)
+        if reading.packs:
+            due_s = (times_s[0] + KNEE_S, *SLOPE_S)[len(state.marks) :]
+            if due_s and age_s >= due_s[0] - _JITTER_S:
+                state.marks.append(reading)
         if age_s >= _RECORD_S:
             self.flush()
 
@@ -125,6 +129,7 @@ class RestDetector(Detector[RestsState]):
                     load_s=state.stopped - state.started,
                     settled_s=loaded.time - state.jumped,
                     blur_s=max(state.blur_s, loaded.skew_s, loaded.span_s),
+                    temperature_c=state.temperature_c,
                     times_s=state.times_s,
                     volts=state.volts,
                     resolution_v=resolution_v([loaded.voltage_v, *state.volts]),

@@ -21,6 +21,11 @@ class Graded(NamedTuple):
     loss_percent: float = 0.0
     """Of a pack: how far its slope puts it below the others."""
 
+    def judged(self, verdict: Verdict) -> Graded:
+        """Take a verdict whose borders can be trusted."""
+        run = 0 if verdict.letter == "a" else self.poor_run + 1
+        return self._replace(verdict=verdict, poor_run=run)
+
 
 class Slope(NamedTuple):
     """The latest slope, and what its table makes of it."""
@@ -39,7 +44,6 @@ class GradingState(Baselines):
     slope_start_percent: float | None = None
     """The SOH when the first baseline of a slope was complete."""
     pack_baselines: dict[str, Baselines] = field(default_factory=dict)
-    temperature_c: float | None = None
     health: Health | None = None
     whole: Graded | None = None
     drop: Drop | None = None
@@ -48,3 +52,8 @@ class GradingState(Baselines):
     slope: Slope | None = None
     skipped: str | None = None
     """Why the latest rest after a charge was of no use."""
+
+    @property
+    def fused_percent(self) -> float:
+        """Return the battery's SOH, or that of a new one until it is known."""
+        return self.health.soh_percent if self.health else 100.0
