@@ -9,11 +9,16 @@ _MARGIN_PX = 16
 
 
 def main() -> None:
-    """Write docs/images/card.png, and its dark and comparing variants."""
+    """Write card.png and card-compare.png into docs/images."""
     with running_demo() as port, chromium() as browser:
         viewport = {"width": 1200, "height": 1600}
         page = log_in(browser, port, viewport=viewport, device_scale_factor=2)
         page.locator("battery-health-chart .plot .grid").last.wait_for(state="attached")
+        page.locator("hui-tile-card").evaluate_all(
+            "tiles => tiles.forEach(tile => tile.style.visibility = 'hidden')"
+        )
+        page.get_by_text("What is ageing it").first.click()
+        page.mouse.move(0, 0)
         _take(page, "card")
         page.emulate_media(color_scheme="dark")
         page.goto("/battery-health/compare")
