@@ -3,7 +3,7 @@ from datetime import timedelta
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import CoreState, callback
-from homeassistant.exceptions import HomeAssistantError
+from homeassistant.exceptions import HomeAssistantError, ServiceNotFound
 import pytest
 from pytest_homeassistant_custom_component.common import (
     async_fire_time_changed,
@@ -92,14 +92,17 @@ async def test_leaves_an_idle_battery_alone(use_blueprint, hass, orders):
     assert orders() == []
 
 
+@pytest.mark.parametrize(
+    "error", [HomeAssistantError(), ServiceNotFound("test", "inverter"), TimeoutError()]
+)
 async def test_restores_after_a_start_though_nothing_is_ready(
-    freezer, use_blueprint, hass
+    freezer, use_blueprint, hass, error
 ):
     tried = asyncio.Event()
 
     async def not_ready(_call):
         tried.set()
-        raise HomeAssistantError
+        raise error
 
     hass.services.async_register("test", "inverter", not_ready)
     hass.set_state(CoreState.not_running)

@@ -90,10 +90,12 @@ actions:
       - conditions: "{{ step == 'rest' }}"
         sequence: !input rest
     default:
-      - sequence: !input restore
-        continue_on_error: true
-      - alias: After a start, the inverter's own integration may not be ready yet
-        condition: trigger
-        id: start
-      - delay: { minutes: 1 }
-      - sequence: !input restore
+      # In parallel, since `continue_on_error` does not survive a missing action.
+      - parallel:
+          - sequence: !input restore
+          - sequence:
+              - alias: After a start, the inverter's own integration may not be ready yet
+                condition: trigger
+                id: start
+              - delay: { minutes: 1 }
+              - sequence: !input restore
