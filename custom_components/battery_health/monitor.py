@@ -48,6 +48,7 @@ class Monitor:
         self._detectors = [
             k(battery, options, self._emit) for k in dict.fromkeys(kinds)
         ]
+        self._detector_feeds = [detector.feed for detector in self._detectors]
         self._calendar = Calendar(battery, options, self._emit)
         self.fusion = Fusion(battery, options)
         self.warnings = Warnings(battery, options)
@@ -242,8 +243,8 @@ class Monitor:
         current_a = self._counter.feed(reading, step_s)
         if reading.time >= self._calendar.state.due:
             self._news |= self._calendar.turn(reading)
-        for detector in self._detectors:
-            detector.feed(reading, current_a, step_s)
+        for feed in self._detector_feeds:
+            feed(reading, current_a, step_s)
         if self._news:
             self.assess()
 

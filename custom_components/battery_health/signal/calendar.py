@@ -11,7 +11,9 @@ from ..model.settings import Options
 from ..model.units import DAY_S
 from .detector import Emit
 
-_LOOK_EVERY_S = 900.0
+# A quantity that is missing from the first reading is soon noticed.
+_FIRST_DAY_EVERY_S = 60.0
+_LOOK_EVERY_S = DAY_S / 8
 
 
 @dataclass(slots=True)
@@ -21,6 +23,8 @@ class CalendarState:
     due: float = 0.0
     """The time from which `turn` wants the next reading."""
     day: int | None = None
+    settled: bool = False
+    """A day has turned."""
     signals: tuple[Signal, ...] = ()
     """Every quantity that the readings have had."""
 
@@ -47,12 +51,13 @@ class Calendar(Part[CalendarState]):
     def turn(self, reading: Reading) -> bool:
         """Take in a reading that is due. Return whether it starts a day."""
         state, time = self.state, reading.time
-        state.due = (time // _LOOK_EVERY_S + 1) * _LOOK_EVERY_S
+        every_s = _LOOK_EVERY_S if state.settled else _FIRST_DAY_EVERY_S
+        state.due = (time // every_s + 1) * every_s
         state.signals = tuple(sorted(reading.signals().union(state.signals)))
         if state.day is None:
             self._emit(Start(time))
         if (day := int(time // DAY_S)) == state.day:
             return False
-        state.day = day
+        state.day, state.settled = day, state.day is not None
         self._emit(Day(time))
         return True

@@ -14,8 +14,12 @@ from .meters import Meter
 
 # Short enough for sensors to look live, long enough for years to replay quickly.
 _SLICE_S = 900.0
+# Below this rate, where a battery spends most of its time, little happens.
+_CALM_C_RATE = 0.05
+_CALM_SLICE_S = 2 * _SLICE_S
 # Ageing rates change by about 7 % for each kelvin.
 _SLICE_K = 1.0
+_CHARGING, _DISCHARGING = Mode.CHARGING, Mode.DISCHARGING  # Quicker to look up.
 
 
 @dataclass(slots=True)
@@ -69,6 +73,7 @@ class Counter(Part[CounterState]):
         self._emit = emit
         self._threshold_a = battery.rated_ah * self.config["threshold_percent"] / 100
         self._quiet_readings = self.config["quiet_readings"]
+        self._calm_a = battery.rated_ah * _CALM_C_RATE
         self._tail_a = battery.rated_ah * battery.cell.tail_c
         self._full_v = battery.cells * battery.cell.full_v
 
@@ -81,14 +86,21 @@ class Counter(Part[CounterState]):
         if power_w is None:
             power_w = current_a * (voltage_v or self.battery.nominal_voltage_v)
 
-        mode = self._mode(current_a, step_s)
+        if abs(current_a) > self._threshold_a:
+            mode, state.quiet = _CHARGING if current_a > 0 else _DISCHARGING, 0
+        else:
+            mode = self._quiet_mode(step_s)
         if step_s and (first := state.first) is not None:
+            age_s = time - first.time
             self._count(step_s)
             if reading.discharged_kwh is not None or reading.charged_kwh is not None:
                 self._follow_meters(reading, step_s)
             if (
                 mode is not state.mode
-                or time - first.time >= _SLICE_S
+                or (
+                    age_s >= _SLICE_S
+                    and (age_s >= _CALM_SLICE_S or abs(current_a) > self._calm_a)
+                )
                 or first.time == state.first_time  # Give a new battery a quick start.
                 or (
                     temperature_c != first.temperature_c
@@ -145,11 +157,8 @@ class Counter(Part[CounterState]):
                 **{name: getattr(state, name) for name in self.additive},
             )
 
-    def _mode(self, current_a: float, step_s: float) -> Mode:
+    def _quiet_mode(self, step_s: float) -> Mode:
         state = self.state
-        if abs(current_a) > self._threshold_a:
-            state.quiet = 0
-            return Mode.CHARGING if current_a > 0 else Mode.DISCHARGING
         state.quiet += 1
         # A step as long as a slice is no passing lull.
         lull = state.quiet < self._quiet_readings and 0 < step_s < _SLICE_S

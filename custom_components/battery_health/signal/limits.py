@@ -9,7 +9,7 @@ from ..model.reading import Pack, Reading
 _MAX_C_RATE = 10.0
 # Wide enough for a flat battery and for a nominal voltage that is a few cells off.
 VOLTAGE_RANGE = (0.5, 1.5)
-_TEMPERATURE_RANGE_C = (-40.0, 90.0)
+_MIN_C, _MAX_C = -40.0, 90.0
 _CELL_RANGE_V = (0.5, 5.0)
 # The extremes of 16-bit registers, which mean "no value", at their usual scales.
 _MARKERS = frozenset(w / s for w in (32767, 32768, 65535) for s in (1, 10, 100))
@@ -22,9 +22,8 @@ _SPIKE_TEMPERATURE_K = 8.0
 # A real change of load moves the voltage by at least this share of nominal.
 _LOAD_RESPONSE_SHARE = 0.005
 
-_EXTRAS = slice(
-    Reading._fields.index("temperature_min_c"), Reading._fields.index("skew_s")
-)
+_MAIN = Reading._fields.index("temperature_min_c")
+_EXTRAS = slice(_MAIN, Reading._fields.index("skew_s"))
 _NO_EXTRAS = Reading(0)[_EXTRAS]
 
 
@@ -34,17 +33,20 @@ class Limits:
     def __init__(self, battery: Battery) -> None:
         """Scale the limits to the battery."""
         volts = battery.nominal_voltage_v
-        max_a = _MAX_C_RATE * battery.rated_ah
+        self._max_a = _MAX_C_RATE * battery.rated_ah
+        self._max_w = self._max_a * volts
+        self._min_v, self._max_v = (volts * share for share in VOLTAGE_RANGE)
+        self._spike_v = _SPIKE_VOLTAGE_SHARE * volts
         self._spike_a = _SPIKE_C_RATE * battery.rated_ah
         self._spike_w = self._spike_a * volts
         self._response_v = _LOAD_RESPONSE_SHARE * volts
         self._ranges = {
-            "current_a": (-max_a, max_a),
-            "power_w": (-max_a * volts, max_a * volts),
-            "voltage_v": (volts * VOLTAGE_RANGE[0], volts * VOLTAGE_RANGE[1]),
+            "current_a": (-self._max_a, self._max_a),
+            "power_w": (-self._max_w, self._max_w),
+            "voltage_v": (self._min_v, self._max_v),
             "soc_percent": (0.0, 100.0),
-            "temperature_c": _TEMPERATURE_RANGE_C,
-            "temperature_min_c": _TEMPERATURE_RANGE_C,
+            "temperature_c": (_MIN_C, _MAX_C),
+            "temperature_min_c": (_MIN_C, _MAX_C),
             "cell_min_v": _CELL_RANGE_V,
             "cell_max_v": _CELL_RANGE_V,
             "soh_reported_percent": (1.0, 150.0),
@@ -54,28 +56,47 @@ class Limits:
         self._jumps = {
             "current_a": self._spike_a,
             "power_w": self._spike_w,
-            "voltage_v": _SPIKE_VOLTAGE_SHARE * volts,
+            "voltage_v": self._spike_v,
             "soc_percent": _SPIKE_SOC_PERCENT,
             "temperature_c": _SPIKE_TEMPERATURE_K,
         }
-        self._main = [
-            (Reading._fields.index(name), *self._ranges[name], jump)
-            for name, jump in self._jumps.items()
-        ]
 
-    def ordinary(self, reading: tuple[Any, ...], last: tuple[Any, ...]) -> bool:
+    def ordinary(self, reading: Reading, last: Reading) -> bool:
         """Return whether a reading has only main fields, possible and near the last.
 
         This is the quick way past `impossible` and `jumps` for nearly all of a log.
         """
-        for index, low, high, jump in self._main:
-            if (value := reading[index]) is not None:
-                before = last[index]
-                if before is None or not (
-                    low <= value <= high and -jump <= value - before <= jump
-                ):
-                    return False
-        return reading[_EXTRAS] == _NO_EXTRAS
+        # Written out, since a loop over the fields makes a replay 5 % slower.
+        _, amps, watts, volts, soc, celsius = reading[:_MAIN]
+        _, old_amps, old_watts, old_volts, old_soc, old_celsius = last[:_MAIN]
+        return (
+            (amps is None or (
+                old_amps is not None
+                and abs(amps - old_amps) <= self._spike_a
+                and abs(amps) <= self._max_a
+            ))
+            and (watts is None or (
+                old_watts is not None
+                and abs(watts - old_watts) <= self._spike_w
+                and abs(watts) <= self._max_w
+            ))
+            and (volts is None or (
+                old_volts is not None
+                and abs(volts - old_volts) <= self._spike_v
+                and self._min_v <= volts <= self._max_v
+            ))
+            and (soc is None or (
+                old_soc is not None
+                and abs(soc - old_soc) <= _SPIKE_SOC_PERCENT
+                and 0.0 <= soc <= 100.0
+            ))
+            and (celsius is None or (
+                old_celsius is not None
+                and abs(celsius - old_celsius) <= _SPIKE_TEMPERATURE_K
+                and _MIN_C <= celsius <= _MAX_C
+            ))
+            and reading[_EXTRAS] == _NO_EXTRAS
+        )  # fmt: skip
 
     def impossible(self, reading: Reading) -> dict[str, Any]:
         """Return replacements for the fields whose values cannot be."""

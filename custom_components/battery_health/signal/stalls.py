@@ -64,7 +64,12 @@ class Stalls(Part[StallsState]):
         elif soc != passed.soc_percent:
             state.soc_moves |= passed.soc_percent is not None
             state.changed_at = reading.time
-        elif not step_s or reading[1:4] != passed[1:4]:
+        elif (
+            reading.current_a != passed.current_a
+            or reading.power_w != passed.power_w
+            or reading.voltage_v != passed.voltage_v
+            or not step_s
+        ):
             state.changed_at = reading.time
         elif self._suspect(reading):
             state.withheld = reading
