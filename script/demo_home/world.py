@@ -5,12 +5,13 @@ from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 from functools import partial
 from hashlib import sha256
-from multiprocessing import Pool
+from multiprocessing import get_context
 from pathlib import Path
 import pickle
 import shutil
 import signal
 import socket
+import sys
 import time
 
 from homeassistant.util import slugify
@@ -94,9 +95,15 @@ async def _publish(pairs: list[tuple[DemoBattery, SimulatedDevice]]) -> None:
 
 
 def _lived(batteries: list[DemoBattery]) -> list[DemoBattery]:
-    # Ctrl-C reaches the workers too; leaving the context is what ends them.
-    with Pool(len(batteries), signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+    # Forking saves the imports, and starts no helper process that outlives the pool.
+    context = get_context("fork") if sys.platform == "linux" else get_context()
+    with context.Pool(len(batteries), _leave_signals_to_parent) as pool:
         return pool.map(partial(live_until, time.time()), batteries)
+
+
+def _leave_signals_to_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 def _code_digest() -> str:
