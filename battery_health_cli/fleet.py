@@ -15,6 +15,7 @@ from custom_components.battery_health.assessment.fleet import (
 from custom_components.battery_health.assessment.ranking import rank
 from custom_components.battery_health.model.chemistry import Chemistry
 from custom_components.battery_health.model.grades import GRADES
+from custom_components.battery_health.model.warning import Status
 
 from .errors import CommandError
 from .texts import english
@@ -36,12 +37,15 @@ _RESISTANCE = {
 _WARNING = {probatio.Required("code"): str, probatio.Required("cleared_at"): object}
 _REPORT = _with_more(
     {
-        probatio.Required("soh_percent"): _NUMBER,
+        probatio.Required("soh_percent"): probatio.All(
+            _NUMBER, probatio.Maybe(probatio.Range(min=0))
+        ),
         probatio.Required("status"): str,
         probatio.Required("chemistry"): probatio.In([c.value for c in Chemistry]),
         probatio.Required("warnings"): [_with_more(_WARNING)],
         probatio.Required("estimators"): _with_more(
             {
+                "capacity": dict,
                 "grading": _with_more(_GRADED | {"packs": {str: _with_more(_GRADED)}}),
                 "resistance": _with_more(_RESISTANCE),
             }
@@ -77,6 +81,8 @@ def run(arguments: argparse.Namespace) -> None:
     paths = {path.resolve(): path for path in (*arguments.reports, *arguments.failed)}
     reports = {str(path): _read(path) for path in paths.values()}
     failed = {str(paths[path.resolve()]) for path in arguments.failed}
+    for name in failed:
+        reports[name]["status"] = Status.REPLACE
     offsets, refused = {}, {}
     for chemistry in sorted({report["chemistry"] for report in reports.values()}):
         alike = {name: r for name, r in reports.items() if r["chemistry"] == chemistry}
@@ -95,6 +101,8 @@ def run(arguments: argparse.Namespace) -> None:
 def _read(path: Path) -> dict[str, Any]:
     try:
         report: dict[str, Any] = _REPORT(json.loads(path.read_bytes()))
+    except OSError as err:
+        raise CommandError(f"cannot read {path}: {err.strerror}") from err
     except probatio.Invalid as err:
         raise CommandError(f"{path} is not a battery's report: {err}") from err
     except (ValueError, RecursionError) as err:

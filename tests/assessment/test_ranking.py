@@ -35,6 +35,13 @@ def test_orders_for_use_and_for_replacement():
     assert use[1]["reason"] == "Grade A2, state of health 85 %"
 
 
+def test_a_modelled_health_that_a_measurement_contradicts_does_not_count():
+    doubted = report(100, capacity={"reason_code": "rating_doubted"})
+    use = rank({"doubted": doubted, "worn": report(80)}, TEXTS)["use"]
+    assert names(use) == ["worn", "doubted"]
+    assert use[1]["reason_code"] == "unknown"
+
+
 def test_packs_have_their_own_order():
     packs = {
         "1": {"grade": "a1", "drop_percent": 115},

@@ -45,6 +45,12 @@ def test_the_installer_can_name_the_failed_ones(fleet):
     assert out.count("spent0") == 1
 
 
+def test_one_that_has_failed_is_the_first_to_replace(fleet):
+    reports = {"dead": report(99), "fine": report(90)}
+    result = fleet(reports, "--json", "--failed", "dead")
+    assert result["replace"][0]["battery"] == result["use"][-1]["battery"] == "dead"
+
+
 def test_refuses_where_failure_does_not_show(fleet):
     assert "read no worse" in fleet(homes(gap_percent=-5))
 
@@ -62,7 +68,8 @@ def test_reads_a_real_report_and_prints_a_table(fleet):
     lines = fleet({"real": real, "packed": report(80, grading={"packs": packs})})
     assert lines.splitlines()[:6] == [
         "Use  Replace  Battery  Reason",
-        "  1        2  real     State of health 100 %, no grade yet",
+        "  1        2  real     Not measured yet; a model puts its state of health at "
+        "100 %",
         "  2        1  packed   State of health 80 %, no grade yet",
         "",
         "Use  Replace  Pack               Reason",
@@ -78,6 +85,7 @@ def test_reads_a_real_report_and_prints_a_table(fleet):
         ("[]", "is not a battery's report"),
         (json.dumps(report(float("nan"))), "soh_percent"),
         (json.dumps(report(grading={"grade": "z"})), "grade"),
+        (json.dumps(report(-5)), "soh_percent"),
         (None, "No such file"),
     ],
 )

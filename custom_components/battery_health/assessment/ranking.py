@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from ..model.finding import Values
 from ..model.grades import Drop, Siblings
+from ..model.health import Basis
 from ..model.texts import Texts
 from ..model.warning import Status
 
@@ -33,6 +34,7 @@ class _Entry(NamedTuple):
     pack: str
     grade: str | None
     soh_percent: float | None
+    modelled: bool
 
 
 def outputs_of(report: Mapping[str, Any], estimator: str) -> Mapping[str, Any]:
@@ -76,6 +78,9 @@ def siblings(reports: Reports) -> dict[str, Siblings]:
 
 def _entries(name: str, report: Mapping[str, Any]) -> Iterator[_Entry]:
     grading, soh_percent = outputs_of(report, "grading"), report["soh_percent"]
+    # The model's figure stands in meanwhile, though a measurement speaks against it.
+    if outputs_of(report, "capacity").get("reason_code") == "rating_doubted":
+        soh_percent = None
     active = {w["code"] for w in report["warnings"] if w["cleared_at"] is None}
     for pack, graded in (("", grading), *grading.get("packs", {}).items()):
         letter, digit = graded.get("grade") or "a1"
@@ -90,6 +95,7 @@ def _entries(name: str, report: Mapping[str, Any]) -> Iterator[_Entry]:
             pack,
             graded.get("grade"),
             soh_percent,
+            report.get("soh_basis") == Basis.MODELLED,
         )
 
 
@@ -100,14 +106,14 @@ def _need_of_replacement(entry: _Entry) -> tuple[object, ...]:
 
 
 def _row(priority: int, entry: _Entry, texts: Texts) -> dict[str, Any]:
-    if entry.spent:
+    if entry.spent and entry.soh_percent is not None:
         code = "spent"
     elif entry.fault:
         code = "fault"
     elif entry.soh_percent is None:
         code = "unknown"
     elif entry.grade is None:
-        code = "health"
+        code = "modelled" if entry.modelled else "health"
     else:
         code = "pack_grade" if entry.pack else "grade"
     values: Values = {
