@@ -14,6 +14,9 @@ _SLACK = 2e-7
 def resolution_v(volts: Sequence[float]) -> float:
     """Return the largest usual step of which all these voltages are multiples."""
     for step_v in _STEPS_V:
-        if all(abs(remainder(v, step_v)) <= _SLACK * v for v in volts):
+        for voltage_v in volts:
+            if abs(remainder(voltage_v, step_v)) > _SLACK * voltage_v:
+                break
+        else:
             return step_v
     return _FINEST_V
