@@ -142,3 +142,14 @@ async def test_a_crash_ends_the_check(hass):
     mock_restore_cache(hass, [State(STEP, "discharge", {"check": "capacity"})])
     await add_battery(hass)
     assert shown(hass) == ("unusable", "interrupted")
+
+
+async def test_a_wider_band_of_rest_also_holds_for_a_check(freezer, hass):
+    entry = await add_battery(hass, options={"rests": {"rest_c_rate": 0.02}})
+    await read(entry)
+    await call(hass, "start_check", entry)
+    for minutes, current_a in ((11, 25), (6, 10), (12, 1)):
+        for _ in range(minutes):
+            freezer.tick(60)
+            await read(entry, current_a)
+    assert shown(hass) == ("load_step", None)

@@ -17,6 +17,7 @@ from ..model.finding import Note
 from ..model.reading import Reading, Signal
 from ..model.texts import spell
 from ..model.units import iso
+from ..signal.rests import rest_c_rate
 from .pacing import Pacer
 from .plans import Check, Goal, Step
 from .run import Run
@@ -55,7 +56,8 @@ class Guide:
         """Sent through the dispatcher when `progress` has changed."""
         self._coordinator = coordinator
         self._battery = coordinator.data.battery
-        self._pacer = Pacer(coordinator.source, self._battery)
+        self._rest_c = rest_c_rate(coordinator.config_entry.options)
+        self._pacer = Pacer(coordinator.source, self._battery, self._rest_c)
         self._run: Run | None = None
         self._listeners: list[CALLBACK_TYPE] = []
 
@@ -75,7 +77,8 @@ class Guide:
                 translation_key=f"check_{note.key}",
                 translation_placeholders={k: spell(v) for k, v in note.values.items()},
             )
-        self._run = Run(check, self._battery, dt_util.utcnow().timestamp())
+        now = dt_util.utcnow().timestamp()
+        self._run = Run(check, self._battery, now, self._rest_c)
         self._listeners = [
             coordinator.async_add_listener(self._async_conclude),
             async_track_time_interval(

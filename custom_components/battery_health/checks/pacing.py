@@ -8,13 +8,12 @@ from ..model.battery import Battery
 from ..model.chemistry import LITHIUM
 from ..model.reading import Reading
 from ..model.units import HOUR_S
+from ..signal.rests import REST_C_RATE
 from ..sources.base import Source
 from .run import FULL_SOC_PERCENT, c_rate
 
 # A charge at full voltage is near its end below so many times the tail current.
 _TAPER_TAILS = 3.0
-# Above a current sensor's usual offset.
-_FLOW_C = 0.005
 # The longest wait for a charge to stop, and how much of the rest to record after it.
 _WAIT_S = 1800.0
 _REST_S = 150.0
@@ -33,10 +32,13 @@ class FastSource(Protocol):
 class Pacer:
     """Polls fast at the end of a charge and on request, where the source can."""
 
-    def __init__(self, source: Source, battery: Battery) -> None:
+    def __init__(
+        self, source: Source, battery: Battery, rest_c: float = REST_C_RATE
+    ) -> None:
         """Start at the normal pace."""
         self._source = source
         self._battery = battery
+        self._rest_c = rest_c
         self._fast = False
         self._normal_s = source.interval_s
         self._shown = self._began = self._until = -inf
@@ -63,7 +65,7 @@ class Pacer:
     def _watch(self, reading: Reading) -> None:
         time, rate_c = reading.time, c_rate(self._battery, reading)
         if time < self._until:
-            if rate_c > _FLOW_C:
+            if rate_c > self._rest_c:
                 self._until = min(time, self._began + _WAIT_S) + _REST_S
         elif not self._ending(reading, rate_c):
             self._armed |= rate_c > self._battery.cell.tail_c
@@ -73,7 +75,7 @@ class Pacer:
 
     def _ending(self, reading: Reading, rate_c: float) -> bool:
         battery, cell = self._battery, self._battery.cell
-        if rate_c <= _FLOW_C or reading.voltage_v is None:
+        if rate_c <= self._rest_c or reading.voltage_v is None:
             return False
         # A lithium battery's BMS may stop the charge with no taper.
         soc_percent = reading.soc_percent or 0

@@ -7,10 +7,9 @@ from math import inf
 from ..model.battery import Battery
 from ..model.chemistry import LEAD_ACID
 from ..model.units import HOUR_S
+from ..signal.rests import REST_C_RATE
 
 _MINUTE_S = 60.0
-# The band within which the estimators take a battery to be at rest.
-_REST_C = 0.005
 
 
 class Check(StrEnum):
@@ -68,32 +67,36 @@ class Stage:
     """It cannot begin anew, because it has to follow straight on the stage before."""
 
 
-def plan(check: Check, battery: Battery) -> tuple[Stage, ...]:
-    """Return the stages of a check."""
+def plan(
+    check: Check, battery: Battery, rest_c: float = REST_C_RATE
+) -> tuple[Stage, ...]:
+    """Return the stages of a check. The estimators see a rest within `rest_c`."""
     lead = battery.chemistry in LEAD_ACID
-    return _quick(lead=lead) if check is Check.QUICK else _capacity(lead=lead)
+    return (_quick if check is Check.QUICK else _capacity)(rest_c, lead=lead)
 
 
-def _quick(*, lead: bool) -> tuple[Stage, ...]:
+def _quick(rest_c: float, *, lead: bool) -> tuple[Stage, ...]:
     charge_c, least_charge_c = (0.12, 0.05) if lead else (0.25, 0.1)
     load_c, least_load_c = (0.1, 0.05) if lead else (0.25, 0.2)
     return (
         Stage(Step.HIGH_CHARGE, charge_c, least_charge_c, inf, 10 * _MINUTE_S),
         Stage(Step.LOW_CHARGE, 0.4, 0.015, 0.5, 5 * _MINUTE_S, relative=True),
         # Long enough for the relaxation window of a slow or coarse source.
-        Stage(Step.REST, 0, -_REST_C, _REST_C, 11 * _MINUTE_S, once=True),
+        Stage(Step.REST, 0, -rest_c, rest_c, 11 * _MINUTE_S, once=True),
         Stage(Step.LOAD_STEP, -load_c, -inf, -least_load_c, 3 * _MINUTE_S),
     )
 
 
-def _capacity(*, lead: bool) -> tuple[Stage, ...]:
+def _capacity(rest_c: float, *, lead: bool) -> tuple[Stage, ...]:
     charge_c, load_c = (0.1, 0.05) if lead else (0.25, 0.2)
+    # Wide enough for a float current or an inverter's own consumption.
+    idle_c = max(0.02, rest_c)
     fast_s = 5 * _MINUTE_S
     return (
         Stage(
             Step.FULL_CHARGE,
             charge_c,
-            _REST_C,
+            rest_c,
             inf,
             (30 if lead else 5) * _MINUTE_S,
             Goal.FULL,
@@ -101,8 +104,9 @@ def _capacity(*, lead: bool) -> tuple[Stage, ...]:
             limit_s=(24 if lead else 12) * HOUR_S,
             fast_s=fast_s,
         ),
-        # Wide enough for a float current or an inverter's own consumption.
-        Stage(Step.REST, 0, -0.02, 0.02, 30 * _MINUTE_S, limit_s=HOUR_S, fast_s=fast_s),
+        Stage(
+            Step.REST, 0, -idle_c, idle_c, 30 * _MINUTE_S, limit_s=HOUR_S, fast_s=fast_s
+        ),
         Stage(
             Step.DISCHARGE,
             -load_c,

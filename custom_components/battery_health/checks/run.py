@@ -6,6 +6,7 @@ from dataclasses import replace
 from ..model.battery import Battery
 from ..model.chemistry import LITHIUM
 from ..model.reading import Reading
+from ..signal.rests import REST_C_RATE
 from .plans import Check, Goal, Stage, Step, plan
 
 # A lapse this short is a glitch or a regulator's overshoot.
@@ -44,7 +45,9 @@ def temperature_fault(battery: Battery, reading: Reading) -> str | None:
 class Run:
     """Moves through the stages of a check until `done`, or until it has a `fault`."""
 
-    def __init__(self, check: Check, battery: Battery, time: float) -> None:
+    def __init__(
+        self, check: Check, battery: Battery, time: float, rest_c: float = REST_C_RATE
+    ) -> None:
         """Begin the first stage."""
         self.check = check
         self.started = self._heard = time
@@ -53,7 +56,7 @@ class Run:
         self.done = False
         self.fault: str | None = None
         self._battery = battery
-        self._stages = iter(plan(check, battery))
+        self._stages = iter(plan(check, battery, rest_c))
         self._last = Reading(time)
         self._begin(next(self._stages), time)
 

@@ -10,6 +10,8 @@ from .detector import Detector, Emit
 from .resolution import resolution_v
 from .rest_curve import KNEE_S, SLOPE_S, SMOOTHING_SHARE, Rest
 
+REST_C_RATE = 0.005
+"""The default band of rest: above a sensor's offset, below a night's standby load."""
 LONGEST_WINDOW_S = 600.0
 _RECORD_S = LONGEST_WINDOW_S * (1 + SMOOTHING_SHARE)
 # A shorter load hardly polarises the battery.
@@ -25,6 +27,11 @@ _SPACING_SHARE = 0.01
 _LEAST_SPACING_S = 0.05
 # A poll may come this much early and still stand for a time.
 _JITTER_S = 0.25
+
+
+def rest_c_rate(options: Options) -> float:
+    """Return the band of rest that is in force."""
+    return float(options.get(RestDetector.key, {}).get("rest_c_rate", REST_C_RATE))
 
 
 @dataclass(slots=True)
@@ -50,13 +57,12 @@ class RestDetector(Detector[RestsState]):
 
     key = "rests"
     state_type = RestsState
-    # Above a current sensor's offset; a night's standby load is no rest.
-    settings = (Setting("rest_c_rate", 0.005, 0.001, 0.05, "C"),)
+    settings = (Setting("rest_c_rate", REST_C_RATE, 0.001, 0.05, "C"),)
 
     def __init__(self, battery: Battery, options: Options, emit: Emit) -> None:
         """Scale the band of rest to the battery."""
         super().__init__(battery, options, emit)
-        self._rest_a = battery.rated_ah * self.config["rest_c_rate"]
+        self._rest_a = battery.rated_ah * rest_c_rate(options)
 
     @override
     def feed(self, reading: Reading, current_a: float, step_s: float) -> None:
