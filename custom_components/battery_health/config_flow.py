@@ -5,6 +5,7 @@ from typing import Any, override
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
     ConfigEntry,
+    ConfigEntryState,
     ConfigFlowResult,
     OptionsFlowWithReload,
 )
@@ -111,9 +112,12 @@ class BatteryHealthOptionsFlow(DeliveryFlow, UploadFlow, OptionsFlowWithReload):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Show every part's settings."""
-        options = self.config_entry.options
-        battery = battery_from(self.config_entry.data[CONF_BATTERY])
-        groups = Monitor(battery).setting_groups()
+        entry = self.config_entry
+        options, battery = entry.options, battery_from(entry.data[CONF_BATTERY])
+        # Only a loaded battery knows its plugins.
+        loaded = entry.state is ConfigEntryState.LOADED
+        monitor = entry.runtime_data.create_monitor() if loaded else Monitor(battery)
+        groups = monitor.setting_groups()
         if user_input is not None:
             changed = changed_settings(groups, battery, user_input)
             return self.async_create_entry(data=options | changed)
