@@ -3,13 +3,13 @@
 from typing import Any
 
 from homeassistant.components.diagnostics import async_redact_data
-from homeassistant.const import CONF_HOST
+from homeassistant.const import CONF_DEVICE, CONF_HOST
 from homeassistant.core import HomeAssistant
 
 from .coordinator import BatteryConfigEntry
 from .delivery.const import CONF_NOTIFY_TARGETS, CONF_WEBHOOK_URL
 
-TO_REDACT = {CONF_HOST, CONF_WEBHOOK_URL, CONF_NOTIFY_TARGETS, "serial"}
+TO_REDACT = {CONF_DEVICE, CONF_HOST, CONF_WEBHOOK_URL, CONF_NOTIFY_TARGETS, "serial"}
 
 
 async def async_get_config_entry_diagnostics(
