@@ -45,7 +45,7 @@ conditions:
 actions:
   - action: battery_health.get_report
     data:
-      config_entry_id: "{{ device_attr(battery, 'primary_config_entry') }}"
+      config_entry_id: "{{ config_entry_id(device_entities(battery) | first) }}"
     response_variable: report
   - action: notify.send_message
     target:
