@@ -25,8 +25,10 @@ async def fix(hass, client, issue_id, answers):
 
 
 @pytest.fixture
-async def client(hass, hass_client):
-    assert await async_setup_component(hass, "repairs", {})
+async def client(integration, hass, hass_client):
+    # Both add routes, which a running test server no longer takes.
+    for domain in ("repairs", "battery_health"):
+        assert await async_setup_component(hass, domain, {})
     return await hass_client()
 
 
@@ -36,7 +38,7 @@ async def test_a_rating_is_proposed_in_the_owners_unit(hass, client, unit, propo
     note = Note("rating", fix={"rated_ah": 200, "nominal_voltage_v": 48})
     async_raise_issue(hass, entry, note)
     form = await fix(hass, client, f"{entry.entry_id}_rating", {"capacity": 12})
-    assert form["description_placeholders"] == {"name": r"\*Big\*"}
+    assert form["description_placeholders"] == {"name": r"\*Big\*", "battery": "*Big*"}
     assert form["data_schema"][0]["default"] == proposed
     assert entry.data["battery"] == NAMEPLATE | {
         "capacity": 12,

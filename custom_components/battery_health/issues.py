@@ -27,8 +27,9 @@ def async_raise_issue(
     connection: Mapping[str, Any] | None = None,
     persistent: bool = False,
 ) -> None:
-    """Show the Repair `issues.<key>`. Its texts also get the placeholder `name`.
+    """Show the Repair `issues.<key>`.
 
+    Its texts get the battery's name as `name` for Markdown, and `battery` for titles.
     It can be fixed if the note has a fix, or with changes to the `connection`.
     """
     changes = {
@@ -47,7 +48,8 @@ def async_raise_issue(
         translation_key=note.key,
         translation_placeholders={
             key: escape_markdown(spell(value)) for key, value in values.items()
-        },
+        }
+        | {"battery": entry.title},
     )
 
 
