@@ -1,3 +1,4 @@
+from dataclasses import replace
 import json
 
 import pytest
@@ -24,6 +25,11 @@ def on(warnings, day, *signs, soh=90, band=3, basis=Basis.MEASURED):
     health = Health(START + day * DAY_S, soh, soh - band, soh + band, basis)
     warnings.update(health, signs)
     return set(warnings.state.active)
+
+
+def amend(warnings, alert, **changes):
+    told = replace(alert.told(News.RAISED), **changes)
+    warnings.amend(alert, lambda _: told)
 
 
 def restored(data):
@@ -103,13 +109,18 @@ def test_a_graver_warning_comes_before_the_owner_again(warnings):
     on(warnings, 0, soh=60, basis=Basis.MODELLED)
     (alert,) = warnings.alerts()
     assert "has not been measured" in alert.message(TEXTS)
-    warnings.amend(alert, announced=True, acknowledged=True)
+    amend(warnings, alert, acknowledged=True)
     on(warnings, 1, soh=60, basis=Basis.MODELLED)
     assert warnings.alerts()[0].news(START + 9 * DAY_S) is None
     on(warnings, 2, soh=60)
     (alert,) = warnings.alerts()
-    assert alert.news(START + 9 * DAY_S) is News.REMINDER
-    assert not alert.acknowledged
+    assert alert.news(START + 9 * DAY_S) is News.RAISED
+    assert not alert.told(News.RAISED).acknowledged
+
+    amend(warnings, alert)
+    for day, basis in enumerate([Basis.MODELLED, Basis.MEASURED], start=3):
+        on(warnings, day, soh=60, basis=basis)
+        assert warnings.alerts()[0].news(START + 9 * DAY_S) is None
 
 
 @pytest.mark.parametrize(
@@ -138,7 +149,7 @@ def test_an_import_does_not_repeat_a_warning(warnings):
     history = Warnings(battery(), {})
     on(history, 5, DROP)
     on(warnings, 6, DROP)
-    warnings.amend(warnings.alerts()[0], announced=True)
+    amend(warnings, warnings.alerts()[0])
     warnings.absorb(history.state)
     on(warnings, 6, DROP)
     (alert,) = warnings.alerts()
@@ -156,7 +167,7 @@ def test_a_checkpoint_keeps_every_warning_within_its_share(warnings):
     for day in (0.123456789, 30.123456789):
         on(warnings, day, *signs)
     for alert in warnings.alerts():
-        warnings.amend(alert, announced=True, snoozed_until=int(START))
+        amend(warnings, alert, snoozed_until=int(START))
     assert len(json.dumps(warnings.checkpoint(), separators=(",", ":"))) < 1050
 
     back = restored(warnings.checkpoint())

@@ -1,6 +1,6 @@
 """Raise and clear warnings."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from math import ceil
 from typing import Any, override
@@ -83,16 +83,21 @@ class Warnings(Part[WarningsState]):
         measured = health is not None and health.basis is not Basis.MODELLED
         return Status.GOOD if measured else Status.LEARNING
 
-    def amend(self, alert: Alert, **changes: Any) -> None:
+    def amend(self, alert: Alert, change: Callable[[Alert], Alert]) -> None:
         """Note what the owner was told of a warning, or has answered."""
 
         def amended(own: Alert) -> Alert:
             same = (own.code, own.raised_at) == (alert.code, alert.raised_at)
-            return replace(own, **changes) if same else own
+            return change(own) if same else own
 
         state = self.state
         state.active = {code: amended(own) for code, own in state.active.items()}
         state.past = [amended(own) for own in state.past]
+
+    def clear_all(self) -> None:
+        """End every warning, because the battery has gone."""
+        for alert in list(self.state.active.values()):
+            self._clear(alert)
 
     @override
     def absorb(self, other: WarningsState) -> None:
@@ -120,17 +125,13 @@ class Warnings(Part[WarningsState]):
         """Bring a warning that stands up to date, or clear it."""
         state = self.state
         if sign is not None and sign.present:
-            fresh = replace(
+            state.active[alert.code] = replace(
                 alert,
                 variant=sign.variant,
                 values=dict(sign.values),
                 seen_at=state.time,
                 current=True,
             )
-            if alert.announced and fresh.rule.severity.rank > alert.rule.severity.rank:
-                # A snooze that has run out brings it before the owner again.
-                fresh = replace(fresh, acknowledged=False, snoozed_until=state.time)
-            state.active[alert.code] = fresh
             return
         alert = state.active[alert.code] = replace(alert, current=False)
         quiet_s = state.time - (alert.seen_at or alert.raised_at)
@@ -139,8 +140,11 @@ class Warnings(Part[WarningsState]):
         else:
             over = quiet_s >= alert.rule.clear_days * DAY_S
         if over:
-            del state.active[alert.code]
-            self._keep(replace(alert, cleared_at=state.time, snoozed_until=None))
+            self._clear(alert)
+
+    def _clear(self, alert: Alert) -> None:
+        del self.state.active[alert.code]
+        self._keep(replace(alert, cleared_at=self.state.time, snoozed_until=None))
 
     def _inherit(self, alert: Alert, sign: Sign | None) -> None:
         """Take over a warning from imported history if it is still true."""

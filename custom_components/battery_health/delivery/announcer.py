@@ -57,7 +57,7 @@ class Announcer:
     @callback
     def async_check(self, _now: object = None) -> None:
         """Deliver what is due, once automations and notify targets are there."""
-        if self._hass.state is not CoreState.running:
+        if self._hass.state is not CoreState.running or self._coordinator.stopped:
             return
         self._webhook.async_send_due()
         now = dt_util.utcnow().timestamp()
@@ -75,22 +75,24 @@ class Announcer:
         taken = []
         for alert in monitor.warnings.alerts():
             if news := self._news(alert, now):
-                taken.append((news, alert))
-                if news is News.REMINDER:
-                    monitor.warnings.amend(alert, snoozed_until=None)
-                else:
-                    monitor.warnings.amend(alert, announced=news is News.RAISED)
+                taken.append((news, alert.told(news)))
+                monitor.warnings.amend(alert, partial(Alert.told, news=news))
         return taken
 
     async def _async_announce(self, now: float) -> None:
         coordinator, texts = self._coordinator, self._coordinator.texts
-        for news, alert in await coordinator.async_run(partial(self._take, now)):
+        if not (taken := await coordinator.async_run(partial(self._take, now))):
+            return
+        # All at once: an unload waits for the job above, and for nothing after it.
+        for news, alert in taken:
             if news is not News.CLEARED:
                 async_notify(self._hass, self._entry, alert, texts)
             if news is not News.REMINDER:
                 self._fire(news, alert)
+        for news, alert in taken:
+            if news is not News.REMINDER:
                 await self._webhook.async_add(news, alert, coordinator.data, texts)
-        await coordinator.async_change(lambda _: None)
+        await coordinator.async_change(lambda _: None)  # Show and save what was told.
 
     def _fire(self, news: News, alert: Alert) -> None:
         """Fire the event that the event entity and the logbook follow."""

@@ -1,6 +1,7 @@
 """The owner's answers to a warning: acknowledge it, or snooze it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import timedelta
 from typing import Any
 
@@ -74,6 +75,6 @@ async def _async_amend(
 ) -> None:
     def amend(monitor: Monitor) -> None:
         for alert in alerts:
-            monitor.warnings.amend(alert, **changes)
+            monitor.warnings.amend(alert, lambda own: replace(own, **changes))
 
     await coordinator.async_change(amend)

@@ -1,8 +1,8 @@
 """A warning that was raised, and the rule that each code follows."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import Any
+from typing import Any, Self
 
 from .texts import Texts
 from .units import iso, iso_date
@@ -41,9 +41,10 @@ class News(StrEnum):
     """What the owner is to be told of a warning."""
 
     RAISED = "raised"
+    """It is new, or graver than the owner was ever told."""
     CLEARED = "cleared"
     REMINDER = "reminder"
-    """Its snooze has run out, or it has become graver."""
+    """Its snooze has run out."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +78,7 @@ _VARIANT_RULES = {
     ("capacity_low", "modelled"): Rule(),
     ("voltage_dip", "stop"): Rule(Severity.CRITICAL),
     # A forecast moves with every measurement.
-    ("warranty_floor", "projected"): Rule(confirm_days=7, clear_days=30),
+    ("warranty_floor", "projected"): Rule(Severity.INFO, confirm_days=7, clear_days=30),
 }
 
 
@@ -99,8 +100,8 @@ class Alert:
     """The time of `values`, when it was last beyond its limit."""
     current: bool = False
     """It was beyond its limit at the latest assessment."""
-    announced: bool = False
-    """The last that the owner heard of it is that it stands."""
+    announced: Severity | None = None
+    """The gravest that the owner was told it is, until told that it has cleared."""
     acknowledged: bool = False
     snoozed_until: float | None = None
 
@@ -118,10 +119,20 @@ class Alert:
         """Return what the owner has yet to hear. One that came and went is no news."""
         if self.cleared_at is not None:
             return News.CLEARED if self.announced else None
-        if not self.announced:
+        if not self.announced or self.rule.severity.rank > self.announced.rank:
             return News.RAISED
         woken = self.snoozed_until is not None and self.snoozed_until <= now
         return News.REMINDER if woken else None
+
+    def told(self, news: News) -> Self:
+        """Return it as it is once the owner has heard the news."""
+        if news is News.CLEARED:
+            return replace(self, announced=None)
+        if news is News.REMINDER:
+            return replace(self, snoozed_until=None)
+        return replace(
+            self, announced=self.rule.severity, acknowledged=False, snoozed_until=None
+        )
 
     def title(self, texts: Texts) -> str:
         """Return its heading."""
