@@ -1,6 +1,10 @@
+from unittest.mock import patch
+
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers.storage import Store
 import pytest
 
+from custom_components.battery_health.model.reading import Reading
 from tests.home import add_battery, get_report, poll
 from tests.readings import START, stages
 
@@ -59,3 +63,28 @@ async def test_a_clock_far_behind_is_a_repair_until_it_is_set(hass):
     await discharge(entry, START + 2 * HOUR)
     assert not clock_repair(hass, entry)
     assert (await get_report(hass, entry))["discharged_ah"] == 20
+
+
+async def test_a_clock_that_falls_into_old_downtime_loses_nothing(hass):
+    entry = await add_battery(hass)
+    for day in (0, 10, 10.5, 11, 11.5, 5, 12):
+        await discharge(entry, START + day * DAY)
+    assert (await get_report(hass, entry))["discharged_ah"] == 60
+
+
+async def test_a_device_that_sleeps_for_days_does_not_wear_the_disk(hass):
+    entry = await add_battery(hass)
+    await discharge(entry, START)
+    with patch.object(Store, "async_save") as save:
+        for second in range(0, 200, 10):
+            await poll(entry, [Reading(START + 2 * DAY + second, 0, 0, 0, 0, 0)])
+    assert save.call_count <= 2
+
+
+async def test_the_repair_goes_when_the_clock_is_set_during_a_reload(hass):
+    entry = await add_battery(hass)
+    for start in (START, START - 30 * DAY):
+        await discharge(entry, start)
+    await hass.config_entries.async_reload(entry.entry_id)
+    await discharge(entry, START + 2 * HOUR)
+    assert not clock_repair(hass, entry)

@@ -8,9 +8,10 @@ from pytest_homeassistant_custom_component.components.diagnostics import (
 from pytest_homeassistant_custom_component.syrupy import HomeAssistantSnapshotExtension
 from syrupy.filters import props
 
+from custom_components.battery_health.model.reading import Signal
 from custom_components.battery_health.sources.base import SourceError
 from tests.home import add_battery, get_report, notifications, poll
-from tests.readings import START, stages
+from tests.readings import stages
 
 pytestmark = pytest.mark.usefixtures("integration", "source")
 
@@ -44,6 +45,32 @@ async def test_diagnostics(hass, hass_client, snapshot):
     assert data == snapshot(exclude=props("checkpoint", "report"))
 
 
+async def test_diagnostics_hide_where_the_battery_is(hass, hass_client):
+    entry = await add_battery(
+        hass,
+        data={"connection": {"host": "secret.lan", "device": "/dev/usb-secret"}},
+        options={"delivery": {"webhook_url": "http://127.0.0.1/secret"}},
+    )
+    data = await get_diagnostics_for_config_entry(hass, hass_client, entry)
+    assert "secret" not in str(data)
+
+
+async def test_entities_go_with_what_fed_them(hass, source):
+    def entities():
+        found = er.async_entries_for_config_entry(er.async_get(hass), entry.entry_id)
+        return {entity.entity_id.partition("battery_")[2] for entity in found}
+
+    entry = await add_battery(hass, options={"warranty": {"years": 10}})
+    before = entities()
+    source.signals -= {Signal.VOLTAGE}
+    hass.config_entries.async_update_entry(entry, options={})
+    await hass.config_entries.async_reload(entry.entry_id)
+    gone = before - entities()
+    assert {"warranty_used", "internal_resistance", "cancel_check"} <= gone
+    assert not {"state_of_health", "equivalent_full_cycles", "warning"} & gone
+    assert not [s for s in hass.states.async_all() if s.attributes.get("restored")]
+
+
 async def test_health_stays_while_the_device_is_away(hass, source, caplog):
     entry = await add_battery(hass)
     await poll(entry, stages((4, -20)))
@@ -74,7 +101,7 @@ async def test_a_warning_notifies_until_it_clears(hass):
     options = {"warnings": {"end_of_life_percent": 45}}
     hass.config_entries.async_update_entry(entry, options=options)
     await hass.config_entries.async_reload(entry.entry_id)
-    await poll(entry, stages((1, -20), start=START + 86400))
+    await hass.async_block_till_done()
     assert not notifications(hass)
     assert hass.states.get("binary_sensor.home_battery_degradation").state == "off"
 

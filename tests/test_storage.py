@@ -1,14 +1,18 @@
 """These tests use real files, since the faults are those of a disk."""
 
+from contextlib import contextmanager
 import json
+import logging
 from pathlib import Path
+import resource
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
 import pytest
 
-from tests.home import add_battery, get_report, poll
+from tests.home import add_battery, call, get_report, poll
 from tests.readings import START, stages
 
 pytestmark = pytest.mark.usefixtures("integration", "source")
@@ -54,6 +58,19 @@ def saved_ah(file):
     return json.loads(file.read_text())["data"]["counting"]["discharged_ah"]
 
 
+@contextmanager
+def full_disk():
+    """Have the system refuse to let any file grow."""
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    logging.disable()  # The test's own output may go to a file.
+    resource.setrlimit(resource.RLIMIT_FSIZE, (0, limits[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+        logging.disable(logging.NOTSET)
+
+
 def drop_checkpoint(hass, entry):
     data = {key: value for key, value in entry.data.items() if key != "checkpoint"}
     hass.config_entries.async_update_entry(entry, data=data)
@@ -88,13 +105,80 @@ async def test_the_checkpoint_stands_in_for_a_bad_store(hass, entry, file, conte
     assert not file.exists()
 
 
-async def test_a_store_that_fell_behind_on_a_full_disk(hass, entry, file):
+async def test_a_full_disk_is_a_repair_until_there_is_room(hass, entry, file):
     old = file.read_text()
-    await poll(entry, stages((1, -20), (1, 0), start=START + 86400))
-    await restart(hass, entry, lambda: file.write_text(old))
-    assert (await get_report(hass, entry))["discharged_ah"] == 100
+    with full_disk():
+        await poll(entry, stages((1, -20), start=START + 6 * 3600))
+    assert file.read_text() == old
+    assert repairs(hass) == ["state_not_saved"]
+    await poll(entry, stages((1, -20), start=START + 8 * 3600))
+    assert saved_ah(file) == pytest.approx(120)
+    assert not repairs(hass)
+
+
+async def test_a_store_that_fell_behind_keeps_its_evidence(hass, entry):
+    await call(hass, "set_capacity", entry, capacity_ah=90)
+    await hass.async_block_till_done()
+    with full_disk():
+        await poll(entry, stages((1, -20), (1, 0), start=START + 86400))
+        await hass.config_entries.async_unload(entry.entry_id)
+    await restart(hass, entry)
+    report = await get_report(hass, entry)
+    assert report["discharged_ah"] == 100
+    assert report["warnings"][0]["cleared_at"]
+    assert entry.runtime_data.data.measurements
     assert entry.runtime_data.monitor.history()
     assert repairs(hass) == ["state_restored"]
+
+
+async def test_a_battery_that_cannot_be_archived_is_not_replaced(hass, entry):
+    before, nameplate = await get_report(hass, entry), entry.data["battery"]
+    with full_disk(), pytest.raises(HomeAssistantError, match="free space"):
+        await call(hass, "replace_battery", entry)
+    await restart(hass, entry)
+    assert await get_report(hass, entry) == before
+    assert entry.data["battery"] == nameplate
+
+
+@pytest.mark.parametrize(("store_too", "expected_ah"), [(True, 100), (False, 120)])
+async def test_an_older_backup_carries_on(hass, entry, file, store_too, expected_ah):
+    await restart(hass, entry)
+    old_file, old_data = file.read_text(), entry.data
+    await poll(entry, stages((1, -20), (1, 0), start=START + 86400))
+
+    def restore():
+        hass.config_entries.async_update_entry(entry, data=old_data)
+        if store_too:
+            file.write_text(old_file)
+
+    await restart(hass, entry, restore)
+    await poll(entry, stages((1, -20), (1, 0), start=START + 9 * 86400))
+    report = await get_report(hass, entry)
+    assert report["discharged_ah"] == pytest.approx(expected_ah)
+    assert len(report["warnings"]) == 1
+    assert not repairs(hass)
+
+
+@pytest.mark.parametrize(
+    "checkpoint",
+    [
+        "text",
+        [],
+        {"counting": None},
+        {"counting": {"version": "1"}},
+        {"counting": {"version": 1, "last_time": "noon"}},
+        {"counting": {"version": 1}, "warnings": {"version": 1, "active": {"a": []}}},
+    ],
+)
+async def test_the_store_mends_a_bad_checkpoint(hass, entry, checkpoint):
+    before = await get_report(hass, entry)
+    data = entry.data | {"checkpoint": checkpoint}
+    await restart(
+        hass, entry, lambda: hass.config_entries.async_update_entry(entry, data=data)
+    )
+    assert await get_report(hass, entry) == before
+    assert entry.data["checkpoint"]["counting"]["discharged_ah"] == pytest.approx(80)
+    assert not repairs(hass)
 
 
 async def test_losing_both_copies_is_reported(hass, entry, file):
@@ -111,6 +195,7 @@ async def test_losing_both_copies_is_reported(hass, entry, file):
     "content",
     [
         '{"version": 2, "data": {}}',
+        '{"version": 1, "minor_version": 2, "data": {"counting": {"version": 1}}}',
         '{"version": 1, "data": {"counting": {"version": 99}}}',
     ],
 )

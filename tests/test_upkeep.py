@@ -18,7 +18,7 @@ async def test_a_capacity_test_sets_the_soh(hass, result):
     assert float(state.state) == pytest.approx(85, abs=0.2)
     assert state.attributes["basis"] == "measured"
     assert float(hass.states.get("sensor.home_battery_capacity").state) == (
-        pytest.approx(4.35, abs=0.01)
+        pytest.approx(5.12 * float(state.state) / 100, abs=0.01)
     )
 
 

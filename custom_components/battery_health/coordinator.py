@@ -8,14 +8,14 @@ from typing import override
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
-from homeassistant.core import HomeAssistant
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.translation import async_get_translations
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 from homeassistant.util import dt as dt_util
 
 from .checks.guide import Guide
 from .clock import ClockGuard
-from .const import CONF_BATTERY, CONF_CHECKPOINT, DOMAIN
+from .const import CONF_BATTERY, DOMAIN
 from .estimators.registry import ESTIMATORS
 from .model.report import Report
 from .model.texts import Texts
@@ -62,11 +62,14 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
         self._clock = ClockGuard(self)
         self._estimators = ESTIMATORS
         self._lock = asyncio.Lock()
+        self._save_lock = asyncio.Lock()
         self._checkpointed: object = None
         self._saved_until = 0.0
         self._heard = False
         self.stopped = False
         self.started = dt_util.utcnow().timestamp()
+        self.unique_ids: set[str] = set()
+        """Those of the entities that were made, enabled or not."""
         self.history_lock = asyncio.Lock()
         self.history_percent: int | None = None
         """The progress of a back-fill or an import, while one runs."""
@@ -89,9 +92,6 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
         self._estimators += tuple(await async_load_plugins(hass, entry))
         self.monitor = await self.store.async_load(self.create_monitor)
         self.data = await self.async_run(Monitor.report)
-        self._saved_until = self.monitor.last_time
-        if CONF_CHECKPOINT in entry.data:
-            self._checkpointed = _milestone(self.data)
         self.guide = Guide(self)
         entry.async_on_unload(
             hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_stop)
@@ -100,12 +100,12 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
         await asyncio.wait([first], timeout=_FIRST_READ_WAIT_S)
 
     async def async_stop(self, _event: object = None) -> None:
-        """Stop polling and save everything."""
+        """Stop polling, and save the result of every job that was already given."""
         if not self.stopped:
             self.stopped = True
             self.guide.async_interrupt()
             await self.async_shutdown()
-            await self.async_save()
+            await self._async_write(checkpoint=True)
 
     async def async_run[T](self, job: Callable[[Monitor], T]) -> T:
         """Return the result of a job on the monitor."""
@@ -116,20 +116,30 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
         return await asyncio.shield(running)
 
     async def async_change(self, job: Callable[[Monitor], object]) -> None:
-        """Run a job that changes the state, then save and show the result."""
-        await self.async_run(job)
-        self.data = await self.async_run(Monitor.report)
-        await self.async_save()
-        self.async_update_listeners()
+        """Run a job that changes the state, then show and save it. Not once stopped."""
+
+        def change(monitor: Monitor) -> Report:
+            job(monitor)
+            return monitor.report()
+
+        if not self.stopped:
+            self.data = await self.async_run(change)
+            self.async_update_listeners()
+            await self.async_save()
 
     async def async_save(self, *, checkpoint: bool = True) -> None:
         """Write the Store, and unless told otherwise the entry's checkpoint."""
-        whole, lifetime, self._saved_until = await self.async_run(
-            lambda monitor: (monitor.save(), monitor.checkpoint(), monitor.last_time)
-        )
-        await self.store.async_save(whole)
-        if checkpoint:
-            self.store.async_checkpoint(lifetime)
+        # After the last save, the files may be gone or belong to a successor.
+        if not self.stopped:
+            self._saved_until = self.data.totals.last_reading or 0.0
+            if checkpoint:
+                self._checkpointed = _milestone(self.data)
+            await self._async_write(checkpoint=checkpoint)
+
+    async def _async_write(self, *, checkpoint: bool) -> None:
+        async with self._save_lock:
+            whole, lifetime = await self.async_run(lambda m: (m.save(), m.checkpoint()))
+            await self.store.async_save(whole, lifetime if checkpoint else None)
 
     @override
     async def _async_update_data(self) -> Report:
@@ -157,13 +167,18 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
 
         report = await self.async_run(feed) or self.data
         self._heard = True
-        milestone = _milestone(report)
-        if milestone != self._checkpointed:
-            self._checkpointed = milestone
-            await self.async_save()
-        elif (report.totals.last_reading or 0) >= self._saved_until + _SAVE_EVERY_S:
-            await self.async_save(checkpoint=False)
         return report
+
+    @callback
+    @override
+    def _async_refresh_finished(self) -> None:
+        """Save when it is due, in a task, so that a slow disk holds up no poll."""
+        checkpoint = _milestone(self.data) != self._checkpointed
+        unsaved_s = (self.data.totals.last_reading or 0.0) - self._saved_until
+        if checkpoint or unsaved_s >= _SAVE_EVERY_S:
+            self.config_entry.async_create_task(
+                self.hass, self.async_save(checkpoint=checkpoint)
+            )
 
 
 def _milestone(report: Report) -> object:

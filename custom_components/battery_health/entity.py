@@ -2,6 +2,8 @@
 
 from typing import override
 
+from homeassistant.core import CoreState, callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
@@ -25,6 +27,7 @@ class BatteryEntity(CoordinatorEntity[BatteryCoordinator]):
         self.entity_description = description
         self._attr_translation_key = description.key
         self._attr_unique_id = f"{entry.entry_id}_{description.key}"
+        coordinator.unique_ids.add(self._attr_unique_id)
         self._attr_device_info = DeviceInfo(
             identifiers={(DOMAIN, entry.entry_id)},
             name=entry.title,
@@ -36,3 +39,15 @@ class BatteryEntity(CoordinatorEntity[BatteryCoordinator]):
     def available(self) -> bool:
         """Stay available: health does not change because the source is away."""
         return True
+
+
+@callback
+def async_remove_stale_entities(coordinator: BatteryCoordinator) -> None:
+    """Remove the entities that the source and the settings no longer feed."""
+    hass, entry = coordinator.hass, coordinator.config_entry
+    if hass.state is not CoreState.running:
+        return  # The integration of a plugin may be yet to load.
+    registry = er.async_get(hass)
+    for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
+        if entity.unique_id not in coordinator.unique_ids:
+            registry.async_remove(entity.entity_id)

@@ -10,6 +10,7 @@ from .coordinator import BatteryConfigEntry, BatteryCoordinator
 from .delivery.announcer import async_setup_delivery
 from .delivery.answers import async_setup_warning_services
 from .delivery.webhook import Webhook
+from .entity import async_remove_stale_entities
 from .history.backfill import async_setup_backfill
 from .history.services import async_setup_history_services
 from .issues import async_delete_issues, async_follow_faults
@@ -50,6 +51,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> N
     await coordinator.async_start()
     async_get_group(hass).async_join(coordinator)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    async_remove_stale_entities(coordinator)
     await async_setup_delivery(coordinator)
     async_follow_faults(coordinator)
     async_watch_sensors(hass, entry)
@@ -58,10 +60,9 @@ async def async_setup_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> N
 
 async def async_unload_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> bool:
     """Stop following a battery, and save its state."""
-    unloaded = await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
-    if unloaded:
-        await entry.runtime_data.async_stop()
-    return unloaded
+    # First, so that a last warning still finds the event entity.
+    await entry.runtime_data.async_stop()
+    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> None:

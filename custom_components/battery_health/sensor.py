@@ -3,9 +3,7 @@
 from datetime import date
 from typing import Any, override
 
-from homeassistant.components.sensor import (
-    SensorEntity,
-)
+from homeassistant.components.sensor import SensorEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.typing import StateType
@@ -28,19 +26,19 @@ async def async_setup_entry(
 ) -> None:
     """Add the sensors that the battery's source can feed."""
     coordinator = entry.runtime_data
-    async_add_entities(
-        BatterySensor(coordinator, description)
-        for description in (
-            *health.DESCRIPTIONS,
-            *warranty.DESCRIPTIONS,
-            *estimators.declared(coordinator),
-        )
-        if description.has_fn(coordinator)
+    descriptions = (
+        *health.DESCRIPTIONS,
+        *warranty.DESCRIPTIONS,
+        *estimators.declared(coordinator),
     )
-    async_add_entities([PrioritySensor(coordinator)])
-    async_add_entities([HistoryProgressSensor(coordinator)])
+    sensors: list[SensorEntity] = [
+        *(BatterySensor(coordinator, d) for d in descriptions if d.has_fn(coordinator)),
+        PrioritySensor(coordinator),
+        HistoryProgressSensor(coordinator),
+    ]
     if coordinator.guide.possible:
-        async_add_entities([CheckSensor(coordinator)])
+        sensors.append(CheckSensor(coordinator))
+    async_add_entities(sensors)
 
 
 class BatterySensor(BatteryEntity, SensorEntity):

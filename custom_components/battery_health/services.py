@@ -8,6 +8,7 @@ from homeassistant.core import (
     SupportsResponse,
     callback,
 )
+from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_get_config_entry
 import probatio
@@ -31,6 +32,10 @@ def coordinator_of(call: ServiceCall) -> BatteryCoordinator:
     entry: BatteryConfigEntry = async_get_config_entry(
         call.hass, DOMAIN, call.data[ATTR_CONFIG_ENTRY_ID]
     )
+    if entry.runtime_data.stopped:
+        raise ServiceValidationError(
+            translation_domain=DOMAIN, translation_key="battery_stopped"
+        )
     return entry.runtime_data
 
 

@@ -84,21 +84,19 @@ async def _async_set_capacity(call: ServiceCall) -> None:
 
 async def _async_replace_battery(call: ServiceCall) -> ServiceResponse:
     """Archive the battery and start again. Return its last report."""
-    hass, coordinator = call.hass, coordinator_of(call)
-    entry = coordinator.config_entry
-    report = coordinator.data.as_json(coordinator.texts)
-    await coordinator.async_stop()
-    await coordinator.store.async_archive(await coordinator.async_run(Monitor.save))
-
-    nameplate = {
-        key: value
-        for key, value in entry.data[CONF_BATTERY].items()
-        if key not in (CONF_KNOWN_SOH, CONF_KNOWN_CYCLES)
-    } | {CONF_INSTALLED: dt_util.now().date().isoformat()}
-    hass.config_entries.async_update_entry(
-        entry, data=entry.data | {CONF_BATTERY: nameplate}
-    )
-    coordinator.monitor = coordinator.create_monitor()
-    await coordinator.async_save()
-    await hass.config_entries.async_reload(entry.entry_id)
+    entry = coordinator_of(call).config_entry
+    async with entry.setup_lock:  # No reload, removal or second call comes between.
+        coordinator = coordinator_of(call)
+        report = coordinator.data.as_json(coordinator.texts)
+        await coordinator.store.async_archive(await coordinator.async_run(Monitor.save))
+        # So automations that spare a worn battery hear that they can stop.
+        await coordinator.async_change(lambda monitor: monitor.warnings.clear_all())
+        await coordinator.async_stop()
+        nameplate = {
+            key: value
+            for key, value in entry.data[CONF_BATTERY].items()
+            if key not in (CONF_KNOWN_SOH, CONF_KNOWN_CYCLES)
+        } | {CONF_INSTALLED: dt_util.now().date().isoformat()}
+        await coordinator.store.async_start_anew(nameplate)
+    await call.hass.config_entries.async_reload(entry.entry_id)
     return report

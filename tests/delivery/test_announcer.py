@@ -16,7 +16,7 @@ from tests.delivery.common import (
     thaw,
     wait,
 )
-from tests.home import add_battery, notifications, poll
+from tests.home import add_battery, call, notifications, poll
 from tests.readings import START, replay, stages
 
 pytestmark = pytest.mark.usefixtures("integration", "source")
@@ -61,6 +61,25 @@ async def test_a_restart_repeats_nothing(hass, hass_storage, news, store_lost):
     await run(entry, (30, -1))
     assert news() == [("raised", "capacity_low")]
     assert len(notifications(hass)) == 1
+
+
+async def test_a_warning_that_becomes_graver_reaches_automations(hass):
+    events = async_capture_events(hass, "battery_health_warning")
+    entry = await add_worn_battery(hass)
+    await run(entry, (1, -20))
+    await call(hass, "acknowledge_warning", entry)
+    await call(hass, "set_capacity", entry, capacity_ah=55)
+    await hass.async_block_till_done()
+    told = [(event.data["severity"], event.data["acknowledged"]) for event in events]
+    assert told == [("warning", False), ("critical", False)]
+    assert len(notifications(hass)) == 1
+
+
+async def test_replacing_the_battery_clears_its_warnings(hass, news):
+    entry = await add_worn_battery(hass)
+    await run(entry, (1, -20))
+    await call(hass, "replace_battery", entry)
+    assert news() == [("raised", "capacity_low"), ("cleared", "capacity_low")]
 
 
 async def test_news_waits_until_home_assistant_has_started(hass, freezer, news):

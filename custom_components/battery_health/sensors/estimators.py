@@ -2,10 +2,7 @@
 
 from collections.abc import Iterator
 
-from homeassistant.components.sensor import (
-    SensorDeviceClass,
-    SensorStateClass,
-)
+from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import EntityCategory
 
 from ..coordinator import BatteryCoordinator
