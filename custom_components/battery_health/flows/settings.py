@@ -9,6 +9,7 @@ import probatio
 
 from ..model.battery import Battery
 from ..model.settings import Options, Setting, resolve
+from ..model.warning import is_plugin
 from .fields import choice, number
 
 type Groups = Mapping[str, tuple[Setting, ...]]
@@ -23,11 +24,12 @@ def settings_schema(
         values = resolve(settings, battery, options.get(group, {}))
         fields = {
             probatio.Optional(
-                setting.key, description={"suggested_value": values[setting.key]}
+                _name(group, setting.key),
+                description={"suggested_value": values[setting.key]},
             ): _selector(setting, battery)
             for setting in settings
         }
-        sections[probatio.Optional(group)] = section(
+        sections[probatio.Optional(_name(group, group))] = section(
             probatio.Schema(fields), {"collapsed": True}
         )
     return probatio.Schema(sections)
@@ -41,12 +43,19 @@ def changed_settings(
         group: {
             setting.key: value
             for setting in settings
-            if (value := answers[group].get(setting.key))
+            if (value := given.get(_name(group, setting.key)))
             not in (None, setting.default_for(battery))
         }
         for group, settings in groups.items()
-        if group in answers
+        if (given := answers.get(_name(group, group))) is not None
     }
+
+
+def _name(group: str, key: str) -> str:
+    """Spell out a plugin's key: without a translation, the form shows the name."""
+    if not is_plugin(group):
+        return key
+    return key.replace(".", ": ").replace("_", " ").capitalize()
 
 
 def _selector(setting: Setting, battery: Battery) -> Selector[Any]:

@@ -49,7 +49,7 @@ class News(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Rule:
-    """How a warning is treated. The defaults also serve the codes of plugins."""
+    """How a warning is treated."""
 
     severity: Severity = Severity.WARNING
     category: Category = Category.WEAR
@@ -74,6 +74,8 @@ RULES = {
     "full_charge_overdue": Rule(Severity.INFO, Category.USE),
     "warranty_floor": Rule(),
 }
+# A plugin's warning reaches the owner, but has no bearing on the status.
+_PLUGIN_RULE = Rule(category=Category.USE)
 _VARIANT_RULES = {
     ("capacity_low", "modelled"): Rule(),
     ("voltage_dip", "stop"): Rule(Severity.CRITICAL),
@@ -82,8 +84,15 @@ _VARIANT_RULES = {
 }
 
 
+def is_plugin(key: str) -> bool:
+    """Return whether a code, or the key of an estimator, is `<domain>.<key>`."""
+    return "." in key
+
+
 def rule_for(code: str, variant: str | None) -> Rule:
     """Return the rule of a warning."""
+    if is_plugin(code):
+        return _PLUGIN_RULE
     return _VARIANT_RULES.get((code, variant or "")) or RULES.get(code) or Rule()
 
 
@@ -113,6 +122,8 @@ class Alert:
     @property
     def text_key(self) -> str:
         """Return the translation key of its message."""
+        if is_plugin(self.code):
+            return "warning_plugin"
         return "_".join(filter(None, ("warning", self.code, self.variant)))
 
     def news(self, now: float) -> News | None:
@@ -136,6 +147,8 @@ class Alert:
 
     def title(self, texts: Texts) -> str:
         """Return its heading."""
+        if is_plugin(self.code):
+            return texts("title_plugin", {"plugin": self.code})
         return texts(f"title_{self.code}")
 
     def message(self, texts: Texts) -> str:
