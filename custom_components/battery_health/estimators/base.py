@@ -19,8 +19,9 @@ class Estimator[StateT](Part[StateT], ABC):
     outputs: ClassVar[tuple[Output, ...]] = ()
     events: ClassVar[tuple[type, ...]] = ()
     """The kinds of event that `handle` gets."""
-    detectors: ClassVar[tuple[DetectorType, ...]] = ()
-    """What must run to find those events. Estimators share one of each."""
+    detectors: tuple[DetectorType, ...] = ()
+    """What must run to find those events. Estimators share one of each, and an
+    instance may drop those that its battery has no use for."""
 
     @abstractmethod
     def handle(self, event: object) -> bool:
