@@ -4,19 +4,19 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from custom_components.battery_health.sources.logs import (
     COLUMN_ROLES,
+    DECIMALS,
+    DateOrder,
     LogError,
     LogOptions,
 )
+from custom_components.battery_health.sources.sign import SIGNS
 
-_DAY_FIRST = {"day-first": True, "month-first": False}
-_SIGNS = {"charge-positive": 1, "discharge-positive": -1}
-_DECIMALS = {"point": ".", "comma": ","}
 _USAGE = {
     "columns": "--column ROLE=NAME",
     "units": "--unit ROLE=UNIT",
     "time_zone": "--time-zone ZONE",
-    "day_first": "--day-order day-first or --day-order month-first",
-    "sign": "--sign charge-positive or --sign discharge-positive",
+    "date_order": "--date-order day_first, month_first or year_first",
+    "sign": "--sign charge_positive or --sign discharge_positive",
     "decimal": "--decimal point or --decimal comma",
 }
 
@@ -47,9 +47,13 @@ def add_log_arguments(parser: ArgumentParser) -> None:
         metavar="ZONE",
         help="of times that state none, such as Europe/Berlin (default: UTC)",
     )
-    add("--day-order", choices=_DAY_FIRST, help="of dates such as 01/02/2026")
-    add("--sign", choices=_SIGNS, help="of current and power in the files")
-    add("--decimal", choices=_DECIMALS, help="the decimal mark")
+    add(
+        "--date-order",
+        choices=list(map(str, DateOrder)),
+        help="of dates such as 01/02/2026",
+    )
+    add("--sign", choices=SIGNS, help="of current and power in the files")
+    add("--decimal", choices=DECIMALS, help="the decimal mark")
 
 
 def log_options(arguments: Namespace) -> LogOptions:
@@ -58,9 +62,9 @@ def log_options(arguments: Namespace) -> LogOptions:
         columns=dict(arguments.column),
         units=dict(arguments.unit),
         time_zone=arguments.time_zone,
-        day_first=_DAY_FIRST.get(arguments.day_order),
-        sign=_SIGNS.get(arguments.sign),
-        decimal=_DECIMALS.get(arguments.decimal),
+        date_order=arguments.date_order and DateOrder(arguments.date_order),
+        sign=SIGNS.get(arguments.sign),
+        decimal=DECIMALS.get(arguments.decimal),
     )
 
 

@@ -103,10 +103,10 @@ def test_a_refusal_names_the_option_that_settles_it(tmp_path, capsys):
     command = ["replay", str(path), "--chemistry=lfp", "--rated-kwh=5", "--json"]
     for option in (
         "--column=power=Flow",
-        "--day-order=day-first",
+        "--date-order=day_first",
         "--decimal=comma",
         "--unit=power=kW",
-        "--sign=discharge-positive",
+        "--sign=discharge_positive",
     ):
         assert main(command) == 1
         assert option.split("=")[0] in capsys.readouterr().err

@@ -27,14 +27,13 @@ from ..sources.entities.wiring import (
     CONF_SENSORS,
     CONF_SIGN,
     SIGN_AUTO,
-    SIGNS,
     Wiring,
     sign_of,
 )
 from ..sources.holding import Holder
 from ..sources.recorder import recorded_sign
 from ..sources.roles import ENERGIES, FLOWS, HALVES, UNITS, Role
-from ..sources.sign import flip
+from ..sources.sign import SIGNS, flip
 from .base import Found, SourceFlow
 from .fields import choice
 

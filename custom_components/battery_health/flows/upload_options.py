@@ -19,12 +19,11 @@ from ..history.files import (
     CONF_DECIMAL,
     CONF_TIME_ZONE,
     CONF_UNITS,
-    DATE_ORDERS,
-    DECIMALS,
 )
-from ..sources.entities.wiring import CONF_SIGN, SIGNS
-from ..sources.logs import COLUMN_ROLES
+from ..sources.entities.wiring import CONF_SIGN
+from ..sources.logs import COLUMN_ROLES, DECIMALS, DateOrder
 from ..sources.roles import UNITS
+from ..sources.sign import SIGNS
 from .fields import choice
 
 CONF_FILE = "file"
@@ -41,7 +40,7 @@ def overrides_schema(names: Iterable[str], asked: str | None) -> probatio.Schema
     return probatio.Schema(
         {
             probatio.Optional(CONF_SIGN): choice(CONF_SIGN, SIGNS),
-            probatio.Optional(CONF_DATE_ORDER): choice(CONF_DATE_ORDER, DATE_ORDERS),
+            probatio.Optional(CONF_DATE_ORDER): choice(CONF_DATE_ORDER, DateOrder),
             probatio.Optional(CONF_DECIMAL): choice(CONF_DECIMAL, DECIMALS),
             probatio.Optional(CONF_TIME_ZONE): TextSelector(),
             **{

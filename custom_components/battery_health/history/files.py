@@ -9,8 +9,9 @@ from homeassistant.core import HomeAssistant
 
 from ..coordinator import BatteryCoordinator
 from ..model.report import Totals
-from ..sources.entities.wiring import CONF_SIGN, SIGNS
-from ..sources.logs import LogOptions, Preview, open_logs
+from ..sources.entities.wiring import CONF_SIGN
+from ..sources.logs import DECIMALS, DateOrder, LogOptions, Preview, open_logs
+from ..sources.sign import SIGNS
 from .merge import async_merge
 
 CONF_COLUMNS: Final = "columns"
@@ -19,17 +20,15 @@ CONF_TIME_ZONE: Final = "time_zone"
 CONF_DATE_ORDER: Final = "date_order"
 CONF_DECIMAL: Final = "decimal"
 
-DATE_ORDERS: Final = {"day_first": True, "month_first": False}
-DECIMALS: Final = {"point": ".", "comma": ","}
-
 
 def log_options(hass: HomeAssistant, answers: Mapping[str, Any]) -> LogOptions:
     """Return the overrides of a form or a call. Times are local unless they say."""
+    order = answers.get(CONF_DATE_ORDER)
     return LogOptions(
         columns=answers.get(CONF_COLUMNS, {}),
         units=answers.get(CONF_UNITS, {}),
         time_zone=answers.get(CONF_TIME_ZONE, hass.config.time_zone),
-        day_first=DATE_ORDERS.get(answers.get(CONF_DATE_ORDER, "")),
+        date_order=DateOrder(order) if order else None,
         sign=SIGNS.get(answers.get(CONF_SIGN, "")),
         decimal=DECIMALS.get(answers.get(CONF_DECIMAL, "")),
     )

@@ -18,16 +18,15 @@ import probatio
 from ..const import DOMAIN
 from ..model.units import iso
 from ..services import ENTRY_SCHEMA, coordinator_of
-from ..sources.entities.wiring import CONF_SIGN, SIGNS
-from ..sources.logs import COLUMN_ROLES, LogError
+from ..sources.entities.wiring import CONF_SIGN
+from ..sources.logs import COLUMN_ROLES, DECIMALS, DateOrder, LogError
+from ..sources.sign import SIGNS
 from .files import (
     CONF_COLUMNS,
     CONF_DATE_ORDER,
     CONF_DECIMAL,
     CONF_TIME_ZONE,
     CONF_UNITS,
-    DATE_ORDERS,
-    DECIMALS,
     async_import_files,
     log_options,
 )
@@ -41,7 +40,7 @@ _SCHEMA = ENTRY_SCHEMA.extend(
         probatio.Optional(CONF_COLUMNS): _BY_ROLE,
         probatio.Optional(CONF_UNITS): _BY_ROLE,
         probatio.Optional(CONF_TIME_ZONE): cv.string,
-        probatio.Optional(CONF_DATE_ORDER): probatio.In(DATE_ORDERS),
+        probatio.Optional(CONF_DATE_ORDER): probatio.In(list(map(str, DateOrder))),
         probatio.Optional(CONF_SIGN): probatio.In(SIGNS),
         probatio.Optional(CONF_DECIMAL): probatio.In(DECIMALS),
     }

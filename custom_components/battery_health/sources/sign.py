@@ -6,6 +6,8 @@ from math import isfinite, sqrt
 from ..model.reading import Reading
 from ..model.units import HOUR_S
 
+SIGNS = {"charge_positive": 1, "discharge_positive": -1}
+
 # Hourly rows are the coarsest that show what a flow did to the SOC.
 _LONGEST_STEP_S = 1.5 * HOUR_S
 # Smaller moves of SOC are rounding; larger ones are a BMS correcting itself.

@@ -54,7 +54,7 @@ VENDOR = rows("Time,Battery power (W)", ",500")
         (rows("Date,Battery (W)", ",5", "%F"), {}, "no_time", "columns"),
         (rows("time,power_w", ",5", "soon"), {}, "bad_time", None),
         (GOOD.replace("06-14 01", "16-14 01"), {}, "bad_time", None),
-        (rows("time,power_w", ",5", "03/04/2025 %T"), {}, "day_order", "day_first"),
+        (rows("time,power_w", ",5", "03/04/2025 %T"), {}, "date_order", "date_order"),
         (
             rows("Time,Battery power", ",5", "%F %T IST"),
             {},

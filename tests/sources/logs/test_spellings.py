@@ -8,6 +8,7 @@ from openpyxl import Workbook
 import pytest
 
 from custom_components.battery_health.sources.logs import (
+    DateOrder,
     LogOptions,
     open_logs,
     read_logs,
@@ -121,7 +122,7 @@ def test_day_order_from_midnight_another_file_or_the_option(tmp_path):
     for readings in (
         read(tmp_path, spelled("%m/%d/%Y %H:%M", day(start, 400))),
         read(tmp_path, one_day, later),
-        read(tmp_path, one_day, day_first=True),
+        read(tmp_path, one_day, date_order=DateOrder.DAY_FIRST),
         read(tmp_path, one_day.replace("Zeit", "Zeit (dd/MM/yyyy)")),
     ):
         assert readings[0].time == start.timestamp()

@@ -25,9 +25,9 @@ from ...model.reading import Reading, Signal
 from ...model.units import HOUR_S
 from ...nameplate import battery_from
 from ..base import Source, SourceError
-from ..sign import SignFinder, flip
+from ..sign import SIGNS, SignFinder, flip
 from .sampler import Sampler
-from .wiring import CONF_FOUND_SIGN, CONF_SIGN, SIGNS, Wiring, sign_of, value_of
+from .wiring import CONF_FOUND_SIGN, CONF_SIGN, Wiring, sign_of, value_of
 
 # A day of readings at 5 s.
 _MAX_WAITING = 17_280

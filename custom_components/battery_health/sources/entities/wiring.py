@@ -13,6 +13,7 @@ from ...model.reading import Signal
 from ...model.units import HOUR_S
 from ..holding import Change
 from ..roles import FLOWS, HALVES, Role, convert
+from ..sign import SIGNS
 
 # The keys of a connection. CONF_SENSORS holds a list of entity ids for each role.
 CONF_SENSORS: Final = "sensors"
@@ -21,7 +22,6 @@ CONF_FOUND_SIGN: Final = "found_sign"
 CONF_BACKFILL: Final = "backfill"
 
 SIGN_AUTO: Final = "auto"
-SIGNS: Final = {"charge_positive": 1, "discharge_positive": -1}
 
 # A flow cannot last once it has moved this many times the rated capacity.
 _LONGEST_HOLD_CAPACITIES = 2.0

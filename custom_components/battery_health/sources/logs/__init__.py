@@ -6,14 +6,17 @@ from pathlib import Path
 
 from ...model.reading import Reading
 from .collection import Logs
+from .dates import DateOrder
 from .errors import LogError
 from .files import Progress
-from .options import COLUMN_ROLES, Column, LogOptions, Preview, describe
+from .options import COLUMN_ROLES, DECIMALS, Column, LogOptions, Preview, describe
 from .spool import open_spool
 
 __all__ = [
     "COLUMN_ROLES",
+    "DECIMALS",
     "Column",
+    "DateOrder",
     "LogError",
     "LogOptions",
     "Logs",

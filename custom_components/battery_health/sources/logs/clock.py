@@ -9,7 +9,7 @@ import re
 from zoneinfo import ZoneInfo
 
 from ...model.units import DAY_S, HOUR_S
-from .dates import is_ambiguous, parse_day, split_stamp, stated_zone
+from .dates import DateOrder, parse_day, split_stamp, stated_zone
 from .errors import LogError
 from .numbers import split_number
 
@@ -58,13 +58,13 @@ class Clock:
         self,
         zone: tzinfo | None,
         *,
-        day_first: bool | None,
+        order: DateOrder | None,
         in_seconds: bool = False,
         backwards: bool = False,
     ) -> None:
         """Read times that state no zone as in `zone`, or else as UTC."""
         self._zone = zone
-        self._day_first = day_first
+        self._order = order
         self._in_seconds = in_seconds
         self._backwards = backwards
         self._last: datetime | None = None
@@ -105,10 +105,7 @@ class Clock:
             with suppress(ValueError):
                 return _from_number(cell)
         stamp = split_stamp(cell)
-        if self._day_first is None and is_ambiguous(stamp.day):
-            raise ValueError(cell)
-        day_first = self._day_first is not False
-        if (day := parse_day(stamp.day, day_first=day_first)) is None:
+        if (day := parse_day(stamp.day, self._order)) is None:
             raise ValueError(cell)
         moment = day + timedelta(seconds=stamp.seconds)
         if not stamp.offset and stamp.zone in ("", "dst"):

@@ -36,8 +36,8 @@ class Logs:
         """Read all that must be known before the first reading."""
         self._options, self._progress = options, progress
         self._zone = zone_named(options.time_zone) if options.time_zone else None
-        self._notes: list[str] = []
         self._tables = survey(paths, options)
+        self._notes = [note for table in self._tables for note in table.notes]
         alone = all(t.long_form or has_flow(t.choice) for t in self._tables)
         self._plain = [
             t for t in self._tables if alone and t.plain and not t.is_backwards()

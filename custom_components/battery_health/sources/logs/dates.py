@@ -1,13 +1,13 @@
 """Take apart a date and time, however it is spelled."""
 
-from collections.abc import Iterable
 from datetime import date, datetime, timedelta, timezone, tzinfo
+from enum import StrEnum
 from functools import lru_cache
 import re
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from ...model.units import DAY_S, HOUR_S
+from ...model.units import HOUR_S
 from .errors import LogError
 from .vocabulary import fold
 
@@ -17,6 +17,9 @@ _CLOCK = re.compile(
     r"\s*(?:([ap])\.? ?m\b\.?)?\s*(?:uhr|h\b)?"
     r"\s*\(?([a-z]{1,5}(?![a-z]))?\s*([-+]\d\d?(?::?\d\d)?)?\)?(?:\s*[(\[].*)?"
 )
+# The end of a period. After a dotted date, "-13:15" is no offset from UTC.
+_UNTIL = re.compile(r"(?<=:\d\d) [-\u2013] .*:\d\d$")
+_DOTTED_UNTIL = re.compile(r"^(\d\d\.\d\d\.\d+ \d\d:\d\d)-\d\d:\d\d$")
 MIDNIGHT = re.compile(r"[ T]00:00(:00)?(\.0+)?$")
 _NUMERIC = re.compile(r"(\d{1,4})([-/. ]) ?(\d\d?)\2 ?(\d{1,4})")
 _DATE_LIKE = re.compile(
@@ -59,6 +62,14 @@ _MONTHS = {
 }
 
 
+class DateOrder(StrEnum):
+    """Which number of a date comes first."""
+
+    DAY_FIRST = "day_first"
+    MONTH_FIRST = "month_first"
+    YEAR_FIRST = "year_first"
+
+
 class Stamp(NamedTuple):
     """A time as it is written."""
 
@@ -81,6 +92,8 @@ def has_clock(cell: str) -> bool:
 def split_stamp(cell: str) -> Stamp:
     """Separate the time of day from the date. Raises ValueError."""
     text = fold(cell[:100]).strip(" '\"=")
+    if "-" in text or not text.isascii():
+        text = _DOTTED_UNTIL.sub(r"\1", _UNTIL.sub("", text))
     if not (match := _CLOCK.search(text)):
         return Stamp(text, 0.0, "", "")
     hour, minute = int(match[1] or match[4]), int(match[2] or match[5])
@@ -95,21 +108,22 @@ def split_stamp(cell: str) -> Stamp:
 
 
 def is_ambiguous(day: str) -> bool:
-    """Return whether a date's spelling leaves the order of day and month open."""
+    """Return whether a date's spelling leaves the order of its numbers open."""
     match = _NUMERIC.search(day)
-    return match is not None and len(match[1]) <= 2 and match[2] != "."
+    return match is not None and len(match[1]) <= 2
 
 
-def has_open_order(cell: str) -> bool:
-    """Return whether a whole time needs the order of day and month to be read."""
+def open_day(cell: str) -> Stamp | None:
+    """Return a time taken apart, if its date cannot be read without an order."""
     try:
-        return is_ambiguous(split_stamp(cell).day)
+        stamp = split_stamp(cell)
     except ValueError:
-        return False
+        return None
+    return stamp if is_ambiguous(stamp.day) else None
 
 
 @lru_cache(maxsize=64)
-def parse_day(day: str, *, day_first: bool) -> datetime | None:
+def parse_day(day: str, order: DateOrder | None) -> datetime | None:
     """Return the midnight that starts a date, or None if it is none."""
     from dateutil import parser  # noqa: PLC0415  Plain logs do without it.
 
@@ -118,8 +132,11 @@ def parse_day(day: str, *, day_first: bool) -> datetime | None:
             first, second, third = int(match[1]), int(match[3]), int(match[4])
             if len(match[1]) > 2:
                 parsed = date(first, second, third)
-            elif len(match[4]) in (2, 4):
+            elif order is DateOrder.YEAR_FIRST:
+                parsed = date(2000 + first, second, third)
+            elif order and len(match[4]) in (2, 4):
                 year = third + 2000 if third < 100 else third
+                day_first = order is DateOrder.DAY_FIRST
                 parsed = date(
                     year, *((second, first) if day_first else (first, second))
                 )
@@ -135,32 +152,6 @@ def parse_day(day: str, *, day_first: bool) -> datetime | None:
         return parser.isoparse(day) if re.fullmatch(r"\d{8}", day) else None
     except ValueError, OverflowError:
         return None
-
-
-def find_day_first(cells: Iterable[str]) -> bool | None:
-    """Tell the order from a day above 12, or from rows that run on past midnight."""
-    last = Stamp("", 0.0, "", "")
-    for cell in cells:
-        try:
-            stamp = split_stamp(cell)
-        except ValueError:
-            continue
-        if stamp.day != last.day and is_ambiguous(stamp.day):
-            days = {o: parse_day(stamp.day, day_first=o) for o in (True, False)}
-            fits = [order for order, day in days.items() if day]
-            if len(fits) == 2:
-                fits = [order for order in fits if _adjoin(last, stamp, order)]
-            if len(fits) == 1:
-                return fits[0]
-        last = stamp
-    return None
-
-
-def _adjoin(one: Stamp, other: Stamp, day_first: bool) -> bool:
-    start, end = (parse_day(stamp.day, day_first=day_first) for stamp in (one, other))
-    if start is None or end is None:
-        return False
-    return abs((end - start).total_seconds() + other.seconds - one.seconds) <= DAY_S
 
 
 @lru_cache(maxsize=64)

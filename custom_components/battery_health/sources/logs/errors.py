@@ -7,7 +7,7 @@ from pathlib import Path
 from textwrap import shorten
 
 _OPTIONS = {
-    "day_order": "day_first",
+    "date_order": "date_order",
     "decimal": "decimal",
     "no_flow": "columns",
     "no_time": "columns",
@@ -17,6 +17,7 @@ _OPTIONS = {
     "unknown_column": "columns",
     "unknown_role": "columns",
     "unknown_zone": "time_zone",
+    "unsigned": "columns",
     "wrong_unit": "units",
 }
 _LONGEST_QUOTE = 600

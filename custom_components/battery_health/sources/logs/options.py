@@ -6,9 +6,11 @@ from typing import NamedTuple, override
 
 from ...model.units import iso
 from ..roles import UNITS, Role
+from .dates import DateOrder
 from .errors import LogError, printable
 
 COLUMN_ROLES = ("time", "date", "entity", "value", *map(str, Role))
+DECIMALS = {"point": ".", "comma": ","}
 PLAIN_NAMES = {
     "current_a": Role.CURRENT,
     "power_w": Role.POWER,
@@ -30,7 +32,7 @@ class LogOptions:
     units: Mapping[str, str] = field(default_factory=dict)
     time_zone: str | None = None
     """Of times that state none."""
-    day_first: bool | None = None
+    date_order: DateOrder | None = None
     sign: int | None = None
     """1 if charge is positive, -1 if discharge is."""
     decimal: str | None = None

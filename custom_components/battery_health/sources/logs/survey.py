@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from .dates import find_day_first
+from .date_order import settle_date_order
 from .errors import LogError
 from .files import sheet_count
 from .options import LogOptions
@@ -18,14 +18,7 @@ def survey(paths: Iterable[Path], options: LogOptions) -> list[Table]:
     tables = [t for path in sorted(set(paths)) for t in _tables(path, options)]
     if not tables:
         raise LogError("empty")
-    undecided = [t for t in tables if t.open_date and t.day_first is None]
-    for table in undecided:
-        table.day_first = find_day_first(table.time_cells())
-    for table in (t for t in undecided if t.day_first is None):
-        orders = {t.day_first for t in undecided if t.names == table.names} - {None}
-        if len(orders) != 1:
-            raise LogError("day_order", table.file, value=table.open_date)
-        table.day_first = orders.pop()
+    settle_date_order(tables)
     return tables
 
 

@@ -11,7 +11,7 @@ from typing import Any
 from ..roles import HALVES, Role
 from .clock import Clock
 from .columns import Candidate, Choice, choose, find, has_flow
-from .dates import MIDNIGHT, has_date, has_open_order, zone_named
+from .dates import MIDNIGHT, DateOrder, has_date, open_day, zone_named
 from .errors import LogError
 from .files import Block, Progress, read_blocks
 from .header import Header, find_header
@@ -20,7 +20,11 @@ from .options import PLAIN_NAMES, LogOptions
 from .vocabulary import ENTITY, STATUS, UNIT, VALUE, direction, words
 
 _ZONE_IN_NAME = re.compile(r"[A-Z][a-z]+/[A-Z][\w/-]+|(?i:\b(utc|gmt)( ?[-+][\d:]+)?)")
-_PATTERN_IN_NAME = re.compile(r"\b(?:(dd|tt|jj|gg)[-/.]mm|mm[-/.]dd)[-/.][yja]")
+_PATTERNS_IN_NAME = {
+    DateOrder.DAY_FIRST: r"\b(dd|tt|jj|gg)[-/.]mm[-/.][yja]",
+    DateOrder.MONTH_FIRST: r"\bmm[-/.]dd[-/.]y",
+    DateOrder.YEAR_FIRST: r"\b(yy|jj|aa)[-/.]mm[-/.](dd|tt|gg)",
+}
 # More unreadable times than this share mean a spelling that is not understood.
 _DAMAGE_SHARE = 0.01
 _DAMAGED_ROWS = 2
@@ -57,12 +61,18 @@ class Table:
         )
         time_name = " ".join(column.name for column in header.time)
         self._zone = _zone_in(time_name)
-        pattern = _PATTERN_IN_NAME.search(time_name.lower())
-        self.day_first = bool(pattern[1]) if pattern else options.day_first
+        stated = (
+            o
+            for o, p in _PATTERNS_IN_NAME.items()
+            if re.search(p, time_name, re.IGNORECASE)
+        )
+        self.date_order = options.date_order or next(stated, None)
         times = _joined([header.cells[c.place] for c in header.time])
         self._first_times = times[:: max(1, len(times) // 20)]
-        self.open_date = next(filter(has_open_order, self._first_times), None)
-        """A date in which the day or the month could come first."""
+        stamps = filter(None, map(open_day, self._first_times))
+        self.open_date = next((stamp.day for stamp in stamps), "")
+        """A date that cannot be read without `date_order`."""
+        self.notes: list[str] = []
         self.skipped = 0
         self.first_skipped = 0
         self.changing_zone: str | None = None
@@ -136,7 +146,7 @@ class Table:
     def _clock(self, zone: tzinfo | None, *, backwards: bool) -> Clock:
         return Clock(
             self._zone or zone or (UTC if self.plain else None),
-            day_first=self.day_first,
+            order=self.date_order,
             in_seconds=self._in_seconds,
             backwards=backwards,
         )
