@@ -1,17 +1,15 @@
 """Say how long each value of a stored series holds."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import chain, islice, pairwise
 from math import inf
 
 from ...model.units import DAY_S, HOUR_S
 from ..holding import Change
 from ..roles import ANY_ENERGY, FLOWS, HALVES, Role, convert
-from .spool import Store
+from .spool import Points, Store
 
-type Points = Iterable[tuple[float, float | None]]
-
-_POWER_OF = dict(zip(ANY_ENERGY, (Role.POWER, *HALVES[Role.POWER]), strict=True))
+POWER_OF = dict(zip(ANY_ENERGY, (Role.POWER, *HALVES[Role.POWER]), strict=True))
 # Loggers that write at a steady pace skip a row now and then.
 _LEAST_HOLD_S = 900.0
 _HOLD_STEPS = 1.5
@@ -34,11 +32,11 @@ def changes(store: Store, role: Role, unit: str | None) -> Iterator[Change]:
             Change(time, (role, 0), value, DAY_S if patient or not value else hold_s)
             for time, value in points
         )
-    if role is not Role.ENERGY and _is_counter(
+    if role is not Role.ENERGY and is_counter(
         islice(store.series(role), _SAMPLE_POINTS)
     ):
-        return _counted(points, _POWER_OF[role], inf if store.on_change else hold_s)
-    return _portions(points, _POWER_OF[role], store.step_s(role) or HOUR_S)
+        return _counted(points, POWER_OF[role], inf if store.on_change else hold_s)
+    return _portions(points, POWER_OF[role], store.step_s(role) or HOUR_S)
 
 
 def _history(
@@ -67,7 +65,7 @@ def _history(
         before = time
 
 
-def _is_counter(points: Points) -> bool:
+def is_counter(points: Points) -> bool:
     """Tell a counter, which only falls when it starts again, from portions."""
     values = [abs(value) for _, value in points if value is not None]
     rises = sum(b > a for a, b in pairwise(values))

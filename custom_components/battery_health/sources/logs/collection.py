@@ -21,6 +21,8 @@ from .rows import Stream, merge, to_readings
 from .spool import END_OF_TIME
 from .survey import survey
 from .table import Table
+from .unit_changes import even_out_units
+from .vetting import vet
 
 
 class Logs:
@@ -49,6 +51,9 @@ class Logs:
             )
             self._stores = loader.stores()
             self._check_names()
+            self._notes += even_out_units(self._stores)
+            self._notes += vet(self._stores, options.named())
+            self._stores = [store for store in self._stores if store.columns]
             self._records = records(self._stores, options.sign)
         except sqlite3.OperationalError as err:  # Such as a full disk.
             raise LogError("unreadable", self._tables[0].file, cause=err) from err

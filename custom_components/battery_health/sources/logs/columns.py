@@ -1,16 +1,20 @@
 """Choose the battery's columns or entities among all that a file has."""
 
 from collections.abc import Mapping, Sequence
+import re
 from typing import NamedTuple
 
 from ..roles import ANY_ENERGY, ENERGIES, FLOWS, HALVES, Role
 from .errors import LogError
 from .options import PLAIN_NAMES
-from .vocabulary import fold, is_only_battery, meaning, words
+from .vocabulary import fold, meaning, words
 
 _MOVING = FLOWS.union(ANY_ENERGY)
 _PAIRS = (*HALVES.values(), ENERGIES)
 _SIGNED = (*HALVES, Role.ENERGY)
+# No home battery's SOC stays below this, as the kilowatt-hours that it holds may.
+_LEAST_PEAK_PERCENT = 20
+_BARE_LEVEL = re.compile(r"(batter(y|ie)|akku|\bcharge)( user)?$")
 
 
 class Candidate(NamedTuple):
@@ -73,6 +77,8 @@ def choose(
         and len({c.name for c in found}) > 1
         and not all(meaning(c.name).route for c in found)
     }
+    if Role.SOC not in {*closed, *ranked}:
+        _find_bare_soc(free, ranked)
     _drop_needless(ranked, chosen)
     for role, found in ranked.items():
         chosen[role] = found if meaning(found[0].name).route else found[:1]
@@ -93,7 +99,7 @@ def _rank(candidates: Sequence[Candidate]) -> Choice:
     )
     scores: dict[Role, dict[Candidate, tuple[int, ...]]] = {}
     for candidate, said in meanings:
-        if said.role is None or not _fits(said.role, said.unit, candidate):
+        if said.role is None or not _fits(said.role, candidate):
             continue
         half = said.role in _MOVING and said.role not in _SIGNED
         if said.rank or (said.others <= own and (half or not explicit)):
@@ -113,13 +119,36 @@ def _score(candidate: Candidate) -> tuple[int, ...]:
     return filled, said.rank, -len(said.others), not numbered, bool(said.unit)
 
 
-def _fits(role: Role, unit: str | None, candidate: Candidate) -> bool:
+def _is_percent(sample: Sequence[float]) -> bool:
+    peak = max(sample, default=0)
+    return (
+        len(set(sample)) > 1 and min(sample) >= 0 and _LEAST_PEAK_PERCENT < peak <= 100
+    )
+
+
+def _find_bare_soc(candidates: Sequence[Candidate], ranked: Choice) -> None:
+    """Take a lone "battery" or "charge" whose values are percentages for the SOC."""
+    found = [
+        c
+        for c in candidates
+        if (said := meaning(c.name)).vague
+        and said.hunch
+        and _BARE_LEVEL.search(words(c.name))
+        and _is_percent(c.sample)
+        and not (said.role is Role.CHARGE_POWER and Role.DISCHARGE_POWER in ranked)
+    ]
+    if len(found) == 1:
+        ranked[Role.SOC] = found
+        if ranked.get(Role.CHARGE_POWER) == found:
+            del ranked[Role.CHARGE_POWER]
+
+
+def _fits(role: Role, candidate: Candidate) -> bool:
     """Return whether the content bears out a name that leaves doubt."""
-    sample = candidate.sample
-    if role is Role.SOC and not unit and meaning(candidate.name).rank < 7:
-        return len(set(sample)) > 1 and 0 <= min(sample) <= max(sample) <= 100
-    vague = role is Role.POWER and not unit and is_only_battery(candidate.name)
-    if vague or role is Role.ENERGY:
+    sample, vague = candidate.sample, meaning(candidate.name).vague
+    if role is Role.SOC and vague:
+        return _is_percent(sample)
+    if (vague and role is Role.POWER) or role is Role.ENERGY:
         return min(sample, default=0) < 0  # Or it may be what the battery holds.
     return True
 

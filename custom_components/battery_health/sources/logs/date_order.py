@@ -1,6 +1,6 @@
 """Tell from a log's dates whether the day, the month or the year comes first."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 import re
 
@@ -37,18 +37,11 @@ def settle_date_order(tables: Sequence[Table]) -> None:
 def _possible(cells: Iterable[str]) -> set[DateOrder]:
     """Rule out orders that make no date, or tear rows that run on past midnight."""
     orders, last = set(DateOrder), None
-    midnights = Counter[DateOrder]()
     for stamp in filter(None, map(open_day, cells)):
         if last is None or stamp.day != last.day:
             orders = {o for o in orders if parse_day(stamp.day, o)} or orders
-            if last and (running := {o for o in orders if _adjoin(last, stamp, o)}):
-                midnights.update(running)
-                # One midnight is too little to overrule the custom of dotted dates.
-                custom = _DOTTED.search(stamp.day) and DateOrder.DAY_FIRST in orders
-                if not custom or DateOrder.DAY_FIRST in running:
-                    orders = running
-                else:
-                    orders = {o for o in running if midnights[o] > 1} or orders
+            if last:
+                orders = {o for o in orders if _adjoin(last, stamp, o)} or orders
             if len(orders) == 1:
                 break
         last = stamp

@@ -200,4 +200,6 @@ def _separator(text: str) -> str:
         marked = [line for line in lines if mark in line]
         if len(marked) > len(rows) / 2 and mark in "".join(lines[: -len(marked) // 2]):
             return mark
-    return "," if any("," in row for row in rows) else max(",;\t|", key=text.count)
+    if any("," in row for row in rows):
+        return ","
+    return max(",;\t|", key=text.count) if re.search(r"[,;\t|]", text) else " "

@@ -18,8 +18,8 @@ _OTHER_UNITS = {
     Role.TEMPERATURE: (55, "°F"),
 }
 # No home battery moves this many kilowatts, or holds fewer watt-hours.
-_MOST_KW = 50
-_LEAST_WH = 200
+MOST_KW = 50
+LEAST_WH = 200
 _SOC_TRAVEL_PERCENT = 3
 
 
@@ -47,11 +47,11 @@ def power_is_in_kilo(readings: Sequence[Reading]) -> bool | None:
         if r.power_w and r.current_a and r.voltage_v
     ]:
         return median(ratios) < sqrt(1 / 1000)
-    if powers[len(powers) * 99 // 100] > _MOST_KW:
+    if powers[len(powers) * 99 // 100] > MOST_KW:
         return False
     wh = percent = 0.0
     for one, other in pairwise(readings):
         if one.soc_percent and other.soc_percent and other.time - one.time <= HOUR_S:
             wh += abs(one.power_w or 0) * (other.time - one.time) / HOUR_S
             percent += abs(other.soc_percent - one.soc_percent)
-    return 100 * wh / percent < _LEAST_WH if percent >= _SOC_TRAVEL_PERCENT else None
+    return 100 * wh / percent < LEAST_WH if percent >= _SOC_TRAVEL_PERCENT else None

@@ -4,13 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import tzinfo
 from functools import cache
+from itertools import islice
 from math import inf
 import sqlite3
 
 from ..roles import HALVES, UNITS, Role
-from .columns import Candidate, choose
+from .columns import Candidate, choose, has_flow
 from .errors import LogError
 from .files import MAX_COLUMNS, Progress
+from .following import SAMPLE_POINTS, followed_by, is_suspect
 from .header import joined_name
 from .numbers import Numbers
 from .options import Column, LogOptions
@@ -109,14 +111,24 @@ class Loader:
         ]
         stores = list(self._stores.values())
         file = kept[0][1].file if kept else ""
-        for role, found in choose(candidates, self._named, file).items():
+        choice = choose(candidates, self._named, file)
+        if Role.SOC in choice and not has_flow(choice):
+            series = {
+                c: list(islice(s.series(*s.columns), SAMPLE_POINTS))
+                for c, (_, s) in zip(candidates, kept, strict=True)
+                if is_suspect(c) or c in choice[Role.SOC]
+            }
+            soc = series.pop(choice[Role.SOC][0])
+            choice |= followed_by(soc, series)
+        for role, found in choice.items():
             if len(found) > 1:
                 names = (c.name for c in found)
                 raise LogError("several_columns", file, names, role=role)
-            if role in (store := kept[found[0].place][1]).columns:
-                stores.append(store)
-                if store.on_change:
-                    store.prefer_states()
+            stores.append(store := kept[found[0].place][1])
+            if role not in store.columns:
+                store.recast(next(iter(store.columns)), role)
+            if store.on_change:
+                store.prefer_states()
         return [store for store in stores if store.count()]
 
     def _load_entities(
@@ -148,7 +160,7 @@ class Loader:
                 raise LogError("too_many_columns", table.file, limit=MAX_COLUMNS)
             entity, store = Candidate(0, name, (), parts), None
             given = (r for r in Role if entity.is_called(self._named.get(r) or "\0"))
-            if role := next(given, meaning(name).role):
+            if role := next(given, meaning(name).hunch):
                 columns = {role: _column(role, name, name, self._options)}
                 store = Store(self._spool, columns, table.file)
                 store.entity = True

@@ -74,8 +74,11 @@ class Numbers:
         hundreds = any(re.fullmatch(r"[-+]?\d{3}", number) for number in numbers)
         if mark == "." and not hundreds:
             return mark
-        if mark == "," and hundreds:
-            return "."
+        # Between whole hundreds, 1.234 and 2.083 and others like them are thousands.
+        leads = [number.partition(mark)[0] for number in set(numbers) if mark in number]
+        many = len(leads) >= 5 and all(len(lead.lstrip("+-")) == 1 for lead in leads)
+        if hundreds and (mark == "," or many):
+            return _OTHER[mark]
         raise LogError("decimal", self._file, value=marked, column=self._name)
 
     def _value(self, cell: str, mark: str) -> float | None:

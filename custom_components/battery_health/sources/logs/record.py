@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 import heapq
-from itertools import chain, islice
+from itertools import accumulate, batched, chain, islice
 from math import isfinite
-from operator import attrgetter
+from operator import attrgetter, sub
+from statistics import median
 
 from ...model.reading import Reading
 from ...model.units import HOUR_S
@@ -26,6 +27,8 @@ _COARSEST_STEP_S = 1.5 * HOUR_S
 _SAMPLE_READINGS = 5000
 # Share of the flow in which current and power must agree, to be of one battery.
 _AGREEMENT = 0.6
+# More than a BMS moves its SOC against the flow.
+_SOC_SWING_PERCENT = 20
 
 
 class Record:
@@ -123,6 +126,10 @@ class Record:
         signed = (*([Role.CURRENT] if amps else []), Role.POWER, Role.ENERGY)
         role = next(role for role in signed if role in self._roles)
         store = self._roles[role]
+        if not (sign or store.oriented) and self._is_unsigned(
+            with_current=role is Role.CURRENT
+        ):
+            raise LogError("unsigned", store.file, column=store.columns[role].name)
         sign = sign or (
             1 if store.oriented else self._find_sign(with_current=amps != 0)
         )
@@ -148,6 +155,21 @@ class Record:
         # One has no sign, or is not the battery's.
         trust_amps = amps_turn and not (watts_turn and self._is_split(Role.POWER))
         return (1, 0) if trust_amps else (0, 1)
+
+    def _is_unsigned(self, *, with_current: bool) -> bool:
+        """Return whether a flow keeps its sign while it both fills and drains."""
+        sample = self._sample()
+        flows = (r.current_a if with_current else r.power_w for r in sample)
+        levels = [r.soc_percent for r in sample if 0 < (r.soc_percent or 0) <= 100]
+        if len({flow > 0 for flow in flows if flow}) != 1 or not levels:
+            return False
+        # The median of a few rides out a stray value.
+        smooth = [
+            median(batch) for batch in batched(filter(None, levels), 5, strict=False)
+        ]
+        rise = max(map(sub, smooth, accumulate(smooth, min), strict=True))
+        fall = max(map(sub, accumulate(smooth, max), smooth, strict=True))
+        return bool(min(rise, fall) > _SOC_SWING_PERCENT)
 
     def _find_sign(self, *, with_current: bool) -> int | None:
         finder = SignFinder()

@@ -7,10 +7,11 @@ from statistics import median
 from typing import Any
 
 from ...model.units import HOUR_S
-from ..roles import Role
+from ..roles import UNITS, Role, convert
 from .options import Column
 
 type Values = list[float | None]
+type Points = Iterable[tuple[float, float | None]]
 
 _BLOCK_ROWS = 2000
 _SAMPLE_ROWS = 5000
@@ -60,6 +61,19 @@ class Store:
             zip(times, repeat(origin), *values),
         )
 
+    def recast(self, role: Role, new: Role) -> None:
+        """Give a column another role."""
+        self._spool.execute(f"ALTER TABLE {self._table} RENAME {role} TO {new}")
+        self.columns[new] = self.columns.pop(role)._replace(role=new)
+
+    def convert(self, role: Role, unit: str, first: float, last: float) -> None:
+        """Turn the values of a time, which are in `unit`, into a Reading's unit."""
+        self._spool.execute(
+            f"UPDATE {self._table} SET {role} = {role} * ? + ? "
+            "WHERE time BETWEEN ? AND ?",
+            (UNITS[role][unit], convert(0, unit, role), first, last),
+        )
+
     def prefer_states(self) -> None:
         """Drop one download's hourly means where another has the states behind them."""
         ranges = self._select(
@@ -88,6 +102,11 @@ class Store:
         """Return the first values of a role that are not zero."""
         rows = self._select(role, f"WHERE {role} != 0 LIMIT {_SAMPLE_ROWS}")
         return [value for (value,) in rows]
+
+    def rests(self, role: Role) -> bool:
+        """Return whether a role is ever zero, or blank in a row of a table."""
+        value = role if self.entity else f"coalesce({role}, 0)"
+        return bool(self._select("1", f"WHERE {value} = 0 LIMIT 1").fetchone())
 
     def step_s(self, role: Role | None = None) -> float:
         """Return the usual time between rows, or between values of one role."""

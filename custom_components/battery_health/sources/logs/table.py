@@ -14,6 +14,7 @@ from .columns import Candidate, Choice, choose, find, has_flow
 from .dates import MIDNIGHT, DateOrder, has_date, open_day, zone_named
 from .errors import LogError
 from .files import Block, Progress, read_blocks
+from .following import is_suspect
 from .header import Header, find_header
 from .numbers import Numbers, decimal_mark, split_number
 from .options import PLAIN_NAMES, LogOptions
@@ -50,6 +51,12 @@ class Table:
         """The columns of value and entity, where each row holds a single value."""
         if self.long_form:
             self.choice = {}
+        self.suspects = (
+            []
+            if has_flow(self.choice)
+            else [c._replace(sample=()) for c in others if is_suspect(c)]
+        )
+        """Columns whose values may yet show them to be the flow."""
         self.status = _status(header, self.choice)
         """A column that says in words which way an unsigned flow goes."""
         flows = [c for role in HALVES for c in self.choice.get(role, ())]

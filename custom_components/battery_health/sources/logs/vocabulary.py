@@ -25,6 +25,7 @@ VALUE = re.compile(r"^(state|value|mean|wert|waarde|valeur|valore?)$")
 UNIT = re.compile(r"^(unit( of measurement)?|einheit|eenheid|unit.|unidade?)$")
 STATUS = re.compile(
     r"stat(e|us|o)|(bat|akku)\w* ?mod(e|us|o)|direction|richtung|zustand|.tat\b"
+    r"|betrieb"
 )
 
 _BATTERY = re.compile(
@@ -39,29 +40,29 @@ _DISCHARGE = re.compile(
     r"|bat\w* (\w+ )?out(put)?\b|^bat\w* to "
 )
 _CHARGE = re.compile(
-    r"charg|\bchg|lad(en|ung|e|ing|ning|dning)|laad|carg|caric|adow|nab.j|lataus"
+    r"(?<!\ben)charg|\bchg|lad(en|ung|e|ing|ning|dning)|laad|carg|caric|adow|nab.j|lataus"
     r"|\b(to|into|in|naar) (die |de )?(bat|akku|stor|speich|powerw)"
     r"|bat\w* (\w+ )?in(put)?$"
 )
 _SOC = re.compile(
-    r"soc(?![a-z])|\bsoe\b|state ?of ?(charge|energy|capacity)|lade(zu)?stand"
-    r"|f.+llstand"
+    r"soc(?![a-z])|\bsoe\b|state ?of ?(charge|energy|capacity)|lade ?(zu)?stand"
+    r"|f.+llstand|t.lt.tts.g|percent\w* charged"
     r"|laad(toestand|niveau|status)|(tat|niveau|e?stado|stato|livello|n.vel) d[ei] "
     r"(charge|carga|carica)|(stan|poziom) na.adow|stav nabit|ladd?(nings|e)niv"
     r"|charge (level|state)|(bat|akku|accu)\w* ?(level|percent|stand|niveau)"
 )
 _SOH = re.compile(r"soh(?![a-z])|state ?of ?health|gesundheit|bat\w* health")
 _SHARE = re.compile(r"remaining|level|niveau|n.vel|livello")
-_CAPACITY = re.compile(r"(^|bat\w* )(capacit|kapazit)\w*$")
+_CAPACITY = re.compile(r"(^|bat\w* )(capacit|kapazit)\w*$|capacity remaining$")
 _QUANTITIES = {
-    "temperature": r"temp|l.mp.til|teplot|\bt ?bat|^t$",
+    "temperature": r"temp|l.mp.til|teplot|\bt ?bat|^t$|bat\w* t\d?$",
     "energy": r"energ|z.hler|counter|charged\b|geladen",
     "power": r"power(?!wall)|pwr|leistung|vermogen|puissance|pot.n[czt]|\bmoc\b|v.kon"
-    r"|effekt|teho|watt|\bp ?(bat|(dis)?charg)|^p$",
+    r"|effekt|teho|watt|\bp ?(bat|(dis)?charg)|(^|bat\w* )p$",
     "voltage": r"volt|spann|tens[ia.]|napi.|nap.t|sp.+nding|spenning|j.nnite"
-    r"|\b[uv] ?bat|^[uv]$",
+    r"|\b[uv] ?bat|(^|bat\w* )u$|^v$",
     "current": r"curr|str.m|stroom|courant|intensi|corr.+nte|\bpr.d|proud|virta"
-    r"|\bamp|\bi ?bat|^i$",
+    r"|\bamp|\bi ?bat|(^|bat\w* )i$",
 }
 _CELL = re.compile(r"cell|zell|\bcel|celda|ogniw")
 _LEAST = re.compile(r"(?<!ter)(?<!\d)(?<!\d )min(?!ut)|lowest|niedrigst")
@@ -70,14 +71,14 @@ _MOST = re.compile(r"max|highest|h.chst")
 _NEVER = re.compile(
     r"limit|grenz|set ?point|setting|target|soll|\b[cd][cv]l\b|cut ?off|reserv|rated"
     r"|nominal|\bnenn|design|allow|request|availab|threshold|alarm|warn|fault|forecast"
-    r"|wallbox|\b(ev|evse|car|auto|vehicle|aux)\b|phone|starter|mid ?point|charger"
-    r"|mppt|reactive|apparent|factor|residual|stored(?! in)|deepest|last disch"
-    r"|\btime\b|cycle"
+    r"|wallbox|\b(ev|evse|car|auto|vehicle|aux)\b|phone|motion|starter|mid ?point"
+    r"|charger|mppt|reactive|apparent|factor|residual|stored(?! in)|deepest|last disch"
+    r"|\btime\b|cycle|(consum|produc)\w* current|^(input )?(number|select|switch) "
     r"|cost|price|diff|delta|heat(er|ing)|efficien|\bdod\b|depth|tiefe"
 )
 # Other parts of a home. With the battery named too, it may be the maker's name.
 _OTHER_PART = re.compile(
-    r"pv|solar|sola[ir]|grid|netz|r.seau|\b(red|rete|net|ac|eps)\b|load|cons[ou]m"
+    r"pv|sola[ir](?! ?edge)|grid|netz|r.seau|\b(red|rete|net|ac|eps)\b|load|cons[ou]m"
     r"|verbr|(home|house|haus)(?! ?bat)|inverter|wechselr|ondul|produ"
     r"|generat|genset|ambient|feed"
     r"|outdoor|mos|\bbus\b|meter"
@@ -85,7 +86,8 @@ _OTHER_PART = re.compile(
 _LEGEND = re.compile(r"positi|n.gati|[+=]")
 _ROUTE = re.compile(r"^\w+ to bat\w*$|^bat\w* to \w+$")
 _FILLER = re.compile(
-    r"\b(sensor|home|mean|average|avg|mittelwerte?|values?|total|dc|in|of|de|di|la|\d+)\b"
+    r"\b(sensor|home|mean|average|avg|mittelwerte?|values?|total|dc|in|of|de|di|la|\d+"
+    r"|now)\b"
 )
 _KNOWN = re.compile(
     "|".join(
@@ -133,6 +135,10 @@ class Meaning(NamedTuple):
     other_part: bool
     route: bool
     """Whether it is one way of several into or out of the battery."""
+    vague: bool
+    """Whether neither name nor unit says what is measured."""
+    hunch: Role | None
+    """The role, or else one that the values may bear out."""
 
 
 def fold(text: str) -> str:
@@ -146,6 +152,7 @@ def fold(text: str) -> str:
 def words(name: str) -> str:
     """Return the words of a name, without what stands in brackets."""
     outside = re.sub(r"[(\[][^)\]]{0,30}[)\]]", " ", name[:200])
+    outside = re.sub(r"(?<=[A-Za-z][a-z]{2})(?=[A-Z])(?!Wall|Box)", " ", outside)
     text = " ".join(re.findall(r"(?:[^\W_]|[^\0-\x7f])+", fold(outside)))
     return re.sub(r"\bso ([ch])\b", r"so\1", text)
 
@@ -159,7 +166,8 @@ def is_only_battery(name: str) -> bool:
     """Return whether a name is a word for battery and says nothing more."""
     text = words(name)
     quantities = any(re.search(pattern, text) for pattern in _QUANTITIES.values())
-    return " " not in text and bool(_BATTERY.search(text)) and not quantities
+    rest = _FILLER.sub("", text).split()
+    return bool(rest) and all(map(_BATTERY.search, rest)) and not quantities
 
 
 def direction(text: str) -> int:
@@ -197,12 +205,19 @@ def meaning(name: str) -> Meaning:
     elif role in (Role.CELL_MIN, Role.CELL_MAX):
         rank += 4
     if rank:
-        rank -= other_part
+        rank += bool(re.search(r"\bsigned\b", text)) - other_part
     wrong_unit = role and unit and unit not in UNITS[role]
-    if wrong_unit or _NEVER.search(text) or (other_part and not rank):
+    if wrong_unit or _NEVER.search(text):
+        role = hunch = None
+    elif role or unit or quantity or not battery:
+        hunch = role
+    else:
+        hunch = Role.POWER
+    if other_part and not rank:
         role = None
+    vague = not (unit or quantity or _SOC.search(text))
     route = bool(_ROUTE.match(text))
-    return Meaning(role, unit, rank, frozenset(others), other_part, route)
+    return Meaning(role, unit, rank, frozenset(others), other_part, route, vague, hunch)
 
 
 def _role(text: str, quantity: str | None, *, battery: bool) -> Role | None:
