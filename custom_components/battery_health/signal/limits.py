@@ -22,8 +22,7 @@ _SPIKE_TEMPERATURE_K = 8.0
 # A real change of load moves the voltage by at least this share of nominal.
 _LOAD_RESPONSE_SHARE = 0.005
 
-_MAIN = Reading._fields.index("temperature_min_c")
-_EXTRAS = slice(_MAIN, Reading._fields.index("skew_s"))
+_EXTRAS = slice(6, Reading._fields.index("skew_s"))
 _NO_EXTRAS = Reading(0)[_EXTRAS]
 
 
@@ -67,8 +66,8 @@ class Limits:
         This is the quick way past `impossible` and `jumps` for nearly all of a log.
         """
         # Written out, since a loop over the fields makes a replay 5 % slower.
-        _, amps, watts, volts, soc, celsius = reading[:_MAIN]
-        _, old_amps, old_watts, old_volts, old_soc, old_celsius = last[:_MAIN]
+        _, amps, watts, volts, soc, celsius = reading[:6]
+        _, old_amps, old_watts, old_volts, old_soc, old_celsius = last[:6]
         return (
             (amps is None or (
                 old_amps is not None
