@@ -51,6 +51,16 @@ def test_the_checkpoint_holds_the_lifetime_figures(week):
         assert after[key] == before[key]
 
 
+@pytest.mark.parametrize(("typed_ah", "cycles"), [(10, 6), (1000, 6), (50, 12)])
+def test_only_a_mistyped_rating_rescales_the_past(typed_ah, cycles):
+    readings = list(stages(*[(10, -6), (10, 6), (4, 0)] * 10, step_s=600))
+    monitor = Monitor(battery())
+    monitor.restore(replay(readings, battery(rated_ah=typed_ah)).save())
+    report = restarted(monitor).report()
+    assert report.output("turnover", "equivalent_full_cycles") == pytest.approx(cycles)
+    assert report.output("mode_ageing", "cycling_loss_percent") < 0.01
+
+
 def _value(low, high):
     return st.one_of(st.floats(low, high), st.floats(low, high), st.none(), st.floats())
 

@@ -194,6 +194,7 @@ class Monitor:
         for part in self._parts():
             if part.key in data:
                 part.restore(data[part.key])
+        self._counter.check_rating()
         if (time := self._counter.state.last_time) is not None:
             self._cleaner.resume_after(time)
 

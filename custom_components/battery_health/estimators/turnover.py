@@ -12,7 +12,7 @@ from ..model.cycle_life import (
     RATING_SETTINGS,
     CycleLife,
 )
-from ..model.events import Gap, Mode, Slice, Start
+from ..model.events import Gap, Mode, RatingCorrected, Slice, Start
 from ..model.finding import Finding, Output, Sign
 from ..model.settings import Options, Setting
 from .base import Estimator
@@ -59,7 +59,7 @@ class Turnover(Estimator[TurnoverState]):
     state_type = TurnoverState
     additive = ("ct_value", "cycles")
     lifetime = ("since", "earlier_ct_value", "earlier_cycles", *additive)
-    events = (Start, Slice, Gap)
+    events = (Start, Slice, Gap, RatingCorrected)
     outputs = (
         Output("ct_value", precision=2, primary=True),
         Output("equivalent_full_cycles"),
@@ -98,6 +98,12 @@ class Turnover(Estimator[TurnoverState]):
             self._bridge(event.discharged_ah / self.battery.rated_ah)
         elif isinstance(event, Start):
             state.since = event.time
+        elif isinstance(event, RatingCorrected):
+            state.ct_value *= event.scale
+            state.cycles *= event.scale
+            state.earlier_ct_value *= event.scale
+            state.earlier_cycles *= event.scale
+            state.stretch = None
         return False
 
     @override

@@ -75,3 +75,11 @@ class Day:
     """The first reading of a new day in UTC."""
 
     time: float
+
+
+@dataclass(frozen=True, slots=True)
+class RatingCorrected:
+    """The rating was wrong, so all that was counted in cycles is too."""
+
+    scale: float
+    """The old rating over the new one."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import override
 
 from ..model.battery import Battery
-from ..model.events import Gap, Mode, Slice
+from ..model.events import Gap, Mode, RatingCorrected, Slice
 from ..model.part import Part
 from ..model.reading import Reading
 from ..model.settings import Options, Setting
@@ -19,6 +19,8 @@ _CALM_C_RATE = 0.05
 _CALM_SLICE_S = 2 * _SLICE_S
 # Ageing rates change by about 7 % for each kelvin.
 _SLICE_K = 1.0
+# A rating that changes by less may be of modules added, whose past use stands.
+_MISTAKE_FACTOR = 2.5
 _CHARGING, _DISCHARGING = Mode.CHARGING, Mode.DISCHARGING  # Quicker to look up.
 
 
@@ -26,6 +28,7 @@ _CHARGING, _DISCHARGING = Mode.CHARGING, Mode.DISCHARGING  # Quicker to look up.
 class CounterState:
     """Totals, and the slice that is still open."""
 
+    rated_ah: float | None = None
     first_time: float | None = None
     last_time: float | None = None
     charged_ah: float = 0.0
@@ -54,6 +57,7 @@ class Counter(Part[CounterState]):
     state_type = CounterState
     additive = ("charged_ah", "discharged_ah", "charged_kwh", "discharged_kwh")
     lifetime = (
+        "rated_ah",
         "first_time",
         "last_time",
         "soc",
@@ -70,6 +74,7 @@ class Counter(Part[CounterState]):
     def __init__(self, battery: Battery, options: Options, emit: Emit) -> None:
         """Send slices and gaps to `emit`."""
         super().__init__(battery, options)
+        self.state.rated_ah = battery.rated_ah
         self._emit = emit
         self._threshold_a = battery.rated_ah * self.config["threshold_percent"] / 100
         self._quiet_readings = self.config["quiet_readings"]
@@ -132,6 +137,14 @@ class Counter(Part[CounterState]):
         self._close(last.time, last, ends_period=True)
         self._open(last)
         state.last, state.last_time = last, last.time
+
+    def check_rating(self) -> None:
+        """Tell the estimators if restored state was counted against a wrong rating."""
+        rated_ah = self.battery.rated_ah
+        scale = (self.state.rated_ah or rated_ah) / rated_ah
+        self.state.rated_ah = rated_ah
+        if not 1 / _MISTAKE_FACTOR < scale < _MISTAKE_FACTOR:
+            self._emit(RatingCorrected(scale))
 
     @override
     def absorb(self, other: CounterState) -> None:

@@ -9,7 +9,7 @@ from typing import override
 from ...model.battery import Battery
 from ...model.chemistry import LEAD_ACID, LITHIUM, Chemistry
 from ...model.cycle_life import CycleLife
-from ...model.events import Gap, Mode, Slice, Start
+from ...model.events import Gap, Mode, RatingCorrected, Slice, Start
 from ...model.finding import Finding, Output
 from ...model.health import Basis, Health
 from ...model.settings import Options, Setting
@@ -57,7 +57,7 @@ class ModeAgeing(Estimator[ModeAgeingState]):
     key = "mode_ageing"
     state_type = ModeAgeingState
     lifetime = ("since", "exposure", "earlier_days", "earlier_cycles", "mode")
-    events = (Start, Slice, Gap, Health)
+    events = (Start, Slice, Gap, Health, RatingCorrected)
     outputs = (
         Output(
             "ageing_mode",
@@ -136,6 +136,8 @@ class ModeAgeing(Estimator[ModeAgeingState]):
             self._bridge(event)
         elif isinstance(event, Start):
             self.state.since = event.time
+        elif isinstance(event, RatingCorrected):
+            self._rescale(event.scale)
         elif isinstance(event, Health) and event.basis is Basis.MEASURED:
             modelled = self._model.total(self._losses())
             self.state.measured_extra = 1 - event.soh_percent / 100 - modelled
@@ -176,6 +178,14 @@ class ModeAgeing(Estimator[ModeAgeingState]):
         else:
             exposure = exposure._replace(holding=0.0)  # It ran on through the gap.
         state.exposure = Losses(*map(add, state.exposure, exposure, strict=True))
+
+    def _rescale(self, scale: float) -> None:
+        """Mend the cycles. What counted as fast charging cannot be known any more."""
+        state = self.state
+        state.exposure = Losses(state.exposure.holding, state.exposure.cycling * scale)
+        state.cycles *= scale
+        state.earlier_cycles *= scale
+        state.period, state.causes = None, Causes()
 
     def _add(self, piece: Slice) -> None:
         state, config, rated_ah = self.state, self.config, self.battery.rated_ah
