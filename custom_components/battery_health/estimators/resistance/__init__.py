@@ -12,6 +12,7 @@ from ...model.offsets import ThresholdOffsets
 from ...model.reading import Signal
 from ...model.settings import Options
 from ...model.units import DAY_S, HOUR_S, iso
+from ...signal.detector import DetectorType
 from ...signal.loops import Loop, LoopDetector
 from ...signal.steps import Step, StepDetector
 from ..base import Estimator
@@ -29,7 +30,7 @@ class Resistance(Estimator[ResistanceState]):
     lifetime = ("baselines_mohm", "ocv_baseline_v", "offsets", "past")
     needs = frozenset({Signal.VOLTAGE})
     events = (Slice, Step, Loop, Gap, Health, ThresholdOffsets)
-    detectors = (StepDetector, LoopDetector)
+    detectors: tuple[DetectorType, ...] = (StepDetector, LoopDetector)
     outputs = (
         Output(
             "resistance_mohm",
@@ -50,6 +51,8 @@ class Resistance(Estimator[ResistanceState]):
     def __init__(self, battery: Battery, options: Options) -> None:
         """Work out once what every slice needs."""
         super().__init__(battery, options)
+        if battery.chemistry not in LITHIUM:
+            self.detectors = (StepDetector,)
         self._heavy_a = self.config["surge_c_rate"] * battery.rated_ah
         self._unused_s = self.config["unused_days"] * DAY_S
         self._rest_s = self.config["ocv_rest_hours"] * HOUR_S
