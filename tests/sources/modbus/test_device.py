@@ -204,3 +204,8 @@ async def test_the_scale_of_a_counter_comes_from_the_power(per_kwh):
             wire.memory["holding", 516] = (500 + step) * per_kwh
             seen.append((await device.read(300 * step)).charged_kwh)
     assert seen == [None] * 5 + [505, 506]
+
+
+async def test_a_map_of_flow_alone_is_still_read_at_rest():
+    async with device_on(Wire(words({842: 0}), "refuse"), "victron") as device:
+        assert [(await device.read(time)).power_w for time in (0, 5, 10)] == [0, 0, 0]

@@ -111,7 +111,7 @@ class Device:
 
     def _prune(self, reader: Reader, time: float) -> None:
         """Stop asking for packs and cells that are not fitted, for a while."""
-        packs = {r.pack for r, value in self.values.items() if value}
+        packs = {None, *(r.pack for r, value in self.values.items() if value)}
         absent = {
             r
             for r, value in self.values.items()
