@@ -17,7 +17,8 @@ import probatio
 
 from ..const import SOURCE_MODBUS
 from ..sources.modbus.catalogue import load_profiles
-from ..sources.modbus.detect import Match, detect, has_flow, read_once
+from ..sources.modbus.decode import has_flow
+from ..sources.modbus.detect import Match, detect, read_once
 from ..sources.modbus.errors import DeviceError, Fault
 from ..sources.modbus.link import (
     CONF_CORRECTIONS,

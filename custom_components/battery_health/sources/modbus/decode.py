@@ -24,6 +24,8 @@ _POSSIBLE: dict[str, tuple[float, float]] = {
 }
 # No inverter lets its owner set a narrower window.
 _NARROWEST_WINDOW_PERCENT = 20
+# Neither a current nor a power is so coarse that it rounds this much to zero.
+_CLEAR_FLOW_W = 200
 
 
 def possible(name: str, value: float) -> bool:
@@ -36,6 +38,21 @@ def impossible(reading: Reading) -> dict[str, Any]:
     """Return None for each field whose value no battery can have."""
     values = {name: getattr(reading, name) for name in _POSSIBLE}
     return {n: None for n, v in values.items() if v is not None and not possible(n, v)}
+
+
+def has_flow(reading: Reading) -> bool:
+    """Return whether there is anything to count."""
+    return reading.current_a is not None or reading.power_w is not None
+
+
+def without_false_zero(reading: Reading) -> Reading:
+    """Leave out a current or a power that is zero while the other clearly flows."""
+    watts = (reading.current_a or 0) * (reading.voltage_v or 0)
+    if reading.power_w == 0 and abs(watts) > _CLEAR_FLOW_W:
+        return reading._replace(power_w=None)
+    if reading.current_a == 0 and abs(reading.power_w or 0) > _CLEAR_FLOW_W:
+        return reading._replace(current_a=None)
+    return reading
 
 
 def by_role(values: Values) -> dict[Role, list[Any]]:

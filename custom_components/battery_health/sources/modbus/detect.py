@@ -10,7 +10,7 @@ from modbus_connection import ModbusUnit
 
 from ...model.reading import Reading, Signal
 from .channel import Channel
-from .decode import impossible, possible
+from .decode import has_flow, impossible, possible
 from .device import Device, Identity
 from .errors import DeviceError, Fault
 from .layout import SUNSPEC_BASES
@@ -55,11 +55,6 @@ class Match:
             agree = 0.7 < reading.power_w / watts < 1.4
             points += _POWER_POINTS if agree else -1
         return points + bool(self.identity.serial) - 3 * len(impossible(reading))
-
-
-def has_flow(reading: Reading) -> bool:
-    """Return whether there is anything to count."""
-    return reading.current_a is not None or reading.power_w is not None
 
 
 def explain(fault: Fault, connection: Connection, defaults: Defaults) -> Fault:

@@ -9,7 +9,7 @@ from modbus_connection import ModbusUnit
 from ...model.reading import Reading
 from ...model.units import DAY_S
 from .channel import Channel
-from .decode import by_role, correct, decode, preferred
+from .decode import by_role, correct, decode, preferred, without_false_zero
 from .errors import DeviceError, Fault
 from .layout import fit
 from .profile import Profile
@@ -80,7 +80,7 @@ class Device:
         if doubtful := {r: v for r, v in values.items() if v and self.rescales(r)}:
             values = values | self._scales.apply(doubtful, reading)
             reading = correct(decode(time, values), self.corrections)
-        return reading._replace(skew_s=self._skew_s())
+        return without_false_zero(reading)._replace(skew_s=self._skew_s())
 
     def rescales(self, register: Register) -> bool:
         """Return whether physics picks a register's scale, and not the owner."""

@@ -22,8 +22,8 @@ from ..entities.borrow import with_borrowed_temperature
 from ..entities.wiring import Wiring
 from .audit import Auditor, Factors, Learned
 from .catalogue import load_profile
-from .decode import correct
-from .detect import explain, has_flow
+from .decode import correct, has_flow
+from .detect import explain
 from .device import Device
 from .errors import DeviceError, Fault
 from .link import (

@@ -15,7 +15,7 @@ word_order: big
 no_value: {u16: [0xFFFF]}
 registers:
   # The battery service.
-  - {role: power_w, address: 256, type: s32, sign: charge_positive}
+  - {role: power_w, address: 256, type: s32, sign: charge_positive, no_value: [0xFFFFFFFF]}
   - {role: power_w, address: 258, type: s16, sign: charge_positive}
   - {role: voltage_v, address: 259, scale: 0.01, no_value: [0]}
   - {role: current_a, address: 261, type: s16, scale: 0.1, sign: charge_positive}
