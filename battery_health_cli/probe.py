@@ -21,7 +21,7 @@ from custom_components.battery_health.sources.modbus.catalogue import (
     profile_names,
     read_profile,
 )
-from custom_components.battery_health.sources.modbus.decode import impossible
+from custom_components.battery_health.sources.modbus.decode import has_flow, impossible
 from custom_components.battery_health.sources.modbus.detect import (
     Match,
     detect,
@@ -73,6 +73,8 @@ def run(arguments: argparse.Namespace) -> None:
     if bad := impossible(best.reading):
         values = ", ".join(f"{name} {getattr(best.reading, name)}" for name in bad)
         print(f"battery-health: left out as impossible: {values}", file=sys.stderr)
+    if not has_flow(best.reading):
+        print("battery-health: no current or power to count", file=sys.stderr)
     result = _result(best, best.reading._replace(**bad))
     result["other_profiles"] = [match.profile.name for match in others]
     if arguments.json:

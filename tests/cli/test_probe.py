@@ -65,6 +65,14 @@ async def test_an_impossible_value_is_null(capsys):
     assert "soc_percent 4873" in err
 
 
+async def test_a_device_without_flow_shows_what_it_has(capsys):
+    wire = Wire(words({37007: [68, 99]}), "refuse")
+    status, out, err = await probe(capsys, wire, "--profile", "goodwe_et", "--json")
+    result = json.loads(out)
+    assert (status, result["soc_percent"], result["power_w"]) == (0, 68, None)
+    assert "no current or power" in err
+
+
 async def test_a_profile_from_a_file(capsys, tmp_path):
     path = tmp_path / "acme.yaml"
     path.write_text(

@@ -98,9 +98,11 @@ class Device:
             quick = False
         reader = self._reader
         values = await reader.read(_quick if quick else None)
-        if _unexpected(values) or not any(r.role in FLOW for r in values):
-            # The map has moved, or the device is starting and refuses everything.
+        moved = _unexpected(values)
+        if moved or not any(r.role in FLOW for r in values):
+            # Start afresh next time: a device that is starting refuses much.
             self._fitted = self._reader = None
+        if moved or not _measured(values):
             raise DeviceError(Fault.REFUSED)
         if Status.OFFLINE in statuses(values) or (not quick and _all_zero(values)):
             raise DeviceError(Fault.NO_BATTERY)
@@ -148,9 +150,13 @@ def _quick(register: Register) -> bool:
     return not register.pack and register.role in (*FLOW, Role.VOLTAGE, Role.STATUS)
 
 
+def _measured(values: Values) -> Values:
+    return {r: v for r, v in values.items() if r.role in Reading._fields}
+
+
 def _all_zero(values: Values) -> bool:
     """Return whether nothing has a value. In a map of flow alone, that is a rest."""
-    measured = {r: v for r, v in values.items() if r.role in Reading._fields}
+    measured = _measured(values)
     return not any(measured.values()) and any(r.role not in FLOW for r in measured)
 
 
