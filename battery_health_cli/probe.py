@@ -22,14 +22,11 @@ from custom_components.battery_health.sources.modbus.catalogue import (
     read_profile,
 )
 from custom_components.battery_health.sources.modbus.decode import has_flow, impossible
-from custom_components.battery_health.sources.modbus.detect import (
-    Match,
-    detect,
-    read_once,
-)
+from custom_components.battery_health.sources.modbus.detect import detect
 from custom_components.battery_health.sources.modbus.errors import DeviceError, Fault
 from custom_components.battery_health.sources.modbus.profile import Defaults, Profile
 from custom_components.battery_health.sources.modbus.schema import ProfileError
+from custom_components.battery_health.sources.modbus.trial import Match, read_once
 
 from .errors import CommandError
 

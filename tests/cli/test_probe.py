@@ -36,17 +36,23 @@ async def test_every_profile_is_found(capsys, name, undefined):
 
 
 async def test_the_search_goes_on_after_silence_on_a_serial_line(capsys, pace):  # noqa: F811
-    pace.timeout_s = 0.3
+    pace.timeout_s = 1
     wire = Wire(units={247: CASES["goodwe_et"].memory(True)})
     _, out, _ = await probe(capsys, wire, "--json", link="serial")
     assert json.loads(out)["profile"] == "goodwe_et"
 
 
 async def test_a_device_at_an_unusual_unit_is_found(capsys, pace):  # noqa: F811
-    pace.timeout_s = 0.2
+    pace.timeout_s = 0.7
     wire = Wire(units={1: CASES["goodwe_et"].memory(True)})
     result = json.loads((await probe(capsys, wire, "--json"))[1])
     assert (result["profile"], result["unit_id"]) == ("goodwe_et", 1)
+
+
+async def test_a_battery_at_rest_is_found(capsys):
+    wire = Wire(words({840: [528, 0, 0, 64, 0]}), "refuse")
+    result = json.loads((await probe(capsys, wire, "--json", "--unit", "100"))[1])
+    assert (result["profile"], result["power_w"]) == ("victron", 0)
 
 
 @pytest.mark.parametrize("link", ["rtu_over_tcp", "udp", "serial"])

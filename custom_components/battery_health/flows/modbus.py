@@ -18,7 +18,7 @@ import probatio
 from ..const import SOURCE_MODBUS
 from ..sources.modbus.catalogue import load_profiles
 from ..sources.modbus.decode import has_flow
-from ..sources.modbus.detect import Match, detect, read_once
+from ..sources.modbus.detect import detect
 from ..sources.modbus.errors import DeviceError, Fault
 from ..sources.modbus.link import (
     CONF_CORRECTIONS,
@@ -40,6 +40,7 @@ from ..sources.modbus.link import (
 from ..sources.modbus.profile import Defaults, Profile
 from ..sources.modbus.register import FLOW
 from ..sources.modbus.schema import ProfileError, parse_profile
+from ..sources.modbus.trial import Match, read_once
 from .base import Found, SourceFlow
 from .battery import live_values
 from .modbus_forms import DETECT, connection_schema, serial_schema

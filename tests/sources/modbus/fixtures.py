@@ -31,8 +31,8 @@ def pace(socket_enabled):
     request = Channel._request  # noqa: SLF001
 
     async def hurried(self, block):
-        self._defaults = replace(
-            self._defaults, request_gap_s=0, connect_delay_s=0, timeout_s=pace.timeout_s
+        self.defaults = replace(
+            self.defaults, request_gap_s=0, connect_delay_s=0, timeout_s=pace.timeout_s
         )
         return await request(self, block)
 

@@ -6,6 +6,7 @@ from contextlib import asynccontextmanager, suppress
 import os
 import socket
 import struct
+import time
 import tty
 
 from pymodbus.framer import FramerRTU
@@ -49,6 +50,8 @@ class Wire:
         self.fault = None
         self.faults = deque()
         self.turn_away = False
+        self.deaf_s = 0
+        """Requests this soon after connecting are ignored."""
         self.requests = []
         self.connections = 0
         self.port = 0
@@ -105,10 +108,12 @@ class Wire:
     async def _tcp(self, rtu):
         async def talk(reader, writer):
             self.connections += 1
+            awake = time.monotonic() + self.deaf_s
             with suppress(asyncio.IncompleteReadError, ConnectionError):
                 while not self.turn_away:
                     request = await reader.readexactly(8 if rtu else 12)
-                    writer.write(self._exchange(request, rtu))
+                    if time.monotonic() >= awake:
+                        writer.write(self._exchange(request, rtu))
             if self.fault == "reset":
                 linger = (socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
                 with suppress(OSError):

@@ -12,6 +12,7 @@ from modbus_connection import (
     ModbusConnectionError,
     ModbusError,
     ModbusExceptionError,
+    ModbusTimeoutError,
     ModbusUnit,
     ReadBlock,
 )
@@ -21,14 +22,20 @@ from .profile import Defaults
 from .quiet import quietly
 from .register import Register
 
-# Firmware says "I have no such register" in all these ways; Victron uses the last.
+# Firmware says "I have no such register" in all these ways.
 _REFUSALS = (
     ExceptionCode.ILLEGAL_FUNCTION,
     ExceptionCode.ILLEGAL_DATA_ADDRESS,
     ExceptionCode.ILLEGAL_DATA_VALUE,
+)
+# These can also mean "there is no such unit". Victron uses the last.
+_VAGUE_REFUSALS = (
     ExceptionCode.SERVER_DEVICE_FAILURE,
     ExceptionCode.GATEWAY_PATH_UNAVAILABLE,
 )
+# In timeouts. It allows for queueing behind another unit, and ends the library's
+# retries of a busy device, which would take a minute.
+_PATIENCE = 2.5
 # A reply is still expected while no more than this many later ones were lost.
 _LOST_REPLIES = 3
 
@@ -59,10 +66,15 @@ def covers(block: ReadBlock, register: Register) -> bool:
 class Channel:
     """Stands in for a unit. A refusal is a ModbusExceptionError, all else ours."""
 
-    def __init__(self, unit: ModbusUnit, defaults: Defaults) -> None:
+    def __init__(
+        self, unit: ModbusUnit, defaults: Defaults, patience: float = _PATIENCE
+    ) -> None:
         """Wrap a unit of a connection that others may share."""
+        self.defaults = defaults
+        self.unit_exists = False
+        """Whether any answer has shown that a device has this unit id."""
         self._unit = unit
-        self._defaults = defaults
+        self._patience = patience
         self._lost_counts: deque[int] = deque(maxlen=_LOST_REPLIES)
         self._answers: dict[ReadBlock, Answer] = {}  # The latest comes last.
 
@@ -99,17 +111,15 @@ class Channel:
         return words
 
     async def _request(self, block: ReadBlock) -> list[int]:
-        unit, defaults = self._unit, self._defaults
+        unit, defaults = self._unit, self.defaults
         # Said each time, because a config flow on the same unit overwrites it.
         unit.require_timeout(defaults.timeout_s)
         unit.require_connect_delay(defaults.connect_delay_s)
         unit.set_message_spacing(defaults.request_gap_s)
         inputs = block.space == "input"
         read = unit.read_input_registers if inputs else unit.read_holding_registers
-        # Allows for queueing behind another unit, and ends the library's retries of
-        # a busy device, which would take a minute.
         limit_s = defaults.connect_delay_s + defaults.request_gap_s
-        limit_s += 2.5 * defaults.timeout_s
+        limit_s += self._patience * defaults.timeout_s
         was_open, hung_up = unit.connected, asyncio.Event()
         unsubscribe = unit.on_connection_lost(hung_up.set)
         try:
@@ -117,7 +127,8 @@ class Channel:
                 with quietly():
                     words = await read(block.address, block.count)
         except ModbusExceptionError as err:
-            if err.exception_code in _REFUSALS:
+            self.unit_exists |= err.exception_code in _REFUSALS
+            if err.exception_code in _REFUSALS + _VAGUE_REFUSALS:
                 raise
             raise SilenceError(block) from err
         # The library lets a ValueError through from a malformed host name.
@@ -125,17 +136,27 @@ class Channel:
             opened = hung_up.is_set() or unit.connected
             if opened:
                 self._lost_counts.append(block.count)
+            # The link waits for the slowest of its units, and this may not be one.
+            unit.require_connect_delay(None)
             with suppress(ModbusError):
                 await unit.disconnect()
             if not opened:
                 raise DeviceError(Fault.CANNOT_CONNECT) from err
-            if isinstance(err, ModbusConnectionError):
-                fault = Fault.CANNOT_CONNECT if was_open else Fault.TAKEN
-                raise DeviceError(fault) from err
-            if isinstance(err, TimeoutError):
-                raise SilenceError(block) from err
-            raise DeviceError(Fault.GARBLED) from err
+            raise _failure(err, block, was_open=was_open) from err
         finally:
             unsubscribe()
         self._lost_counts.clear()
+        self.unit_exists = True
         return words
+
+
+def _failure(error: Exception, block: ReadBlock, *, was_open: bool) -> DeviceError:
+    """Return the cause of a failure on a link that did open."""
+    match error:
+        case ModbusConnectionError():
+            return DeviceError(Fault.CANNOT_CONNECT if was_open else Fault.TAKEN)
+        case ModbusTimeoutError():
+            return SilenceError(block)
+        case TimeoutError():  # Busy or queueing, which says nothing of the block.
+            return DeviceError(Fault.NO_ANSWER)
+    return DeviceError(Fault.GARBLED)

@@ -20,6 +20,10 @@ class Fault(StrEnum):
     CONTRADICTION = "modbus_contradiction"
 
 
+UNREACHABLE = (Fault.CANNOT_CONNECT, Fault.TAKEN)
+"""These are true of a whole link, whichever unit is asked."""
+
+
 class DeviceError(Exception):
     """A read failed."""
 

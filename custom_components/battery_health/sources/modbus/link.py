@@ -6,6 +6,7 @@ from typing import Any, Final
 
 from modbus_connection import ModbusSerialParams, ModbusTcpParams, ModbusUdpParams
 
+from .errors import UNREACHABLE, Fault
 from .profile import Defaults
 
 CONF_LINK: Final = "link"
@@ -81,6 +82,16 @@ def unit_ids(connection: Connection, defaults: Defaults) -> list[int]:
     rtu = link_type(connection) in (LinkType.SERIAL, LinkType.RTU_OVER_TCP)
     ids = defaults.unit_ids if typed is None else (typed,)
     return [unit_id for unit_id in ids if unit_id or not rtu]
+
+
+def explain(fault: Fault, connection: Connection, defaults: Defaults) -> Fault:
+    """Return the likeliest cause of a fault on this link and device."""
+    if link_type(connection) is LinkType.SERIAL:
+        return Fault.CANNOT_OPEN if fault in UNREACHABLE else fault
+    if link_type(connection) is LinkType.UDP:
+        return Fault.CANNOT_CONNECT if fault is Fault.TAKEN else fault
+    unheard = fault in (Fault.CANNOT_CONNECT, Fault.NO_ANSWER)
+    return Fault.MAYBE_TAKEN if unheard and defaults.single_connection else fault
 
 
 def link_params(

@@ -23,7 +23,6 @@ from ..entities.wiring import Wiring
 from .audit import Auditor, Factors, Learned
 from .catalogue import load_profile
 from .decode import correct, has_flow
-from .detect import explain
 from .device import Device
 from .errors import DeviceError, Fault
 from .link import (
@@ -34,6 +33,7 @@ from .link import (
     CONF_SIGNALS,
     CONF_UNIT_ID,
     CUSTOM,
+    explain,
     link_params,
 )
 from .register import signals_of

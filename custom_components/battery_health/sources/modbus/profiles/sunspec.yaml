@@ -3,6 +3,7 @@ evidence: The standard's own models. Two sources agree on Fronius.
 sources: [sunspec/models, evcc-io/evcc, callifo/fronius_modbus]
 notes:
   - The models are found at run time, so what is supplied depends on the device.
+  - Kostal serves it at unit ID 71, on port 1502.
   - The standard gives no sign. The charge status gives the direction, or else the SOC settles it.
 defaults: {port: 502, unit_ids: [1], request_gap_s: 0.02, block_size: 125, poll_s: 10, fastest_poll_s: 1}
 table: holding
