@@ -1,1 +1,1 @@
-"""Read a battery over Modbus. Only `source` knows of Home Assistant."""
+"""Read a battery over Modbus. Only `source` and `guard` know of Home Assistant."""

@@ -1,30 +1,27 @@
 """Poll a battery over Home Assistant's shared Modbus connection."""
 
 from copy import deepcopy
-from dataclasses import asdict, replace
 import logging
-from math import copysign, inf
+from math import inf
 from typing import Any
 
 from homeassistant.components.modbus import async_get_unit
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import ConfigEntryError, HomeAssistantError
 from homeassistant.util import dt as dt_util
 
-from ...const import CONF_BATTERY, CONF_CONNECTION, DOMAIN
-from ...issues import async_clear_issue, async_raise_issue
-from ...model.finding import Note
+from ...const import CONF_CONNECTION, DOMAIN
 from ...model.reading import Reading, Signal
-from ...nameplate import battery_from
 from ..base import Source, SourceError
 from ..entities.borrow import with_borrowed_temperature
 from ..entities.wiring import Wiring
-from .audit import Auditor, Factors, Learned
+from .audit import Learned
 from .catalogue import load_profile
-from .decode import correct, has_flow
+from .decode import has_flow
 from .device import Device
 from .errors import DeviceError, Fault
+from .guard import Guard
 from .link import (
     CONF_CORRECTIONS,
     CONF_LEARNED,
@@ -38,7 +35,6 @@ from .link import (
 )
 from .register import signals_of
 from .schema import parse_profile
-from .signs import sign_is_known, stated_direction
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -46,7 +42,6 @@ _LOGGER = logging.getLogger(__name__)
 _TOLERATED_FAILURES = 2
 # After that, a device that may be asleep is asked this often.
 _OFFLINE_POLL_S = 30.0
-_ISSUE_UNSOLVED, _ISSUE_SOLVED = "modbus_contradiction", "modbus_correction"
 
 
 async def async_create_source(hass: HomeAssistant, entry: ConfigEntry) -> Source:
@@ -66,24 +61,21 @@ async def async_create_source(hass: HomeAssistant, entry: ConfigEntry) -> Source
         ) from err
     learned = Learned(**deepcopy(connection.get(CONF_LEARNED, {})))
     device = Device(unit, profile, connection.get(CONF_CORRECTIONS), learned.scales)
-    return ModbusSource(hass, entry, device, learned)
+    return ModbusSource(hass, entry, device, Guard(hass, entry, device, learned))
 
 
 class ModbusSource:
     """Supplies a reading for each poll whose values are sound."""
 
     def __init__(
-        self, hass: HomeAssistant, entry: ConfigEntry, device: Device, learned: Learned
+        self, hass: HomeAssistant, entry: ConfigEntry, device: Device, guard: Guard
     ) -> None:
         """Poll this device."""
         self._hass, self._entry, self._device = hass, entry, device
-        self._learned, self._saved = learned, deepcopy(learned)
-        self._auditor = Auditor(battery_from(entry.data[CONF_BATTERY]), learned)
+        self._guard = guard
         self._fast = False
         self._full_poll_time = -inf
         self._failures = 0
-        self._show_verdict()
-        entry.async_on_unload(self._clear_issues)
 
     @property
     def interval_s(self) -> float:
@@ -107,7 +99,6 @@ class ModbusSource:
 
     async def async_read(self) -> list[Reading]:
         """Poll once."""
-        device = self._device
         try:
             reading = await self._async_poll()
         except DeviceError as err:
@@ -116,22 +107,11 @@ class ModbusSource:
             if self._failures <= _TOLERATED_FAILURES and self._full_poll_time > -inf:
                 return []
             connection = self._entry.data[CONF_CONNECTION]
-            raise _error(
-                explain(err.fault, connection, device.profile.defaults)
-            ) from err
+            fault = explain(err.fault, connection, self._device.profile.defaults)
+            raise _error(fault) from err
         self._failures = 0
-        direction = stated_direction(device.values)
-        if min(device.corrections.values(), default=1) < 0:
-            direction = 0  # Firmware that flipped the flow may have flipped this too.
-        readings = self._auditor.judge(reading, direction)
-        verdict = self._learned.verdict
-        if verdict and not self._learned.verified and self._settles_a_guess(verdict):
-            device.corrections = self._corrections_after(verdict)
-            readings = [correct(held, verdict) for held in self._auditor.acquit()]
-            self._save({CONF_CORRECTIONS: dict(device.corrections)})
-        if self._learned != self._saved:
-            self._save({})
-        if self._learned.verdict is not None:
+        readings = self._guard.admit(reading)
+        if self._guard.stopped:
             raise _error(Fault.CONTRADICTION)
         return readings
 
@@ -164,48 +144,6 @@ class ModbusSource:
         reading = with_borrowed_temperature(self._hass, connection, reading)
         # Connecting, or finding out what the device refuses, may have taken a while.
         return reading._replace(time=dt_util.utcnow().timestamp())
-
-    def _settles_a_guess(self, verdict: Factors) -> bool:
-        """Return whether only a sign is wrong that neither map nor owner gave."""
-        device = self._device
-        given = sign_is_known(device.values) or verdict.keys() & device.corrections
-        return not given and set(verdict.values()) == {-1}
-
-    def _corrections_after(self, verdict: Factors) -> Factors:
-        device = self._device
-        rescaled = {r.role for r in device.profile.all_registers if device.rescales(r)}
-        corrections = dict(device.corrections)
-        for name, factor in verdict.items():
-            own = copysign(1, factor) if name in rescaled else factor
-            if (product := round(corrections.pop(name, 1) * own, 9)) != 1:
-                corrections[str(name)] = product
-        return corrections
-
-    def _save(self, changes: dict[str, Any]) -> None:
-        entry = self._entry
-        self._saved = deepcopy(self._learned)
-        changes = {**changes, CONF_LEARNED: asdict(self._learned)}
-        data = entry.data | {CONF_CONNECTION: entry.data[CONF_CONNECTION] | changes}
-        self._hass.config_entries.async_update_entry(entry, data=data)
-        self._show_verdict()
-
-    @callback
-    def _clear_issues(self) -> None:
-        for key in (_ISSUE_UNSOLVED, _ISSUE_SOLVED):
-            async_clear_issue(self._hass, self._entry, key)
-
-    def _show_verdict(self) -> None:
-        self._clear_issues()
-        if verdict := self._learned.verdict:
-            names = (Signal.CURRENT, Signal.POWER, Signal.VOLTAGE)
-            note = Note(_ISSUE_SOLVED, {n.value: verdict.get(n, 1) for n in names})
-            fix = {
-                CONF_CORRECTIONS: self._corrections_after(verdict),
-                CONF_LEARNED: asdict(replace(self._learned, verdict=None)),
-            }
-            async_raise_issue(self._hass, self._entry, note, connection=fix)
-        elif verdict is not None:
-            async_raise_issue(self._hass, self._entry, Note(_ISSUE_UNSOLVED))
 
 
 def _error(fault: Fault) -> SourceError:
