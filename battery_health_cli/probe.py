@@ -5,6 +5,7 @@ import asyncio
 from contextlib import nullcontext
 from importlib.resources import files
 import json
+import logging
 from pathlib import Path
 import re
 import sys
@@ -60,6 +61,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     """Print one reading."""
+    # Our own message names the cause. Without a handler, the client's would print too.
+    logging.getLogger("tmodbus").addHandler(logging.NullHandler())
     profile = _profile(arguments.profile)
     defaults = profile.defaults if profile else Defaults()
     connection = link.with_defaults(_connection(arguments), defaults)

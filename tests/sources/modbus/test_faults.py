@@ -51,6 +51,16 @@ async def test_an_outage_is_logged_once_and_ends_by_itself(
     assert len(complaints(caplog)) == 1
 
 
+async def test_the_client_still_logs_for_others(site, caplog):
+    logger, wire = logging.getLogger("tmodbus.transport.async_tcp"), Wire()
+    async with wire.on() as address:
+        await site.add(wire, address, "goodwe_et")
+        await site.run(1)
+        logger.error("Another integration's")
+        await site.hass.config_entries.async_unload(site.entry.entry_id)
+    assert (complaints(caplog), logger.filters) == (["Another integration's"], [])
+
+
 async def test_a_link_that_loses_every_other_poll_is_not_an_outage(site, caplog):
     wire = Wire()
     async with wire.on() as address:

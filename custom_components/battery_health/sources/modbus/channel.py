@@ -19,7 +19,6 @@ from modbus_connection import (
 
 from .errors import DeviceError, Fault
 from .profile import Defaults
-from .quiet import quietly
 from .register import Register
 
 # Firmware says "I have no such register" in all these ways.
@@ -124,8 +123,7 @@ class Channel:
         unsubscribe = unit.on_connection_lost(hung_up.set)
         try:
             async with asyncio.timeout(limit_s):
-                with quietly():
-                    words = await read(block.address, block.count)
+                words = await read(block.address, block.count)
         except ModbusExceptionError as err:
             self.unit_exists |= err.exception_code in _REFUSALS
             if err.exception_code in _REFUSALS + _VAGUE_REFUSALS:

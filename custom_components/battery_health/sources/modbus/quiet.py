@@ -1,4 +1,4 @@
-"""Keep the Modbus client's complaints about our own connections out of the log.
+"""Keep the Modbus client's complaints about our own polls out of the log.
 
 It logs an error for every reset and a warning for every garbled frame, so a poor
 link would add a line for each poll. The coordinator reports an outage once.
@@ -8,23 +8,37 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 import logging
+from typing import override
 
-_OURS = ContextVar("battery_health_request", default=False)
+_LOGGERS = [f"tmodbus.transport.async_{t}" for t in ("tcp", "rtu", "udp", "smart")]
+_POLLING = ContextVar("battery_health_polling", default=False)
 
 
 @contextmanager
 def quietly() -> Iterator[None]:
-    """Mark a request. A connection that it opens inherits the mark."""
-    token = _OURS.set(True)
+    """Mark a poll. A connection that it opens inherits the mark."""
+    token = _POLLING.set(True)
     try:
         yield
     finally:
-        _OURS.reset(token)
+        _POLLING.reset(token)
 
 
-def _wanted(record: logging.LogRecord) -> bool:
-    return not _OURS.get() or logging.getLogger(record.name).isEnabledFor(logging.DEBUG)
+class PollFilter(logging.Filter):
+    """Hides what is logged under the mark, unless debug logging is on."""
 
+    def install(self) -> None:
+        """Start filtering."""
+        for name in _LOGGERS:
+            logging.getLogger(name).addFilter(self)
 
-for _transport in ("tcp", "rtu", "udp", "smart"):
-    logging.getLogger(f"tmodbus.transport.async_{_transport}").addFilter(_wanted)
+    def remove(self) -> None:
+        """Leave the client's loggers as they were."""
+        for name in _LOGGERS:
+            logging.getLogger(name).removeFilter(self)
+
+    @override
+    def filter(self, record: logging.LogRecord) -> bool:
+        """Return whether to log this."""
+        logger = logging.getLogger(record.name)
+        return not _POLLING.get() or logger.isEnabledFor(logging.DEBUG)

@@ -33,6 +33,7 @@ from .link import (
     explain,
     link_params,
 )
+from .quiet import PollFilter, quietly
 from .register import signals_of
 from .schema import parse_profile
 
@@ -59,6 +60,9 @@ async def async_create_source(hass: HomeAssistant, entry: ConfigEntry) -> Source
         raise ConfigEntryError(
             translation_domain=DOMAIN, translation_key=Fault.LINK_CONFLICT
         ) from err
+    log_filter = PollFilter()
+    log_filter.install()
+    entry.async_on_unload(log_filter.remove)
     learned = Learned(**deepcopy(connection.get(CONF_LEARNED, {})))
     device = Device(unit, profile, connection.get(CONF_CORRECTIONS), learned.scales)
     return ModbusSource(hass, entry, device, Guard(hass, entry, device, learned))
@@ -135,7 +139,8 @@ class ModbusSource:
         time = dt_util.utcnow().timestamp()
         since_s = time - self._full_poll_time
         quick = self._fast and 0 <= since_s < self._device.profile.defaults.poll_s
-        reading = await self._device.read(time, quick=quick)
+        with quietly():
+            reading = await self._device.read(time, quick=quick)
         if not has_flow(reading):
             raise DeviceError(Fault.NO_BATTERY)
         if not quick:
