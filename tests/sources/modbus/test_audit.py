@@ -101,6 +101,14 @@ async def test_counting_resumes_if_the_values_come_right(site, profile, edit, fi
     assert (site.online, issues(site.hass)) == (True, [])
 
 
+async def test_a_register_that_lags_during_fast_polls_raises_nothing(site):
+    wire = Wire()
+    async with wire.on() as address:
+        await site.add(wire, address, "goodwe_et")
+        await site.run(20, edit=times(power_w=0.1), step_minutes=1 / 60)
+        assert (site.online, issues(site.hass)) == (True, [])
+
+
 async def test_a_sign_that_no_source_gives_is_settled_without_asking(site):
     wire = Wire()
     async with wire.on() as address:

@@ -18,6 +18,8 @@ type Factors = dict[str, float]
 _LEAST_C_RATE = 0.03
 # Registers are not sampled at one instant, so fewer clashes in a row mean nothing.
 _CLASHES = 6
+# Of fast polls, one in this long counts: a register may lag a load step for seconds.
+_CLASH_EVERY_S = 10.0
 # How far a ratio may be from a power of ten. A worn battery holds half its rating.
 _NEAR, _WORN = (0.7, 1.4), (0.5, 1.4)
 # The SOC is compared with the flow over a move this large, made within this time.
@@ -99,7 +101,7 @@ class Auditor:
         self._clashes = self._status_clashes = self._windows = 0
         self._suspected: Factors = {}
         self._held: list[Reading] = []
-        self._doubt_until = 0.0
+        self._doubt_until = self._next_clash_time = 0.0
 
     def judge(self, reading: Reading, stated_direction: int) -> list[Reading]:
         """Return the readings that may now be counted."""
@@ -155,7 +157,9 @@ class Auditor:
                 self.acquit()
             self._clashes = 0
             return False
-        self._clashes += 1
+        if not self._clashes or reading.time >= self._next_clash_time:
+            self._clashes += 1
+            self._next_clash_time = reading.time + _CLASH_EVERY_S
         if self._clashes == 1:
             self._window.start = None
         if self._clashes >= _CLASHES and not learned.verdict:
