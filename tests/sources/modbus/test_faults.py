@@ -172,7 +172,9 @@ async def test_power_stuck_at_zero_is_not_taken_for_lost_capacity(site):
         await site.run(80, edit=lambda r: r._replace(power_w=0))
         await site.run(11)
         report = await get_report(site.hass, site.entry)
-    assert 0.5 < report["discharged_kwh"] <= site.discharged_kwh - 1000
+    # The counters make up for all but the 3 % of SOC that it takes to notice.
+    missed_kwh = site.discharged_kwh - 1000 - report["discharged_kwh"]
+    assert 0 <= missed_kwh < 0.035 * 5.12
     assert report["soh_percent"] > 95
     assert not report["warnings"]
 
