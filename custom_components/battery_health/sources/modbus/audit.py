@@ -132,13 +132,7 @@ class Auditor:
         watts = (reading.current_a or 0) * (volts or battery.nominal_voltage_v)
         if max(abs(watts), abs(power_w)) < _LEAST_C_RATE * battery.rated_kwh * 1000:
             return False
-        if stated_direction * (watts or power_w) < 0:
-            self._status_clashes += 1
-            if self._status_clashes == 1:
-                self._window.start = None
-            self._doubt_until = max(self._doubt_until, reading.time + _STATUS_DOUBT_S)
-        elif self._status_clashes:
-            self._status_clashes, self._doubt_until = 0, 0.0
+        self._compare_status(reading.time, stated_direction * (watts or power_w))
         if not volts:
             return False
         remedy: Factors = {}
@@ -165,6 +159,16 @@ class Auditor:
         if self._clashes >= _CLASHES and not learned.verdict:
             learned.verdict = remedy
         return True
+
+    def _compare_status(self, time: float, agreement: float) -> None:
+        """Doubt a flow whose product with the stated direction is negative."""
+        if agreement < 0:
+            self._status_clashes += 1
+            if self._status_clashes == 1:
+                self._window.start = None
+            self._doubt_until = max(self._doubt_until, time + _STATUS_DOUBT_S)
+        elif self._status_clashes:
+            self._status_clashes, self._doubt_until = 0, 0.0
 
     def _compare_soc(
         self, reading: Reading, start: Reading, ratios: dict[Signal, float]
