@@ -2,6 +2,7 @@
 
 import asyncio
 from collections import deque
+from collections.abc import Awaitable
 from contextlib import suppress
 from itertools import count as count_from
 from time import monotonic
@@ -122,8 +123,7 @@ class Channel:
         was_open, hung_up = unit.connected, asyncio.Event()
         unsubscribe = unit.on_connection_lost(hung_up.set)
         try:
-            async with asyncio.timeout(limit_s):
-                words = await read(block.address, block.count)
+            words = await self._within(limit_s, read(block.address, block.count))
         except ModbusExceptionError as err:
             self.unit_exists |= err.exception_code in _REFUSALS
             if err.exception_code in _REFUSALS + _VAGUE_REFUSALS:
@@ -146,6 +146,23 @@ class Channel:
         self._lost_counts.clear()
         self.unit_exists = True
         return words
+
+    async def _within(self, limit_s: float, read: Awaitable[list[int]]) -> list[int]:
+        """End a read at its limit, but not while the link is still opening.
+
+        The library bounds that itself, and if nobody awaits its failure, asyncio logs
+        a traceback.
+        """
+        task = asyncio.ensure_future(read)
+        try:
+            await asyncio.wait([task], timeout=limit_s)
+            while not (task.done() or self._unit.connected):
+                await asyncio.wait([task], timeout=limit_s)
+            if not task.done():
+                raise TimeoutError
+            return task.result()
+        finally:
+            task.cancel()
 
 
 def _failure(error: Exception, block: ReadBlock, *, was_open: bool) -> DeviceError:
