@@ -1,5 +1,6 @@
-"""Rewrite the generated end of docs/devices.md. Run `python -m script.devices`."""
+"""Rewrite the generated parts of the Modbus docs. Run `python -m script.devices`."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 from custom_components.battery_health.estimators.registry import ESTIMATORS
@@ -8,89 +9,88 @@ from custom_components.battery_health.sources.modbus.catalogue import load_profi
 from custom_components.battery_health.sources.modbus.profile import Profile
 from custom_components.battery_health.sources.modbus.register import Role, signals_of
 
-PAGE = Path(__file__).parents[1] / "docs" / "devices.md"
-_MARK = "<!-- The rest is generated from the profiles: python -m script.devices -->"
-_COLUMNS = {
-    "A": Signal.CURRENT,
-    "W": Signal.POWER,
-    "V": Signal.VOLTAGE,
-    "SOC": Signal.SOC,
-    "°C": Signal.TEMPERATURE,
-    "Cell V": Signal.CELL_MIN,
-    "Packs": Signal.PACKS,
-    "kWh": Signal.DISCHARGED,
-    "SOH": Signal.SOH_REPORTED,
+_DOCS = Path(__file__).parents[1] / "docs"
+_START = "<!-- Generated from the profiles: python -m script.devices -->"
+_END = "<!-- End of the generated part -->"
+_LABELS = {
+    Signal.CURRENT: "A",
+    Signal.POWER: "W",
+    Signal.VOLTAGE: "V",
+    Signal.CELL_MIN: "cells",
+    Signal.PACKS: "packs",
+    Signal.DISCHARGED: "kWh",
+    Signal.SOH_REPORTED: "SOH",
 }
+_OF_EVERY_DEVICE = {Signal.SOC: "no SOC", Signal.TEMPERATURE: "no temperature"}
 
 
-def _table(head: list[str], rows: list[list[str]]) -> str:
-    return "\n".join(f"| {' | '.join(r)} |" for r in (head, ["---"] * len(head), *rows))
+def _table(rows: list[dict[str, str]]) -> str:
+    lines: list[Iterable[str]] = [rows[0], ["---"] * len(rows[0])]
+    lines += [row.values() for row in rows]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
 
 
-def _estimators(signals: frozenset[Signal]) -> list[str]:
-    """Return those that not every source enables."""
-    # These two take any of several signals, which `needs` cannot say.
-    names = [f"`capacity` by {'voltage' if Signal.VOLTAGE in signals else 'SOC'}"]
-    names += [f"`{e.key}`" for e in ESTIMATORS if e.needs and e.needs <= signals]
-    return names + ["`balance`"] * (Signal.CELL_MIN in signals)
+def _estimators(signals: frozenset[Signal], *, cells: bool) -> str:
+    """Name those that not every source enables."""
+    # Capacity and balance take any of several signals, which `needs` cannot say.
+    enabled = {e.key: e.needs <= signals for e in ESTIMATORS if e.needs}
+    enabled["balance"] = cells
+    if Signal.VOLTAGE not in signals:
+        names = [f"`{key}`" for key, on in enabled.items() if on]
+        return ", ".join(["`capacity` by SOC", *names])
+    lacking = ", ".join(f"`{key}`" for key, on in enabled.items() if not on)
+    return f"all but {lacking}" if lacking else "all"
 
 
-def _supplies(profile: Profile) -> list[str]:
-    signals = signals_of(profile.all_registers)
+def _device(profile: Profile) -> dict[str, str]:
+    defaults, signals = profile.defaults, signals_of(profile.all_registers)
     roles = {register.role for register in profile.all_registers}
-    marks = [signal in signals for signal in _COLUMNS.values()]
-    marks.append(bool(roles & {Role.RATED_AH, Role.RATED_KWH}))
-    in_packs = {Signal.CELL_MIN} if Role.CELL_MIN in roles else set()
-    return [
-        f"`{profile.name}`",
-        *("✓" * mark for mark in marks),
-        ", ".join(_estimators(signals | in_packs)),
-    ]
+    supplies = [label for signal, label in _LABELS.items() if signal in signals]
+    supplies += ["rating"] * bool(roles & {Role.RATED_AH, Role.RATED_KWH})
+    supplies += [lack for s, lack in _OF_EVERY_DEVICE.items() if s not in signals]
+    cells = bool(roles & {Role.CELL_MIN, Role.CELLS})
+    return {
+        "Device": profile.title + "¹" * defaults.single_connection,
+        "Profile": f"`{profile.name}`",
+        "Port": str(defaults.port),
+        "Unit ID": ", ".join(map(str, defaults.unit_ids)),
+        "Also supplies": ", ".join(supplies),
+        "Further estimators": _estimators(signals, cells=cells),
+    }
 
 
-def _defaults(profile: Profile) -> list[str]:
+def _evidence(profile: Profile) -> dict[str, str]:
     defaults = profile.defaults
-    return [
-        f"`{profile.name}`",
-        profile.title,
-        str(defaults.port),
-        str(defaults.baudrate),
-        ", ".join(map(str, defaults.unit_ids)),
-        f"{defaults.poll_s:g} / {defaults.fastest_poll_s:g}",
-    ]
+    return {
+        "Profile": f"`{profile.name}`",
+        "Baud": str(defaults.baudrate),
+        "Poll (s)": f"{defaults.poll_s:g} / {defaults.fastest_poll_s:g}",
+        "Evidence": profile.evidence,
+        "Sources": ", ".join(profile.sources),
+    }
 
 
-def _notes(profile: Profile) -> str:
-    alone = ["Serves one client at a time."] * profile.defaults.single_connection
-    evidence = f"{profile.evidence} Sources: {', '.join(profile.sources)}."
-    lines = (f"- {line}" for line in (*profile.notes, *alone, evidence))
-    return "\n".join((f"### {profile.title}\n", *lines))
+def _filled(path: Path, parts: list[str]) -> str:
+    text = path.read_text(encoding="utf-8")
+    before, after = text.partition(_START)[0], text.partition(_END)[2]
+    return "\n\n".join([before + _START, *parts, _END + after])
 
 
-def page() -> str:
-    """Return the page as it should be."""
+def pages() -> dict[Path, str]:
+    """Return the pages as they should be."""
     profiles = load_profiles().values()
-    parts = (
-        PAGE.read_text(encoding="utf-8").partition(_MARK)[0] + _MARK,
-        "## Profiles",
-        _table(
-            ["Profile", "Device", "Port", "Baud", "Unit ID", "Poll / fastest (s)"],
-            list(map(_defaults, profiles)),
-        ),
-        "## What each supplies",
-        "A tick means that the map has it; a battery may still leave it empty. kWh is "
-        "the pair of lifetime counters, and SOH the BMS's own figure. Every device "
-        "enables `turnover`, `mode_ageing` and `usage`. Some estimators also depend on "
-        "the [chemistry](methods.md).",
-        _table(
-            ["Profile", *_COLUMNS, "Rating", "Further estimators"],
-            list(map(_supplies, profiles)),
-        ),
-        "## Notes and evidence",
-        *map(_notes, profiles),
-    )
-    return "\n\n".join(parts) + "\n"
+    notes = [
+        {"Profile": f"`{profile.name}`", "Good to know": " ".join(profile.notes)}
+        for profile in profiles
+        if profile.notes
+    ]
+    generated = {
+        _DOCS / "devices.md": [_table([*map(_device, profiles)]), _table(notes)],
+        _DOCS / "profiles.md": [_table([*map(_evidence, profiles)])],
+    }
+    return {path: _filled(path, parts) for path, parts in generated.items()}
 
 
 if __name__ == "__main__":
-    PAGE.write_text(page(), encoding="utf-8")
+    for page, content in pages().items():
+        page.write_text(content, encoding="utf-8")

@@ -84,5 +84,6 @@ async def test_a_poll_takes_the_fewest_requests_and_no_identity(name):
     assert max(count for *_, count in wire.requests) <= profile.defaults.block_size
 
 
-def test_the_page_of_devices_is_current():
-    assert devices.PAGE.read_text(encoding="utf-8") == devices.page()
+def test_the_generated_docs_are_current():
+    for page, content in devices.pages().items():
+        assert page.read_text(encoding="utf-8") == content

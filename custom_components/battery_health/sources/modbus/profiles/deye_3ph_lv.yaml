@@ -2,7 +2,6 @@ title: Deye and Sunsynk, three-phase, low voltage
 evidence: Two sources agree on the registers used. One gives the packs.
 sources: [kellerza/sunsynk, davidrapan/ha-solarman, evcc-io/evcc, openWB/core]
 notes:
-  - Needs RS485 or a plain gateway. A Solarman logger's own protocol is not Modbus.
   - Only Deye's own batteries show their packs.
 defaults: {port: 502, baudrate: 9600, unit_ids: [1], request_gap_s: 0.05, block_size: 20, poll_s: 10, fastest_poll_s: 2}
 table: holding

@@ -6,7 +6,6 @@ sources:
   - openWB/core
 notes:
   - Many batteries leave the cell voltages and cell temperatures at 0.
-  - The dongle's UDP port 8899 wraps its replies in a form that is not Modbus. Use TCP or RS485.
 defaults: {port: 502, baudrate: 9600, unit_ids: [247], request_gap_s: 0, block_size: 125, poll_s: 5, fastest_poll_s: 1}
 table: holding
 word_order: big

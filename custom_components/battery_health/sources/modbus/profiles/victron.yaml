@@ -6,7 +6,7 @@ sources:
   - evcc-io/evcc
 notes:
   - >-
-    The battery's own unit id, which the GX lists under Modbus TCP, Available services,
+    The battery's own unit ID, which the GX lists under Modbus TCP, Available services,
     supplies everything. Unit 100, the system, has only voltage, current, power and SOC.
   - The GX sends 0 for what a battery does not supply, so exactly 0 °C counts as no value.
 defaults: {port: 502, unit_ids: [225, 100], request_gap_s: 0, block_size: 125, poll_s: 5, fastest_poll_s: 1}
