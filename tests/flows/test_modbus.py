@@ -7,6 +7,9 @@ import pytest
 import yaml
 
 from custom_components.battery_health.const import DOMAIN
+from custom_components.battery_health.diagnostics import (
+    async_get_config_entry_diagnostics,
+)
 from custom_components.battery_health.sources.modbus import detect
 from custom_components.battery_health.sources.modbus.schema import parse_profile
 from tests.home import NAMEPLATE
@@ -158,6 +161,21 @@ async def test_a_serial_port_in_use_at_another_speed(hass):
         other = await start(hass, {"link": "serial"}, typed | {"baudrate": 19200})
         assert other["errors"] == {"base": "modbus_link_conflict"}
         await hass.config_entries.async_unload(flow["result"].entry_id)
+
+
+@pytest.mark.parametrize("link", ["tcp", "serial"])
+async def test_diagnostics_name_no_address_or_serial_number(hass, link):
+    async with Wire(spelled("goodwe_et", READING)).on(link) as address:
+        typed = {"profile": "goodwe_et"} | address
+        steps = [{"link": typed.pop("link")}, typed] if link == "serial" else [typed]
+        entry = (await start(hass, *steps, BATTERY))["result"]
+        diagnostics = await async_get_config_entry_diagnostics(hass, entry)
+        await hass.config_entries.async_unload(entry.entry_id)
+    power = {"role": "power_w", "address": 35182, "value": 660}
+    assert power in diagnostics["source"]["registers"]
+    assert "SIM4711" in entry.unique_id
+    for secret in ("SIM4711", HOST, "/dev/"):
+        assert secret not in str(diagnostics)
 
 
 async def test_the_profile_is_found_and_confirmed(hass, pace):  # noqa: F811
