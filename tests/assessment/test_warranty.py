@@ -48,6 +48,7 @@ def test_known_cycles_replace_the_guess_at_earlier_use():
     [
         (4, 92, 2, Basis.MEASURED, [(False, None)]),
         (4, 65, 2, Basis.MEASURED, [(True, None)]),
+        (4, 65, 2, Basis.SOC, [(True, "soc")]),
         (4, 65, 2, Basis.MODELLED, []),
         (4, 84, 4, Basis.MEASURED, [(True, "projected")]),
         (4, 86, 3, Basis.MEASURED, []),
@@ -58,6 +59,11 @@ def test_known_cycles_replace_the_guess_at_earlier_use():
 def test_it_warns_when_a_claim_is_supported(age, soh, fade, basis, verdicts):
     signs = judge(age, soh, fade, basis)[1]
     assert [(sign.present, sign.variant) for sign in signs] == verdicts
+
+
+def test_a_forecast_names_the_day_and_not_a_far_figure():
+    (sign,) = judge(2, 84, 14)[1]
+    assert (sign.values["soh"], sign.values["date"][:7]) == (84, "2028-12")
 
 
 def test_without_years_there_is_no_warranty():

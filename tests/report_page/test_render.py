@@ -38,7 +38,7 @@ def test_a_claim_has_its_evidence():
     monitor.fusion.add_test(monitor.last_time, 60)
     monitor.assess()
     text = text_of(monitor)
-    assert re.search(r"[Cc]apacity test 2026-01-03 60.0 % ±1.8", text)
-    assert "against a guarantee of 80 %" in text
+    assert re.search(r"entered by the owner 2026-01-03 60.0 % ±1.8", text)
+    assert "below its end of life, against a guarantee of 80 %" in text
     assert "The warranty may apply , raised on 2026-01-03, still active" in text
     assert "It has reached its end of life" in text

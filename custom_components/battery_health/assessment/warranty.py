@@ -72,19 +72,22 @@ class Warranty(Part[WarrantyState]):
             and (end := status.projected)
         ):
             return (Sign(_CODE, False),)
-        under = now.high_percent < floor
-        shown = now if under else end
         values: dict[str, float | str] = {
-            "soh": round(shown.soh_percent),
-            "low": round(shown.low_percent),
-            "high": round(shown.high_percent),
+            "soh": round(now.soh_percent),
+            "low": round(now.low_percent),
+            "high": round(now.high_percent),
             "limit": floor,
             "end": iso_date(status.ends_at),
         }
-        soon = status.ends_at - now.time < _CLAIM_TIME_S
-        heading = (end.soh_percent if soon else end.high_percent) < floor
-        if now.basis is not Basis.MODELLED and (under or heading):
-            return (Sign(_CODE, True, values, None if under else "projected"),)
+        if now.basis is not Basis.MODELLED:
+            if now.high_percent < floor:
+                variant = "soc" if now.basis is Basis.SOC else None
+                return (Sign(_CODE, True, values, variant),)
+            soon = status.ends_at - now.time < _CLAIM_TIME_S
+            if (end.soh_percent if soon else end.high_percent) < floor:
+                values["rate"] = round(forecast.fade_percent_per_year, 1)
+                values["date"] = iso_date(forecast.reaches(floor).expected or end.time)
+                return (Sign(_CODE, True, values, "projected"),)
         if end.soh_percent > floor + _CLEAR_MARGIN_PERCENT:
             return (Sign(_CODE, False),)
         return ()

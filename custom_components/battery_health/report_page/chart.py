@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from math import ceil, floor
+from math import ceil, floor, inf
 
 from ..model.health import Health
 from ..model.report import Point, Report
@@ -13,6 +13,8 @@ WIDTH, HEIGHT = 680, 220
 _FORECAST_STEPS = 40
 _LONGEST_FORECAST_S = 15 * YEAR_S
 _MOST_TICKS = 7
+# A straight line says nothing of a battery that is far past its end of life.
+_BEYOND_END_PERCENT = 15
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,7 +82,9 @@ def draw(report: Report, history: Sequence[Point], *, ahead: bool) -> Chart | No
         if warranty := report.warranty:
             ends.append(warranty.ends_at)
             marks.append(warranty.guaranteed_percent or now.soh_percent)
-        span_s = min(max(ends) - now.time + YEAR_S, _LONGEST_FORECAST_S)
+        spent = forecast.reaches(min(*marks, now.soh_percent) - _BEYOND_END_PERCENT)
+        until = min(max(ends) + YEAR_S, spent.expected or inf)
+        span_s = min(until - now.time, _LONGEST_FORECAST_S)
         expected = [
             forecast.at(now.time + span_s * step / _FORECAST_STEPS)
             for step in range(_FORECAST_STEPS + 1)
