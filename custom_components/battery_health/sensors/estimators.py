@@ -3,11 +3,21 @@
 from collections.abc import Iterator
 
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
-from homeassistant.const import EntityCategory
+from homeassistant.const import (
+    EntityCategory,
+    UnitOfElectricCurrent,
+    UnitOfElectricPotential,
+)
 
 from ..coordinator import BatteryCoordinator
 from ..model.finding import Output
 from .base import BatterySensorDescription
+
+_DEVICE_CLASSES: dict[str | None, SensorDeviceClass] = {
+    UnitOfElectricCurrent.AMPERE: SensorDeviceClass.CURRENT,
+    UnitOfElectricPotential.MILLIVOLT: SensorDeviceClass.VOLTAGE,
+    UnitOfElectricPotential.VOLT: SensorDeviceClass.VOLTAGE,
+}
 
 
 def declared(coordinator: BatteryCoordinator) -> Iterator[BatterySensorDescription]:
@@ -24,7 +34,9 @@ def _describe(estimator: str, output: Output) -> BatterySensorDescription:
     return BatterySensorDescription(
         key=output.sensor_key or output.key,
         name=output.name,
-        device_class=SensorDeviceClass.ENUM if output.options else None,
+        device_class=SensorDeviceClass.ENUM
+        if output.options
+        else _DEVICE_CLASSES.get(output.unit),
         options=list(output.options) or None,
         native_unit_of_measurement=output.unit,
         state_class=None if output.options else SensorStateClass.MEASUREMENT,
