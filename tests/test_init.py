@@ -37,6 +37,13 @@ async def test_entities(hass, snapshot):
     assert shown == snapshot
 
 
+async def test_no_two_sensors_share_a_key(hass, source, caplog):
+    source.signals = frozenset(Signal)
+    await add_battery(hass, options={"warranty": {"years": 10}})
+    assert hass.states.get(SOH)
+    assert "does not generate unique IDs" not in caplog.text
+
+
 async def test_diagnostics(hass, hass_client, snapshot):
     entry = await add_battery(hass)
     await poll(entry, stages((1, -20), voltage_v=52))
@@ -46,9 +53,14 @@ async def test_diagnostics(hass, hass_client, snapshot):
 
 
 async def test_diagnostics_hide_where_the_battery_is(hass, hass_client):
+    connection = {
+        "host": "secret.lan",
+        "device": "/dev/usb-secret",
+        "sensors": {"temperature": ["sensor.bms_secret_temperature"]},
+    }
     entry = await add_battery(
         hass,
-        data={"connection": {"host": "secret.lan", "device": "/dev/usb-secret"}},
+        data={"connection": connection},
         options={"delivery": {"webhook_url": "http://127.0.0.1/secret"}},
     )
     data = await get_diagnostics_for_config_entry(hass, hass_client, entry)

@@ -8,6 +8,7 @@ from homeassistant.core import HomeAssistant
 
 from .coordinator import BatteryConfigEntry
 from .delivery.const import CONF_NOTIFY_TARGETS, CONF_WEBHOOK_URL
+from .sources.entities.wiring import CONF_SENSORS
 
 TO_REDACT = {CONF_DEVICE, CONF_HOST, CONF_WEBHOOK_URL, CONF_NOTIFY_TARGETS, "serial"}
 
@@ -20,7 +21,8 @@ async def async_get_config_entry_diagnostics(
     reading = coordinator.data.reading
     return async_redact_data(
         {
-            "data": entry.data,
+            # The id of a sensor often holds its device's serial number.
+            "data": async_redact_data(entry.data, {CONF_SENSORS}),
             "options": entry.options,
             "online": coordinator.online,
             "source": coordinator.source.diagnostics(),
