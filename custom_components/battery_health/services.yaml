@@ -129,7 +129,7 @@ import_history:
       selector:
         select:
           translation_key: date_order
-          options: [day_first, month_first]
+          options: [day_first, month_first, year_first]
     decimal:
       selector:
         select:

@@ -48,7 +48,7 @@ def test_the_command_works_outside_the_checkout(origin, dist, uv, tmp_path):
     (tmp_path / "log.csv").write_text(LOG)
     output = run(
         *(venv / "bin/battery-health", "replay", "log.csv", "--chemistry=lfp"),
-        *("--rated-ah=100", "--sign=charge-positive", "--json", "--report=report.html"),
+        *("--rated-ah=100", "--sign=charge_positive", "--json", "--report=report.html"),
         cwd=tmp_path,
     )
     assert json.loads(output)["discharged_ah"] == 10
