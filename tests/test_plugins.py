@@ -91,6 +91,37 @@ async def test_names_settings_and_options(hass, install):
     assert float(shown["Home battery CT value"]) > 0
 
 
+async def test_settings_are_spelled_out_in_the_options_form(hass, install):
+    await install("P.settings = (Setting('least_hours', 2),)")
+    entry = await add_battery(hass)
+    flows = hass.config_entries.options
+    form = await flows.async_init(entry.entry_id)
+    await flows.async_configure(form["flow_id"], {"next_step_id": "settings"})
+    answers = {"Endurance: longest": {"Least hours": 5}}
+    await flows.async_configure(form["flow_id"], answers)
+    await hass.async_block_till_done()
+    assert entry.options[KEY] == {"least_hours": 5}
+
+
+async def test_a_warning_of_its_own_leaves_the_status_alone(hass, install):
+    await install(
+        "P.finding = lambda self: Finding(signs=("
+        "Sign('longest', self.state.present_h > 1, {'message': 'Long {run}'}),))"
+    )
+    entry = await add_battery(hass)
+    await poll(entry, stages((26, -2)))
+    await hass.config_entries.async_reload(entry.entry_id)
+    report = await get_report(hass, entry)
+    (warning,) = report["warnings"]
+    assert (warning["code"], warning["message"]) == (KEY, "Long {run}")
+    assert KEY in warning["title"]
+    assert report["status"] == "learning"
+    assert hass.states.get("binary_sensor.home_battery_degradation").state == "off"
+
+    await poll(entry, stages((26, 2), start=START + 26 * 3600))
+    assert (await get_report(hass, entry))["warnings"][0]["cleared_at"]
+
+
 @pytest.mark.parametrize(
     ("code", "error"),
     [
@@ -111,6 +142,7 @@ async def test_names_settings_and_options(hass, install):
         ("P.finding = lambda _: Finding(outputs={'hours': 10**30})", "too large"),
         ("P.finding = lambda _: Finding(outputs={'other': object()})", "JSON"),
         ("P.finding = lambda _: Finding(evidence=Evidence(1, 900, 1, 1, 0))", "900"),
+        ("P.finding = lambda _: Finding(signs=(Sign('longest', True),))", "message"),
         ("P.save = lambda _: {'all': 'x' * 10**6}", "limit"),
         ("P.detectors = (Finder,); Finder.feed = lambda *_: 1 / 0", "ZeroDivision"),
         ("P.detectors = (Finder,); Finder.__init__ = None", "TypeError"),
@@ -132,7 +164,7 @@ async def test_a_faulty_plugin_is_set_aside(hass, install, code, error):
     assert await health(hass, entry) == expected
 
 
-async def test_a_plugin_moves_neither_soh_nor_warnings(hass, install):
+async def test_a_plugin_moves_neither_soh_nor_our_warnings(hass, install):
     entry = await add_battery(hass)
     await poll(entry, DAY)
     expected = await health(hass, entry)

@@ -10,7 +10,7 @@ from ..estimators.base import Estimator
 from ..estimators.registry import EstimatorType
 from ..model.battery import Battery
 from ..model.chemistry import Chemistry
-from ..model.finding import Finding, Output
+from ..model.finding import Finding, Output, Sign
 from ..model.part import Part
 from ..model.reading import Reading, Signal
 from ..model.settings import Options, Setting
@@ -20,6 +20,8 @@ from ..signal.detector import Detector, DetectorType
 _MAX_JSON_BYTES = 50_000
 # No battery holds half as much again as its rating.
 _MAX_SOH_PERCENT = 150
+# Enough for a notice, and small enough for the checkpoint.
+_MAX_MESSAGE_LENGTH = 300
 _OWN_PACKAGE = __name__.rsplit(".", 2)[0] + "."
 
 
@@ -92,7 +94,12 @@ class _Guest(Estimator[list[Part[Any]]]):
             raise self._error
         finding = self._estimator.finding()
         _check(finding, self.outputs)
-        return Finding(outputs=_plain(dict(finding.outputs)), reason=finding.reason)
+        own = (sign for sign in finding.signs if sign.code == self.plugin.key)
+        return Finding(
+            outputs=_plain(dict(finding.outputs)),
+            reason=finding.reason,
+            signs=tuple(_renamed(self.key, sign) for sign in own),
+        )
 
     @override
     def save(self) -> dict[str, Any]:
@@ -172,6 +179,18 @@ def _named(key: str, output: Output) -> Output:
     if output.options and output.unit:
         raise ValueError(f"{output.key} has both options and a unit")
     return replace(output, sensor_key=f"{key}.{output.key}", name=name)
+
+
+def _renamed(key: str, sign: Sign) -> Sign:
+    """Return a plugin's sign under a code that is its own, with only its message."""
+    if not sign.present:
+        return Sign(key, False)
+    message = sign.values.get("message")
+    if not (isinstance(message, str) and 0 < len(message) <= _MAX_MESSAGE_LENGTH):
+        raise ValueError(
+            f"a sign needs a message of 1 to {_MAX_MESSAGE_LENGTH} letters"
+        )
+    return Sign(key, True, _plain({"message": message}))
 
 
 def _all[T](kind: type[T], items: Any) -> tuple[T, ...]:
