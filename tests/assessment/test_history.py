@@ -1,15 +1,17 @@
 from itertools import pairwise
 
+import pytest
+
 from custom_components.battery_health.assessment.history import History
 from custom_components.battery_health.model.health import Basis
 from custom_components.battery_health.model.report import Point
 from tests.readings import START, battery
 
 
-def history_of(days):
+def history_of(days, since=0):
     history = History(battery(), {})
     for day in days:
-        history.add(Point(START + day * 86400, 90, 85, 95, Basis.MEASURED, day))
+        history.add(Point(START + day * 86400, 90, 85, 95, Basis.MEASURED, day - since))
     return history
 
 
@@ -23,7 +25,10 @@ def test_old_points_are_thinned_to_weeks():
     assert {b - a for a, b in pairwise(days[:150])} == {7}
 
 
-def test_an_older_run_fills_in_its_days():
-    history = history_of([5, 6])
-    history.absorb(history_of([1, 2]).state)
-    assert [p.ct_value for p in history.state.points] == [1, 2, 5, 6]
+@pytest.mark.parametrize("older_is_absorbed", [True, False])
+def test_two_runs_make_one_rising_ct_value(older_is_absorbed):
+    older, newer = history_of([0, 1, 2]), history_of([5, 6, 7], since=5)
+    history, other = (newer, older) if older_is_absorbed else (older, newer)
+    history.absorb(other.state)
+    history.add(history.state.points[-1]._replace(ct_value=104))
+    assert [p.ct_value for p in history.state.points] == [100, 101, 102, 102, 103, 104]

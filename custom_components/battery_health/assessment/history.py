@@ -1,5 +1,6 @@
 """The battery's SOH over its life, in bounded space."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import override
 
@@ -25,10 +26,14 @@ class History(Part[HistoryState]):
 
     key = "history"
     state_type = HistoryState
+    _joined = False
+    """True only between `absorb` and the assessment that follows it."""
 
     def add(self, point: Point) -> None:
         """Record the newest point."""
         points = self.state.points
+        if self._joined:
+            self._end_at(point.ct_value)
         if points and points[-1].time // DAY_S == point.time // DAY_S:
             points.pop()
         points.append(point)
@@ -37,10 +42,28 @@ class History(Part[HistoryState]):
 
     @override
     def absorb(self, other: HistoryState) -> None:
-        """Fill in the other run's days."""
-        self.state.points = sorted([*other.points, *self.state.points])
-        if self.state.points:
+        """Fill in the other run's days, adding up the CT values of both."""
+        gains = [*_gains(other.points), *_gains(self.state.points)]
+        ct_value, points = 0.0, []
+        for point, gain in sorted(gains, key=lambda pair: pair[0].time):
+            ct_value += gain
+            known = point.ct_value is not None
+            points.append(point._replace(ct_value=ct_value) if known else point)
+        self.state.points, self._joined = points, True
+        if points:
             self._thin()
+
+    def _end_at(self, ct_value: float | None) -> None:
+        """Shift the joined CT values so that they lead up to the present one."""
+        points, self._joined = self.state.points, False
+        if points and ct_value is not None and points[-1].ct_value is not None:
+            shift = ct_value - points[-1].ct_value
+            points[:] = (
+                p
+                if p.ct_value is None
+                else p._replace(ct_value=max(0.0, p.ct_value + shift))
+                for p in points
+            )
 
     def _thin(self) -> None:
         points = self.state.points
@@ -51,3 +74,12 @@ class History(Part[HistoryState]):
         }
         points[:] = sorted(kept.values())
         del points[1 : max(1, len(points) - _MAX_POINTS + 1)]
+
+
+def _gains(points: list[Point]) -> Iterator[tuple[Point, float]]:
+    """Yield each point of a run with the CT value gained since the one before."""
+    before = None
+    for point in points:
+        now = before if point.ct_value is None else point.ct_value
+        yield point, 0.0 if now is None or before is None else now - before
+        before = now

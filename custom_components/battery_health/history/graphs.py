@@ -1,6 +1,6 @@
 """Write past SOH and CT values into the sensors' long-term statistics."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable
 
 from homeassistant.components.recorder.const import DOMAIN as RECORDER
 from homeassistant.components.recorder.models import (
@@ -27,16 +27,14 @@ _SENSORS = {"state_of_health": "soh_percent", "ct_value": "ct_value"}
 
 
 @callback
-def async_draw_past(
-    coordinator: BatteryCoordinator, points: Sequence[Point], known: Sequence[Point]
-) -> None:
-    """Add a row for each new point, given the points that were known before."""
+def async_draw_past(coordinator: BatteryCoordinator, points: Iterable[Point]) -> None:
+    """Add a row for each point."""
     hass, entry_id = coordinator.hass, coordinator.config_entry.entry_id
     if RECORDER not in hass.config.components:
         return
     # The recorder compiles the hours from the start of live readings by itself.
     end = coordinator.started
-    hours = {point.time // HOUR_S: point for point in _continued(points, known)}
+    hours = {point.time // HOUR_S: point for point in points}
     registry = er.async_get(hass)
     for key, field in _SENSORS.items():
         unique_id = f"{entry_id}_{key}"
@@ -53,16 +51,6 @@ def async_draw_past(
         ]
         if rows and entity_id:
             async_import_statistics(hass, _metadata(registry.entities[entity_id]), rows)
-
-
-def _continued(points: Sequence[Point], known: Sequence[Point]) -> Iterator[Point]:
-    """Let the CT value go on from where it stood when the new points begin."""
-    offset = 0.0
-    if points and (earlier := [p for p in known if p.time < points[0].time]):
-        offset = (earlier[-1].ct_value or 0.0) - (points[0].ct_value or 0.0)
-    for point in points:
-        ct_value = None if point.ct_value is None else point.ct_value + offset
-        yield point._replace(ct_value=ct_value)
 
 
 def _metadata(sensor: er.RegistryEntry) -> StatisticMetaData:

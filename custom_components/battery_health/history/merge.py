@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import islice
-from math import inf
+from typing import Final
 
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.util import dt as dt_util
@@ -13,10 +13,13 @@ from ..const import DOMAIN
 from ..coordinator import BatteryCoordinator
 from ..model.reading import Reading
 from ..model.report import Totals
+from ..model.units import DAY_S
 from ..monitor import Monitor
 from .graphs import async_draw_past
 
 type Executor = Callable[[Callable[[], list[Reading]]], Awaitable[list[Reading]]]
+
+CONF_REPLACED: Final = "replaced"
 
 # A fraction of a second's work, so that an unload or a stop need not wait.
 _CHUNK = 5000
@@ -44,9 +47,14 @@ async def async_merge(
             past = await _async_run(coordinator, readings, end, executor)
             if past is None:
                 return None
-            known = await coordinator.async_run(Monitor.history)
+            if coordinator.stopped:
+                raise ImportInterruptedError(
+                    translation_domain=DOMAIN, translation_key="import_interrupted"
+                )
             await coordinator.async_change(lambda monitor: monitor.absorb(past))
-            async_draw_past(coordinator, past.history(), known)
+            new = {point.time for point in past.history()}
+            points = await coordinator.async_run(Monitor.history)
+            async_draw_past(coordinator, (p for p in points if p.time in new))
             totals = past.report().totals
             return totals if totals.readings_used else None
         finally:
@@ -62,11 +70,11 @@ async def _async_run(
     hass = coordinator.hass
     # What the source has not yet delivered, or the engine still holds, stays theirs.
     live_from = coordinator.started if coordinator.online else None
-    now = dt_util.utcnow().timestamp()
+    since, now = history_start(coordinator), dt_util.utcnow().timestamp()
 
     def select(monitor: Monitor) -> Iterator[Reading]:
         until = now if live_from is None else max(live_from, monitor.last_time)
-        return monitor.unseen(_within(readings, monitor.battery.installed, until))
+        return monitor.unseen(r for r in readings if since <= r.time < until)
 
     unseen = await coordinator.async_run(select)
 
@@ -83,19 +91,15 @@ async def _async_run(
         _show_progress(coordinator, (chunk[-1].time - start) / max(1, end - start))
         chunk = await executor(draw)
     await hass.async_add_executor_job(past.flush)
-    if coordinator.stopped:
-        raise ImportInterruptedError(
-            translation_domain=DOMAIN, translation_key="import_interrupted"
-        )
     return past
 
 
-def _within(
-    readings: Iterable[Reading], installed: float | None, until: float
-) -> Iterator[Reading]:
-    """Leave out the times of an earlier battery, and those of the live source."""
-    since = -inf if installed is None else installed
-    return (reading for reading in readings if since <= reading.time < until)
+def history_start(coordinator: BatteryCoordinator) -> float:
+    """Return the time before which readings are those of an earlier battery."""
+    installed = coordinator.data.battery.installed or 0.0
+    replaced: float = coordinator.config_entry.data.get(CONF_REPLACED, installed)
+    # The moment of a replacement holds until the owner enters another date.
+    return replaced if abs(replaced - installed) < 2 * DAY_S else installed
 
 
 def _empty_like(live: Monitor, *, before_set_up: bool) -> Monitor:
