@@ -2,6 +2,7 @@
 
 from homeassistant.components.energy.data import async_get_manager
 from homeassistant.config_entries import SOURCE_USER
+from homeassistant.data_entry_flow import section
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 import pytest
@@ -50,11 +51,14 @@ async def start(hass):
 
 
 def suggested(form):
-    return {
-        str(key): key.description["suggested_value"]
-        for key in form["data_schema"].schema
-        if key.description
-    }
+    values = {}
+    for key, field in form["data_schema"].schema.items():
+        if isinstance(field, section):
+            if inner := suggested({"data_schema": field.schema}):
+                values[str(key)] = inner
+        elif key.description:
+            values[str(key)] = key.description["suggested_value"]
+    return values
 
 
 @pytest.fixture
@@ -89,11 +93,13 @@ async def test_the_form_is_filled_from_the_dashboard(hass, dashboard):
         "soc": "sensor.battery_soc",
         "voltage": "sensor.battery_voltage",
         "temperature": ["sensor.battery_temperature", "sensor.bms_temperature"],
-        "cell_min": "sensor.min_cell_voltage",
-        "cell_max": "sensor.max_cell_voltage",
-        "soh_reported": "sensor.battery_state_of_health",
-        "charge_energy": "sensor.battery_in",
-        "discharge_energy": "sensor.out",
+        "more": {
+            "cell_min": "sensor.min_cell_voltage",
+            "cell_max": "sensor.max_cell_voltage",
+            "soh_reported": "sensor.battery_state_of_health",
+            "charge_energy": "sensor.battery_in",
+            "discharge_energy": "sensor.out",
+        },
         "sign": "auto",
     }
 
@@ -117,6 +123,9 @@ async def test_the_dashboard_tells_the_sign_where_history_does_not(hass, dashboa
 
     entry = (await answer(hass, form, **BATTERY))["result"]
     assert entry.data["connection"]["backfill"] is True
+    assert entry.data["connection"]["sensors"]["cell_min"] == [
+        "sensor.min_cell_voltage"
+    ]
     await backfilled()
     assert suggested(await start(hass)) == {"sign": "auto"}
 

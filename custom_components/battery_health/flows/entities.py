@@ -7,6 +7,7 @@ from homeassistant.components.recorder.const import DOMAIN as RECORDER
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
 from homeassistant.core import HomeAssistant
+from homeassistant.data_entry_flow import section
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.recorder import get_instance
 from homeassistant.helpers.selector import (
@@ -72,18 +73,24 @@ def sensor_selector(*roles: Role) -> EntitySelector:
     )
 
 
-_PICKERS = [
-    (probatio.Optional(field), sensor_selector(*roles))
-    for field, roles in _FIELDS.items()
-]
-# The sign follows the three fields of the flow.
+def _pickers(*fields: str) -> dict[probatio.Marker, EntitySelector]:
+    return {probatio.Optional(f): sensor_selector(*_FIELDS[f]) for f in fields}
+
+
+_MORE = "more"
+_MORE_FIELDS = tuple(
+    map(str, (Role.CELL_MIN, Role.CELL_MAX, Role.SOH_REPORTED, *ENERGIES))
+)
 _SCHEMA = probatio.Schema(
     {
-        **dict(_PICKERS[:3]),
+        **_pickers("flow", "charge", "discharge"),
         probatio.Required(CONF_SIGN, default=SIGN_AUTO): choice(
             CONF_SIGN, (SIGN_AUTO, *SIGNS)
         ),
-        **dict(_PICKERS[3:]),
+        **_pickers("soc", "voltage", "temperature"),
+        probatio.Optional(_MORE): section(
+            probatio.Schema(_pickers(*_MORE_FIELDS)), {"collapsed": True}
+        ),
         probatio.Required(CONF_BACKFILL, default=True): BooleanSelector(),
     }
 )
@@ -146,12 +153,14 @@ class EntitiesFlow(SourceFlow):
 
 
 def _answers(sensors: Sensors) -> dict[str, Any]:
-    return {
+    answers: dict[str, Any] = {
         field: sensors[role] if role is Role.TEMPERATURE else sensors[role][0]
         for field, roles in _FIELDS.items()
         for role in roles
         if role in sensors
     }
+    more = {field: answers.pop(field) for field in _MORE_FIELDS if field in answers}
+    return answers | {_MORE: more}
 
 
 def _sensors(
@@ -161,17 +170,20 @@ def _sensors(
     sensors: dict[str, list[str]] = {}
     errors: dict[str, str] = {}
     for field, roles in _FIELDS.items():
-        chosen = answers.get(field) or []
+        hidden = field in _MORE_FIELDS
+        chosen = (answers.get(_MORE, {}) if hidden else answers).get(field) or []
+        # The frontend shows no error beside a field within a section.
+        place = _MORE if hidden else field
         for entity_id in [chosen] if isinstance(chosen, str) else chosen:
             state = hass.states.get(entity_id)
             unit = state and state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
             known = er.async_get(hass).async_get(entity_id)
             if (role := next((r for r in roles if unit in UNITS[r]), None)) is None:
-                errors[field] = "sensor_unit" if state else "sensor_missing"
+                errors[place] = "sensor_unit" if state else "sensor_missing"
             elif known and known.platform == DOMAIN:
-                errors[field] = "sensor_own"
+                errors[place] = "sensor_own"
             elif any(entity_id in entity_ids for entity_ids in sensors.values()):
-                errors[field] = "sensor_twice"
+                errors[place] = "sensor_twice"
             else:
                 sensors.setdefault(role.value, []).append(entity_id)
     if not errors and FLOWS.intersection(sensors) not in _WAYS:
