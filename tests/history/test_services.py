@@ -77,6 +77,18 @@ async def test_a_later_log_continues_the_graph(hass, entry, logs):
     values = await graph(hass, "sensor.home_battery_ct_value")
     assert len(values) == 4
     assert values == sorted(values)
+    points = await entry.runtime_data.async_run(Monitor.history)
+    assert [p.ct_value for p in points] == sorted(p.ct_value for p in points)
+    assert points[-1].ct_value == pytest.approx(values[-1])
+
+
+async def test_rows_before_the_installation_are_mentioned(hass, source, logs):
+    hass.config.allowlist_external_dirs = {str(logs)}
+    entry = await add_battery(hass, installed=iso(START + 2 * DAY)[:10])
+    path = write_log(logs / "a.csv")
+    answer = await call(hass, "import_history", entry, response=True, path=path)
+    assert answer["readings_used"] == 0
+    assert "before the installation date" in answer["understood"][-1]
 
 
 async def test_the_future_is_left_to_the_live_source(hass, entry, logs):

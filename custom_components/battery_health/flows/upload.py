@@ -18,6 +18,7 @@ from ..history.files import (
     async_import_files,
     log_options,
     preview_files,
+    understood,
 )
 from ..history.merge import ImportInterruptedError
 from ..markup import escape_markdown
@@ -39,7 +40,7 @@ class UploadFlow(OptionsFlow):
         self._uploads: list[tuple[TemporaryDirectory[str], Path]] = []
         self._overrides: dict[str, Any] = {}
         self._names: tuple[str, ...] = ()
-        self._understood = ""
+        self._understood: list[str] = []
         self._error: LogError | None = None
         self._outcome: tuple[str, dict[str, str]] = ("import_interrupted", {})
 
@@ -80,12 +81,13 @@ class UploadFlow(OptionsFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Show what was understood."""
-        lines = self._understood.splitlines()
         return self.async_show_menu(
             step_id="upload_preview",
             menu_options=["upload_import", "upload_options", "upload"],
             description_placeholders={
-                "preview": "\n".join(f"- {escape_markdown(s.strip())}" for s in lines)
+                "preview": "\n".join(
+                    f"- {escape_markdown(s)}" for s in self._understood
+                )
             },
         )
 
@@ -154,7 +156,10 @@ class UploadFlow(OptionsFlow):
             if not err.option:  # Nothing helps with the file that came last.
                 await self.hass.async_add_executor_job(self._uploads.pop()[0].cleanup)
             return "upload_options" if self._uploads else "upload"
-        self._error, self._names, self._understood = None, preview.names, str(preview)
+        if self.config_entry.state is not ConfigEntryState.LOADED:
+            return "upload_done"
+        self._error, self._names = None, preview.names
+        self._understood = understood(self.config_entry.runtime_data, preview)
         return "upload_preview"
 
     async def _async_import(self) -> str:

@@ -16,7 +16,7 @@ from ..issues import async_clear_issue, async_raise_issue
 from ..model.finding import Note
 from ..sources.entities.wiring import CONF_BACKFILL, Wiring, sign_of
 from ..sources.recorder import recorded_readings
-from .merge import ImportInterruptedError, async_merge
+from .merge import ImportInterruptedError, async_merge, history_start
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -43,7 +43,7 @@ async def _async_fill(coordinator: BatteryCoordinator) -> None:
     await recorder.async_recorder_ready.wait()
     wiring = Wiring(entry.data[CONF_CONNECTION], battery)
     now = dt_util.utcnow().timestamp()
-    readings = recorded_readings(hass, wiring, sign, battery.installed or 0.0, now)
+    readings = recorded_readings(hass, wiring, sign, history_start(coordinator), now)
     try:
         await async_merge(coordinator, readings, now, recorder.async_add_executor_job)
     except ImportInterruptedError:

@@ -9,10 +9,11 @@ from homeassistant.core import HomeAssistant
 
 from ..coordinator import BatteryCoordinator
 from ..model.report import Totals
+from ..model.units import iso
 from ..sources.entities.wiring import CONF_SIGN
 from ..sources.logs import DECIMALS, DateOrder, LogOptions, Preview, open_logs
 from ..sources.sign import SIGNS
-from .merge import async_merge
+from .merge import async_merge, history_start
 
 CONF_COLUMNS: Final = "columns"
 CONF_UNITS: Final = "units"
@@ -38,6 +39,17 @@ def preview_files(paths: Sequence[Path], options: LogOptions) -> Preview:
     """Return what is understood of the files, or raise LogError. This blocks."""
     with open_logs(paths, options) as logs:
         return logs.preview()
+
+
+def understood(coordinator: BatteryCoordinator, preview: Preview) -> list[str]:
+    """Return the lines of a preview, and a word on rows that are too early."""
+    lines = str(preview).splitlines()
+    if preview.first < (start := history_start(coordinator)):
+        lines.append(
+            f"Rows before the installation date, {iso(start):.10}, are left out. "
+            "If they are this battery's, correct that date under Reconfigure."
+        )
+    return lines
 
 
 async def async_import_files(

@@ -29,6 +29,7 @@ from .files import (
     CONF_UNITS,
     async_import_files,
     log_options,
+    understood,
 )
 
 _BY_ROLE = probatio.Schema({probatio.In(list(map(str, COLUMN_ROLES))): cv.string})
@@ -73,7 +74,7 @@ async def _async_import_history(call: ServiceCall) -> ServiceResponse:
             translation_placeholders=err.placeholders,
         ) from err
     return {
-        "understood": list(str(preview).splitlines()),
+        "understood": list(understood(coordinator, preview)),
         "readings_used": new.readings_used if new else 0,
         "first_reading": iso(new.first_reading) if new else None,
         "last_reading": iso(new.last_reading) if new else None,

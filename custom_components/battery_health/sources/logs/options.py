@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import NamedTuple, override
 
-from ...model.units import iso
 from ..roles import UNITS, Role
-from .dates import DateOrder
+from .dates import DateOrder, zone_named
 from .errors import LogError, printable
 
 COLUMN_ROLES = ("time", "date", "entity", "value", *map(str, Role))
@@ -21,6 +21,13 @@ PLAIN_NAMES = {
     "cell_max_v": Role.CELL_MAX,
     "soh_reported_percent": Role.SOH_REPORTED,
 }
+_LABELS: dict[str, str] = {
+    Role.SOC: "State of charge",
+    Role.SOH_REPORTED: "Reported state of health",
+    Role.CELL_MIN: "Lowest cell voltage",
+    Role.CELL_MAX: "Highest cell voltage",
+}
+_MINUTE = "%Y-%m-%d %H:%M"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,21 +94,27 @@ class Preview:
     @override
     def __str__(self) -> str:
         """Return a few lines in English."""
+        zone = zone_named(self.time_zone)
+        first, last = (datetime.fromtimestamp(t, zone) for t in (self.first, self.last))
         return "\n".join(
             [
                 *describe(self.columns, self.sign),
-                f"{self.rows:,} rows from {iso(self.first)} to {iso(self.last)}",
-                f"Times without a zone: {self.time_zone}",
+                f"{self.rows:,} rows from {first:{_MINUTE}} to {last:{_MINUTE}}",
+                f"Time zone, unless a row states one: {self.time_zone}",
                 *self.notes,
             ]
         )
+
+
+def _label(role: str) -> str:
+    return _LABELS.get(role, role.replace("_", " ").capitalize())
 
 
 def describe(columns: tuple[Column, ...], sign: int) -> list[str]:
     """Return a line for each column, and one for the sign."""
     return [
         *(
-            f'{role}: "{printable(name)}"' + (f" in {unit}" if unit else "")
+            f'{_label(role)}: "{printable(name)}"' + (f" in {unit}" if unit else "")
             for role, name, unit in columns
         ),
         f"{'Charge' if sign > 0 else 'Discharge'} is positive",
