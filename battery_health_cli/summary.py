@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from textwrap import fill
 from typing import Any
 
+from .texts import fault_message
+
 _BASIS = {
     "measured": "measured",
     "soc": "from the BMS's state of charge",
@@ -54,7 +56,7 @@ def summary(data: Mapping[str, Any], understood: Iterable[str] = ()) -> str:
             if "reason" in finding
         ),
         *(("Warning", _warning(warning)) for warning in data["warnings"]),
-        *(("Set-up fault", _fault(fault)) for fault in data["faults"]),
+        *(("Set-up fault", fault_message(fault)) for fault in data["faults"]),
         *(("Hint", hint["message"]) for hint in data["hints"]),
         ("Advice", data["advice"] and data["advice"]["message"]),
     ]
@@ -85,11 +87,6 @@ def _end_of_life(data: Mapping[str, Any]) -> str:
         if (date := data[key])
     )
     return f"about {data['end_of_life']:.7}" + (bounds and f" (probably {bounds})")
-
-
-def _fault(fault: Mapping[str, Any]) -> str:
-    values = ", ".join(f"{k} {value}" for k, value in fault.items() if k != "code")
-    return str(fault["code"]).replace("_", " ") + (values and f": {values}")
 
 
 def _warning(warning: Mapping[str, Any]) -> str:
