@@ -11,6 +11,7 @@ import os
 from pathlib import Path
 from statistics import median
 import sys
+from typing import Never
 
 from tqdm import tqdm
 
@@ -28,6 +29,7 @@ from custom_components.battery_health.sources.logs import LogError, describe, op
 
 from .errors import CommandError
 from .log_arguments import add_log_arguments, explain, log_options
+from .pipes import as_files
 from .summary import summary
 from .texts import english
 
@@ -61,14 +63,15 @@ def run(arguments: Namespace) -> None:
     """Replay the logs and print the result."""
     _check_outputs(arguments)
     points: dict[float, Point] = {}
-    size = sum(path.stat().st_size for path in arguments.files if path.is_file())
-    tqdm.monitor_interval = 0  # The bar needs no thread of its own.
-    with tqdm(total=size, unit="B", unit_scale=True, leave=False, disable=None) as bar:
-        try:
-            with open_logs(arguments.files, log_options(arguments), bar.update) as logs:
-                monitor = _replay(logs.readings(), arguments, points)
-        except LogError as err:
-            raise CommandError(explain(err)) from err
+    try:
+        with (
+            as_files(arguments.files) as files,
+            _progress_bar(files) as bar,
+            open_logs(files, log_options(arguments), bar.update) as logs,
+        ):
+            monitor = _replay(logs.readings(), arguments, points)
+    except LogError as err:
+        raise CommandError(explain(err)) from err
     report = monitor.report()
     if not report.totals.readings_used:
         raise CommandError("the log has no usable reading of current or power")
@@ -86,6 +89,12 @@ def run(arguments: Namespace) -> None:
         print(json.dumps(data, indent=2))
     else:
         print(summary(data, describe(logs.columns, logs.sign)))
+
+
+def _progress_bar(files: list[Path]) -> tqdm[Never]:
+    size = sum(path.stat().st_size for path in files if path.is_file())
+    tqdm.monitor_interval = 0  # The bar needs no thread of its own.
+    return tqdm(total=size, unit="B", unit_scale=True, leave=False, disable=None)
 
 
 def _check_outputs(arguments: Namespace) -> None:

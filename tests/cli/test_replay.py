@@ -1,7 +1,9 @@
 import csv
 import gzip
 import json
+import os
 from pathlib import Path
+import subprocess
 
 import pytest
 
@@ -141,6 +143,18 @@ def test_a_bad_output_fails_first(tmp_path, capsys, option, name, cause):
     assert path.read_text() == "not a log"
 
 
+def test_a_pipe_reads_like_its_file(log, capsys):
+    with subprocess.Popen(["/bin/cat", log], stdout=subprocess.PIPE) as cat:
+        piped = replay_json(capsys, f"/dev/fd/{cat.stdout.fileno()}", *LFP)
+    assert piped == replay_json(capsys, log, *LFP)
+
+
+def test_a_pipe_without_a_writer_is_empty(tmp_path, capsys):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    assert main(["replay", str(pipe), *LFP]) == 1
+    assert "no rows" in capsys.readouterr().err
+
+
 def test_summary_of_forecast_faults_and_hints(log, capsys):
     data = replay_json(capsys, log, *LFP) | {
         "fade_percent_per_year": 2.04,
@@ -153,5 +167,5 @@ def test_summary_of_forecast_faults_and_hints(log, capsys):
     text = summary(data)
     assert "2.0 points a year" in text
     assert "about 2033-04 (probably not before 2030-01)" in text
-    assert "rating doubted: measured_kwh 5.2" in text
+    assert "measures about 5.2 kWh" in text
     assert "Add a sensor." in text
