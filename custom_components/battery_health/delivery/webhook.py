@@ -77,7 +77,7 @@ class Webhook:
     async def async_add(
         self, news: News, alert: Alert, report: Report, texts: Texts
     ) -> None:
-        """Post a warning with the report, if the webhook is on."""
+        """Queue a warning with the report, if the webhook is on."""
         if not self._url:
             return
         body = {
@@ -91,7 +91,6 @@ class Webhook:
         self._posts.append(Post(body=body, attempts=0, due=0.0))
         del self._posts[1 : 1 - _MOST_POSTS]  # The first may be on its way.
         await self._store.async_save(self._posts)
-        self.async_send_due()
 
     @callback
     def async_send_due(self) -> None:
