@@ -124,11 +124,11 @@ class BatteryStore:
                 translation_domain=DOMAIN, translation_key="archive_failed"
             )
 
-    async def async_start_anew(self, nameplate: dict[str, Any]) -> None:
-        """Delete both copies of the state, for a new battery."""
+    async def async_start_anew(self, changes: dict[str, Any]) -> None:
+        """Delete both copies of the state, and give the entry a new battery's data."""
         for store in (self._store, self.clock_jump):
             await store.async_remove()
-        data = self._entry.data | {CONF_BATTERY: nameplate}
+        data = self._entry.data | changes
         data.pop(CONF_CHECKPOINT, None)
         self._hass.config_entries.async_update_entry(self._entry, data=data)
 

@@ -20,6 +20,7 @@ from .const import (
     CONF_KNOWN_SOH,
     DOMAIN,
 )
+from .history.merge import CONF_REPLACED
 from .monitor import Monitor
 from .services import ENTRY_SCHEMA, coordinator_of
 
@@ -97,6 +98,8 @@ async def _async_replace_battery(call: ServiceCall) -> ServiceResponse:
             for key, value in entry.data[CONF_BATTERY].items()
             if key not in (CONF_KNOWN_SOH, CONF_KNOWN_CYCLES)
         } | {CONF_INSTALLED: dt_util.now().date().isoformat()}
-        await coordinator.store.async_start_anew(nameplate)
+        await coordinator.store.async_start_anew(
+            {CONF_BATTERY: nameplate, CONF_REPLACED: dt_util.utcnow().timestamp()}
+        )
     await call.hass.config_entries.async_reload(entry.entry_id)
     return report

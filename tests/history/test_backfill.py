@@ -16,7 +16,7 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
 )
 from sqlalchemy.exc import OperationalError
 
-from tests.home import get_report
+from tests.home import call, get_report
 from tests.sensors_home import (
     add_sensor_battery,
     backfilled,
@@ -116,6 +116,23 @@ async def test_an_earlier_battery_is_left_out(hass, midnight):
     installed = dt_util.utc_from_timestamp(midnight - 3 * DAY).date().isoformat()
     report = await get_report(hass, await fill(hass, "power", installed=installed))
     assert report["discharged_kwh"] == pytest.approx(12)
+
+
+async def test_a_new_battery_gets_nothing_of_the_old_ones_day(hass, freezer, midnight):
+    await hass.config.async_set_time_zone("UTC")
+    freezer.move_to(dt_util.utc_from_timestamp(midnight + 2 * DAY - 60))
+    await record_cycles(hass, midnight + 2 * DAY, 3)
+    show(hass, soc=50)
+    entry = await add_sensor_battery(hass, "power", "soc", sign="auto", backfill=True)
+    await call(hass, "replace_battery", entry)
+    connection = entry.data["connection"] | {"sign": "charge_positive"}
+    hass.config_entries.async_update_entry(
+        entry, data=entry.data | {"connection": connection}
+    )
+    await hass.config_entries.async_reload(entry.entry_id)
+    await backfilled()
+    assert entry.data["connection"]["backfill"] is False
+    assert (await get_report(hass, entry))["discharged_kwh"] == 0
 
 
 async def test_the_past_shows_in_the_graphs(hass, midnight):
