@@ -1,5 +1,7 @@
 """The plain log, whose sign is known and whose order is the engine's to judge."""
 
+import pytest
+
 from custom_components.battery_health.sources.logs import open_logs
 
 from .samples import read, write
@@ -45,3 +47,13 @@ def test_options_apply(tmp_path):
     text = "time,current_a\n2026-01-01T01:00:00,2000\n"
     options = {"time_zone": "+01:00", "sign": -1, "units": {"current": "mA"}}
     assert read(tmp_path, text, **options)[0][:2] == (1767225600, -2)
+
+
+@pytest.mark.parametrize("marks", [",.", ".,"])
+@pytest.mark.parametrize("start", [0, 1_750_000_000])
+@pytest.mark.parametrize("amps", [2, 2.5])
+def test_seconds_with_thousands_marks(tmp_path, marks, start, amps):
+    times = range(start, start + 1500, 5)
+    text = "".join(f"{time:,};{amps}\n" for time in times)
+    text = "time_s;current_a\n" + text.translate(str.maketrans(",.", marks))
+    assert [reading.time for reading in read(tmp_path, text)] == list(times)

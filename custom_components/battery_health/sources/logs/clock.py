@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 from ...model.units import DAY_S, HOUR_S
 from .dates import DateOrder, parse_day, split_stamp, stated_zone
 from .errors import LogError
-from .numbers import split_number
+from .numbers import read_seconds
 
 _EPOCH = datetime(1970, 1, 1)  # noqa: DTZ001  Subtracted from times without a zone.
 _UTC_EPOCH = _EPOCH.replace(tzinfo=UTC)
@@ -60,12 +60,14 @@ class Clock:
         *,
         order: DateOrder | None,
         in_seconds: bool = False,
+        decimal: str | None = None,
         backwards: bool = False,
     ) -> None:
         """Read times that state no zone as in `zone`, or else as UTC."""
         self._zone = zone
         self._order = order
         self._in_seconds = in_seconds
+        self._decimal = decimal
         self._backwards = backwards
         self._last: datetime | None = None
         self._second_pass = False
@@ -77,7 +79,8 @@ class Clock:
         """Return the times at one stroke, if all are in one standard spelling."""
         with suppress(ValueError, TypeError, IndexError):
             if self._in_seconds:
-                return list(map(float, cells))
+                plain = self._decimal == "." or "." not in "".join(cells)
+                return list(map(float, cells)) if plain else None
             moments = list(map(datetime.fromisoformat, cells))
             if cells[0][4] == "-" and (moments[0].tzinfo or self._zone is UTC):
                 epoch = _UTC_EPOCH if moments[0].tzinfo else _EPOCH
@@ -89,9 +92,7 @@ class Clock:
         """Return one time, or None if the cell holds none."""
         try:
             if self._in_seconds:
-                digits, _ = split_number(cell) or ("", "")
-                point = "." in digits or digits.count(",") > 1
-                return float(digits.replace(",", "" if point else "."))
+                return read_seconds(cell, self._decimal)
             moment = self._moment(cell.strip())
             return moment.timestamp() if moment.tzinfo else self._local(moment)
         except ValueError, OverflowError:

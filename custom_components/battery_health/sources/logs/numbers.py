@@ -37,6 +37,16 @@ def decimal_mark(cells: Iterable[str]) -> str | None:
     return None
 
 
+def read_seconds(cell: str, mark: str | None) -> float:
+    """Return a count of seconds, given its decimal mark. Raises ValueError."""
+    digits, _ = split_number(cell) or ("", "")
+    for other in _OTHER:
+        if other != mark and _GROUPED[other].fullmatch(digits):
+            digits = digits.replace(other, "")
+            break
+    return float(digits.replace(",", "."))
+
+
 class Numbers:
     """Reads one column, and holds it to one decimal mark."""
 

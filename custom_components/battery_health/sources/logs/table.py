@@ -75,6 +75,7 @@ class Table:
         )
         self.date_order = options.date_order or next(stated, None)
         times = _joined([header.cells[c.place] for c in header.time])
+        self._time_mark = decimal_mark(times) or self._decimal or self._usual_mark
         self._first_times = times[:: max(1, len(times) // 20)]
         stamps = filter(None, map(open_day, self._first_times))
         self.open_date = next((stamp.day for stamp in stamps), "")
@@ -155,6 +156,7 @@ class Table:
             self._zone or zone or (UTC if self.plain else None),
             order=self.date_order,
             in_seconds=self._in_seconds,
+            decimal=self._time_mark,
             backwards=backwards,
         )
 
