@@ -112,5 +112,7 @@ def test_a_cell_whose_curve_is_unknown(shared, monkeypatch):
         if "blind-bms" in log.name
     ]
 
-    assert overall(runs).error <= 6
+    score = overall(runs)
+    assert score.error <= 6
+    assert score.held >= 0.85
     assert not any(run.report.warnings for run in runs)

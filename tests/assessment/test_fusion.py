@@ -198,3 +198,16 @@ def test_imported_years_go_before_what_was_measured_since():
     assert live.fusion.forecast(70).fade_percent_per_year > 3.5
     assert len(live.fusion.measurements) == 200
     assert live.fusion.measurements[-1].method == "test"
+
+
+@pytest.mark.parametrize(("tested", "basis"), [(False, "modelled"), (True, "measured")])
+def test_only_a_real_test_outlives_a_change_of_chemistry(tested, basis):
+    course = Course(chemistry="nmc")
+    course.days(30, 107)
+    if tested:
+        course.fusion.add_test(course.time, 90)
+    fusion = Fusion(battery("lfp"), {})
+    fusion.restore(course.fusion.save())
+
+    assert fusion.state.health.basis == basis
+    assert len(fusion.measurements) == tested

@@ -6,7 +6,7 @@ from math import inf
 from operator import attrgetter
 from typing import Any, override
 
-from ..model.chemistry import LEAD_ACID
+from ..model.chemistry import LEAD_ACID, Chemistry
 from ..model.finding import Finding, Note, Sign
 from ..model.forecast import Forecast
 from ..model.health import Basis, Evidence, Health
@@ -46,6 +46,7 @@ class FusionState:
     step: Step | None = None
     rated_ah: float | None = None
     """The rating that all percentages refer to."""
+    chemistry: Chemistry | None = None
     loss_percent: float | None = None
     """The modelled loss at the last update."""
     taken: dict[str, float] = field(default_factory=dict)
@@ -60,7 +61,7 @@ class Fusion(Part[FusionState]):
 
     key = "fusion"
     state_type = FusionState
-    lifetime = ("health", "estimate", "step", "rated_ah", "loss_percent")
+    lifetime = ("health", "estimate", "step", "rated_ah", "chemistry", "loss_percent")
     settings = (
         # Lead-acid capacity swings with the season and with how well it was charged.
         Setting(
@@ -95,7 +96,7 @@ class Fusion(Part[FusionState]):
             elif seen.time > state.taken.get(key, -inf):
                 state.taken[key] = seen.time
                 self._take(replace(seen, sigma=max(seen.sigma, _LEAST_SIGMA)))
-        state.rated_ah = self.battery.rated_ah
+        state.rated_ah, state.chemistry = self.battery.rated_ah, self.battery.chemistry
         health = weigh(time, self.battery, loss, state.estimate, indicators)
         state.health = steadied(health, state.health)
         self._watch(state.health)
@@ -148,8 +149,18 @@ class Fusion(Part[FusionState]):
 
     @override
     def restore(self, data: dict[str, Any]) -> None:
-        """Take back saved state, which may be for another rating."""
+        """Take back saved state, which may be for another rating or chemistry."""
         super().restore(data)
+        if (old := self.state).chemistry not in (None, self.battery.chemistry):
+            # Only a real test did not depend on the chemistry's curves.
+            self.state = FusionState()
+            if old.health:
+                self.state.health = weigh(
+                    old.health.time, self.battery, old.loss_percent or 0.0, None
+                )
+            for test in (seen for seen in old.measurements if seen.method == "test"):
+                self.add_test(test.time, test.soh_percent)
+            self.state.rated_ah = old.rated_ah
         if self.state.rated_ah not in (None, self.battery.rated_ah):
             self._rerate()
 
@@ -192,10 +203,7 @@ class Fusion(Part[FusionState]):
         if estimate and estimate.overrules(seen):
             return
         self._record(seen)
-        if estimate is None or (estimate.basis, seen.basis) == (
-            Basis.SOC,
-            Basis.MEASURED,
-        ):
+        if estimate is None or estimate.yields_to(seen):
             state.weeks.clear()
             estimate = self._restart(seen)
         elif not estimate.is_outlier(seen):

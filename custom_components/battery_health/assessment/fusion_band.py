@@ -51,7 +51,7 @@ def weigh(
         if time - estimate.time < YEAR_S:
             basis = estimate.basis
         # The model knows no fault, so disagreement counts against it.
-        doubt = max(model.sigma, abs(model.soh_percent - estimate.soh_percent))
+        doubt = hypot(model.sigma, model.soh_percent - estimate.soh_percent)
         belief = _Belief(estimate.soh_percent, estimate.sigma(time))
         belief = belief.join(model.soh_percent, doubt)
     for seen in indicators:

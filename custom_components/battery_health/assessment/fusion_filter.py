@@ -95,6 +95,12 @@ class Estimate:
         surprise = abs(seen.soh_percent - self.soh_percent)
         return surprise > max(_OUTLIER_SIGMAS * sigma, _LEAST_STEP_PERCENT)
 
+    def yields_to(self, seen: Evidence) -> bool:
+        """Return whether a measurement is so much better that it starts afresh."""
+        if self.basis is not seen.basis:
+            return seen.basis is Basis.MEASURED
+        return not self.confirmed and seen.total_sigma < self.sigma(seen.time) / 2
+
     def overrules(self, seen: Evidence) -> bool:
         """Return whether a real measurement outweighs what the BMS's SOC says.
 

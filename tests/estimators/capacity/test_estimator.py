@@ -11,6 +11,7 @@ from battery_health_cli.simulator.household import Household
 from custom_components.battery_health.estimators.capacity import Capacity
 from custom_components.battery_health.estimators.capacity.soc import Runs
 from custom_components.battery_health.estimators.mode_ageing import ModeAgeing
+from custom_components.battery_health.model.chemistry import Chemistry
 from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.monitor import Monitor
@@ -274,3 +275,14 @@ def test_a_new_rating_voids_what_was_learned_under_the_old():
 
     site.monitor = mended
     assert site.live(15).health.soh_percent == pytest.approx(92, abs=3)
+
+
+def test_a_corrected_chemistry_voids_it_too():
+    site = Site("lfp", nameplate={"chemistry": Chemistry.NMC})
+    assert site.live(15).measurements
+    mended = Monitor(site.battery.nameplate, estimators=ONLY)
+    mended.restore(site.monitor.save())
+    mended.assess()
+
+    assert not mended.report().measurements
+    assert mended.report().findings["capacity"].evidence is None

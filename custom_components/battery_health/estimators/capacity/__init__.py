@@ -34,6 +34,7 @@ class CapacityState:
 
     nameplate: tuple[float, float] | None = None
     """The rating and nominal voltage that all of it refers to."""
+    chemistry: Chemistry | None = None
     latest: Evidence | None = None
     rating: RatingCheck = field(default_factory=RatingCheck)
     voltage_seen: tuple[float, float] | None = None
@@ -51,7 +52,7 @@ class Capacity(Estimator[CapacityState]):
 
     key = "capacity"
     state_type = CapacityState
-    lifetime = ("nameplate", "rating")
+    lifetime = ("nameplate", "chemistry", "rating")
     events = (Sample, SamplesEnd, Slice, Gap, Health)
     detectors = (Sampler,)
     outputs = (
@@ -67,7 +68,7 @@ class Capacity(Estimator[CapacityState]):
         self._nameplate = (battery.rated_ah, battery.nominal_voltage_v)
         self._is_lead = battery.chemistry in LEAD_ACID
         self._cells = battery.cells
-        self.state.nameplate = self._nameplate
+        self.state = CapacityState(self._nameplate, battery.chemistry)
 
     @override
     def handle(self, event: object) -> bool:
@@ -112,8 +113,9 @@ class Capacity(Estimator[CapacityState]):
     def restore(self, data: dict[str, Any]) -> None:
         """Take back saved state. What was learned under another nameplate is void."""
         super().restore(data)
-        if self.state.nameplate != self._nameplate:
-            self.state = CapacityState(self._nameplate)
+        chemistry = self.battery.chemistry
+        if (self.state.nameplate, self.state.chemistry) != (self._nameplate, chemistry):
+            self.state = CapacityState(self._nameplate, chemistry)
 
     @override
     def absorb(self, other: CapacityState) -> None:

@@ -1,6 +1,6 @@
 """Rested voltages of published cells, from full down to the cut-off.
 
-Those named after a paper were computed from its electrode potentials, as given in
+Those with a named author were computed from the electrode potentials, as given in
 PyBaMM's parameter sets.
 """
 
@@ -67,6 +67,22 @@ _NMC = (
     (  # The same, with a tenth of its lithium lost
         4200, 4143, 4096, 4047, 3999, 3957, 3922, 3892, 3866, 3841, 3819, 3797,
         3774, 3751, 3731, 3710, 3689, 3667, 3657, 3614, 3548, 3451, 3284, 3100,
+    ),
+    (  # LCO with a tenth of its lithium lost: Marquis et al. 2019
+        4200, 4102, 4063, 4005, 3960, 3890, 3867, 3838, 3807, 3773, 3738, 3720,
+        3708, 3702, 3697, 3686, 3664, 3635, 3606, 3598, 3583, 3539, 3366, 3100,
+    ),
+    (  # LCO with a tenth of its lithium lost: Ramadass et al. 2004
+        4200, 4134, 4085, 4046, 4011, 3980, 3952, 3925, 3901, 3878, 3857, 3837,
+        3818, 3799, 3779, 3755, 3724, 3679, 3612, 3556, 3509, 3449, 3326, 3100,
+    ),
+    (  # NCA with silicon in the anode: Molicel P45B, by About:Energy
+        4200, 4111, 4084, 4067, 4028, 3974, 3927, 3885, 3837, 3795, 3753, 3710,
+        3669, 3629, 3576, 3515, 3478, 3414, 3330, 3266, 3218, 3170, 3124, 3100,
+    ),
+    (  # The same, with a tenth of its lithium lost
+        4200, 4114, 4086, 4070, 4042, 3987, 3930, 3890, 3860, 3829, 3794, 3753,
+        3698, 3636, 3579, 3544, 3481, 3407, 3312, 3251, 3213, 3174, 3128, 3100,
     ),
 )
 _LTO = (

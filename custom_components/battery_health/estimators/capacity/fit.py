@@ -22,16 +22,20 @@ class _Shape(NamedTuple):
     """Within each tenth of the charge."""
     knee_v: float
     """Below this the voltage is steep, and they stray further."""
+    tail_per_v: float
+    """The charge that may hide in each volt that was left above the cut-off."""
 
 
 _SHAPES = {
-    Chemistry.LFP: _Shape(0.04, 0.002, 3.2),
-    Chemistry.NMC: _Shape(0.015, 0.004, 3.5),
-    Chemistry.LTO: _Shape(0.015, 0.008, 2.1),
+    Chemistry.LFP: _Shape(0.04, 0.002, 3.2, 0.04),
+    Chemistry.NMC: _Shape(0.015, 0.004, 3.5, 0.1),
+    Chemistry.LTO: _Shape(0.015, 0.008, 2.1, 0.05),
 }
 _LOCAL_SPAN = 0.1
 # Below the knee they stray by this share of the fall.
 _KNEE_SHARE = 0.1
+# The misfit follows Student's distribution, with so many degrees of freedom.
+_FREEDOM = 10.0
 _DEPTHS = np.array(DEPTHS)
 # The true depths that the deepest point may have reached.
 _REACHES = np.linspace(0.2, 1.01, 46)
@@ -39,8 +43,10 @@ _REACHES = np.linspace(0.2, 1.01, 46)
 _LFP_LOSSES = (0.0, 0.07, 0.14, 0.21, 0.28)
 # The battery's own curve is this much likelier than any published one.
 _OWN_ODDS = 100.0
-# Where the voltage cannot tell, a capacity near the rating is likelier, on a log scale.
-_RATING_SIGMA = 0.4
+# Most batteries hold a little less than their rating, some far less, and few more.
+_USUAL_CAPACITY = 0.93
+_ABOVE_SIGMA = 0.08
+_BELOW_SIGMA = 0.2
 # Usual sizes and deviations of resistance and polarisation (V per C) and of half the
 # hysteresis (V). They matter only where the load is constant.
 _LOAD_USUAL = (0.08, 0.04, 0.01)
@@ -70,8 +76,6 @@ class Fit(NamedTuple):
     """From the choice of curve, and from the load's drop."""
     unseen: float
     """The share of the capacity that was not counted but read off the curve."""
-    misfit_v: float
-    """How far the voltages lie from the best curve."""
     own_weight: float
     """How much of the result rests on the battery's own curve."""
     curve: Curve
@@ -105,23 +109,31 @@ class Stretch:
     def fit(self, full_v: float, empty: Mark | None) -> Fit:
         """Return the capacity from `full_v` down to the cut-off."""
         tops, weight = self._tops, self._weight
-        at, read, read_variance = self._read_bottom(empty)
+        at, rested_v, doubt_v = self._bottom(empty)
+        upper, read, lower = (
+            self._depths_at(rested_v + k * doubt_v) for k in (1, 0, -1)
+        )
+        read_variance = ((lower - upper) / 2) ** 2
         # The deepest voltage says best what is left, where the curve is steep.
         stretched = tops + (self._reach - tops) * at / self._deepest
         doubt = self._reach_variance + _STRETCH_SIGMA**2
         gain = doubt / (doubt + read_variance)
         span = np.maximum(stretched + gain * (read - stretched) - tops, 0.02)
         whole = 1 - self._below_top(full_v)
-        capacities = np.maximum(at / span * whole, self._deepest)
-        variances = (capacities / span) ** 2 * gain * read_variance
-        capacity = float(weight @ capacities)
+        # Average the share that was seen: unlike the capacity, it has no long tail.
+        shares = np.minimum(span / whole * self._deepest / at, 1)
+        share = float(weight @ shares)
+        variance = weight @ (gain * read_variance + (shares - share) ** 2)
+        # However well the top fits, the end may be unlike that of any known cell.
+        left_v = max(0.0, weight @ (rested_v - self._curves[:, -1]))
+        variance += (self._shape.tail_per_v * left_v) ** 2
+        capacity = self._deepest / share
         best = int(weight.argmax())
         seen = tops[best] + self._depth * whole[best] / capacity
         return Fit(
             capacity,
-            float(np.sqrt(weight @ (variances + (capacities - capacity) ** 2))),
-            1 - self._deepest / capacity,
-            self._misfit_v,
+            float(np.sqrt(variance)) / share * capacity,
+            1 - share,
             float(weight[-1]) if self._has_own else 0.0,
             self._learn(best, seen),
         )
@@ -144,12 +156,11 @@ class Stretch:
         self._covariance = np.linalg.inv(terms.T * weights @ terms + prior)
         pull = misfit @ (terms * weights[:, None])
         load = pull @ self._covariance
-        cost = misfit**2 @ weights - (load * pull).sum(axis=2)
+        cost = np.maximum(0, misfit**2 @ weights - (load * pull).sum(axis=2))
 
-        self._misfit_v = float(np.sqrt(cost.min() / max(weights.sum(), 1.0)))
         # If even the best curve fits badly, the differences between them say less.
-        cost = (cost - cost.min()) / max(1.0, 2 * _LOCAL_SPAN * cost.min())
-        cost += (np.log(self._deepest / spans) / _RATING_SIGMA) ** 2
+        cost = _FREEDOM * np.log1p(cost / _FREEDOM)
+        cost += _rating_cost(self._deepest / spans)
         odds = np.exp((cost.min() - cost) / 2) / spans + 1e-12
         odds[-1] *= _OWN_ODDS if self._has_own else 1.0
         self._weight = odds.sum(axis=1) / odds.sum()
@@ -158,8 +169,8 @@ class Stretch:
         self._reach_variance = odds @ _REACHES**2 - self._reach**2
         self._load = usual + (load * odds[:, :, None]).sum(axis=1)
 
-    def _read_bottom(self, empty: Mark | None) -> tuple[float, _Array, _Array]:
-        """Return a depth near the deepest, and where each curve has its voltage."""
+    def _bottom(self, empty: Mark | None) -> tuple[float, _Array, _Array]:
+        """Return a depth near the deepest, its rested voltage, and the error."""
         depth = self._depth
         near = np.exp((depth - depth.max()) / (_BOTTOM_SHARE * self._deepest))
         share = near * self._width / self._bending**2
@@ -175,10 +186,7 @@ class Stretch:
         doubt_v = np.sqrt(
             terms @ self._covariance @ terms + _READ_V**2 + (rise_v / 2) ** 2
         )
-        upper, read, lower = (
-            self._depths_at(rested_v + k * doubt_v) for k in (1, 0, -1)
-        )
-        return float(at), read, ((lower - upper) / 2) ** 2
+        return float(at), rested_v, doubt_v
 
     def _below_top(self, volts: float) -> _Array:
         """Return how far below each curve's top a high voltage lies."""
@@ -199,6 +207,15 @@ class Stretch:
         bend /= near.sum(axis=1) + 0.002
         bend[-1] = 0
         return tuple(np.minimum.accumulate(curve + bend).round(4).tolist())
+
+
+def _rating_cost(capacity: _Array) -> _Array:
+    """Return -2 log of how likely a capacity is before any voltage is seen."""
+    excess = np.log(capacity / _USUAL_CAPACITY)
+    sigma = np.where(excess > 0, _ABOVE_SIGMA, _BELOW_SIGMA)
+    # The long tails leave room for a wrong rating.
+    cost: _Array = 4 * np.log1p((excess / sigma) ** 2 / 3)
+    return cost
 
 
 def _candidates(chemistry: Chemistry, own: Curve) -> _Array:

@@ -21,15 +21,12 @@ _REPEAT_SIGMA = 0.007
 # A fast discharge meets the cut-off early.
 _RATE_SIGMA_PER_C = 0.01
 # Of the part that is read off a curve: a published one, or the battery's own.
-_SHAPE_SIGMA = 0.13
-_OWN_SHAPE_SIGMA = 0.07
-# A cell unlike every known curve may end unlike them too, until its steep end is seen.
-_STRANGE_SIGMA_PER_V = 3.0
-_STEEP_SHARE = 0.1
+_SHAPE_SIGMA = 0.3
+_OWN_SHAPE_SIGMA = 0.1
 # A cold cell gives up to 1 % less for each kelvin, and gets it back in spring.
 _COLD_C = 15.0
 _COLD_SIGMA_PER_K = 0.005
-_VAGUEST_SIGMA = 0.12
+_VAGUEST_SIGMA = 0.18
 
 # With less than this unseen, the capacity was in effect counted.
 _COUNTED_SHARE = 0.03
@@ -79,10 +76,8 @@ def measure(
     found = Stretch(chemistry, points, top.cell_v, known.curve).fit(full_v, empty)
 
     shape = _SHAPE_SIGMA + found.own_weight * (_OWN_SHAPE_SIGMA - _SHAPE_SIGMA)
-    strange = (
-        _STRANGE_SIGMA_PER_V * found.misfit_v * min(1, found.unseen / _STEEP_SHARE)
-    )
-    reading = hypot(shape * found.unseen, found.sigma / found.capacity, strange)
+    # Curves that agree with each other may all be unlike this cell.
+    reading = max(shape * found.unseen, found.sigma / found.capacity)
     counting = hypot(drift, sqrt(trip.charge_variance), bottom.width / 6)
     counting /= found.capacity * (1 - found.unseen)
     scatter = hypot(_REPEAT_SIGMA, counting, reading / 2)
@@ -93,7 +88,7 @@ def measure(
     method = "count" if found.unseen < _COUNTED_SHARE else "curve"
     shows_curve = (
         found.unseen < _LEARN_UNSEEN_SHARE
-        and scatter < _LEARN_SIGMA
+        and hypot(scatter, reading) < _LEARN_SIGMA
         and median(abs(point.current_c) for point in points) < _LEARN_C
     )
     return (

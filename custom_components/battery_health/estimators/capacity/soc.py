@@ -24,7 +24,7 @@ _RUN_SIGMA = 0.02
 _FLOOR_SHARE = 0.028
 # A BMS that returns about the nameplate may just be counting against it.
 _BLIND_PERCENT = 96.0
-_BLIND_SIGMA = 8.0
+_BLIND_SIGMA = 15.0
 
 
 class _Place(NamedTuple):
