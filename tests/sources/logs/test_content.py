@@ -81,6 +81,21 @@ CASES = {
         "Zeit;Speicherleistung;Ladezustand",
         lambda r: f"{r.t:%F %T};{r.w:,};{r.soc:.0f}".replace(",", "."),
     ),
+    "devices over their columns": table(
+        "Time,PV,,Battery,,\n,Voltage,Power,Voltage,Power,SOC",
+        lambda r: f"{r.t:%F %T},300,{r.w_in},{r.v},{r.w},{r.soc}",
+    ),
+    "not charging": wide(
+        "Battery (W),Status,SOC",
+        lambda r: f"{abs(r.w)},{'Charging' if r.w > 0 else 'Not charging'},{r.soc}",
+    ),
+    "a BMS that is not connected": wide(
+        "BMS power (W),BMS SOC,Battery power (W),SOC", lambda r: f"0,0,{r.w},{r.soc}"
+    ),
+    "percent cells": wide("Battery (W),SOC (%)", lambda r: f"{r.w},{r.soc / 100}"),
+    "quoted lines": table(
+        '"Time,Battery (W),SOC"', lambda r: f'"{r.t:%F %T},{r.w},{r.soc}"'
+    ),
     "spaces": table("time power soc", lambda r: f"{r.t:%FT%T}  {r.w} {r.soc}"),
 }
 
@@ -126,8 +141,18 @@ def test_tenths_of_a_degree_are_no_heat(tmp_path):
         (wide("Battery (W),SOC", lambda r: f"{abs(r.w)},{r.soc}"), "log_unsigned"),
         (download(pv_power=lambda r: r.w_in, battery_soc=soc), "log_no_flow"),
         (download(grid_power=lambda r: r.t.hour - 9, battery_soc=soc), "log_no_flow"),
+        (
+            download(
+                battery_power=lambda r: r.w, battery_power_2=lambda r: r.w, soc=soc
+            ),
+            "log_several_columns",
+        ),
+        (
+            wide("Power,Power,SOC", lambda r: f"{r.w_in},{r.w},{r.soc}"),
+            "log_several_columns",
+        ),
     ],
-    ids=["unsigned", "panels", "grid"],
+    ids=["unsigned", "panels", "grid", "twins", "namesakes"],
 )
 def test_what_cannot_be_the_flow_is_refused(tmp_path, text, cause):
     with pytest.raises(LogError) as caught:

@@ -97,24 +97,45 @@ def _rank(candidates: Sequence[Candidate]) -> Choice:
     explicit = any(m.other_part and not m.rank for _, m in meanings) and any(
         m.rank and m.role in _MOVING for _, m in meanings
     )
+    # A device that is not connected shows zeros, which voltage and SOC never are.
+    dead = {
+        _device(c)
+        for c, m in meanings
+        if m.role in (Role.VOLTAGE, Role.SOC) and set(c.sample) == {0}
+    } - {frozenset()}
     scores: dict[Role, dict[Candidate, tuple[int, ...]]] = {}
     for candidate, said in meanings:
         if said.role is None or not _fits(said.role, candidate):
             continue
         half = said.role in _MOVING and said.role not in _SIGNED
         if said.rank or (said.others <= own and (half or not explicit)):
-            scores.setdefault(said.role, {})[candidate] = _score(candidate)
+            scores.setdefault(said.role, {})[candidate] = (
+                _device(candidate) not in dead,
+                *_score(candidate),
+            )
     return {
         role: [c for c, score in found.items() if score == max(found.values())]
         for role, found in scores.items()
     }
 
 
+def _device(candidate: Candidate) -> frozenset[str]:
+    """Return the words that tell a column's device from others."""
+    names = {
+        *meaning(candidate.name).others,
+        *re.findall(r"\d+", words(candidate.name)),
+    }
+    return frozenset(name for name in names if meaning(name).role is not Role.SOC)
+
+
 def _score(candidate: Candidate) -> tuple[int, ...]:
     said = meaning(candidate.name)
     if said.route:  # All routes tie, below a column that holds their sum.
         return False, 1
-    numbered = any(map(str.isdigit, words(candidate.name)))
+    # Beside numbered packs stands their sum, but an entity's "_2" is only its twin.
+    numbered = any(
+        map(str.isdigit, words(re.sub(r"^(sensor\..*)_\d$", r"\1", candidate.name)))
+    )
     filled = bool(candidate.sample)
     return filled, said.rank, -len(said.others), not numbered, bool(said.unit)
 

@@ -28,6 +28,7 @@ _BLOCK_CHARACTERS = 1 << 17
 # A header or remark may wrap over a few lines; more are rows lost in a quotation.
 _MOST_LINES_IN_CELL = 5
 _CODE_PAGES = ["cp1252", "cp1250", "cp850", "mac_roman", "cp1251", "cp1253"]
+_WRAPPED = re.compile(r'^"((?:[^"\n]|"")*+)"$', re.MULTILINE)
 _CONTROLS = re.compile(r"[\x01-\x08\x0e-\x19]")
 
 
@@ -140,12 +141,14 @@ def _text_blocks(path: Path, progress: Progress | None) -> Iterator[Block]:
         stream = gzip.GzipFile(fileobj=file) if zipped else file
         encoding = _encoding(stream.read(_BLOCK_CHARACTERS))
         stream.seek(0)
-        line, done, separator = 1, 0, ""
+        line, done, separator, wrapped = 1, 0, "", False
         with TextIOWrapper(stream, encoding, errors="replace") as source:
             while text := _whole_lines(source, path.name):
                 check_size(path.name, file.tell(), stream.tell(), MAX_BYTES)
                 if not separator and len(_CONTROLS.findall(text)) > len(text) / 100:
                     raise LogError("not_a_table", path.name)
+                if wrapped := wrapped if separator else _is_wrapped(text):
+                    text = _WRAPPED.sub(r"\1", text).replace('""', '"')
                 separator = separator or _separator(text)
                 yield _TextBlock(line, [], text, separator, path.name)
                 line += text.count("\n")
@@ -190,6 +193,12 @@ def _encoding(start: bytes) -> str:
         fits = {e for m in matches if m.chaos <= least for e in m.could_be_from_charset}
         return next((page for page in _CODE_PAGES if page in fits), _CODE_PAGES[0])
     return "utf-8"
+
+
+def _is_wrapped(text: str) -> bool:
+    """Return whether a spreadsheet took each line for one cell, and quoted it."""
+    lines = [line for line in text.split("\n", 200)[:200] if line]
+    return bool(lines) and all(map(_WRAPPED.fullmatch, lines))
 
 
 def _separator(text: str) -> str:

@@ -1,8 +1,9 @@
 """Find the header of a table, below any title, and its column of times."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import accumulate, zip_longest
 import re
 
 from .clock import is_numeric_time
@@ -70,8 +71,24 @@ def find_header(rows: list[list[str]], named: Mapping[str, str], file: str) -> H
         )
         for place, parts in enumerate(zip_longest(*heading, fillvalue=""))
     ]
+    columns = _told_apart(columns, cells)
     time = _time_columns(columns, cells, named, file)
     return Header(start, rows[top], columns, cells, time)
+
+
+def _told_apart(
+    columns: list[Candidate], cells: list[tuple[str, ...]]
+) -> list[Candidate]:
+    """Add their numbers to columns of one name that hold different values."""
+    contents = defaultdict(set)
+    for column in columns:
+        contents[column.name].add(cells[column.place])
+    return [
+        c._replace(name=f"{c.name} #{c.place + 1}")
+        if c.sample and len(contents[c.name]) > 1
+        else c
+        for c in columns
+    ]
 
 
 def _filled(row: Sequence[str]) -> list[str]:
@@ -105,6 +122,11 @@ def _heading(rows: list[list[str]], top: int, start: int) -> list[list[str]]:
     """Return the header with the rows of devices above it and of units below it."""
     above = rows[top - 1] if top else []
     wide = len(_filled(above)) >= max(3, 0.7 * len(_filled(rows[top])))
+    names = _filled(rows[top])
+    if len(set(names)) < len(names) and any(meaning(cell).rank for cell in above[1:]):
+        # Names repeat, and each device is named over the first of its columns.
+        padded = [*above, *[""] * (len(rows[top]) - len(above))]
+        above, wide = list(accumulate(padded, lambda last, cell: cell or last)), True
     is_part = wide and not above[0].startswith("#") and not _is_data(above)
     below = [row for row in rows[top + 1 : start] if _filled(row[1:])]
     return [*([above] if is_part else []), rows[top], *below[: _HEADER_ROWS - 1]]

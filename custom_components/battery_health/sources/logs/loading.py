@@ -18,7 +18,7 @@ from .numbers import Numbers
 from .options import Column, LogOptions
 from .spool import Store, Values
 from .table import Table
-from .vocabulary import direction, meaning, words
+from .vocabulary import meaning, status_direction, words
 
 
 def columns_of(table: Table, options: LogOptions) -> dict[Role, Column]:
@@ -53,7 +53,7 @@ def read_values(
             values[role] = _add(values[role], part) if role in values else part
             _learn_unit(columns, role, numbers)
         if table.status:
-            signs = {cell: direction(words(cell)) for cell in set(cells[-1])}
+            signs = {cell: status_direction(cell) for cell in set(cells[-1])}
             for role in values.keys() & HALVES:
                 values[role] = [
                     value and (abs(value) * signs[cell] or value)

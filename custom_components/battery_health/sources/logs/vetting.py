@@ -14,6 +14,8 @@ from .vocabulary import meaning
 _SAMPLE_POINTS = 5000
 # In fewer rows, one direction may well never rest, or a flow only rise.
 _LEAST_POINTS = 20
+# An empty battery shows fewer different values up to 1 %.
+_LEAST_FRACTIONS = 10
 # Beyond a usual 40 °C even in Fahrenheit: tenths of a degree, or kelvin.
 _MOST_DEGREES = 105
 
@@ -23,6 +25,8 @@ def vet(stores: Sequence[Store], named: Collection[str]) -> Iterator[str]:
     entities = [store for store in stores if store.entity]
     for group in (entities, *([store] for store in stores if not store.entity)):
         roles = {role: store for store in group for role in store.columns}
+        if Role.SOC in roles:
+            _doubt_percent(roles[Role.SOC])
         for role in [*_false_halves(roles, named), *_false_degrees(roles, named)]:
             name = roles[role].columns.pop(role).name
             yield f'"{printable(name)}" is left out, as its values do not fit its name.'
@@ -54,6 +58,13 @@ def _never_rest(roles: dict[Role, Store], pair: tuple[Role, Role]) -> bool:
     return all(roles[role].sample(role) for role in pair) and not all(
         roles[role].rests(role) for role in pair
     )
+
+
+def _doubt_percent(store: Store) -> None:
+    """Take back the unit of an SOC that a spreadsheet only shows as a percentage."""
+    values = set(store.sample(Role.SOC))
+    if len(values) > _LEAST_FRACTIONS and max(values) <= 1:
+        store.columns[Role.SOC] = store.columns[Role.SOC]._replace(unit=None)
 
 
 def _false_degrees(roles: dict[Role, Store], named: Collection[str]) -> list[Role]:

@@ -176,6 +176,12 @@ def direction(text: str) -> int:
     return bool(_CHARGE.search(re.sub(r"#\w*", "", rest))) - bool(discharges)
 
 
+def status_direction(cell: str) -> int:
+    """Return the direction of a flow that goes on in a state such as "Not charging"."""
+    text = words(cell)
+    return direction(text) * (-1 if re.match(r"(not?|nicht|niet|non) ", text) else 1)
+
+
 @lru_cache(maxsize=4096)
 def meaning(name: str) -> Meaning:
     """Work out what a column or entity of this name holds."""
@@ -241,7 +247,8 @@ def _role(text: str, quantity: str | None, *, battery: bool) -> Role | None:
             return None if quantity == "voltage" else Role.SOC
     half = {1: "charge_", -1: "discharge_", 0: ""}[direction(text)]
     if quantity == "voltage":
-        return None if half else Role.VOLTAGE
+        # A "charge voltage" is a setting.
+        return None if half and not text.endswith("voltage charge") else Role.VOLTAGE
     if quantity is None:
         return Role(f"{half}power") if half or is_only_battery(text) else None
     return Role(half + quantity)
