@@ -130,6 +130,14 @@ def test_temperature_and_voltage_may_change_their_units(tmp_path, first):
     assert all(50 < r.voltage_v < 54 for r in readings)
 
 
+def test_times_that_clash_are_mentioned(tmp_path):
+    text = table(
+        "Time,Charge (W),Discharge (W)", lambda r: f"{r.t:%F %I:%M},{r.t.hour},0"
+    )
+    with open_logs(write(tmp_path, text)) as logs:
+        assert "144 row(s) that repeat a time" in logs.notes[0]
+
+
 def test_tenths_of_a_degree_are_no_heat(tmp_path):
     text = wide("Battery (W),SOC,Battery temp", lambda r: f"{r.w},{r.soc},145")
     assert {r.temperature_c for r in read(tmp_path, text)} == {None}

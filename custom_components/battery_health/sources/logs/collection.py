@@ -51,6 +51,7 @@ class Logs:
             )
             self._stores = loader.stores()
             self._check_names()
+            self._notes += loader.notes
             self._notes += even_out_units(self._stores)
             self._notes += vet(self._stores, options.named())
             self._stores = [store for store in self._stores if store.columns]

@@ -1,7 +1,7 @@
 """Find the battery's flow by its values, where no name gives it away."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from itertools import islice, pairwise
 from math import hypot, isfinite, sumprod
 
@@ -24,7 +24,9 @@ def is_suspect(candidate: Candidate) -> bool:
     return meaning(candidate.name).hunch in HALVES
 
 
-def followed_by(soc: Points, suspects: Mapping[Candidate, Points]) -> Choice:
+def followed_by(
+    soc: Points, suspects: Mapping[Candidate, Points], closed: Container[str]
+) -> Choice:
     """Return the current or power that alone explains the hourly moves of SOC."""
     levels: dict[float, float] = {}
     for time, value in islice(soc, SAMPLE_POINTS):
@@ -33,7 +35,8 @@ def followed_by(soc: Points, suspects: Mapping[Candidate, Points]) -> Choice:
     moves = {h: level - levels[h - 1] for h, level in levels.items() if h - 1 in levels}
     found: Choice = defaultdict(list)
     for candidate, points in suspects.items():
-        if (role := meaning(candidate.name).hunch) and _explains(points, moves):
+        role = meaning(candidate.name).hunch
+        if role and role not in closed and _explains(points, moves):
             found[role].append(candidate)
     return {role: alike for role, alike in found.items() if len(alike) == 1}
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, zip_longest
+from itertools import zip_longest
 import re
 
 from .clock import is_numeric_time
@@ -126,7 +126,9 @@ def _heading(rows: list[list[str]], top: int, start: int) -> list[list[str]]:
     if len(set(names)) < len(names) and any(meaning(cell).rank for cell in above[1:]):
         # Names repeat, and each device is named over the first of its columns.
         padded = [*above, *[""] * (len(rows[top]) - len(above))]
-        above, wide = list(accumulate(padded, lambda last, cell: cell or last)), True
+        above, wide = [], True
+        for cell in padded:
+            above.append(cell or "".join(above[-1:]))
     is_part = wide and not above[0].startswith("#") and not _is_data(above)
     below = [row for row in rows[top + 1 : start] if _filled(row[1:])]
     return [*([above] if is_part else []), rows[top], *below[: _HEADER_ROWS - 1]]

@@ -10,7 +10,7 @@ import sqlite3
 
 from ..roles import HALVES, UNITS, Role
 from .columns import Candidate, choose, has_flow
-from .errors import LogError
+from .errors import LogError, printable
 from .files import MAX_COLUMNS, Progress
 from .following import SAMPLE_POINTS, followed_by, is_suspect
 from .header import joined_name
@@ -69,6 +69,14 @@ def _add(ones: Values, others: Values) -> Values:
     ]
 
 
+def _clashes(times: list[float], values: Values) -> int:
+    """Return how many values differ from an earlier one of the same time."""
+    if len(set(times)) == len(times):
+        return 0
+    rows = {row for row in zip(times, values, strict=True) if row[1] is not None}
+    return len(rows) - len({time for time, _ in rows})
+
+
 def _learn_unit(columns: dict[Role, Column], role: Role, numbers: Numbers) -> None:
     if numbers.has_units:
         columns[role] = columns[role]._replace(unit=next(iter(UNITS[role])))
@@ -84,6 +92,7 @@ class Loader:
         self._spool, self._options, self._zone = spool, options, zone
         self._named = options.named()
         self._stores: dict[object, Store] = {}
+        self.notes: list[str] = []
         self.entities: dict[str, tuple[Candidate, Store | None]] = {}
         """Every entity by name, with a store if it may be the battery's."""
 
@@ -97,10 +106,17 @@ class Loader:
         if (store := self._stores.get(key)) is None:
             store = self._stores[key] = Store(self._spool, columns, table.file)
             store.oriented = table.plain or bool(table.status)
+        clashes = 0
         for times, values in read_values(table, store.columns, self._zone, progress):
             if len(times) > 2 and min(times) == max(times):  # A date without its hours.
                 raise LogError("no_time", table.file, table.names)
             store.add(origin, times, values.values())
+            clashes += _clashes(times, next(iter(values.values())))
+        if clashes:
+            self.notes.append(
+                f"{printable(table.file)}: left out {clashes:,} row(s) that repeat a "
+                "time with another value, as several devices or a 12-hour clock do."
+            )
 
     def stores(self) -> list[Store]:
         """Return the stores of all tables, and of the entities that are used."""
@@ -119,7 +135,7 @@ class Loader:
                 if is_suspect(c) or c in choice[Role.SOC]
             }
             soc = series.pop(choice[Role.SOC][0])
-            choice |= followed_by(soc, series)
+            choice |= followed_by(soc, series, self._named)
         for role, found in choice.items():
             if len(found) > 1:
                 names = (c.name for c in found)

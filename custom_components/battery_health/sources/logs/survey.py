@@ -52,7 +52,9 @@ def _followed(table: Table, options: LogOptions) -> Choice:
                     points.extend(zip(times, values, strict=True))
             if sum(map(len, series.values())) > _MOST_VALUES:
                 break
-    return followed_by(sorted(series.pop(soc), key=itemgetter(0)), series)
+    return followed_by(
+        sorted(series.pop(soc), key=itemgetter(0)), series, options.named()
+    )
 
 
 def _tables(path: Path, options: LogOptions) -> list[Table]:
