@@ -106,6 +106,11 @@ async def test_an_unreadable_file_is_dropped(dialog):
     dialog.flows.async_abort(dialog.flow_id)
 
 
+async def test_a_file_that_is_gone_is_asked_for_again(dialog):
+    form = await dialog.answer(file="0" * 32)
+    assert (form["step_id"], form["errors"]) == ("upload", {"base": "log_refused"})
+
+
 async def test_the_battery_must_be_running(hass, dialog):
     await dialog.upload(log())
     await hass.config_entries.async_unload(dialog.entry.entry_id)

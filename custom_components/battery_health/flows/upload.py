@@ -112,7 +112,11 @@ class UploadFlow(OptionsFlow):
             self.hass.async_add_executor_job(folder.cleanup)
 
     def _keep(self, file_id: str) -> None:
-        with process_uploaded_file(self.hass, file_id) as uploaded:
+        # A form that is sent twice names a file which was taken the first time.
+        with (
+            suppress(ValueError),
+            process_uploaded_file(self.hass, file_id) as uploaded,
+        ):
             folder = TemporaryDirectory()
             path = Path(folder.name, uploaded.name)
             self._uploads.append((folder, path))
@@ -153,7 +157,7 @@ class UploadFlow(OptionsFlow):
             )
         except LogError as err:
             self._error, self._names = err, tuple(err.names or self._names)
-            if not err.option:  # Nothing helps with the file that came last.
+            if self._uploads and not err.option:  # Nothing helps with the last file.
                 await self.hass.async_add_executor_job(self._uploads.pop()[0].cleanup)
             return "upload_options" if self._uploads else "upload"
         if self.config_entry.state is not ConfigEntryState.LOADED:

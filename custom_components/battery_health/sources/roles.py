@@ -31,6 +31,9 @@ HALVES = {
 FLOWS = frozenset(HALVES).union(*HALVES.values())
 ENERGIES = (Role.CHARGE_ENERGY, Role.DISCHARGE_ENERGY)
 ANY_ENERGY = (Role.ENERGY, *ENERGIES)
+POWERS = (Role.POWER, *HALVES[Role.POWER])
+POWER_OF = dict(zip(ANY_ENERGY, POWERS, strict=True))
+"""The mean power that each kind of energy stands for."""
 
 _AMPS = {"A": 1.0, "mA": 1e-3}
 _WATTS = {"W": 1.0, "kW": 1e3, "MW": 1e6, "mW": 1e-3}

@@ -6,10 +6,9 @@ from math import inf
 
 from ...model.units import DAY_S, HOUR_S
 from ..holding import Change
-from ..roles import ANY_ENERGY, FLOWS, HALVES, Role, convert
+from ..roles import ANY_ENERGY, FLOWS, POWER_OF, Role, convert
 from .spool import Points, Store
 
-POWER_OF = dict(zip(ANY_ENERGY, (Role.POWER, *HALVES[Role.POWER]), strict=True))
 # Loggers that write at a steady pace skip a row now and then.
 _LEAST_HOLD_S = 900.0
 _HOLD_STEPS = 1.5

@@ -11,7 +11,7 @@ from .columns import Candidate, Choice
 from .spool import Points
 from .vocabulary import meaning
 
-SAMPLE_POINTS = 20_000
+_SAMPLE_POINTS = 20_000
 # SOC must rise and fall by this much, which the panels or the house cannot explain.
 _LEAST_TRAVEL_PERCENT = 5
 _LEAST_HOURS = 6
@@ -29,7 +29,7 @@ def followed_by(
 ) -> Choice:
     """Return the current or power that alone explains the hourly moves of SOC."""
     levels: dict[float, float] = {}
-    for time, value in islice(soc, SAMPLE_POINTS):
+    for time, value in islice(soc, _SAMPLE_POINTS):
         if value is not None and isfinite(time + value):
             levels[time // HOUR_S] = value
     moves = {h: level - levels[h - 1] for h, level in levels.items() if h - 1 in levels}
@@ -43,7 +43,7 @@ def followed_by(
 
 def _explains(points: Points, moves: Mapping[float, float]) -> bool:
     amounts: dict[float, float] = defaultdict(float)
-    for (time, value), (after, _) in pairwise(islice(points, SAMPLE_POINTS)):
+    for (time, value), (after, _) in pairwise(islice(points, _SAMPLE_POINTS)):
         if value is not None and isfinite(time + value):
             amounts[time // HOUR_S] += value * min(abs(after - time), HOUR_S)
     hours = [hour for hour in amounts if hour in moves]

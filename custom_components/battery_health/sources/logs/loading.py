@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import tzinfo
 from functools import cache
-from itertools import islice
 from math import inf
 import sqlite3
 
@@ -12,7 +11,7 @@ from ..roles import HALVES, UNITS, Role
 from .columns import Candidate, choose, has_flow
 from .errors import LogError, printable
 from .files import MAX_COLUMNS, Progress
-from .following import SAMPLE_POINTS, followed_by, is_suspect
+from .following import followed_by, is_suspect
 from .header import joined_name
 from .numbers import Numbers
 from .options import Column, LogOptions
@@ -129,13 +128,12 @@ class Loader:
         file = kept[0][1].file if kept else ""
         choice = choose(candidates, self._named, file)
         if Role.SOC in choice and not has_flow(choice):
-            series = {
-                c: list(islice(s.series(*s.columns), SAMPLE_POINTS))
-                for c, (_, s) in zip(candidates, kept, strict=True)
-                if is_suspect(c) or c in choice[Role.SOC]
-            }
-            soc = series.pop(choice[Role.SOC][0])
-            choice |= followed_by(soc, series, self._named)
+            stores_of = {c: s for c, (_, s) in zip(candidates, kept, strict=True)}
+            choice |= followed_by(
+                stores_of.pop(choice[Role.SOC][0]).series(),
+                {c: s.series() for c, s in stores_of.items() if is_suspect(c)},
+                self._named,
+            )
         for role, found in choice.items():
             if len(found) > 1:
                 names = (c.name for c in found)

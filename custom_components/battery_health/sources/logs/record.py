@@ -10,7 +10,7 @@ from statistics import median
 from ...model.reading import Reading
 from ...model.units import HOUR_S
 from ..holding import held_readings
-from ..roles import ANY_ENERGY, ENERGIES, FLOWS, HALVES, Role
+from ..roles import ANY_ENERGY, ENERGIES, FLOWS, HALVES, POWERS, Role
 from ..sign import SignFinder
 from .changes import changes
 from .columns import has_flow
@@ -20,7 +20,7 @@ from .options import Column
 from .rows import to_readings
 from .spool import Store
 
-_POWERS = (Role.POWER, *HALVES[Role.POWER], *ANY_ENERGY)
+_IN_WATTS = (*POWERS, *ANY_ENERGY)
 _USUAL_UNITS = ("A", "W", "V", "%", "°C")
 # Hourly rows, with room for a logger's drift.
 _COARSEST_STEP_S = 1.5 * HOUR_S
@@ -103,7 +103,7 @@ class Record:
         ]
         for store, role in unstated:
             _set_unit(store, role, evident_unit(role, store.sample(role)))
-        if powers := [(store, role) for store, role in unstated if role in _POWERS]:
+        if powers := [(store, role) for store, role in unstated if role in _IN_WATTS]:
             if (kilo := power_is_in_kilo(self._sample())) is None:
                 store, role = powers[0]
                 _, name, unit = store.columns[role]

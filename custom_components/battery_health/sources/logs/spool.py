@@ -93,8 +93,9 @@ class Store:
             times, *values = zip(*block, strict=True)
             yield times, dict(zip(self.columns, values, strict=True))
 
-    def series(self, role: Role) -> Iterator[tuple[float, float | None]]:
-        """Yield the times and values of one role."""
+    def series(self, role: Role | None = None) -> Iterator[tuple[float, float | None]]:
+        """Yield the times and values of one role, or else of the first."""
+        role = role or next(iter(self.columns))
         known = "" if self.entity else f"WHERE {role} NOT NULL"
         return self._select(f"time, {role}", f"{known} ORDER BY time")
 

@@ -8,14 +8,13 @@ from math import inf, isclose
 from operator import itemgetter
 
 from ...model.units import DAY_S, HOUR_S, iso
-from ..roles import HALVES, Role, convert
+from ..roles import POWERS, Role, convert
 from .errors import printable
 from .guessing import LEAST_WH, MOST_KW
 from .spool import Points, Store
 
 type Span = tuple[float, float]
 
-_POWERS = (Role.POWER, *HALVES[Role.POWER])
 # The other unit of slow quantities, and how far one state may lie from the next.
 _SLOW = {
     Role.TEMPERATURE: ("°F", {"abs_tol": 2.0}),
@@ -37,7 +36,7 @@ def even_out_units(stores: Sequence[Store]) -> Iterator[str]:
             continue
         if role in _SLOW:
             unit, spans = _SLOW[role][0], list(_jumped(store.series(role), role))
-        elif role in _POWERS and (soc := entities.get(Role.SOC)):
+        elif role in POWERS and (soc := entities.get(Role.SOC)):
             unit, spans = "kW", _in_kilo(store.series(role), soc.series(Role.SOC))
         else:
             continue

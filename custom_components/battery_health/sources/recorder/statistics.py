@@ -14,7 +14,7 @@ from homeassistant.util.dt import utc_from_timestamp
 from ...model.units import HOUR_S
 from ..entities.wiring import Wiring
 from ..holding import Change
-from ..roles import ENERGIES, HALVES, Role
+from ..roles import ENERGIES, POWER_OF
 
 
 class Period(NamedTuple):
@@ -37,7 +37,6 @@ _UNITS = {
     "unitless": "%",
     "voltage": "V",
 }
-_POWER_OF = dict(zip(ENERGIES, HALVES[Role.POWER], strict=True))
 
 
 def first_row(
@@ -66,7 +65,7 @@ def mean_changes(
         changes = []
         for entity_id, rows in found.items():
             role = wiring.roles[entity_id]
-            key = (_POWER_OF.get(role, role), entity_id)
+            key = (POWER_OF.get(role, role), entity_id)
             for row in rows:
                 time, value = row["start"], row.get("mean")
                 if role in ENERGIES:
