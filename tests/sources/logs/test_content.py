@@ -138,6 +138,14 @@ def test_times_that_clash_are_mentioned(tmp_path):
         assert "144 row(s) that repeat a time" in logs.notes[0]
 
 
+def test_an_soc_on_every_third_row_holds_between(tmp_path):
+    text = wide(
+        "Battery (W),SOC", lambda r: f"{r.w},{'' if r.t.minute % 15 else r.soc}"
+    )
+    levels = [reading.soc_percent for reading in read(tmp_path, text)]
+    assert levels == [DAY[index // 3 * 3].soc for index in range(len(DAY))]
+
+
 def test_tenths_of_a_degree_are_no_heat(tmp_path):
     text = wide("Battery (W),SOC,Battery temp", lambda r: f"{r.w},{r.soc},145")
     assert {r.temperature_c for r in read(tmp_path, text)} == {None}

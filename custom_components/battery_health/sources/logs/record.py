@@ -17,7 +17,7 @@ from .columns import has_flow
 from .errors import LogError, printable
 from .guessing import evident_unit, power_is_in_kilo
 from .options import Column
-from .rows import to_readings
+from .rows import to_readings, with_soc_held
 from .spool import Store
 
 _IN_WATTS = (*POWERS, *ANY_ENERGY)
@@ -79,7 +79,8 @@ class Record:
             return held_readings(heapq.merge(*series, key=attrgetter("time")))
         store = self._stores[0]
         units = {role: column.unit for role, column in store.columns.items()}
-        return chain.from_iterable(to_readings(*b, units) for b in store.blocks())
+        readings = chain.from_iterable(to_readings(*b, units) for b in store.blocks())
+        return with_soc_held(readings) if Role.SOC in units else readings
 
     def _sample(self) -> list[Reading]:
         moving = (

@@ -12,6 +12,9 @@ from .options import PLAIN_NAMES
 type Stream = tuple[float, Callable[[], Iterator[Reading]]]
 """The time at which readings start, and how to get them."""
 
+# Portals that log the SOC less often than the flow do so at least twice an hour.
+_SOC_HOLD_S = 1800
+
 
 def to_readings(
     times: Sequence[float],
@@ -39,6 +42,18 @@ def to_readings(
         for name, default in Reading._field_defaults.items()
     ]
     return map(tuple.__new__, repeat(Reading), zip(times, *fields, strict=False))
+
+
+def with_soc_held(readings: Iterable[Reading]) -> Iterator[Reading]:
+    """Fill in the SOC of rows that lack it, as where it is logged less often."""
+    soc, until = None, -inf
+    for reading in readings:
+        if reading.soc_percent is not None:
+            soc, until = reading.soc_percent, reading.time + _SOC_HOLD_S
+        elif reading.time < until:
+            yield reading._replace(soc_percent=soc)
+            continue
+        yield reading
 
 
 def merge(streams: Iterable[Stream]) -> Iterator[Reading]:
