@@ -28,6 +28,8 @@ _COLD_C = 15.0
 _COLD_SIGMA_PER_K = 0.005
 _VAGUEST_SIGMA = 0.18
 
+# With more than this unseen, LFP has not left its plateau, which shows nothing.
+_PLATEAU_UNSEEN_SHARE = 0.42
 # With less than this unseen, the capacity was in effect counted.
 _COUNTED_SHARE = 0.03
 # Only a deep, gentle and well-counted trip shows the battery's own curve.
@@ -74,6 +76,9 @@ def measure(
     full_v = top.cell_v if top.cell_v > known.full_v - _RELAXED_V else known.full_v
     empty = trip.empty and from_top(trip.empty)
     found = Stretch(chemistry, points, top.cell_v, known.curve).fit(full_v, empty)
+
+    if chemistry is Chemistry.LFP and found.unseen > _PLATEAU_UNSEEN_SHARE:
+        return None
 
     shape = _SHAPE_SIGMA + found.own_weight * (_OWN_SHAPE_SIGMA - _SHAPE_SIGMA)
     # Curves that agree with each other may all be unlike this cell.
