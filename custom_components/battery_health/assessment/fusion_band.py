@@ -50,10 +50,11 @@ def weigh(
     if estimate:
         if time - estimate.time < YEAR_S:
             basis = estimate.basis
-        # The model knows no fault, so disagreement counts against it.
-        doubt = hypot(model.sigma, model.soh_percent - estimate.soh_percent)
         belief = _Belief(estimate.soh_percent, estimate.sigma(time))
-        belief = belief.join(model.soh_percent, doubt)
+        # The model knows no fault, so disagreement counts against it: as far as the
+        # measurements' own error does not explain it.
+        excess = (model.soh_percent - belief.soh_percent) ** 2 - belief.sigma**2
+        belief = belief.join(model.soh_percent, sqrt(model.sigma**2 + max(0.0, excess)))
     for seen in indicators:
         stale = _STALE_SIGMA_PER_YEAR * (time - seen.time) / YEAR_S
         belief = belief.join(seen.soh_percent, hypot(seen.total_sigma, stale))

@@ -65,7 +65,8 @@ class SamplerState:
     jumps_as2: float = 0.0
     voltage_vs: float = 0.0
     voltage_s: float = 0.0
-    soc_s: float | None = 0.0
+    soc_percent_s: float = 0.0
+    soc_known_s: float = 0.0
     calm_v: float | None = None
     low_v: float | None = None
     low_a: float = 0.0
@@ -125,10 +126,9 @@ class Sampler(Detector[SamplerState]):
         state.seconds += step_s
         state.charge_as += charge_as
         state.moved_as += abs(charge_as)
-        if (soc := reading.soc_percent) is None:
-            state.soc_s = None
-        elif state.soc_s is not None:
-            state.soc_s += soc * step_s
+        if (soc := reading.soc_percent) is not None:
+            state.soc_percent_s += soc * step_s
+            state.soc_known_s += step_s
         if voltage_v := reading.voltage_v:
             state.voltage_vs += voltage_v * step_s
             state.voltage_s += step_s
@@ -151,7 +151,9 @@ class Sampler(Detector[SamplerState]):
                 sums.calm_v,
                 sums.low_v,
                 sums.low_a / self.battery.rated_ah,
-                None if sums.soc_s is None else sums.soc_s / sums.seconds / 100,
+                sums.soc_percent_s / sums.soc_known_s / 100
+                if sums.soc_known_s
+                else None,
                 last.temperature_c,
                 last.current_a is None and not has_voltage,
                 stopped,

@@ -177,6 +177,18 @@ def test_without_voltage_it_rests_on_the_bms_and_says_so():
     assert codes(report.hints) == ["add_voltage"]
 
 
+def test_an_soc_on_every_third_reading_will_do():
+    site = Site()
+    readings = (
+        Reading(r.time, power_w=r.power_w, soc_percent=None if i % 3 else r.soc_percent)
+        for i, r in enumerate(site.readings(10, 300))
+    )
+
+    health = replay(readings, site.nameplate, estimators=ONLY).report().health
+    assert health.basis == "soc"
+    assert health.soh_percent == pytest.approx(100, abs=3)
+
+
 def test_bursts_of_zeros_and_a_frozen_link_invent_no_wear():
     site = Site(soh=100)
     for index, reading in enumerate(site.readings(30)):

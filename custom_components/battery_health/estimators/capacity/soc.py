@@ -69,13 +69,17 @@ class BySoc:
     def add(self, sample: Sample, battery: Battery) -> Evidence | None:
         """Take in a sample. Return a measurement once both directions have enough."""
         soc, charge = sample.soc, sample.charge
-        if soc is None or not _SOC_RANGE[0] <= soc <= _SOC_RANGE[1]:
+        if soc is None:  # Some sources give the SOC less often than the flow.
+            soc = self.last.soc if self.last else _SOC_RANGE[0]
+        if not _SOC_RANGE[0] <= soc <= _SOC_RANGE[1]:
             return self.interrupt(sample.end)
         if sample.from_power:
             charge *= battery.cell.nominal_v / usual_voltage_v(battery.chemistry, soc)
         here, result = _Place(soc, self.charge + charge / 2), None
         self.charge += charge
         self.variance += sample.charge_variance
+        if sample.soc is None:
+            return None
         if last := self.last:
             counted = here.charge - last.charge
             if abs(soc - last.soc - counted) > _JUMP + abs(counted):
