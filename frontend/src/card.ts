@@ -167,7 +167,7 @@ export class BatteryHealthCard extends LitElement {
 function entryOf(hass: Hass, entityId: string): string | undefined {
   const entity = hass.entities[entityId];
   if (entity?.platform !== DOMAIN || !entity.device_id) return undefined;
-  return hass.devices[entity.device_id]?.primary_config_entry ?? undefined;
+  return hass.devices[entity.device_id]?.config_entry_id ?? undefined;
 }
 
 (window.customCards ??= []).push({

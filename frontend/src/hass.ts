@@ -10,7 +10,7 @@ export interface Hass {
     string
   >;
   entities: Partial<Record<string, { platform?: string; device_id?: string }>>;
-  devices: Partial<Record<string, { primary_config_entry: string | null }>>;
+  devices: Partial<Record<string, { config_entry_id: string | null }>>;
   user?: { is_admin: boolean };
   connection: {
     subscribeMessage(
