@@ -108,12 +108,14 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
             await self._async_write(checkpoint=True)
 
     async def async_run[T](self, job: Callable[[Monitor], T]) -> T:
-        """Return the result of a job on the monitor."""
-        await self._lock.acquire()
-        running = self.hass.async_add_executor_job(job, self.monitor)
-        # A thread cannot be cancelled, so the lock is held until it really ends.
-        running.add_done_callback(lambda _: self._lock.release())
-        return await asyncio.shield(running)
+        """Return the result of a job on the monitor, before the next job starts."""
+        async with self._lock:
+            running = self.hass.async_add_executor_job(job, self.monitor)
+            try:
+                return await asyncio.shield(running)
+            except asyncio.CancelledError:
+                await asyncio.wait([running])  # A thread cannot be cancelled.
+                raise
 
     async def async_change(self, job: Callable[[Monitor], object]) -> None:
         """Run a job that changes the state, then show and save it. Not once stopped."""
