@@ -1,9 +1,16 @@
 """Links and devices that misbehave, from the wire to the totals."""
 
+import asyncio
+import fcntl
 import logging
+import os
 
+from modbus_connection.tmodbus import ModbusConnection
 import pytest
 
+from custom_components.battery_health.sources.modbus.catalogue import load_profile
+from custom_components.battery_health.sources.modbus.device import Device
+from custom_components.battery_health.sources.modbus.link import link_params
 from tests.home import add_battery, get_report, poll
 from tests.sources.modbus.fixtures import READING
 from tests.sources.modbus.wire import Wire, spelled, words
@@ -123,6 +130,18 @@ async def test_a_late_reply_is_not_taken_for_the_next(site, pace, link):
         ]
         await site.hass.config_entries.async_unload(entry.entry_id)
     assert {(r.current_a, r.soc_percent) for r in readings} == {(-30, 64)}
+
+
+async def test_a_serial_port_that_is_still_locked_is_awaited(site):
+    wire = Wire(spelled("goodwe_et", READING))
+    async with wire.on("serial") as address:
+        other = os.open(address["device"], os.O_RDWR | os.O_NOCTTY)
+        fcntl.flock(other, fcntl.LOCK_EX)
+        client = ModbusConnection(link_params(address))
+        device = Device(client.for_unit(1), load_profile("goodwe_et"))
+        asyncio.get_running_loop().call_later(0.05, os.close, other)
+        assert (await device.read(0)).soc_percent == READING.soc_percent
+        await client.close()
 
 
 def everywhere(word):

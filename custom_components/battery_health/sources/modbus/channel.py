@@ -2,8 +2,10 @@
 
 import asyncio
 from collections import deque
-from collections.abc import Awaitable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
+import errno
+from functools import partial
 from itertools import count as count_from
 from time import monotonic
 from typing import NamedTuple
@@ -38,6 +40,8 @@ _VAGUE_REFUSALS = (
 _PATIENCE = 2.5
 # A reply is still expected while no more than this many later ones were lost.
 _LOST_REPLIES = 3
+# A serial port closes in a thread, and stays locked until that has ended.
+_UNLOCK_WAITS_S = (0.02, 0.1, 0.5)
 
 
 class Answer(NamedTuple):
@@ -118,12 +122,13 @@ class Channel:
         unit.set_message_spacing(defaults.request_gap_s)
         inputs = block.space == "input"
         read = unit.read_input_registers if inputs else unit.read_holding_registers
+        ask = partial(read, block.address, block.count)
         limit_s = defaults.connect_delay_s + defaults.request_gap_s
         limit_s += self._patience * defaults.timeout_s
         was_open, hung_up = unit.connected, asyncio.Event()
         unsubscribe = unit.on_connection_lost(hung_up.set)
         try:
-            words = await self._within(limit_s, read(block.address, block.count))
+            words = await self._within(limit_s, _once_unlocked(ask))
         except ModbusExceptionError as err:
             self.unit_exists |= err.exception_code in _REFUSALS
             if err.exception_code in _REFUSALS + _VAGUE_REFUSALS:
@@ -163,6 +168,24 @@ class Channel:
             return task.result()
         finally:
             task.cancel()
+
+
+async def _once_unlocked(ask: Callable[[], Awaitable[list[int]]]) -> list[int]:
+    """Ask, allowing for a serial port that we have only just closed."""
+    for wait_s in _UNLOCK_WAITS_S:
+        try:
+            return await ask()
+        except ModbusConnectionError as err:
+            if not _is_locked(err):
+                raise
+        await asyncio.sleep(wait_s)
+    return await ask()
+
+
+def _is_locked(error: BaseException | None) -> bool:
+    return error is not None and (
+        getattr(error, "errno", None) == errno.EBUSY or _is_locked(error.__cause__)
+    )
 
 
 def _failure(error: Exception, block: ReadBlock, *, was_open: bool) -> DeviceError:
