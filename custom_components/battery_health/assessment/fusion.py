@@ -97,7 +97,14 @@ class Fusion(Part[FusionState]):
                 state.taken[key] = seen.time
                 self._take(replace(seen, sigma=max(seen.sigma, _LEAST_SIGMA)))
         state.rated_ah, state.chemistry = self.battery.rated_ah, self.battery.chemistry
-        health = weigh(time, self.battery, loss, state.estimate, indicators)
+        health = weigh(
+            time,
+            self.battery,
+            loss,
+            state.estimate,
+            indicators,
+            stepped=bool(state.step),
+        )
         state.health = steadied(health, state.health)
         self._watch(state.health)
         return state.health

@@ -43,14 +43,20 @@ def weigh(
     loss_percent: float,
     estimate: Estimate | None,
     indicators: Iterable[Evidence] = (),
+    *,
+    stepped: bool = False,
 ) -> Health:
-    """Return the SOH that all sources together suggest."""
+    """Return the SOH that all sources together suggest.
+
+    After a step the model describes a battery that is gone, so it has no say.
+    """
     belief = model = _modelled(battery, loss_percent)
     basis = Basis.MODELLED
     if estimate:
         if time - estimate.time < YEAR_S:
             basis = estimate.basis
         belief = _Belief(estimate.soh_percent, estimate.sigma(time))
+    if estimate and not stepped:
         # The model knows no fault, so disagreement counts against it: as far as the
         # measurements' own error does not explain it.
         excess = (model.soh_percent - belief.soh_percent) ** 2 - belief.sigma**2
