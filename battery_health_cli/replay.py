@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 import csv
 import gc
 from itertools import chain, islice
@@ -10,11 +10,14 @@ import json
 import os
 from pathlib import Path
 import sys
+from tempfile import TemporaryDirectory
 import time
 from typing import Never
 
 from tqdm import tqdm
 
+from custom_components.battery_health.journal import Journal, JournalError, OriginKind
+from custom_components.battery_health.journal.folding import condensed, fold
 from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.model.report import Point, Report
 from custom_components.battery_health.model.texts import Texts
@@ -58,6 +61,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="CSV, TSV or Excel, also packed as zip or gzip",
     )
+    parser.add_argument(
+        "--journal",
+        type=Path,
+        metavar="FILE",
+        help="add the logs to this journal, making it if need be, and answer from all "
+        "that it holds",
+    )
     add_battery_arguments(parser)
     add = parser.add_argument_group("output").add_argument
     add("--json", action="store_true", help="print JSON in place of the summary")
@@ -69,15 +79,25 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     """Replay the logs and print the result."""
-    if absent := [*([] if arguments.files else ["FILE"]), *missing(arguments)]:
+    has_input = arguments.files or (arguments.journal and arguments.journal.exists())
+    if absent := [*([] if has_input else ["FILE"]), *missing(arguments)]:
         raise UsageError(f"these arguments are required: {'; '.join(absent)}")
     _check_outputs(arguments)
     points: dict[float, Point] = {}
-    monitor, logs = _read(arguments, points)
+    with TemporaryDirectory() as scratch, _without_collections():
+        path = arguments.journal or Path(scratch, "journal")
+        try:
+            journal = Journal(path)
+            logs = _read(arguments, journal) if arguments.files else None
+            monitor = _fold(arguments, journal, points)
+        except JournalError as err:
+            raise CommandError(f"cannot use {path} as a journal: {err}") from err
     report, texts = monitor.report(), replay_texts()
     if not report.totals.readings_used:
         causes = rejections(report.totals.rejections)
         cause = f"rejected: {causes}" if causes else "it has too few rows"
+        if monitor.start and not causes:
+            cause = "it ends before the battery was installed"
         raise CommandError(f"the log has no usable reading; {cause}")
     if arguments.timeline:
         with arguments.timeline.open("w", newline="", encoding="utf-8") as file:
@@ -86,20 +106,18 @@ def run(arguments: Namespace) -> None:
             writer.writerows((iso(p.time), *p[1:]) for p in points.values())
     if arguments.report:
         _write_report(arguments, monitor, texts)
-    for note in logs.notes:
+    for note in logs.notes if logs else ():
         print(f"battery-health: {note}", file=sys.stderr)
     data = report.as_json(texts) | {"summary": _headline(report, texts)}
     if arguments.json:
         print(json.dumps(data, indent=2))
     else:
-        understood, trusted = (
-            describe(logs.columns, logs.sign),
-            not report.headline.faults,
-        )
+        understood = describe(logs.columns, logs.sign) if logs else []
+        trusted = not report.headline.faults
         print(summary(data, understood, monitor.observed(), trusted=trusted))
 
 
-def _read(arguments: Namespace, points: dict[float, Point]) -> tuple[Monitor, Logs]:
+def _read(arguments: Namespace, journal: Journal) -> Logs:
     files: list[Path] = []
     with ExitStack() as stack:
         try:
@@ -108,7 +126,8 @@ def _read(arguments: Namespace, points: dict[float, Point]) -> tuple[Monitor, Lo
                 _progress_bar(files) as bar,
                 open_logs(files, log_options(arguments), bar.update) as logs,
             ):
-                return _replay(logs.readings(), arguments, points), logs
+                _add(logs.readings(), arguments, journal)
+                return logs
         except LogError as err:
             message = explain(err)
             if more := list(_further_options(files, arguments, err)):
@@ -150,7 +169,7 @@ def _progress_bar(files: list[Path]) -> tqdm[Never]:
 def _check_outputs(arguments: Namespace) -> None:
     """Fail now, rather than after a long replay."""
     taken: list[Path] = list(arguments.files)
-    for path in filter(None, (arguments.timeline, arguments.report)):
+    for path in filter(None, (arguments.journal, arguments.timeline, arguments.report)):
         if any(_is_same(path, other) for other in taken):
             raise CommandError(f"{path} is named twice, and would be overwritten")
         if path.is_dir():
@@ -172,25 +191,44 @@ def _write_report(arguments: Namespace, monitor: Monitor, texts: Texts) -> None:
     # Templates are slow to import, and seldom needed.
     from custom_components.battery_health.report_page.render import render  # noqa: PLC0415
 
-    name = arguments.name or arguments.files[0].name
+    name = arguments.name or [*arguments.files, arguments.journal][0].name
     page = render(name, monitor, texts)
     arguments.report.write_text(page, encoding="utf-8", errors="replace")
 
 
-def _replay(
-    readings: Iterator[Reading], arguments: Namespace, points: dict[float, Point]
-) -> Monitor:
+def _add(readings: Iterator[Reading], arguments: Namespace, journal: Journal) -> None:
+    """Add the logs to the journal, wholly or not at all."""
     preview = list(islice(readings, _PREVIEW_READINGS))
-    monitor = Monitor(
-        battery_from(arguments, preview), on_point=lambda p: points.update({p.time: p})
-    )
-    # Millions of short-lived tuples, and no cycles: the collector would only cost time.
+    battery = battery_from(arguments, preview)
+    name = ", ".join(path.name for path in arguments.files)
+    origin, is_new = journal.add_origin(OriginKind.IMPORT, name), False
+    try:
+        for records in condensed(chain(preview, readings), battery):
+            journal.append(origin, records)
+        is_new = not journal.repeats(origin)
+    finally:
+        (journal.set_counted if is_new else journal.remove_origin)(origin)
+
+
+def _fold(
+    arguments: Namespace, journal: Journal, points: dict[float, Point]
+) -> Monitor:
+    battery = battery_from(arguments, _first_records(journal))
+    *_, monitor = fold(journal, battery, on_point=lambda p: points.update({p.time: p}))
+    monitor.flush()
+    return monitor
+
+
+def _first_records(journal: Journal) -> list[Reading]:
+    return list(islice(chain.from_iterable(journal.records()), _PREVIEW_READINGS))
+
+
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """Millions of short-lived tuples and no cycles: the collector only costs time."""
     thresholds = gc.get_threshold()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
-        for reading in chain(preview, readings):
-            monitor.feed(reading)
+        yield
     finally:
         gc.set_threshold(*thresholds)
-    monitor.flush()
-    return monitor

@@ -34,8 +34,7 @@ def stages(*plan, step_s=60, start=START, **fields):
 def replay(readings, of=None, **arguments):
     """Return a monitor that has seen the readings to their end."""
     monitor = Monitor(of or battery(), **arguments)
-    for reading in readings:
-        monitor.feed(reading)
+    monitor.feed(*readings)
     monitor.flush()
     return monitor
 

@@ -26,7 +26,7 @@ from .monitor import Monitor
 from .nameplate import battery_from
 from .plugins.loader import async_load_plugins
 from .presentation.language import load_texts
-from .signal.audit.auditor import SETUP, Audit
+from .signal.audit.auditor import Audit
 from .sources.base import Source, SourceError
 from .sources.entities.source import EntitySource
 from .sources.entities.wiring import CONF_BACKFILL
@@ -104,7 +104,7 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
         """Return a monitor for this battery with no memory."""
         entry = self.config_entry
         battery = battery_from(entry.data[CONF_BATTERY])
-        options = entry.options | {Audit.key: {SETUP: _setup_digest(entry)}}
+        options = entry.options
         return Monitor(battery, options, self._estimators)
 
     async def async_restore(self) -> None:

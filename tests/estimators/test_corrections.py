@@ -35,7 +35,7 @@ def corrected(kind, wrong, right, readings):
     """Return the findings after a correction, and with the right set-up."""
     readings = list(readings)
     before, expected = (
-        replay(readings, of, estimators=[kind]).panel.members[kind.key]
+        replay(readings, of, estimators=[kind]).estimators.members[kind.key]
         for of in (wrong, right)
     )
     after = kind(right, {})

@@ -41,7 +41,7 @@ def ct(monitor):
 
 
 def member(monitor):
-    return monitor.panel.members["turnover"]
+    return monitor.estimators.members["turnover"]
 
 
 @pytest.mark.parametrize("variant", VARIANTS)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from math import ceil
+from math import ceil, inf
 from typing import Any, override
 
 from ..model.finding import Note, Sign
@@ -21,8 +21,6 @@ END_OF_LIFE = Setting[float](
 _PAST_KEPT = 100
 # SOH must be this far back above the limit before `capacity_low` clears.
 _CLEAR_MARGIN_PERCENT = 2.0
-# History that ends within this time of the present still describes it.
-_RECENT_S = 7 * DAY_S
 # Without this, a warning whose method or signal has gone would stand for ever.
 # It is over a year, because some signs are beyond their limit only in one season.
 _LAPSE_S = 400 * DAY_S
@@ -44,8 +42,8 @@ class WarningsState:
     past: list[Alert] = field(default_factory=list)
     pending: dict[str, float] = field(default_factory=dict)
     """Since when each sign that awaits confirmation has been present."""
-    inherited: dict[str, Alert] = field(default_factory=dict)
-    """Those that stood at the end of imported history, until they are judged anew."""
+    withdrawn: list[Alert] = field(default_factory=list)
+    """Announced ones that a new fold has not raised, until their end is announced."""
     time: float = 0.0
 
 
@@ -99,9 +97,6 @@ class Warnings(Part[WarningsState]):
         for sign in signs:  # Where several methods judge one code, the first yes holds.
             if sign.code not in by_code or not by_code[sign.code].present:
                 by_code[sign.code] = sign
-        while state.inherited:
-            code, alert = state.inherited.popitem()
-            self._inherit(alert, by_code.get(code))
         for alert in list(state.active.values()):
             self._follow(alert, by_code.pop(alert.code, None))
         state.pending = {
@@ -118,7 +113,7 @@ class Warnings(Part[WarningsState]):
 
     def alerts(self) -> tuple[Alert, ...]:
         """Return every warning raised, oldest first."""
-        every = (*self.state.past, *self.state.active.values())
+        every = (*self.state.past, *self.state.withdrawn, *self.state.active.values())
         return tuple(sorted(every, key=lambda alert: (alert.raised_at, alert.code)))
 
     def status(self, health: Health | None) -> Status:
@@ -145,6 +140,7 @@ class Warnings(Part[WarningsState]):
         state = self.state
         state.active = {code: amended(own) for code, own in state.active.items()}
         state.past = [amended(own) for own in state.past]
+        state.withdrawn = [a for a in map(amended, state.withdrawn) if a.announced]
 
     def withdraw_by_voltage(self) -> None:
         """End the warnings that rest on a voltage which is not believed."""
@@ -152,22 +148,34 @@ class Warnings(Part[WarningsState]):
             if rule_for(code, None).by_voltage:
                 self._clear(alert)
 
-    def clear_all(self) -> None:
-        """End every warning, because the battery has gone."""
-        for alert in list(self.state.active.values()):
-            self._clear(alert)
+    def succeed(self, old: Warnings) -> None:
+        """Take over what the owner was told and has answered, from an earlier fold.
+
+        So only the difference is announced, and each raised warning is also cleared.
+        """
+        state = self.state
+        state.past = [replace(alert, announced=None) for alert in state.past]
+        for code, alert in state.active.items():
+            told = old.state.active.get(code) or Alert(code=code, raised_at=0.0)
+            state.active[code] = replace(
+                alert,
+                announced=told.announced,
+                acknowledged=told.acknowledged,
+                snoozed_until=told.snoozed_until,
+            )
+        state.withdrawn = [
+            replace(alert, cleared_at=alert.cleared_at or old.state.time, current=False)
+            for alert in old.alerts()
+            if alert.announced and (alert.cleared_at or alert.code not in state.active)
+        ]
 
     @override
-    def absorb(self, other: WarningsState) -> None:
-        """Keep the other run's warnings as history. The next update judges them."""
-        state = self.state
-        self._keep(*other.past)
-        state.inherited |= {
-            code: replace(alert, cleared_at=other.time, current=False)
-            for code, alert in other.active.items()
-        }
-        if abs(state.time - other.time) <= _RECENT_S:
-            state.pending |= other.pending
+    def carry_over(self, data: dict[str, Any], scale: float) -> None:
+        """Take the saved warnings, after those which cleared before any of them."""
+        own = self.state.past
+        self.restore(data)
+        since = min((alert.raised_at for alert in self.alerts()), default=inf)
+        self._keep(*(alert for alert in own if (alert.cleared_at or inf) < since))
 
     @override
     def checkpoint(self) -> dict[str, Any]:
@@ -203,17 +211,6 @@ class Warnings(Part[WarningsState]):
     def _clear(self, alert: Alert) -> None:
         del self.state.active[alert.code]
         self._keep(replace(alert, cleared_at=self.state.time, snoozed_until=None))
-
-    def _inherit(self, alert: Alert, sign: Sign | None) -> None:
-        """Take over a warning from imported history if it is still true."""
-        state = self.state
-        recent = state.time - (alert.cleared_at or 0.0) <= _RECENT_S
-        if not (recent if sign is None else sign.present):
-            self._keep(alert)
-        elif (own := state.active.get(alert.code)) is None:
-            state.active[alert.code] = replace(alert, cleared_at=None)
-        elif alert.raised_at < own.raised_at:
-            state.active[alert.code] = replace(own, raised_at=alert.raised_at)
 
     def _keep(self, *cleared: Alert) -> None:
         every = sorted((*self.state.past, *cleared), key=lambda a: a.cleared_at or 0.0)

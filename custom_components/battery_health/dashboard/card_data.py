@@ -45,7 +45,9 @@ def summary(entry: BatteryConfigEntry, texts: Texts) -> dict[str, Any]:
     active = sorted(report.active_warnings, key=lambda a: -a.rule.severity.rank)
     hints = report.hints if sign_of(entry.data[CONF_CONNECTION]) else [Note("sign")]
     headline, split = replace(report.headline, hints=hints), figures.loss_split(report)
-    methods = figures.method_results(report, coordinator.monitor.panel.types, texts)
+    methods = figures.method_results(
+        report, coordinator.monitor.estimators.types, texts
+    )
     return {
         "name": entry.title,
         "stopped": None,

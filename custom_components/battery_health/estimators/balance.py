@@ -116,15 +116,6 @@ class Balance(Estimator[BalanceState]):
             sign = Sign("cell_imbalance", True, values | {"name": name}, kind)
         return Finding(outputs=outputs, signs=(sign,))
 
-    @override
-    def absorb(self, other: BalanceState) -> None:
-        """Keep the latest samples of both runs."""
-        state = self.state
-        every = sorted((*state.samples, *other.samples), key=lambda s: s.time)
-        state.samples = every[-_SAMPLES_KEPT:]
-        state.time = max(state.time, other.time)
-        state.has_cells |= other.has_cells
-
     def _resting(self, piece: Slice) -> bool:
         max_a = _REST_C_RATE * self.battery.rated_ah
         last_a = piece.last.current_a

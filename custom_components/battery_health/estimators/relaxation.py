@@ -10,14 +10,12 @@ import numpy as np
 from ..model.baselines import (
     BASELINE_EVENTS,
     DRIFT,
-    SPOILERS,
     UNKNOWN_TEMPERATURE_PERCENT,
     Baselines,
     Comparison,
     kind_of,
 )
 from ..model.chemistry import Chemistry
-from ..model.events import Distrusted, RatingCorrected
 from ..model.finding import Finding, Output, Sign, Values
 from ..model.reading import Signal
 from ..model.settings import Setting
@@ -45,8 +43,6 @@ _PUBLISHED_CHARGE_S = 100.0
 _FAST_POLL_S = 2.5
 _FINE_WINDOWS_S = [300.0, LONGEST_WINDOW_S, 120.0, 60.0, _SHORT_WINDOW_S]
 _COARSE_WINDOWS_S = [LONGEST_WINDOW_S, *_FINE_WINDOWS_S]
-# At polls between these, state version 1 counted the window from the last load.
-_VERSION_1_POLL_S = (1.5, _FAST_POLL_S)
 _MIN_SAMPLES = 4
 _MIN_SWING_STEPS = 1.5
 # With more of the fall within one poll, the area would be over 15 % too large.
@@ -87,23 +83,11 @@ class RelaxationState(Baselines):
     skipped: str | None = None
     """Why the latest rest after a charge was of no use."""
     tables: dict[WearIndicator, WearTable] = field(default_factory=dict)
-    version_1_days: list[int] = field(default_factory=list)
-    """The days of the baselines that state version 1 formed."""
 
     @property
     def shifted(self) -> bool:
         """Return whether the area lies beyond its limit."""
         return self.shift is not None and self.shift.present
-
-    @override
-    def forget(self, since: float) -> None:
-        Baselines.forget(self, since)
-        if self.charge and self.charge.time >= since:
-            self.charge = None
-        if self.discharge and self.discharge.time >= since:
-            self.discharge = None
-        if self.shift and self.shift.time >= since:
-            self.shift = self.shift._replace(present=False)
 
 
 class Relaxation(Estimator[RelaxationState]):
@@ -112,9 +96,9 @@ class Relaxation(Estimator[RelaxationState]):
     key = "relaxation"
     state_type = RelaxationState
     version = 2
-    lifetime = ("baselines", "version_1_days")
+    lifetime = ("baselines",)
     needs = frozenset({Signal.VOLTAGE})
-    events = (Rest, WearTableLoaded, RatingCorrected, Distrusted)
+    events = (Rest, WearTableLoaded)
     detectors = (RestDetector,)
     outputs = (
         Output(
@@ -138,10 +122,6 @@ class Relaxation(Estimator[RelaxationState]):
                 self._take(event)
             case WearTableLoaded() if event.indicator.is_area:
                 event.enter(state.tables)
-            case RatingCorrected():
-                state.rescale_rates(event.scale, 1 / event.scale)
-            case Distrusted() if event.signal in SPOILERS:
-                state.forget(event.since)
         return state.shifted != shifted
 
     @override
@@ -177,22 +157,12 @@ class Relaxation(Estimator[RelaxationState]):
         )
 
     @override
-    def absorb(self, other: RelaxationState) -> None:
-        state = self.state
-        state.merge(other)
-        for name in ("charge", "discharge", "shift"):
-            both = filter(None, (getattr(state, name), getattr(other, name)))
-            setattr(state, name, max(both, key=lambda found: found.time, default=None))
-
-    @override
     def migrate(self, version: int, data: dict[str, Any]) -> dict[str, Any]:
-        """Note the baselines of version 1, and let none form from its areas."""
+        """Keep the baselines of version 1, and let none form from its areas."""
         if version > 1:
             return data
         series = {k: s for k, s in data.get("series", {}).items() if s["baseline"]}
-        baselines = [s["baseline"] for s in series.values()]
-        days = {day for _, day in (*baselines, *data.get("baselines", {}).values())}
-        return data | {"series": series, "version_1_days": sorted(days)}
+        return data | {"series": series}
 
     def _take(self, rest: Rest) -> None:
         state, found = self.state, self._measure(rest)
@@ -266,16 +236,7 @@ class Relaxation(Estimator[RelaxationState]):
         state = self.state
         c_rate = abs(rest.current_a) / self.battery.rated_ah
         kind = kind_of(f"{window_s:g}{label}{rest.history}", c_rate, rest.temperature_c)
-        value, first_s = corrected_vs / c_rate, rest.times_s[0]
-        low_s, high_s = _VERSION_1_POLL_S
-        if (
-            state.baseline_day(kind) in state.version_1_days
-            and low_s < first_s <= high_s
-        ):
-            # Like is held against like: the area over that baseline's own window.
-            value *= rest.area_vs(window_s) / rest.area_vs(first_s + window_s)
-        if value <= 0:
-            return None
+        value = corrected_vs / c_rate
         found = state.compare(kind, rest.time, value, self.setting(BASELINE_EVENTS))
         if found is None:
             return None

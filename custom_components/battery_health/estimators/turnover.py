@@ -1,8 +1,8 @@
 """The CT value: discharge weighted by depth, rate and heat (EP 4446762 A1)."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from math import exp2
-from typing import override
+from typing import Any, override
 
 from ..model.battery import Battery
 from ..model.chemistry import LEAD_ACID
@@ -12,9 +12,8 @@ from ..model.cycle_life import (
     RATING_SETTINGS,
     CycleLife,
 )
-from ..model.events import Distrusted, Gap, Mode, RatingCorrected, Slice, Start
+from ..model.events import Gap, Mode, Slice
 from ..model.finding import Cycles, Finding, Output, Sign, Values
-from ..model.ledger import Ledger
 from ..model.reading import Signal
 from ..model.settings import Options, Setting
 from .base import Estimator
@@ -67,25 +66,20 @@ class DischargeInterval:
     degree_hours: float = 0.0
     counted: float = 0.0
     """What it has added to the CT value so far."""
-    gauged_depth: float = 0.0
-    """The part of `depth` that the source's SOC gave, whatever the rating."""
 
 
 @dataclass(slots=True)
 class TurnoverState:
-    """Counts since the first reading, and those imported from before it."""
+    """Counts since the first reading."""
 
-    since: float | None = None
     ct_value: float = 0.0
     cycles: float = 0.0
     earlier_ct_value: float = 0.0
+    """The part from before the set-up, which the known cycles include."""
     earlier_cycles: float = 0.0
     stretch: DischargeInterval | None = None
     open_ct_value: float = 0.0
     """The part of `ct_value` from the interval that is under way."""
-    gauged_ct_value: float = 0.0
-    """The sum of each gain, times the share of its depth that was gauged."""
-    ledger: Ledger = field(default_factory=Ledger)
 
 
 class Turnover(Estimator[TurnoverState]):
@@ -93,15 +87,10 @@ class Turnover(Estimator[TurnoverState]):
 
     key = RATING_GROUP
     state_type = TurnoverState
-    additive = ("ct_value", "cycles", "gauged_ct_value")
-    lifetime = (
-        "since",
-        "earlier_ct_value",
-        "earlier_cycles",
-        "open_ct_value",
-        *additive,
-    )
-    events = (Start, Slice, Gap, RatingCorrected, Distrusted)
+    version = 2
+    additive = ("ct_value", "cycles", "earlier_ct_value", "earlier_cycles")
+    lifetime = ("open_ct_value", *additive)
+    events = (Slice, Gap)
     outputs = (
         Output("ct_value", precision=2, primary=True),
         Output("completed_ct_value", precision=2),
@@ -131,7 +120,6 @@ class Turnover(Estimator[TurnoverState]):
         state = self.state
         match event:
             case Slice():
-                self._note(event.start)
                 cycles = event.discharged_ah / self.battery.rated_ah
                 state.cycles += cycles
                 if event.mode is Mode.DISCHARGING:
@@ -139,16 +127,9 @@ class Turnover(Estimator[TurnoverState]):
                 if event.ends_period:
                     self._end_interval()
             case Gap():
-                self._note(event.start)
                 self._bridge(event.discharged_ah / self.battery.rated_ah)
-            case Start():
-                state.since = event.time
-            case RatingCorrected():
-                self._rescale(event.scale)
-            case Distrusted(signal=Signal.CURRENT):
-                self._rewind(event.since)
-            case Distrusted(signal=Signal.TEMPERATURE):
-                self._bridge(self._rewind(event.since))
+        if isinstance(event, Slice) and event.end <= (self.battery.known_at or 0.0):
+            state.earlier_ct_value, state.earlier_cycles = state.ct_value, state.cycles
         return False
 
     @override
@@ -162,8 +143,8 @@ class Turnover(Estimator[TurnoverState]):
         # Imported history is part of the known cycles. The rest count as rated ones.
         unseen = max(0.0, known - state.earlier_cycles)
         before = max(known / life.depth, state.earlier_ct_value + unseen / life.depth)
-        ct_value = before + state.ct_value
-        cycles = unseen + state.earlier_cycles + state.cycles
+        ct_value = before + state.ct_value - state.earlier_ct_value
+        cycles = unseen + state.cycles
         used_percent = 100 * ct_value / life.cycles
         limit = self.setting(_LIFE_WARNING)
         values: Values = {
@@ -187,18 +168,19 @@ class Turnover(Estimator[TurnoverState]):
         )
 
     @override
-    def absorb(self, other: TurnoverState) -> None:
-        """Keep history from before the first reading apart from that of a gap."""
-        state = self.state
-        if other.since is not None and (
-            state.since is None or other.since < state.since
-        ):
-            state.earlier_ct_value += other.ct_value + other.earlier_ct_value
-            state.earlier_cycles += other.cycles + other.earlier_cycles
-            state.gauged_ct_value += other.gauged_ct_value
-        else:
-            super().absorb(other)
-        state.ledger = Ledger()
+    def migrate(self, version: int, data: dict[str, Any]) -> dict[str, Any]:
+        """Count what version 1 kept apart, from before the set-up, into the sums."""
+        if version > 1:
+            return data
+        sums = ("ct_value", "cycles")
+        return data | {key: data[key] + data.get(f"earlier_{key}", 0) for key in sums}
+
+    @override
+    def carry_over(self, data: dict[str, Any], scale: float) -> None:
+        self.restore(data)
+        self._end_interval()
+        for name in self.additive:
+            setattr(self.state, name, scale * getattr(self.state, name))
 
     def _discharge(self, piece: Slice, cycles: float) -> None:
         """Add a piece of a discharge, cutting it wherever a time slice ends.
@@ -212,7 +194,6 @@ class Turnover(Estimator[TurnoverState]):
             interval = DischargeInterval(
                 depth=depth,
                 limit_hours=self.setting(_SLICE_MINUTES) / 60 if sliced else None,
-                gauged_depth=0.0 if piece.first.soc_percent is None else depth,
             )
         if (temperature_c := piece.first.temperature_c) is None:
             temperature_c = self.setting(_RATED_TEMPERATURE)
@@ -227,7 +208,6 @@ class Turnover(Estimator[TurnoverState]):
             interval = DischargeInterval(
                 depth=interval.depth + interval.cycles,
                 limit_hours=min(_MAX_SLICE_H, next_hours),
-                gauged_depth=interval.gauged_depth,
             )
         if hours > 0:
             self._extend(interval, hours, c_rate, temperature_c)
@@ -241,7 +221,6 @@ class Turnover(Estimator[TurnoverState]):
         temperature_c: float,
     ) -> None:
         cycles = c_rate * hours
-        depth = interval.depth + interval.cycles + cycles / 2
         interval.hours += hours
         interval.cycles += cycles
         interval.heated_cycles += cycles * self._heat_factor(temperature_c)
@@ -252,7 +231,6 @@ class Turnover(Estimator[TurnoverState]):
             interval.counted += gain
             state.ct_value += gain
             state.open_ct_value += gain
-            state.gauged_ct_value += gain * interval.gauged_depth / depth
 
     def _ct_increment(self, interval: DischargeInterval) -> float:
         """Return the CT value of an interval as if it ended now, in rated cycles.
@@ -288,43 +266,8 @@ class Turnover(Estimator[TurnoverState]):
         state.cycles += cycles
         self._end_interval()
 
-    def _rescale(self, scale: float) -> None:
-        """Count again for a rating that was `scale` times the right one.
-
-        Cycles grow by s = `scale`, and Kdod as (depth · rate ^ (k - 1)) ^ (p - 1),
-        with Peukert's k and the depth exponent p. The rate grows by s, and so does
-        the depth, but for its gauged share g:
-
-            CT' = CT · s ^ (1 + (p - 1) · (k - g))
-        """
-        state = self.state
-        total = state.ct_value + state.earlier_ct_value
-        gauged = state.gauged_ct_value / total if total else 0.0
-        exponent = 1 + (self._life.exponent - 1) * (self.setting(_PEUKERT) - gauged)
-        factor = scale**exponent
-        state.ct_value *= factor
-        state.earlier_ct_value *= factor
-        state.gauged_ct_value *= factor
-        state.cycles *= scale
-        state.earlier_cycles *= scale
-        state.ledger = Ledger()
-        self._end_interval()
-
-    def _rewind(self, since: float) -> float:
-        """Take back what was counted from a time on, and return its cycles."""
-        state = self.state
-        cycles = state.cycles
-        if sums := state.ledger.rewind(since):
-            state.ct_value, state.cycles, state.gauged_ct_value = sums
-        self._end_interval()
-        return cycles - state.cycles
-
     def _end_interval(self) -> None:
         self.state.stretch, self.state.open_ct_value = None, 0.0
-
-    def _note(self, time: float) -> None:
-        state = self.state
-        state.ledger.note(time, state.ct_value, state.cycles, state.gauged_ct_value)
 
     def _loss_percent(self, ct_value: float) -> float | None:
         """Return the loss that the rating implies. Only lead-acid follows it."""
@@ -332,5 +275,6 @@ class Turnover(Estimator[TurnoverState]):
             return None
         loss = 0.0
         if (known := self.battery.known_soh_percent) is not None:
-            loss, ct_value = max(0.0, 100 - known), self.state.ct_value
+            loss = max(0.0, 100 - known)
+            ct_value = self.state.ct_value - self.state.earlier_ct_value
         return min(100.0, loss + RATED_LOSS_PERCENT * ct_value / self._life.cycles)

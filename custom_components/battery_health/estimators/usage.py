@@ -5,11 +5,11 @@ from typing import override
 
 from ..model.battery import Battery
 from ..model.chemistry import LEAD_ACID, LITHIUM, Chemistry
-from ..model.events import Distrusted, Gap, Slice
+from ..model.events import Gap, Slice
 from ..model.finding import Finding, Sign, Values
-from ..model.reading import Reading, Signal
+from ..model.reading import Reading
 from ..model.settings import Options, Setting
-from ..model.units import DAY_S, HOUR_S, iso_date
+from ..model.units import DAY_S, iso_date
 from .base import Estimator
 
 # Harm that returns within a week is one spell, so a cold winter warns once.
@@ -56,17 +56,12 @@ class Spell:
     amount: float = 0.0
     extreme_c: float = 0.0
 
-    def joined(self, other: Spell, *, hot: bool) -> Spell:
+    def joined(self, later: Spell, *, hot: bool) -> Spell:
         """Return both as one, or the later if there is a break between them."""
-        early, late = sorted((self, other), key=lambda spell: spell.end)
-        if not early.amount or late.start - early.end > _SPELL_BREAK_S:
-            return late
-        return Spell(
-            min(early.start, late.start),
-            late.end,
-            early.amount + late.amount,
-            (max if hot else min)(early.extreme_c, late.extreme_c),
-        )
+        if not self.amount or later.start - self.end > _SPELL_BREAK_S:
+            return later
+        extreme_c = (max if hot else min)(self.extreme_c, later.extreme_c)
+        return Spell(self.start, later.end, self.amount + later.amount, extreme_c)
 
 
 @dataclass(slots=True)
@@ -82,7 +77,6 @@ class UsageState:
     """Its amount is hours."""
     unfilled_hours: float | None = None
     """The time observed since the last full charge, if the source can show one."""
-    full_at: float = 0.0
 
 
 class Usage(Estimator[UsageState]):
@@ -91,7 +85,7 @@ class Usage(Estimator[UsageState]):
     key = "usage"
     state_type = UsageState
     lifetime = ("time", "cold", "hot", "unfilled_hours")
-    events = (Slice, Gap, Distrusted)
+    events = (Slice, Gap)
     settings = (_COLD_LIMIT, _HOT_LIMIT, _FULL_LIMIT)
 
     def __init__(self, battery: Battery, options: Options) -> None:
@@ -112,7 +106,7 @@ class Usage(Estimator[UsageState]):
             state.time = event.end
             if event.end - event.start > _SPELL_BREAK_S:
                 state.unfilled_hours = None
-        return isinstance(event, Distrusted) and self._retract(event)
+        return False
 
     @override
     def finding(self) -> Finding:
@@ -140,35 +134,6 @@ class Usage(Estimator[UsageState]):
                 ),
             ),
         )
-
-    @override
-    def absorb(self, other: UsageState) -> None:
-        """Join the spells of both runs, and their times without a full charge."""
-        state = self.state
-        state.cold = state.cold.joined(other.cold, hot=False)
-        state.hot = state.hot.joined(other.hot, hot=True)
-        state.full_at = max(state.full_at, other.full_at)
-        early, late = sorted((state, other), key=lambda run: run.time)
-        hours = late.unfilled_hours
-        unseen_s = late.time - (hours or 0.0) * HOUR_S - early.time
-        if early.unfilled_hours is not None and unseen_s <= _SPELL_BREAK_S:
-            most = (late.time - state.full_at) / HOUR_S
-            hours = min(most, early.unfilled_hours + (hours or 0.0))
-        state.time, state.unfilled_hours = late.time, hours
-
-    def _retract(self, event: Distrusted) -> bool:
-        """Drop the harm that a wrong quantity has shown."""
-        state, signal = self.state, event.signal
-        if (
-            signal in (Signal.TEMPERATURE, Signal.CURRENT)
-            and state.cold.end > event.since
-        ):
-            state.cold = Spell()
-        if signal is Signal.TEMPERATURE and state.hot.end > event.since:
-            state.hot = Spell()
-        if signal in (Signal.VOLTAGE, Signal.SOC):
-            state.unfilled_hours = None
-        return True
 
     def _chill(self, piece: Slice) -> bool:
         if not (piece.charged_ah and self._lithium):
@@ -205,7 +170,7 @@ class Usage(Estimator[UsageState]):
         state, last = self.state, piece.last
         if piece.full or (last.soc_percent or 0) >= _FULL_SOC_PERCENT:
             was_overdue = self._overdue()
-            state.unfilled_hours, state.full_at = 0.0, piece.end
+            state.unfilled_hours = 0.0
             return was_overdue
         if last.voltage_v is not None or last.soc_percent is not None:
             state.unfilled_hours = (state.unfilled_hours or 0.0) + piece.hours

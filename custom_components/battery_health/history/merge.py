@@ -107,7 +107,7 @@ def _empty_like(live: Monitor, *, before_set_up: bool) -> Monitor:
     if before_set_up:
         # These were true at set-up, and not at the start of what came before.
         battery = replace(battery, known_soh_percent=None, known_cycles=None)
-    return Monitor(battery, live.options, live.panel.types)
+    return Monitor(battery, live.options, live.estimators.types)
 
 
 def _feed(monitor: Monitor, readings: list[Reading]) -> None:

@@ -5,7 +5,6 @@ from math import log
 from statistics import median
 from typing import NamedTuple
 
-from .reading import Signal
 from .settings import Setting
 from .units import DAY_S, YEAR_S
 
@@ -19,8 +18,6 @@ _MAX_DRIFT_YEARS = 5.0
 UNKNOWN_TEMPERATURE_PERCENT = 100.0
 """What the seasons can do to an indicator that cannot be corrected for them: from
 25 °C to near freezing, a lithium cell's resistance about doubles."""
-SPOILERS = frozenset({Signal.CURRENT, Signal.VOLTAGE, Signal.TEMPERATURE})
-"""An indicator is void if one of these was wrong."""
 # Like events differ by less than this in current, and in temperature.
 _CURRENT_FACTOR = 1.25
 _BAND_K = 10
@@ -36,17 +33,6 @@ def kind_of(label: str, c_rate: float, temperature_c: float | None) -> str:
     """Name the class of events that may be compared with this one."""
     band = "" if temperature_c is None else round((temperature_c - 2) / _BAND_K)
     return f"{label}/{round(log(c_rate, _CURRENT_FACTOR))}/{band}"
-
-
-def _rescaled(kind: str, scale: float) -> str:
-    """Rename a class for C-rates that are `scale` times as large.
-
-    After its label, a name is pairs of a current's band and a temperature's.
-    """
-    parts = kind.split("/")
-    shift = round(log(scale, _CURRENT_FACTOR))
-    parts[1::2] = [str(int(band) + shift) for band in parts[1::2]]
-    return "/".join(parts)
 
 
 class Baseline(NamedTuple):
@@ -117,40 +103,6 @@ class Baselines:
             True,
             min(_MAX_DRIFT_YEARS, max(0.0, years)),
         )
-
-    def merge(self, other: Baselines) -> None:
-        """Take the older of each baseline, and the events of both."""
-        self._revive()
-        for kind, theirs in other.series.items():
-            ours = self.series.get(kind, Series())
-            older, newer = sorted((ours, theirs), key=lambda series: series.time)
-            known = filter(None, (ours.baseline, theirs.baseline))
-            self.series[kind] = Series(
-                newer.time,
-                (older.values + newer.values)[-int(BASELINE_EVENTS.maximum) :],
-                min(known, key=lambda baseline: baseline.day, default=None),
-            )
-        self._trim()
-
-    def rescale_rates(self, scale: float, value_scale: float = 1.0) -> None:
-        """Follow a corrected rating, which makes each C-rate `scale` times as large."""
-        self._revive()
-        for series in self.series.values():
-            series.values = [value * value_scale for value in series.values]
-            if baseline := series.baseline:
-                series.baseline = _baseline(baseline.value * value_scale, baseline.day)
-        self.series = {_rescaled(kind, scale): s for kind, s in self.series.items()}
-        self._trim()
-
-    def forget(self, since: float) -> None:
-        """Drop the events from a time on, and the baselines that they went into."""
-        self._revive()
-        for series in self.series.values():
-            if series.time >= since:
-                series.values = []
-            if series.baseline and series.baseline.day >= since // DAY_S:
-                series.baseline = None
-        self._trim()
 
     def _revive(self) -> None:
         """Start again from the copies, where the working state was lost."""

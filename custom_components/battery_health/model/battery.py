@@ -20,9 +20,11 @@ class Battery:
     """If not, figures in Ah are for internal use only."""
     installed: float | None = None
     known_soh_percent: float | None = None
-    """The SOH at the first reading, if someone knows it."""
+    """The SOH at `known_at`, if someone knows it."""
     known_cycles: float | None = None
-    """Full cycles before the first reading, if someone knows them."""
+    """Full cycles before `known_at`, if someone knows them."""
+    known_at: float | None = None
+    """When the battery was set up here. If None, that was at the first reading."""
     usable_kwh: float | None = None
     """What the SOC's 0 to 100 % spanned when new, as a data sheet states it."""
     ac_side: bool = False
@@ -31,8 +33,6 @@ class Battery:
     """The owner has checked this rating, and that the sensors see all of it."""
     rated_in_kwh: bool = False
     """The rating in Ah was worked out from the nominal voltage."""
-    modules_changed: float | None = None
-    """When modules were last added or removed, and the rating changed with them."""
     make: str | None = None
     model: str | None = None
     serial: str | None = None

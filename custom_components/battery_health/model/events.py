@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from .reading import Reading, Signal
+from .reading import Reading
 from .units import HOUR_S
 
 
@@ -75,33 +75,3 @@ class Day:
     """The first reading of a new day in UTC."""
 
     time: float
-
-
-@dataclass(frozen=True, slots=True)
-class Distrusted:
-    """The audit has found a quantity wrong. What it taught from `since` on is void."""
-
-    signal: Signal
-    """CURRENT stands for the flow, be it current or power."""
-    since: float
-
-
-@dataclass(frozen=True, slots=True)
-class NameplateCorrected:
-    """Saved state was made under other answers about the battery."""
-
-    scale: float
-    """The old rating over the new one, in what the source counts: Ah or else kWh."""
-    modules_changed: bool = False
-    """The old rating was right too, in its time."""
-    model_shift_percent: float = 0.0
-    """How far the modelled SOH has moved, as with another installation date."""
-    model_sigma: float | None = None
-
-
-@dataclass(frozen=True, slots=True)
-class RatingCorrected:
-    """The rating was wrong, so all that was counted in cycles is too."""
-
-    scale: float
-    """The old rating over the new one."""

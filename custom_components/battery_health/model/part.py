@@ -92,7 +92,9 @@ class Part[StateT]:
         """Bring state of an earlier version up to date."""
         return data
 
-    def absorb(self, other: StateT) -> None:
-        """Take in the state of a run over a time that this one has not seen."""
-        for name in self.additive:
-            setattr(self.state, name, getattr(self.state, name) + getattr(other, name))
+    def carry_over(self, data: dict[str, Any], scale: float) -> None:
+        """Go on from a journal's opening entry.
+
+        `scale` is the rating that its state was saved under, over the true one.
+        """
+        self.restore(data)

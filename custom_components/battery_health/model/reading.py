@@ -1,7 +1,8 @@
 """What a source knows about a battery at one moment."""
 
+from collections.abc import Mapping
 from enum import StrEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Signal(StrEnum):
@@ -71,6 +72,26 @@ class Reading(NamedTuple):
     full_capacity_ah: float | None = None
     cycles_reported: float | None = None
     """The BMS's own count of cycles."""
+    polls: int = 1
+    """If more than one, this is a record of the journal that stands for so many
+    readings. Flows and voltages are then means, and the rest is as at `time`."""
+    counterflow_a: float = 0.0
+    """The mean of what flowed against the mean current meanwhile, and so cancelled as
+    much of it. Like `counterflow_w`, it is not negative."""
+    counterflow_w: float = 0.0
+
+    def scaled(self, factors: Mapping[str, float]) -> Reading:
+        """Return it with some fields multiplied."""
+        changed: dict[str, Any] = {
+            name: factor * value
+            for name, factor in factors.items()
+            if (value := getattr(self, name))
+        }
+        return self._replace(
+            counterflow_a=abs(factors.get("current_a", 1)) * self.counterflow_a,
+            counterflow_w=abs(factors.get("power_w", 1)) * self.counterflow_w,
+            **changed,
+        )
 
     def cell_range_v(self) -> tuple[float, float] | None:
         """Return the lowest and the highest cell voltage, wherever they are given."""

@@ -41,6 +41,13 @@ class Point(NamedTuple):
         soh, low, high = (round(percent, 2) for percent in figures)
         return cls(health.time, soh, low, high, health.basis, ct_value)
 
+    def scaled(self, scale: float) -> Point:
+        """Return it against another rating. `scale` is the old one over that."""
+        factor = 1.0 if self.soh_basis is Basis.MODELLED else scale
+        soh, low, high = (round(factor * percent, 2) for percent in self[1:4])
+        ct_value = self.ct_value and scale * self.ct_value
+        return Point(self.time, soh, low, high, self.soh_basis, ct_value)
+
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Totals:

@@ -8,7 +8,6 @@ from .battery import Battery
 from .chemistry import Chemistry
 from .reading import Signal
 
-type SettingValue = float | bool | str
 type Options = Mapping[str, Mapping[str, Any]]
 """The settings that the owner changed, by group and then by key."""
 

@@ -47,9 +47,6 @@ class NotificationKind(StrEnum):
     """Its snooze has run out."""
 
 
-News = NotificationKind  # A released name.
-
-
 @dataclass(frozen=True, slots=True)
 class Rule:
     """How a warning is treated."""

@@ -65,8 +65,6 @@ class EstimatorSet:
             for event_type, members in self._listeners.items()
         }
 
-    set_aside = disable  # A released name, reached through `Monitor.panel`.
-
     def _salvage(self, member: Estimator[Any]) -> None:
         """Keep a failed estimator's state, if it can be written and read again."""
         try:

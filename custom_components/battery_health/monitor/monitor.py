@@ -1,33 +1,49 @@
 """The engine as one object: readings in, reports out."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from math import inf
 from typing import Any
 
-from ..assessment.fusion.band import modelled
-from ..assessment.fusion.fusion import Fusion, model_loss_percent
+from ..assessment.fusion.fusion import Fusion
 from ..assessment.history import History
-from ..assessment.redrawing import Redrawing
 from ..assessment.warnings import END_OF_LIFE, Warnings, Witnesses
 from ..assessment.warranty import Warranty, WarrantyUsage
 from ..estimators.registry import ESTIMATORS, EstimatorType
 from ..model.battery import Battery
 from ..model.curves import RestedCurves
-from ..model.events import NameplateCorrected, RatingCorrected
 from ..model.finding import Finding, Note, cycles_in
 from ..model.forecast import Forecast
 from ..model.part import Part, StateError
 from ..model.reading import Reading, Signal
 from ..model.report import Point, Report
 from ..model.settings import Options, Setting
+from ..model.statements import (
+    CapacityTest,
+    ModulesChanged,
+    Opening,
+    SourceChanged,
+    Statement,
+    TableLoaded,
+)
+from ..signal.audit.evidence import Distrusted
 from ..signal.counting import CoulombCounter
-from ..signal.coverage import Span, outside
+from ..signal.coverage import Span
 from .estimator_set import EstimatorSet
-from .nameplate import Answers, Nameplate
+from .intake import Intake
+from .opening import Counted, Overlap
 from .pipeline import Pipeline
+from .timeline import Mark, Timeline
+
+# A new battery's first poll waits for no window. More readings at once are a log.
+_FIRST_POLL = 3
 
 
 class Monitor:
-    """Follows one battery. It takes its time from the readings and does no I/O."""
+    """A fold over one battery's records and statements, and so only a cache.
+
+    It takes its time from the records and does no I/O. Live readings extend it.
+    Whatever changes the past needs a new one, from `journal.folding.fold`.
+    """
 
     def __init__(
         self,
@@ -35,62 +51,117 @@ class Monitor:
         options: Options | None = None,
         estimators: Iterable[EstimatorType] = ESTIMATORS,
         on_point: Callable[[Point], None] | None = None,
+        *,
+        statements: Iterable[Statement] = (),
+        marks: Sequence[Mark] = (),
     ) -> None:
         """Start with no memory. `on_point` gets the result of each assessment."""
         self.options = options = options or {}
         self.battery = battery
         self.on_point = on_point
-        self.panel = EstimatorSet(estimators, battery, options)
-        self._pipeline = Pipeline(battery, options, self.panel, on_news=self.assess)
+        self.new_marks: tuple[Mark, ...] = ()
+        """What has turned up that changes the past. If any, it is time to fold anew."""
+        self.folded_until = -inf
+        """The time of the last record."""
+        self._marks = marks
+        found = (mark for mark in marks if isinstance(mark, ModulesChanged))
+        self._timeline = Timeline(battery, (*statements, *found))
+        self.estimators = EstimatorSet(estimators, battery, options)
+        self._pipeline = Pipeline(
+            battery,
+            options,
+            self.estimators,
+            self.assess,
+            self._mark,
+            (mark for mark in marks if isinstance(mark, Distrusted)),
+        )
+        self._pipeline.counter.resize(
+            self._timeline.scale, self._timeline.voltage_scale
+        )
+        self._intake = Intake(battery, self._pipeline, self._timeline)
         self.fusion = Fusion(battery, options)
         self.warnings = Warnings(battery, options)
         self.warranty = Warranty(battery, options)
         self._history = History(battery, options)
-        self._nameplate = Nameplate(battery, options)
+        self._overlap = Overlap()
+        self._told: dict[type, object] = {}
         self._last_saved: dict[str, Any] = {}
+
+    @property
+    def start(self) -> float:
+        """Return the time before which records are those of another battery."""
+        return self._timeline.start
 
     @property
     def last_time(self) -> float:
         """Return the time of the last reading that was counted, or minus infinity."""
-        return self._pipeline.last_time
+        return self._intake.ahead().last_time
 
-    def feed(self, reading: Reading) -> None:
-        """Take in the next reading from a source."""
-        self._pipeline.feed(reading)
+    def feed(self, *readings: Reading, at_once: bool = False) -> list[Reading]:
+        """Take in live readings, and return the records that they have completed.
 
-    def flush(self) -> None:
-        """Finish what is still open, because the input has ended."""
+        `at_once` leaves no reading waiting for its window to close.
+        """
+        is_new = self.fusion.state.health is None and len(readings) < _FIRST_POLL
+        records = self._intake.take(readings, everything=at_once or is_new)
+        self.fold(records)
+        return records
+
+    def fold(self, records: Sequence[Reading]) -> None:
+        """Take in records, and the statements that fall due among them."""
+        timeline, feed = self._timeline, self._pipeline.feed
+        for record in records:
+            if record.time > timeline.due:
+                self.finish_statements(record.time)
+            if admitted := timeline.admit(record):
+                feed(admitted)
+        if records:
+            self.folded_until = records[-1].time
+            self._intake.fall_back()
+
+    def finish_statements(self, until: float = inf) -> None:
+        """Take in the statements up to a time, or all that are left."""
+        timeline, pipeline = self._timeline, self._pipeline
+        while entry := timeline.take_due(until):
+            match entry:
+                case Counted():
+                    self._overlap.note(entry, self._parts())
+                case Opening():
+                    self._open(entry)
+                case CapacityTest():
+                    soh_percent = entry.soh_percent(self.battery) * timeline.scale
+                    if entry.capacity_kwh is None:
+                        soh_percent /= timeline.voltage_scale
+                    self.fusion.add_test(entry.time, soh_percent)
+                    self.assess()
+                case ModulesChanged():
+                    pipeline.counter.resize(timeline.scale, timeline.voltage_scale)
+                case SourceChanged():
+                    pipeline.audit.start_afresh()
+                case TableLoaded():
+                    self.estimators.dispatch(entry.table)
+                    self.assess()
+
+    def flush(self) -> list[Reading]:
+        """Finish what is open, because the input has ended. Return the last records."""
+        records = self.feed(at_once=True)
         self._pipeline.flush()
+        self.finish_statements()
         self.assess()
+        return records
 
     def tell(self, event: object) -> None:
-        """Hand the estimators an event that comes from the owner, not a reading."""
-        self.panel.dispatch(event)
+        """Hand the estimators an event about the present, which no journal keeps."""
+        self._told[type(event)] = event
+        self.estimators.dispatch(event)
         self.assess()
 
-    def unseen(self, readings: Iterable[Reading]) -> Iterator[Reading]:
-        """Return the readings of times not yet counted. Any thread may iterate."""
-        return outside(self._pipeline.spans(), readings)
-
-    def absorb(self, other: Monitor) -> None:
-        """Merge a monitor that has run over `unseen` readings, and was flushed."""
-        if not (spans := other._pipeline.spans()):
-            return
-        if not self._pipeline.spans():
-            if other.battery == self.battery or not (last := other.report().reading):
-                self.restore(other.save())
-                return
-            # What is known of the battery holds from where the other run ends.
-            self._pipeline.count(last, 0.0)
-        if other.last_time > self.last_time:
-            self.flush()
-        own = self._pipeline.spans()
-        states = {part.key: part.state for part in other._parts()}
-        for part in self._parts():
-            if part.key in states:
-                part.absorb(states[part.key])
-        self._pipeline.cover([*own, *spans])
-        self.assess()
+    def succeed(self, old: Monitor) -> None:
+        """Take the place of an earlier fold of the same journal."""
+        self._intake.condenser = old._intake.condenser
+        for event in old._told.values():
+            self.tell(event)
+        self.warnings.succeed(old.warnings)
 
     def assess(self) -> None:
         """Update SOH and warnings. This happens by itself daily and on any news."""
@@ -98,7 +169,7 @@ class Monitor:
             return
         findings = self._findings()
         health = self.fusion.update(time, findings)
-        self.panel.dispatch(health)
+        self.estimators.dispatch(health)
         signs = [
             *self.warnings.capacity_signs(health, self._witnesses()),
             *self.fusion.signs(_recoverable_percent(findings) or 0.0),
@@ -110,15 +181,14 @@ class Monitor:
         if Signal.VOLTAGE in self._pipeline.audit.distrusted():
             self.warnings.withdraw_by_voltage()
         self._pipeline.news = False
-        ct_value, withheld = cycles_in(findings).ct_value, self.fusion.withheld()
-        point = Point.of(health, ct_value)
-        self._history.add(point, Point.of(withheld, ct_value) if withheld else None)
+        point = Point.of(health, cycles_in(findings).ct_value)
+        self._history.add(point)
         if self.on_point is not None:
             self.on_point(point)
 
     def report(self) -> Report:
         """Return the present picture. This changes nothing."""
-        counted, health = self._pipeline.counter.state, self.fusion.state.health
+        ahead, health = self._intake.ahead(), self.fusion.state.health
         findings = self._findings()
         outlook = self._outlook(findings)
         return Report(
@@ -128,13 +198,13 @@ class Monitor:
             measurements=self.fusion.measurements,
             warranty=self.warranty.status(*outlook) if outlook else None,
             status=self.warnings.status(health),
-            mode=counted.mode,
-            reading=counted.last,
-            totals=self._pipeline.totals(),
+            mode=ahead.counter.state.mode,
+            reading=ahead.counter.state.last,
+            totals=ahead.totals(),
             findings=findings,
             faults=self._faults(findings),
             warnings=self.warnings.alerts(),
-            failed=dict(self.panel.failed),
+            failed=dict(self.estimators.failed),
             recoverable_percent=_recoverable_percent(findings),
         )
 
@@ -148,7 +218,7 @@ class Monitor:
 
     def observed(self) -> list[Span]:
         """Return the times that have been counted, oldest first."""
-        return self._pipeline.spans()
+        return self._intake.ahead().spans()
 
     def setting_groups(
         self, signals: frozenset[Signal] = frozenset(Signal)
@@ -179,50 +249,26 @@ class Monitor:
             if part.key in data:
                 part.restore(data[part.key])
         self._pipeline.resume()
-        counted, present = self._pipeline.counter.state, Answers.of(self.battery)
-        old = self._nameplate.state.answers if Nameplate.key in data else None
-        old = old or present._replace(rated_ah=counted.rated_ah or present.rated_ah)
-        self._nameplate.state.answers, counted.rated_ah = present, present.rated_ah
-        if old != present:
-            self._correct(old)
 
-    def _correct(self, old: Answers) -> None:
-        """Show what the present nameplate would have shown, past included."""
-        battery, fusion = self.battery, self.fusion
-        scale = old.rated_ah / battery.rated_ah
-        if not self._pipeline.trusted_signals() & {Signal.CURRENT, Signal.VOLTAGE}:
-            # The source counts energy, so only the rating in kWh matters.
-            volts_scale = old.nominal_voltage_v / battery.nominal_voltage_v
-            self._pipeline.counter.reconvert(volts_scale)
-            scale = round(scale * volts_scale, 9)
-        # A rating that undoes a step which was measured cannot have been a mistake.
-        modules_changed = scale != 1 and (
-            old.modules_changed != battery.modules_changed
-            or fusion.explains_step(scale)
-        )
-        if scale != 1 and not modules_changed:
-            self.panel.dispatch(RatingCorrected(scale))
-        before = fusion.withheld() or fusion.state.health
-        was_measured = fusion.state.estimate is not None
-        old_findings = self._findings()
-        loss_percent = model_loss_percent(old_findings)
-        event = NameplateCorrected(
-            scale,
-            modules_changed,
-            model_shift_percent=(fusion.state.loss_percent or loss_percent)
-            - loss_percent,
-            model_sigma=modelled(battery, loss_percent).sigma,
-        )
-        self.panel.dispatch(event)
-        findings = self._findings()
-        fusion.correct(event, old_findings, findings)
-        if before and not modules_changed:
-            after = fusion.update(before.time, findings)
-            void = was_measured and fusion.state.estimate is None
-            change = Redrawing(battery, event, before, fusion.withheld() or after, void)
-            self._history.redraw(
-                change, cycles_in(findings).ct_value, hide=bool(fusion.withheld())
-            )
+    def _mark(self, mark: Mark) -> None:
+        if mark not in self._marks:
+            self.new_marks += (mark,)
+
+    def _open(self, opening: Opening) -> None:
+        """Go on from state that has no records."""
+        pipeline, timeline, battery = self._pipeline, self._timeline, self.battery
+        pipeline.flush()
+        spans = [*pipeline.spans(), *opening.spans]
+        scale = timeline.scale * opening.rated_kwh / battery.rated_kwh
+        if Signal.CURRENT in opening.parts.get("calendar", {}).get("signals", ()):
+            scale = timeline.scale / timeline.voltage_scale
+            scale *= opening.rated_ah / battery.rated_ah
+        # The state of an estimator that is not loaded now is kept for its return.
+        self._last_saved |= opening.parts
+        for part in self._parts():
+            if part.key in opening.parts:
+                self._overlap.carry_over(part, opening.parts[part.key], scale)
+        pipeline.cover(spans)
 
     def _witnesses(self) -> Witnesses:
         if self.fusion.module_missing:
@@ -235,14 +281,13 @@ class Monitor:
             self.warranty,
             self.fusion,
             self._history,
-            self._nameplate,
-            *self.panel.members.values(),
-            *self.panel.salvaged.values(),
+            *self.estimators.members.values(),
+            *self.estimators.salvaged.values(),
             *self._pipeline.parts,
         ]
 
     def _findings(self) -> dict[str, Finding]:
-        return self.panel.findings(self._pipeline.trusted_signals())
+        return self.estimators.findings(self._pipeline.trusted_signals())
 
     def _faults(self, findings: Mapping[str, Finding]) -> tuple[Note, ...]:
         notes = [
@@ -251,7 +296,7 @@ class Monitor:
             *self.warnings.faults(),
             *(n for f in findings.values() for n in f.faults),
         ]
-        if failed := self.panel.failed:
+        if failed := self.estimators.failed:
             errors = "; ".join(f"{key} ({error})" for key, error in failed.items())
             values = {"errors": errors, "methods": ",".join(failed)}
             notes.append(Note("estimator_failed", values))

@@ -1,16 +1,18 @@
-"""The stages that every reading passes, in the order in which they run."""
+"""The stages that every record passes, in the order in which they run."""
 
 from collections.abc import Callable, Iterable
+from copy import deepcopy
 from math import inf
 from typing import Any
 
 from ..model.battery import Battery
-from ..model.events import Distrusted, Gap
+from ..model.events import Gap
 from ..model.part import Part
 from ..model.reading import Reading, Signal
 from ..model.report import Totals
 from ..model.settings import Options
-from ..signal.audit.auditor import Audit
+from ..signal.audit.auditor import Audit, blanked
+from ..signal.audit.evidence import Distrusted
 from ..signal.calendar import Calendar
 from ..signal.cleaning import Cleaner, Passed
 from ..signal.counting import CoulombCounter
@@ -20,11 +22,11 @@ from .estimator_set import EstimatorSet
 
 
 class Pipeline:
-    """Turns readings into events for the estimators.
+    """Turns records into events for the estimators.
 
-    clean -> drop frozen values -> audit -> count -> calendar -> detectors
+    clean -> drop frozen values -> audit -> marks -> count -> calendar -> detectors
 
-    Each of the first three stages may hold a reading back, and pass it on later.
+    Each of the first three stages may hold a record back, and pass it on later.
     """
 
     def __init__(
@@ -33,12 +35,17 @@ class Pipeline:
         options: Options,
         estimators: EstimatorSet,
         on_news: Callable[[], None],
+        on_distrusted: Callable[[Distrusted], None],
+        marks: Iterable[Distrusted] = (),
     ) -> None:
-        """Call `on_news` after each reading that leaves `news` set."""
+        """Call `on_news` after each record that leaves `news` set."""
+        self._battery, self._options = battery, options
         self._estimators, self._on_news = estimators, on_news
         self.news = False
         """A day has turned or an estimator has changed. The listener resets it."""
-        self.audit = Audit(battery, options, self._emit_distrusted)
+        self._marks = list(marks)
+        self._follows_on = True
+        self.audit = Audit(battery, options, on_distrusted)
         self.cleaner = Cleaner(battery, options, self.audit.note_refused)
         self.frozen = FrozenValueFilter(battery, options)
         self.counter = CoulombCounter(battery, options, self._emit_counted)
@@ -46,34 +53,36 @@ class Pipeline:
         self.calendar = Calendar(battery, options, self._emit)
         kinds = (k for member in estimators.members.values() for k in member.detectors)
         self.detectors = [k(battery, options, self._emit) for k in dict.fromkeys(kinds)]
-        self._detector_feeds = [detector.feed for detector in self.detectors]
+        self.taps = [detector for detector in self.detectors if detector.at_full_rate]
 
-    def feed(self, reading: Reading) -> None:
-        """Take a reading from a source through every stage."""
-        for clean, clean_step_s in self.cleaner.feed(reading):
+    def feed(self, record: Reading) -> None:
+        """Take a record through every stage."""
+        for clean, clean_step_s in self.cleaner.feed(record):
             for live, live_step_s in self.frozen.feed(clean, clean_step_s):
                 for trusted, step_s in self.audit.feed(live, live_step_s):
-                    self.count(trusted, step_s)
-
-    def count(self, reading: Reading, step_s: float) -> None:
-        """Move the totals, the calendar and the detectors on to a trusted reading."""
-        current_a = self.counter.feed(reading, step_s)
-        if reading.time >= self.calendar.state.due:
-            self.news |= self.calendar.turn(reading)
-        for feed in self._detector_feeds:
-            feed(reading, current_a, step_s)
-        if self.news:
-            self._on_news()
+                    self._count(trusted, step_s)
 
     def flush(self) -> None:
-        """Empty each stage into the next, because the input has ended."""
+        """Empty each stage into the next, because the input has ended or paused."""
         live = _through(self.frozen.feed, self.cleaner.flush()) + self.frozen.flush()
         for reading, step_s in _through(self.audit.feed, live):
-            self.count(reading, step_s)
+            self._count(reading, step_s)
         self.audit.flush()
         self.counter.flush()
         for detector in self.detectors:
             detector.flush()
+
+    def fork(self) -> Pipeline:
+        """Return a copy that only cleans and counts, and feeds the same taps."""
+        nobody = EstimatorSet((), self._battery, self._options)
+        copy = Pipeline(
+            self._battery, self._options, nobody, lambda: None, lambda _: None
+        )
+        copy.audit.fork(self.audit)
+        for name in ("cleaner", "frozen", "counter", "coverage"):
+            getattr(copy, name).state = deepcopy(getattr(self, name).state)
+        copy.detectors = self.taps
+        return copy
 
     @property
     def parts(self) -> list[Part[Any]]:
@@ -121,22 +130,36 @@ class Pipeline:
         return self.coverage.spans(counted.first_time, counted.last_time)
 
     def cover(self, spans: Iterable[Span]) -> None:
-        """Set the times that have been counted, after a merge with another run."""
+        """Set the times that have been counted, after an opening entry."""
         self.coverage.replace(spans)
-        self.cleaner.resume_after(self.last_time)
+        self.resume()
 
     def resume(self) -> None:
         """Go on from restored state."""
         if (time := self.counter.state.last_time) is not None:
             self.cleaner.resume_after(time)
 
-    def _emit_distrusted(self, event: Distrusted) -> None:
-        """Assess at once, as no reading may be counted for a long time."""
-        self._emit(event)
-        self._on_news()
+    def _count(self, reading: Reading, step_s: float) -> None:
+        """Move the totals, the calendar and the detectors on to a trusted record."""
+        if self._marks:
+            time = reading.time
+            self._marks = [mark for mark in self._marks if time <= mark.until]
+            verdicts = (m.verdict for m in self._marks if m.verdict.since <= time)
+            reading = blanked(reading, verdicts)
+            if reading.current_a is None and reading.power_w is None:
+                self._follows_on = False
+                return
+            step_s, self._follows_on = step_s * self._follows_on, True
+        current_a = self.counter.feed(reading, step_s)
+        if reading.time >= self.calendar.state.due:
+            self.news |= self.calendar.turn(reading)
+        for detector in self.detectors:
+            detector.feed(reading, current_a, step_s)
+        if self.news:
+            self._on_news()
 
     def _emit_counted(self, event: object) -> None:
-        """Leave a gap open for later history, unless the device's counters fill it."""
+        """Leave a gap out of the times observed, unless a device's counters fill it."""
         if isinstance(event, Gap) and not (event.charged_ah or event.discharged_ah):
             self.coverage.replace([*self.spans(), (event.end, event.end)])
         self._emit(event)

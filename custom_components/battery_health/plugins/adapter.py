@@ -32,19 +32,23 @@ class _Tapped(NamedTuple):
 
 
 @dataclass
-class _NoState:
-    pass
+class _TapState:
+    time: float = -1.0
 
 
-class _Tap(Detector[_NoState]):
+class _Tap(Detector[_TapState]):
     """Hands each reading to the plugins that bring detectors of their own."""
 
     key = "tap"
-    state_type = _NoState
+    state_type = _TapState
+    at_full_rate = True
 
     @override
     def feed(self, reading: Reading, current_a: float, step_s: float) -> None:
-        self.emit(_Tapped((reading, current_a, step_s)))
+        # A live reading comes once by itself, and later again within its record.
+        if reading.time > self.state.time:
+            self.state.time = reading.time
+            self.emit(_Tapped((reading, current_a, step_s)))
 
     @override
     def flush(self) -> None:
@@ -119,14 +123,6 @@ class PluginAdapter(Estimator[list[Part[Any]]]):
 
         self._saved = data
         self._attempt(restore)
-
-    @override
-    def absorb(self, other: list[Part[Any]]) -> None:
-        def absorb() -> None:
-            for part, twin in zip(self.state, other, strict=True):
-                part.absorb(twin.state)
-
-        self._attempt(absorb)
 
     def _attempt(self, job: Callable[[], None]) -> None:
         if self._error is None:

@@ -67,7 +67,7 @@ def _details(report: Report, monitor: Monitor, texts: Texts) -> dict[str, Any]:
         "cycles_since": figures.cycles_since(report),
         "loss": figures.loss_split(report),
         "causes": figures.causes(report, texts),
-        "methods": figures.method_results(report, monitor.panel.types, texts),
+        "methods": figures.method_results(report, monitor.estimators.types, texts),
         "units": {"packs": figures.packs(report), "cells": figures.cells(report)},
     }
 

@@ -22,7 +22,7 @@ _DEVICE_CLASSES: dict[str | None, SensorDeviceClass] = {
 
 def declared(coordinator: BatteryCoordinator) -> Iterator[BatterySensorDescription]:
     """Describe the outputs of each estimator that the source can feed."""
-    for kind in coordinator.monitor.panel.types:
+    for kind in coordinator.monitor.estimators.types:
         if (
             coordinator.data.battery.chemistry in kind.chemistries
             and kind.needs <= coordinator.source.signals

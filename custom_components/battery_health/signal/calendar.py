@@ -1,7 +1,6 @@
 """Mark the first reading and each new day, and note what the readings hold."""
 
 from dataclasses import dataclass
-from typing import override
 
 from ..model.battery import Battery
 from ..model.events import Day, Start
@@ -40,13 +39,6 @@ class Calendar(Part[CalendarState]):
         """Send events to `emit`."""
         super().__init__(battery, options)
         self._emit = emit
-
-    @override
-    def absorb(self, other: CalendarState) -> None:
-        """Note the other run's quantities, and that it has seen the start."""
-        self.state.signals = tuple(sorted({*self.state.signals, *other.signals}))
-        if self.state.day is None:
-            self.state.day = other.day
 
     def turn(self, reading: Reading) -> bool:
         """Take in a reading that is due. Return whether it starts a day."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, override
 
 from ..model.battery import Battery
 from ..model.part import Part
@@ -20,14 +20,14 @@ _MAX_RHYTHM_S = HOUR_S
 # The rhythm is an exponential moving average of the steps, with this weight.
 _RHYTHM_WEIGHT = 0.2
 _ALIKE_FACTOR = 1.5
-_END_OF_TIME = 7_258_118_400.0  # The year 2200.
 
 type Passed = tuple[tuple[Reading, float], ...]
 """What a stage lets through: readings, each with the seconds since the one before,
 or 0 after a gap."""
 
 
-def _max_step_s(rhythm_s: float) -> float:
+def max_step_s(rhythm_s: float) -> float:
+    """Return the longest pause that is no gap, for polls at this rhythm."""
     rhythm_s = min(rhythm_s, _MAX_RHYTHM_S)
     return max(_MIN_GAP_S, min(_GAP_FACTOR * rhythm_s, rhythm_s + _GAP_MARGIN_S))
 
@@ -78,8 +78,9 @@ class Cleaner(Part[CleanerState]):
         if (
             last is not None
             and state.held is None
-            and 0 < (step_s := reading.time - last.time) <= state.longest_step_s
-            and not last.span_s
+            and 0
+            < (step_s := reading.time - last.time)
+            <= (last.span_s + 1 if last.span_s else state.longest_step_s)
             and (reading.current_a or reading.power_w)
             and self._limits.ordinary(reading, last)
         ):
@@ -97,24 +98,24 @@ class Cleaner(Part[CleanerState]):
             self.state.held = None
             self.state.last = Reading(time)
 
+    @override
+    def carry_over(self, data: dict[str, Any], scale: float) -> None:
+        """Keep the counts. The next reading comes after a gap."""
+        self.restore(data)
+        self.state.last = self.state.held = None
+
     def _screen(self, reading: Reading) -> Reading | None:
         """Return the reading without its impossible values, if it is still of use."""
-        last = self.state.last
-        if not (-1 if last is None else last.time) < reading.time < _END_OF_TIME:
-            return self._reject("time")
+        last = self.state.held or self.state.last
+        if last is not None and reading.time <= last.time:
+            return self._reject(reading, "time")
         if is_all_zero(reading):
             self._on_refused(reading, Reading._fields[1:])
-            return self._reject("all_zero")
+            return self._reject(reading, "all_zero")
         return self._without(reading, self._limits.impossible(reading))
 
     def _sequence(self, reading: Reading) -> Passed:
         state = self.state
-        if state.held is not None:
-            if reading.time == state.held.time:
-                self._reject("time")
-                return ()
-            if reading.time < state.held.time:
-                state.held = self._reject("time")  # Its stamp leapt ahead.
         released = self._release(reading)
         last = state.last
         if last is None:
@@ -123,7 +124,9 @@ class Cleaner(Part[CleanerState]):
         if last.span_s:
             # Means say how long they last, and are too smooth to hold a spike.
             step_s = step_s if step_s < last.span_s + _MIN_GAP_S else 0.0
-        elif step_s > state.longest_step_s or self._limits.jumps(reading, last):
+        elif step_s > state.longest_step_s or (
+            reading.polls == 1 and self._limits.jumps(reading, last)
+        ):
             state.held = reading
             return released
         return released + self._accept(reading, step_s)
@@ -135,31 +138,36 @@ class Cleaner(Part[CleanerState]):
             return ()
         step_s = held.time - last.time
         # Replies of zeros come in bursts, and are for the audit to judge.
-        if following and not any(map(is_zero_reply, (last, held, following))):
+        if (
+            held.polls == 1
+            and following
+            and not any(map(is_zero_reply, (last, held, following)))
+        ):
             spikes = self._limits.spikes(last, held, following)
             if (held := self._without(held, dict.fromkeys(spikes))) is None:
                 return ()
         if step_s > state.longest_step_s:
             # Two like pauses in a row are a slower rhythm. With nothing to go by, so
             # is the first.
-            next_s = following.time - held.time if following else 0.0
+            next_s = (following.time - held.time) / held.polls if following else 0.0
             alike = max(step_s, next_s) <= _ALIKE_FACTOR * min(step_s, next_s)
-            unknown = not state.rhythm_s and step_s <= _max_step_s(next_s or step_s)
+            unknown = not state.rhythm_s and step_s <= max_step_s(next_s or step_s)
             has_flow = last.current_a is not None or last.power_w is not None
-            if (alike or unknown) and has_flow and step_s <= _max_step_s(step_s):
+            if (alike or unknown) and has_flow and step_s <= max_step_s(step_s):
                 state.rhythm_s = step_s
-                state.longest_step_s = _max_step_s(step_s)
+                state.longest_step_s = max_step_s(step_s)
             else:
                 step_s = 0.0
         return self._accept(held, step_s)
 
     def _accept(self, reading: Reading, step_s: float) -> Passed:
         state = self.state
-        if step_s and step_s != state.rhythm_s:
-            weight = _RHYTHM_WEIGHT if state.rhythm_s else 1.0
-            state.rhythm_s += weight * (step_s - state.rhythm_s)
-            state.longest_step_s = _max_step_s(state.rhythm_s)
-        state.used += 1
+        polls = state.last.polls if state.last else 1
+        if step_s and (poll_s := step_s / polls) != state.rhythm_s:
+            kept = (1 - _RHYTHM_WEIGHT) ** polls if state.rhythm_s else 0.0
+            state.rhythm_s = poll_s + kept * (state.rhythm_s - poll_s)
+            state.longest_step_s = max_step_s(state.rhythm_s)
+        state.used += reading.polls
         state.last = reading
         return ((reading, step_s),)
 
@@ -169,19 +177,19 @@ class Cleaner(Part[CleanerState]):
             self._on_refused(reading, bad)
             reading = reading._replace(**bad)
         if reading.current_a is None and reading.power_w is None:
-            return self._reject("no_flow")
+            return self._reject(reading, "no_flow")
         for name in bad:
-            self.state.fields_rejected += 1
-            self._count(name)
+            self.state.fields_rejected += reading.polls
+            self._count(reading, name)
         return reading
 
-    def _reject(self, cause: str) -> Reading | None:
-        self.state.rejected += 1
-        self._count(cause)
+    def _reject(self, reading: Reading, cause: str) -> Reading | None:
+        self.state.rejected += reading.polls
+        self._count(reading, cause)
         return None
 
-    def _count(self, cause: str) -> None:
-        self.state.causes[cause] = self.state.causes.get(cause, 0) + 1
+    def _count(self, reading: Reading, cause: str) -> None:
+        self.state.causes[cause] = self.state.causes.get(cause, 0) + reading.polls
 
 
 def is_zero_reply(reading: Reading) -> bool:

@@ -1,7 +1,8 @@
 """Count charge and energy, follow the operating mode, and cut time into slices."""
 
-from dataclasses import dataclass, field, replace
-from typing import override
+from dataclasses import dataclass, field
+from operator import add
+from typing import Any, override
 
 from ..model.battery import Battery
 from ..model.events import Gap, Mode, Slice
@@ -45,7 +46,8 @@ class CoulombCounterState:
     current_a: float = 0.0
     power_w: float = 0.0
     first: Reading | None = None
-    totals_at_first: tuple[float, float, float, float] = (0.0, 0.0, 0.0, 0.0)
+    moved: list[float] = field(default_factory=lambda: [0.0] * 4)
+    """In the open slice: Ah in, Ah out, kWh in and kWh out."""
     full: bool = False
     charge_meter: Meter = field(default_factory=Meter)
     discharge_meter: Meter = field(default_factory=Meter)
@@ -78,6 +80,25 @@ class CoulombCounter(Part[CoulombCounterState]):
         self._calm_a = battery.rated_ah * _CALM_C_RATE
         self._tail_a = battery.rated_ah * battery.cell.tail_c
         self._full_v = battery.cells * battery.cell.full_v
+        self._true_ah = self._true_kwh = 1.0
+
+    def resize(self, scale: float, voltage_scale: float) -> None:
+        """Keep the totals true while readings come scaled up to another rating."""
+        self._true_ah, self._true_kwh = voltage_scale / scale, 1 / scale
+        self.state.charge_meter, self.state.discharge_meter = Meter(), Meter()
+
+    @override
+    def carry_over(self, data: dict[str, Any], scale: float) -> None:
+        """Keep the totals and the device's counters, but no open slice."""
+        first_time = self.state.first_time
+        self.restore(
+            {name: data[name] for name in data.keys() & {"version", *self.lifetime}}
+        )
+        state = self.state
+        state.rated_ah = self.battery.rated_ah
+        state.first_time = min(
+            filter(None, (first_time, state.first_time)), default=0.0
+        )
 
     def feed(self, reading: Reading, step_s: float) -> float:
         """Count up to this reading and return its current."""
@@ -91,10 +112,10 @@ class CoulombCounter(Part[CoulombCounterState]):
         if abs(current_a) > self._threshold_a:
             mode, state.quiet = _CHARGING if current_a > 0 else _DISCHARGING, 0
         else:
-            mode = self._quiet_mode(step_s)
-        if step_s and (first := state.first) is not None:
+            mode = self._quiet_mode(reading.polls, step_s)
+        if step_s and (first := state.first) is not None and state.last is not None:
             age_s = time - first.time
-            self._count(step_s)
+            self._count(state.last, step_s)
             if reading.discharged_kwh is not None or reading.charged_kwh is not None:
                 self._follow_meters(reading, step_s)
             if (
@@ -129,65 +150,43 @@ class CoulombCounter(Part[CoulombCounterState]):
         if (last := state.last) is None:
             return
         if last.span_s:
-            self._count(last.span_s)
+            self._count(last, last.span_s)
             last = last._replace(time=last.time + last.span_s, span_s=0.0)
         self._close(last.time, last, ends_period=True)
         self._open(last)
         state.last, state.last_time = last, last.time
 
-    def reconvert(self, volts_scale: float) -> None:
-        """Follow a corrected nominal voltage, by which power was made into charge."""
+    def _quiet_mode(self, polls: int, step_s: float) -> Mode:
         state = self.state
-        ah_in, ah_out, kwh_in, kwh_out = state.totals_at_first
-        state.totals_at_first = (
-            volts_scale * ah_in,
-            volts_scale * ah_out,
-            kwh_in,
-            kwh_out,
-        )
-        state.charged_ah *= volts_scale
-        state.discharged_ah *= volts_scale
-
-    @override
-    def absorb(self, other: CoulombCounterState) -> None:
-        """Add the totals of a run that was flushed, but not to the open slice."""
-        super().absorb(other)
-        state = self.state
-        ah_in, ah_out, kwh_in, kwh_out = state.totals_at_first
-        state.totals_at_first = (
-            ah_in + other.charged_ah,
-            ah_out + other.discharged_ah,
-            kwh_in + other.charged_kwh,
-            kwh_out + other.discharged_kwh,
-        )
-        times = [t for t in (state.first_time, other.first_time) if t is not None]
-        state.first_time = min(times, default=None)
-        if other.last_time is not None and other.last_time > (state.last_time or 0):
-            # The other run is the later one, so the next reading follows on from it.
-            self.state = replace(
-                other,
-                first_time=state.first_time,
-                last=None,
-                first=None,
-                **{name: getattr(state, name) for name in self.additive},
-            )
-
-    def _quiet_mode(self, step_s: float) -> Mode:
-        state = self.state
-        state.quiet += 1
+        state.quiet += polls
         # A step as long as a slice is no passing lull.
         lull = state.quiet < self._quiet_readings and 0 < step_s < _SLICE_S
         return state.mode if lull and state.mode else Mode.HOLDING
 
-    def _count(self, step_s: float) -> None:
-        state = self.state
-        hours = step_s / HOUR_S
+    def _count(self, last: Reading, step_s: float) -> None:
+        state, hours = self.state, step_s / HOUR_S
+        ah, kwh = abs(state.current_a) * hours, abs(state.power_w) * hours / 1000
+        back_ah = back_kwh = 0.0
+        if last.counterflow_a or last.counterflow_w:
+            volts = last.voltage_v or self.battery.nominal_voltage_v
+            by_current = last.current_a is not None
+            back_a = last.counterflow_a if by_current else last.counterflow_w / volts
+            back_ah, back_kwh = back_a * hours, back_a * volts * hours / 1000
         if state.current_a > 0:
-            state.charged_ah += state.current_a * hours
-            state.charged_kwh += abs(state.power_w) * hours / 1000
+            flows = (ah + back_ah, back_ah, kwh + back_kwh, back_kwh)
         else:
-            state.discharged_ah -= state.current_a * hours
-            state.discharged_kwh += abs(state.power_w) * hours / 1000
+            flows = (back_ah, ah + back_ah, back_kwh, kwh + back_kwh)
+        state.moved = list(map(add, state.moved, flows, strict=True))
+        self._total(*flows)
+
+    def _total(
+        self, ah_in: float, ah_out: float, kwh_in: float, kwh_out: float
+    ) -> None:
+        state = self.state
+        state.charged_ah += self._true_ah * ah_in
+        state.discharged_ah += self._true_ah * ah_out
+        state.charged_kwh += self._true_kwh * kwh_in
+        state.discharged_kwh += self._true_kwh * kwh_out
 
     def _resume(self, reading: Reading) -> None:
         state = self.state
@@ -215,22 +214,14 @@ class CoulombCounter(Part[CoulombCounterState]):
         kwh_in = state.charge_meter.bridge(reading.charged_kwh, *gap)
         kwh_out = state.discharge_meter.bridge(reading.discharged_kwh, *gap)
         ah_per_kwh = battery.rated_ah / battery.rated_kwh
-        state.charged_kwh += kwh_in
-        state.discharged_kwh += kwh_out
-        state.charged_ah += kwh_in * ah_per_kwh
-        state.discharged_ah += kwh_out * ah_per_kwh
+        self._total(kwh_in * ah_per_kwh, kwh_out * ah_per_kwh, kwh_in, kwh_out)
         self._emit(Gap(start, reading.time, kwh_in * ah_per_kwh, kwh_out * ah_per_kwh))
 
     def _open(self, reading: Reading) -> None:
         state = self.state
         state.first = reading
         state.full = False
-        state.totals_at_first = (
-            state.charged_ah,
-            state.discharged_ah,
-            state.charged_kwh,
-            state.discharged_kwh,
-        )
+        state.moved = [0.0] * 4
         if reading.soc_percent is not None:
             state.soc = reading.soc_percent / 100
 
@@ -239,9 +230,7 @@ class CoulombCounter(Part[CoulombCounterState]):
         first, last, mode = state.first, state.last, state.mode
         if first is None or last is None or mode is None or end <= first.time:
             return
-        ah_in, ah_out, kwh_in, kwh_out = state.totals_at_first
-        charged_ah = state.charged_ah - ah_in
-        discharged_ah = state.discharged_ah - ah_out
+        charged_ah, discharged_ah, charged_kwh, discharged_kwh = state.moved
         soc_start = state.soc
         if following.soc_percent is not None:
             state.soc = following.soc_percent / 100
@@ -258,8 +247,8 @@ class CoulombCounter(Part[CoulombCounterState]):
                 ends_period,
                 charged_ah,
                 discharged_ah,
-                state.charged_kwh - kwh_in,
-                state.discharged_kwh - kwh_out,
+                charged_kwh,
+                discharged_kwh,
                 soc_start,
                 state.soc,
                 state.full,

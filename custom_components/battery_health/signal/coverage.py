@@ -1,17 +1,15 @@
-"""Remember which times have been counted, so that none is counted twice."""
+"""Remember which times have been observed."""
 
-from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ..model.part import Part
-from ..model.reading import Reading
 from ..model.units import DAY_S
 
 type Span = tuple[float, float]
 
-# Beyond this the shortest gaps are forgotten, and can no longer be filled.
+# Beyond this the shortest gaps are forgotten.
 _MAX_GAPS = 400
 # What a report names.
 _MIN_NAMED_GAP_S = DAY_S
@@ -42,20 +40,6 @@ class Coverage(Part[CoverageState]):
             return []
         since = self.state.open_since
         return [*self.state.spans, (first_time if since is None else since, last_time)]
-
-
-def outside(spans: Iterable[Span], readings: Iterable[Reading]) -> Iterator[Reading]:
-    """Yield the readings that lie in none of the spans."""
-    ordered = _merged(spans)
-    starts = [start for start, _ in ordered]
-    for reading in readings:
-        index = bisect_right(starts, reading.time)
-        if index and reading.time <= ordered[index - 1][1]:
-            continue
-        if index < len(starts) and reading.time + reading.span_s > starts[index]:
-            yield reading._replace(span_s=starts[index] - reading.time)
-        else:
-            yield reading
 
 
 def longest_gaps(spans: Iterable[Span]) -> tuple[list[Span], int]:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import Any
+from typing import Any, ClassVar
 
 from ..model.battery import Battery
 from ..model.part import Part
@@ -14,6 +14,9 @@ type Emit = Callable[[object], None]
 
 class Detector[StateT](Part[StateT], ABC):
     """Turns clean readings into events. It runs millions of times: keep it lean."""
+
+    at_full_rate: ClassVar[bool] = False
+    """It also gets live readings, before they are condensed into records."""
 
     def __init__(self, battery: Battery, options: Options, emit: Emit) -> None:
         """Send events to `emit`."""

@@ -14,7 +14,7 @@ VOLTAGE_RANGE = (0.5, 1.5)
 _MIN_C, _MAX_C = -38.0, 90.0
 _CELL_RANGE_V = (0.5, 5.0)
 # The extremes of 16-bit registers, which mean "no value", at their usual scales.
-_MARKERS = frozenset(w / s for w in (32767, 32768, 65535) for s in (1, 10, 100))
+MARKERS = frozenset(w / s for w in (32767, 32768, 65535) for s in (1, 10, 100))
 # A small negative number that is read as unsigned lies just below 2^16 times its
 # scale. Such a flow is refused where it is also more than home batteries sustain.
 _WRAPS = {"current_a": (655.36, 6553.6), "power_w": (65536.0, 655360.0)}
@@ -31,9 +31,8 @@ _LOAD_RESPONSE_SHARE = 0.005
 _LOAD_C_RATE = 0.1
 
 _EXTRAS = slice(6, Reading._fields.index("skew_s"))
-_BMS_FIGURES = slice(Reading._fields.index("full_capacity_kwh"), None)
+_BMS_FIGURES = slice(*map(Reading._fields.index, ("full_capacity_kwh", "polls")))
 _NO_EXTRAS, _NO_BMS_FIGURES = Reading(0)[_EXTRAS], Reading(0)[_BMS_FIGURES]
-_NOTHING_MORE = Reading(0)[6:]
 
 
 class Limits:
@@ -108,10 +107,8 @@ class Limits:
                 and abs(celsius - old_celsius) <= _SPIKE_TEMPERATURE_K
                 and _MIN_C <= celsius <= _MAX_C
             ))
-            and (reading[6:] == _NOTHING_MORE or (
-                reading[_EXTRAS] == _NO_EXTRAS
-                and reading[_BMS_FIGURES] == _NO_BMS_FIGURES
-            ))
+            and reading[_EXTRAS] == _NO_EXTRAS
+            and reading[_BMS_FIGURES] == _NO_BMS_FIGURES
         )  # fmt: skip
 
     def impossible(self, reading: Reading) -> dict[str, Any]:
@@ -122,7 +119,7 @@ class Limits:
             ("power_w", self._sustained_w),
         ):
             size = abs(getattr(reading, name) or 0)
-            if size in _MARKERS or (
+            if size in MARKERS or (
                 size > sustained
                 and any(_WRAP_SHARE * top < size <= top for top in _WRAPS[name])
             ):
@@ -179,7 +176,7 @@ class Limits:
 
 def is_measurement(value: float) -> bool:
     """Return whether a value is more than a device's way to say that it has none."""
-    return bool(value) and isfinite(value) and abs(value) not in _MARKERS
+    return bool(value) and isfinite(value) and abs(value) not in MARKERS
 
 
 def _change(name: str, before: Reading, after: Reading) -> float:

@@ -21,6 +21,8 @@ _STEADY_SHARE = 0.1
 # Over a longer time, or a longer gap, the charge count cannot be trusted.
 _MAX_LOOP_S = 2 * DAY_S
 _MAX_GAP_S = HOUR_S
+# A source that averages over longer may hide any load in a steady mean.
+_MAX_MEAN_S = 330.0
 
 
 class Loop(NamedTuple):
@@ -92,7 +94,7 @@ class LoopDetector(Detector[LoopsState]):
     def _sample(self, reading: Reading, current_a: float) -> None:
         state = self.state
         last, moved_as, state.moved_as = state.last, state.moved_as, 0.0
-        if reading.voltage_v is None or reading.span_s:
+        if reading.voltage_v is None or reading.span_s > reading.polls * _MAX_MEAN_S:
             state.last, state.discharge, state.target = None, [], None
             return
         mean_a = moved_as / (reading.time - last.time) if last else 0.0

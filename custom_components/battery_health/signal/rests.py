@@ -135,7 +135,7 @@ class RestDetector(Detector[RestsState]):
         state = self.state
         times_s, age_s = state.times_s, reading.time - state.stopped
         brief = state.stopped - state.started < _MIN_LOAD_S
-        if brief or not step_s or reading.voltage_v is None:
+        if brief or not step_s or reading.voltage_v is None or reading.polls > 1:
             self.flush()
             return
         if not times_s:

@@ -126,9 +126,13 @@ class Sampler(Detector[SamplerState]):
         if step_s and (last := state.last) is not None:
             before_a = state.current_a
             self._count(state, last, step_s)
-            if not last.span_s:
+            if last.polls > 1 and last.soc_percent and reading.soc_percent:
+                # A record has the SOC of its start.
+                rise = reading.soc_percent - last.soc_percent
+                state.soc_percent_s += rise * step_s / 2
+            if last.polls > 1 or not last.span_s:
                 jump_as = (current_a - before_a) * step_s
-                state.jumps_as2 += jump_as * jump_as
+                state.jumps_as2 += jump_as * jump_as / last.polls
             stopped = before_a < self._load_a and current_a > self._stopped_a
             soc_step, soc, old_soc = 0.0, reading.soc_percent, state.soc_percent
             if (

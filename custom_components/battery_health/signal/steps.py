@@ -74,9 +74,14 @@ class StepDetector(Detector[StepsState]):
     def feed(self, reading: Reading, current_a: float, step_s: float) -> None:
         state = self.state
         if state.edge is not None:
-            self._close(reading if step_s else None, current_a)
+            self._close(reading if step_s and reading.polls == 1 else None, current_a)
         change_a = abs(current_a - state.current_a) if step_s else 0.0
-        if change_a >= self._min_step_a and state.last is not None:
+        # The journal keeps the steps that are worth it as single readings.
+        if (
+            change_a >= self._min_step_a
+            and state.last
+            and state.last.polls == reading.polls == 1
+        ):
             steady = state.change_a <= _STEADY_SHARE * change_a
             state.edge = Edge(state.last, state.current_a, steady)
         state.last = reading

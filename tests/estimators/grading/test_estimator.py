@@ -166,7 +166,7 @@ def test_the_state_of_health_splits_the_grade(soh, grade):
     circuit = Circuit(Grading).daily(3, *EVENT)
     circuit.finding  # noqa: B018 - ends the rest.
     health = circuit.monitor.report().health
-    circuit.monitor.panel.dispatch(
+    circuit.monitor.estimators.dispatch(
         type(health)(health.time, soh, soh - 2, soh + 2, health.basis)
     )
     assert circuit.monitor.report().output("grading", "grade") == grade

@@ -21,7 +21,7 @@ def run(readings, of=None, **settings):
     # Without a lull at their ends, periods have exactly the planned current.
     options = {"mode_ageing": settings, "counting": {"quiet_readings": 1}}
     monitor = replay(readings, of, options=options)
-    return monitor.panel.members["mode_ageing"]
+    return monitor.estimators.members["mode_ageing"]
 
 
 def days(count, plan=DAY, **fields):

@@ -3,11 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from math import inf
-from operator import attrgetter
 from typing import Any, override
 
 from ...model.chemistry import LEAD_ACID, Chemistry
-from ...model.events import NameplateCorrected
 from ...model.finding import Finding, Note, Sign
 from ...model.forecast import Forecast
 from ...model.health import Z90, Basis, Evidence, Health
@@ -17,7 +15,7 @@ from ...model.units import DAY_S, YEAR_S
 from .band import knows_age, modelled, steadied, weigh
 from .changes import drop_sign, fade_signs, growth_faults
 from .filter import Estimate
-from .track import MEASUREMENTS_KEPT, Track
+from .track import Track
 
 # Lead-acid capacity swings with the season and with how well it was charged.
 DROP_LIMIT = Setting[float](
@@ -58,8 +56,6 @@ class FusionState(Track):
     """The modelled loss at the last update."""
     taken: dict[str, float] = field(default_factory=dict)
     """The time of the last evidence from each estimator."""
-    rerated: tuple[float, float] | None = None
-    """The time and scale of the last correction of the rating."""
 
 
 class Fusion(Part[FusionState]):
@@ -108,18 +104,7 @@ class Fusion(Part[FusionState]):
             self._weigh(time, self._believed, indicators), state.health
         )
         state.watch(state.health, self.setting(DROP_LIMIT))
-        # The owner may have entered new modules before their step could be measured.
-        since, scale = state.rerated or (-inf, 1.0)
-        if time - since < _RERATED_S and self.explains_step(scale):
-            state.step, state.peak_percent, state.weeks = None, 0.0, []
         return state.health
-
-    def withheld(self) -> Health | None:
-        """Return the SOH that only a doubt of the rating keeps from being shown."""
-        health, estimate = self.state.health, self.state.estimate
-        if health is None or estimate is None or not estimate.doubted:
-            return None
-        return weigh(health.time, self.battery, 0.0, estimate, stepped=True)
 
     def add_test(self, time: float, soh_percent: float) -> None:
         """Start again from the result of a real capacity test. Assess afterwards."""
@@ -194,62 +179,6 @@ class Fusion(Part[FusionState]):
             or (knows_age(battery) and old_enough)
         )
 
-    def explains_step(self, scale: float) -> bool:
-        """Return whether a rating, the old one over `scale`, undoes a seen step."""
-        if (step := self.state.step) is None:
-            return False
-        return (
-            abs(scale * step.after_percent / step.before_percent - 1) < _EXPLAINED_SHARE
-        )
-
-    def correct(
-        self,
-        event: NameplateCorrected,
-        before: Mapping[str, Finding],
-        after: Mapping[str, Finding],
-    ) -> None:
-        """Bring all levels in line with a corrected nameplate. Assess afterwards.
-
-        The findings are from before and after the estimators followed it.
-        """
-        state, scale = self.state, event.scale
-        estimate, since, floor_scale = state.estimate, -inf, event.scale
-        key = max(state.taken, key=state.taken.__getitem__, default="")
-        old, new = (f[key].evidence if key in f else None for f in (before, after))
-        if event.modules_changed:
-            # Only what was measured after the step describes the battery of today.
-            since = state.step.time if state.step and self.explains_step(scale) else inf
-            state.forget()
-            state.estimate = estimate if since < inf else None
-        elif old and old != new and estimate and not (old.series or estimate.tested):
-            # Outside a series, the level goes the way of the latest measurement.
-            if new is None:
-                state.forget()
-                state.measurements = [
-                    m for m in state.measurements if m.method == "test"
-                ]
-            else:
-                scale = new.soh_percent / old.soh_percent
-                floor_scale = new.floor_sigma / old.floor_sigma
-        state.rescale(scale)
-        if event.scale != 1 and not event.modules_changed and state.health:
-            state.rerated = (state.health.time, event.scale)
-        if estimate:
-            estimate.floor_sigma *= floor_scale
-            estimate.doubted &= event.scale == 1 and not self.battery.confirmed
-        state.measurements = [
-            replace(evidence.scaled(scale), doubted=False)
-            if evidence.time >= since
-            else evidence
-            for evidence in state.measurements
-        ]
-        if state.loss_percent is not None:
-            state.loss_percent -= event.model_shift_percent
-        if abs(event.model_shift_percent) > _OTHER_AGE_PERCENT:
-            state.trend.forget_pace()
-        if state.health:
-            state.health = self._weigh(state.health.time, self._believed, [])
-
     @override
     def checkpoint(self) -> dict[str, Any]:
         """Return the lifetime state, without the outliers, which take much room."""
@@ -280,44 +209,10 @@ class Fusion(Part[FusionState]):
         return data | {"estimate": estimate | known}
 
     @override
-    def restore(self, data: dict[str, Any]) -> None:
-        """Take back saved state, which may be for another chemistry."""
-        super().restore(data)
-        if (old := self.state).chemistry not in (None, self.battery.chemistry):
-            # Only a real test did not depend on the chemistry's curves.
-            self.state = FusionState()
-            if old.health:
-                self.state.health = weigh(
-                    old.health.time, self.battery, old.loss_percent or 0.0, None
-                )
-            for test in (
-                evidence for evidence in old.measurements if evidence.method == "test"
-            ):
-                self.add_test(test.time, test.soh_percent)
-
-    @override
-    def absorb(self, other: FusionState) -> None:
-        """Go on from the run that measured more, with the other's later results."""
-        state = self.state
-        every = sorted(
-            {*state.measurements, *other.measurements}, key=attrgetter("time")
-        )
-        if state.estimate is None or len(other.measurements) > len(state.measurements):
-            state.estimate, state.step = other.estimate, other.step
-            state.trend, state.measurements = other.trend, other.measurements
-            state.health, state.weeks = other.health, other.weeks
-            state.peak_percent = other.peak_percent
-        known_until = state.measurements[-1].time if state.measurements else -inf
-        series = state.estimate and state.estimate.series
-        for evidence in every:
-            if evidence.time > known_until and evidence.method == "test":
-                self.add_test(evidence.time, evidence.soh_percent)
-            elif evidence.time > known_until and evidence.series in (None, series):
-                state.take(evidence, self.setting(DROP_LIMIT))
-        state.measurements = every[-MEASUREMENTS_KEPT:]
-        for key, time in other.taken.items():
-            state.taken[key] = max(time, state.taken.get(key, time))
-        state.loss_percent = None  # The models have merged too: their jump is no wear.
+    def carry_over(self, data: dict[str, Any], scale: float) -> None:
+        self.restore(data)
+        self.state.rescale(scale)
+        self.state.loss_percent = None
 
     @property
     def _believed(self) -> Estimate | None:

@@ -1,14 +1,13 @@
 """Measured capacity: from voltage and an own charge count, or else from the SOC."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from statistics import median
+from dataclasses import dataclass, field
 from typing import Any, override
 
 from ...model.battery import Battery
 from ...model.chemistry import LEAD_ACID, Chemistry
 from ...model.curves import RestedCurve, RestedCurves
-from ...model.events import Distrusted, Gap, NameplateCorrected, Slice
+from ...model.events import Gap, Slice
 from ...model.finding import Finding, Note, Output, Sign
 from ...model.health import Z90, Basis, Evidence, Health
 from ...model.reading import Signal
@@ -47,9 +46,6 @@ _PAST_CURVE_S = 30 * DAY_S
 class CapacityState:
     """What the methods have gathered, and the latest result."""
 
-    nameplate: tuple[float, float] | None = None
-    """The rating and nominal voltage that the results refer to."""
-    chemistry: Chemistry | None = None
     unit: float = 1.0
     """The gauges' fixed unit of charge, as a share of that rating."""
     latest: Evidence | None = None
@@ -73,8 +69,7 @@ class Capacity(Estimator[CapacityState]):
     key = "capacity"
     state_type = CapacityState
     version = 2
-    lifetime = ("nameplate", "chemistry", "rating")
-    events = (Sample, SamplesEnd, Slice, Gap, Health, Distrusted, NameplateCorrected)
+    events = (Sample, SamplesEnd, Slice, Gap, Health)
     detectors = (Sampler,)
     settings = (IMBALANCE_LIMIT,)
     outputs = (
@@ -87,9 +82,7 @@ class Capacity(Estimator[CapacityState]):
     def __init__(self, battery: Battery, options: Options) -> None:
         """Start with no memory."""
         super().__init__(battery, options)
-        self._nameplate = (battery.rated_ah, battery.nominal_voltage_v)
         self._is_lead = battery.chemistry in LEAD_ACID
-        self.state = CapacityState(self._nameplate, battery.chemistry)
 
     @override
     def handle(self, event: object) -> bool:
@@ -108,11 +101,6 @@ class Capacity(Estimator[CapacityState]):
                 state.rating.expect(event)
                 sigma = (event.soh_percent - event.low_percent) / Z90
                 state.lead.past.assume(event.soh_percent, sigma)
-            case Distrusted():
-                self._distrust(event)
-                return True
-            case NameplateCorrected():
-                self._correct(event)
         return False
 
     @override
@@ -147,45 +135,6 @@ class Capacity(Estimator[CapacityState]):
             else None,
             curves=state.curves if latest else None,
         )
-
-    @override
-    def migrate(self, version: int, data: dict[str, Any]) -> dict[str, Any]:
-        """Keep only the sensor's offset of version 1's lithium method."""
-        if version > 1:
-            return data
-        offsets = data.get("lithium", {}).get("offsets_c", ())
-        offset = median(offsets or [0.0])
-        drift = {"terms": [offset, offset, 0.0], "loops": len(offsets)}
-        return data | {"lithium": {"counter": {"drift": drift}}}
-
-    @override
-    def restore(self, data: dict[str, Any]) -> None:
-        """Take back saved state. What was learned of another chemistry is void."""
-        super().restore(data)
-        if self.state.chemistry is not self.battery.chemistry:
-            self.state = CapacityState(self._nameplate, self.battery.chemistry)
-
-    @override
-    def absorb(self, other: CapacityState) -> None:
-        """Take what the other run has learned better, but keep the open counts."""
-        state = self.state
-        if not state.rating.trusted:
-            state.rating = other.rating
-        if state.cells.proposed is None:
-            state.cells = other.cells
-        if other.efficiency.charged > state.efficiency.charged:
-            state.efficiency = replace(other.efficiency, loop=state.efficiency.loop)
-        if other.lead.past.count > state.lead.past.count:
-            state.lead.past = other.lead.past
-        newer = other.latest and (
-            not state.latest or other.latest.time > state.latest.time
-        )
-        if self._is_lead:
-            state.latest = other.latest if newer else state.latest
-        elif other.lithium.results > state.lithium.results:
-            state.lithium = other.lithium.continuing(state.lithium, state.unit)
-            state.unit, state.latest = other.unit, other.latest
-            state.curves, state.first_curve = other.curves, other.first_curve
 
     def _layout(self) -> Layout:
         """Return the nameplate, with the cells in series as the voltage shows them."""
@@ -256,51 +205,6 @@ class Capacity(Estimator[CapacityState]):
         state.withdrawn, state.latest, state.unit = state.lithium.since, None, 1.0
         state.lithium, state.lead = LithiumGauge(), Lead()
         state.curves = state.first_curve = None
-
-    def _distrust(self, event: Distrusted) -> None:
-        state = self.state
-        if event.signal is Signal.VOLTAGE:
-            state.cells, state.voltage_seen = CellCount(), None
-        if event.signal not in (Signal.VOLTAGE, Signal.CURRENT, Signal.SOC):
-            return
-        state.efficiency.loop = None
-        spoils = event.signal is not Signal.SOC or not state.voltage_seen
-        if spoils and event.since < (state.lithium.since or 0.0) + _SPOILED_S:
-            self._start_anew()
-            state.rating, state.efficiency = RatingCheck(), Efficiency()
-        else:
-            state.lithium.drop_open(event.signal)
-            state.lead.drop_open()
-
-    def _correct(self, event: NameplateCorrected) -> None:
-        """Show what was measured against a corrected nameplate."""
-        state, battery = self.state, self.battery
-        old_v = state.nameplate[1] if state.nameplate else battery.nominal_voltage_v
-        cells = state.cells.found or max(1, round(old_v / battery.cell.nominal_v))
-        state.nameplate = self._nameplate
-        state.unit *= event.scale
-        if event.scale != 1:
-            state.rating.rerate(event.scale)
-        if event.modules_changed or not 1 / _MAX_UNIT < state.unit < _MAX_UNIT:
-            self._start_anew()
-            state.withdrawn = None if event.modules_changed else state.withdrawn
-        elif (
-            state.voltage_seen
-            and cells != battery.cells
-            and old_v != self._nameplate[1]
-        ):
-            self._start_anew()
-        if old_v != self._nameplate[1]:
-            state.cells = CellCount()
-        if self._is_lead:
-            state.unit = 1.0
-            self._publish(state.lead.correct(event, battery, state.latest))
-        elif state.lithium.results:
-            if first := state.first_curve:
-                state.first_curve = first.scaled(event.scale)
-            self._publish_lithium()
-        elif state.latest:  # From the method of version 1.
-            state.latest = state.latest.scaled(event.scale)
 
     def _reason(self) -> str:
         state = self.state

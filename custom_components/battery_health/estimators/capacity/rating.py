@@ -42,11 +42,6 @@ class RatingCheck:
         """Take in a capacity from the BMS's SOC, as a witness of the rating."""
         self.by_bms = (*self.by_bms, round(soh_percent))[-_DOUBTS:]
 
-    def rerate(self, scale: float) -> None:
-        """Start again under a new rating. `scale` is the old one over it."""
-        self.trusted, self.doubts = False, ()
-        self.by_bms = tuple(round(scale * percent) for percent in self.by_bms)
-
     def judge(self, evidence: Evidence, battery: Battery) -> Evidence:
         """Return a measurement, marked if it cannot be taken as health."""
         soh = evidence.soh_percent

@@ -2,8 +2,6 @@
 
 from typing import Any, override
 
-from ...model.baselines import SPOILERS
-from ...model.events import Distrusted, RatingCorrected
 from ...model.finding import Finding, Output, Sign
 from ...model.grades import GRADES, Siblings
 from ...model.health import Health
@@ -31,7 +29,7 @@ class Grading(Estimator[GradingState]):
     state_type = GradingState
     lifetime = ("baselines",)
     needs = frozenset({Signal.VOLTAGE})
-    events = (Rest, Health, Siblings, WearTableLoaded, RatingCorrected, Distrusted)
+    events = (Rest, Health, Siblings, WearTableLoaded)
     detectors = (RestDetector,)
     outputs = (
         Output("grade", options=GRADES, primary=True, attributes=("borders", "packs")),
@@ -52,10 +50,6 @@ class Grading(Estimator[GradingState]):
                 state.siblings = event.drops
             case WearTableLoaded() if not event.indicator.is_area:
                 event.enter(state.tables)
-            case RatingCorrected():
-                state.rescale(event.scale)
-            case Distrusted() if event.signal in SPOILERS:
-                state.forget(event.since)
         return False
 
     @override
@@ -91,22 +85,6 @@ class Grading(Estimator[GradingState]):
             "skipped": state.skipped,
         }
         return Finding(outputs=outputs, signs=self._signs(whole, soh_percent))
-
-    @override
-    def absorb(self, other: GradingState) -> None:
-        state = self.state
-        state.merge(other)
-        state.slopes.merge(other.slopes)
-        state.slope_start_percent = (
-            other.slope_start_percent or state.slope_start_percent
-        )
-        state.pack_baselines = other.pack_baselines | state.pack_baselines
-        if other.whole and (not state.whole or other.whole.time > state.whole.time):
-            state.whole, state.drop = other.whole, other.drop
-            state.packs, state.cells = other.packs, other.cells
-            state.last_stage, state.knee_s = other.last_stage, other.knee_s
-        if other.slope and (not state.slope or other.slope.time > state.slope.time):
-            state.slope = other.slope
 
     def _slope(self) -> Slope | None:
         """Return the latest slope, read by the installer's table if there is one.

@@ -1,7 +1,7 @@
 """What grading remembers."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple, override
+from typing import NamedTuple
 
 from ...model.baselines import Baselines
 from ...model.grades import Drop
@@ -67,26 +67,3 @@ class GradingState(Baselines):
     def fused_percent(self) -> float:
         """Return the battery's SOH, or that of a new one until it is known."""
         return self.health.soh_percent if self.health else 100.0
-
-    def rescale(self, scale: float) -> None:
-        """Follow a corrected rating. The battery's own figures are over the C-rate."""
-        self.rescale_rates(scale, 1 / scale)
-        self.slopes.rescale_rates(scale, 1 / scale)
-        for past in self.pack_baselines.values():
-            past.rescale_rates(scale)
-        if drop := self.drop:
-            self.drop = drop._replace(
-                mv_per_c=drop.mv_per_c / scale, c_rate=drop.c_rate * scale
-            )
-
-    @override
-    def forget(self, since: float) -> None:
-        Baselines.forget(self, since)
-        for past in (self.slopes, *self.pack_baselines.values()):
-            past.forget(since)
-        if not self.slopes.baselines:
-            self.slope_start_percent = None
-        if self.slope and self.slope.time >= since:
-            self.slope = None
-        if self.whole and self.whole.time >= since:
-            self.whole, self.drop, self.packs, self.cells = None, None, {}, []

@@ -61,12 +61,6 @@ class Causes:
         causes = (key for key in _CAUSES if key in self.losses)
         return {key: round(100 * self.losses[key] / total, 1) for key in causes}
 
-    def rescale(self, factors: Losses) -> None:
-        """Follow a corrected rating, by which each kind of loss grows by a factor."""
-        if self.losses:
-            self.losses["cycling"] *= factors.cycling
-            self.losses["fast_charge"] *= factors.fast_charge
-
     def advice(self, model: AgeingModel) -> Note | None:
         """Return the change that would save most, unless its gain is trivial.
 

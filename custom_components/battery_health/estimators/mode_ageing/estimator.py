@@ -3,25 +3,23 @@
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from math import exp, inf, pow as power
-from operator import add, mul, sub
-from typing import override
+from operator import add, sub
+from typing import Any, override
 
 from ...model.battery import Battery
 from ...model.chemistry import LEAD_ACID, LITHIUM
 from ...model.cycle_life import CycleLife
-from ...model.events import Distrusted, Gap, Mode, RatingCorrected, Slice, Start
+from ...model.events import Gap, Mode, Slice, Start
 from ...model.finding import Finding, Output
 from ...model.health import Basis, Health
-from ...model.ledger import Ledger
-from ...model.reading import Signal
 from ...model.settings import Options
 from ...model.units import DAY_S, HOUR_S
 from ..base import Estimator
 from .causes import Causes
-from .models import AgeingModel, FastCharge, LeadAcid, LithiumAgeing, Losses, Use
+from .models import AgeingModel, LeadAcid, LithiumAgeing, Losses, Use
 from .modes import CYCLING_MODES, HOLDING_MODES
 from .past import assumed_past, typical_year
-from .period import AgeingPeriod, pooled
+from .period import AgeingPeriod
 from .settings import (
     ASSUMED_TEMPERATURE,
     CAPACITY_FACTORS,
@@ -43,15 +41,13 @@ _USUAL_DAYS = 7.0
 
 @dataclass(slots=True)
 class ModeAgeingState:
-    """What was seen since the first reading, and imported from before it."""
+    """What was seen since the first reading."""
 
     since: float | None = None
     exposure: Losses = Losses()  # noqa: RUF009  A tuple.
     """Each loss to the power of 1 / its exponent. Unlike losses, these add up."""
-    days: float = 0.0
-    cycles: float = 0.0
-    earlier_days: float = 0.0
     earlier_cycles: float = 0.0
+    """Those seen before the set-up, which the known cycles include."""
     measured_extra: float = 0.0
     """The measured loss less the modelled one, as a fraction."""
     mode: str | None = None
@@ -63,11 +59,6 @@ class ModeAgeingState:
     paced: Losses = Losses()  # noqa: RUF009
     """Booked in place of exposure once a measured SOH sets the pace. These losses
     do not depend on the assumed past, and exposure would."""
-    fast: FastCharge = FastCharge()  # noqa: RUF009
-    """All fast charging, with its mean conditions."""
-    own_soc: bool = False
-    """The SOC is the own charge count, and so depends on the rating."""
-    ledger: Ledger = field(default_factory=Ledger)
 
 
 class ModeAgeing(Estimator[ModeAgeingState]):
@@ -75,8 +66,9 @@ class ModeAgeing(Estimator[ModeAgeingState]):
 
     key = "mode_ageing"
     state_type = ModeAgeingState
-    lifetime = ("since", "exposure", "paced", "earlier_days", "earlier_cycles", "mode")
-    events = (Start, Slice, Gap, Health, RatingCorrected, Distrusted)
+    version = 2
+    lifetime = ("since", "exposure", "paced", "earlier_cycles", "mode")
+    events = (Start, Slice, Gap, Health)
     outputs = (
         Output(
             "ageing_mode",
@@ -128,10 +120,6 @@ class ModeAgeing(Estimator[ModeAgeingState]):
                 self._bridge(event)
             case Start():
                 self.state.since = event.time
-            case RatingCorrected():
-                self._rescale(event.scale)
-            case Distrusted(signal=Signal.CURRENT):
-                self._rewind(event.since)
             case Health(basis=Basis.MEASURED):
                 modelled = self._model.total(self._losses())
                 self.state.measured_extra = 1 - event.soh_percent / 100 - modelled
@@ -157,79 +145,24 @@ class ModeAgeing(Estimator[ModeAgeingState]):
         )
 
     @override
-    def absorb(self, other: ModeAgeingState) -> None:
-        """Put imported history in the place of what was assumed for its time."""
-        state, exposure, paced = self.state, other.exposure, other.paced
-        if other.causes.days > state.causes.days:
-            state.causes = other.causes
-        if other.since is not None and (
-            state.since is None or other.since < state.since
-        ):
-            if self.battery.known_soh_percent is not None:
-                return  # That SOH includes all that came before it.
-            state.earlier_days += other.days + other.earlier_days
-            state.earlier_cycles += other.cycles + other.earlier_cycles
-        else:
-            # Holding loss ran on through the gap.
-            exposure, paced = exposure._replace(holding=0), paced._replace(holding=0)
-        state.exposure = Losses(*map(add, state.exposure, exposure, strict=True))
-        state.paced = Losses(*map(add, state.paced, paced, strict=True))
-        if other.fast.cycles:
-            state.fast = pooled(state.fast, *other.fast)
-        state.ledger = Ledger()
+    def migrate(self, version: int, data: dict[str, Any]) -> dict[str, Any]:
+        """Start at the imported history, which version 1 counted in days."""
+        if version > 1 or data["since"] is None:
+            return data
+        return data | {"since": data["since"] - DAY_S * data.get("earlier_days", 0)}
 
-    def _rescale(self, scale: float) -> None:
-        """Book again for a rating that was `scale` times the right one."""
-        self._close()
+    @override
+    def carry_over(self, data: dict[str, Any], scale: float) -> None:
+        self.restore(data)
         state = self.state
-        cycling = scale
-        if state.own_soc and self.battery.chemistry in LEAD_ACID:
-            cycling = scale**self._life.exponent  # The depths were wrong as well.
-        factors = Losses(1.0, cycling, *self._fast_charge_factors(scale))
-        state.exposure = Losses(*map(mul, state.exposure, factors, strict=True))
-        state.paced = Losses(*map(mul, state.paced, factors, strict=True))
-        state.causes.rescale(factors)
-        state.cycles *= scale
-        state.earlier_cycles *= scale
-        state.fast = state.fast.scaled(scale)
-        state.ledger = Ledger()
-
-    def _fast_charge_factors(self, scale: float) -> tuple[float, float]:
-        """Return how the two exposures of the mean fast charge grow with the rate.
-
-        A charge that only now lies above the threshold cannot be known any more.
-        """
-        fast = self.state.fast
-        if not fast.cycles:
-            return scale, scale
-        if fast.c_rate * scale < self._fast_c_rate:
-            return 0.0, 0.0
-        old, new = (
-            self._model.advance(Losses(), self._typical._replace(fast=f, fast_high=f))
-            for f in (fast, fast.scaled(scale))
-        )
-        _, _, low, high = (
-            power(after / before, 1 / n) if before else scale
-            for before, after, n in zip(old, new, self._exponents, strict=True)
-        )
-        return low, high
-
-    def _rewind(self, since: float) -> None:
-        """Take back what a wrong flow has booked. The time has passed all the same."""
-        self._close()
-        state = self.state
-        if sums := state.ledger.rewind(since):
-            state.exposure = Losses(state.exposure.holding, *sums[:3])
-            state.paced = Losses(state.paced.holding, *sums[3:6])
-            state.fast, state.cycles = FastCharge(*sums[6:9]), sums[9]
-            state.causes = Causes()
+        state.exposure = state.exposure._replace(cycling=scale * state.exposure.cycling)
+        state.paced = state.paced._replace(cycling=scale * state.paced.cycling)
 
     def _add(self, piece: Slice) -> None:
         """Add a slice to the period, which ends with its operating mode (claim 1)."""
         state, rated_ah = self.state, self.battery.rated_ah
         if (period := state.period) is None:
             period = state.period = AgeingPeriod(piece.mode, piece.start)
-            state.own_soc = piece.first.soc_percent is None
         if (hottest_c := piece.first.temperature_c) is None:
             hottest_c = self.setting(ASSUMED_TEMPERATURE)
         period.add(piece, rated_ah, hottest_c)
@@ -274,9 +207,10 @@ class ModeAgeing(Estimator[ModeAgeingState]):
     def _book(self, start: float, use: Use) -> None:
         """Add what a use costs at the point of the curves that the battery is at."""
         state, losses = self.state, self._losses()
-        state.ledger.note(
-            start, *state.exposure[1:], *state.paced[1:], *state.fast, state.cycles
-        )
+        if start < (self.battery.known_at or 0.0):
+            if self.battery.known_soh_percent is not None:
+                return  # That SOH includes all that came before it.
+            state.earlier_cycles += use.cycles
         if state.measured_extra and (total := self._model.total(losses)):
             point = losses.scaled(max(_MIN_SCALE, 1 + state.measured_extra / total))
             gains = map(sub, self._model.advance(point, use), point, strict=True)
@@ -291,22 +225,12 @@ class ModeAgeing(Estimator[ModeAgeingState]):
                     )
                 )
             )
-        if use.fast.cycles:
-            state.fast = pooled(state.fast, *use.fast)
-        state.days += use.days
-        state.cycles += use.cycles
 
     def _losses(self) -> Losses:
-        """Return (past ^ (1/n) + exposure) ^ n + paced, for each cause's exponent n.
-
-        The past comes from the present nameplate, so a correction needs no replay.
-        """
+        """Return (past ^ (1/n) + exposure) ^ n + paced, for each cause's exponent n."""
         state = self.state
-        past = self._past(
-            until=state.since,
-            seen_days=state.earlier_days,
-            seen_cycles=state.earlier_cycles,
-        )
+        seen_cycles = state.earlier_cycles if self.battery.known_cycles else 0.0
+        past = self._past(until=state.since, seen_cycles=seen_cycles)
         return Losses(
             *(
                 power(power(loss, 1 / n) + exposure, n) + paced

@@ -74,10 +74,6 @@ class FastCharge(NamedTuple):
     c_rate: float = 0.0
     temperature_c: float = 0.0
 
-    def scaled(self, scale: float) -> FastCharge:
-        """Return it against a rating that is `scale` times smaller."""
-        return self._replace(cycles=self.cycles * scale, c_rate=self.c_rate * scale)
-
 
 class Use(NamedTuple):
     """A stretch of a battery's life. SOC runs from 0 to 1."""

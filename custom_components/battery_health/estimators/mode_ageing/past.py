@@ -32,16 +32,15 @@ def assumed_past(
     typical: Use,
     *,
     until: float | None,
-    seen_days: float,
     seen_cycles: float,
 ) -> Losses:
-    """Return the losses up to a time, less the part that imported history covers."""
+    """Return the losses up to a time. Of the known cycles, some were seen later."""
     cycles_a_day = typical.cycles / typical.days
     if battery.installed is not None and until is not None:
         days = (until - battery.installed) / DAY_S
     else:
-        days = (battery.known_cycles or 0.0) / cycles_a_day
-    days = max(0.0, days - seen_days)
+        days = ((battery.known_cycles or 0.0) - seen_cycles) / cycles_a_day
+    days = max(0.0, days)
     if battery.known_cycles is None:
         cycles = days * cycles_a_day
     else:

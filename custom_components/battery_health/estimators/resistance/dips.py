@@ -67,20 +67,6 @@ class Dips:
         self.recent = [*self.recent, Dip(step.time, step.lowest_v)][-_MAX_KEPT:]
         return True
 
-    def merge(self, other: Dips) -> None:
-        """Take in what another run saw."""
-        self.recent = sorted((*self.recent, *other.recent))[-_MAX_KEPT:]
-        self.lowest_v = self.lowest_v or other.lowest_v
-
-    def forget(self, since: float, past: UsageHistory, stop_v: float) -> None:
-        """Take back the dips from a time on, as far as they are still known."""
-        void = [dip for dip in self.recent if dip.time >= since]
-        past.worn_dips = max(0, past.worn_dips - len(void))
-        past.stop_dips = max(
-            0, past.stop_dips - sum(d.voltage_v <= stop_v for d in void)
-        )
-        self.recent = [dip for dip in self.recent if dip.time < since]
-
     def sign(self, cells: int, setting: SettingReader) -> Sign | None:
         """Warn after several dips, until a surge comes 30 days after the last."""
         for variant, limit in (("stop", STOP_DIP), (None, WORN_DIP)):

@@ -1,12 +1,10 @@
 """Resistance and rested voltage against a threshold that adapts (JP 7720188 B2)."""
 
-from copy import deepcopy
 from typing import Any, override
 
-from ...model.baselines import SPOILERS
 from ...model.battery import Battery
 from ...model.chemistry import LITHIUM
-from ...model.events import Distrusted, Gap, RatingCorrected, Slice
+from ...model.events import Gap, Slice
 from ...model.finding import Finding, Output
 from ...model.health import Basis, Health
 from ...model.offsets import ThresholdOffsets
@@ -21,17 +19,17 @@ from ...signal.rests import RestDetector
 from ...signal.steps import Step, StepDetector
 from ..base import Estimator
 from .level import DegradationLevel
+from .open_circuit import OpenCircuit
 from .season import Season
 from .settings import (
     BASELINE_STEPS,
     DETERMINATIONS,
     OCV_REST,
     SETTINGS,
-    STOP_DIP,
     SURGE_C_RATE,
     UNUSED_DAYS,
 )
-from .state import OCV, ResistanceState
+from .state import ResistanceState
 from .verdict import resistance_sign, verdict
 
 
@@ -45,7 +43,6 @@ class Resistance(Estimator[ResistanceState]):
         "ocv_baseline_v",
         "offsets",
         "past",
-        "baseline_days",
         "cells",
         "season",
     )
@@ -58,8 +55,6 @@ class Resistance(Estimator[ResistanceState]):
         Gap,
         Health,
         ThresholdOffsets,
-        RatingCorrected,
-        Distrusted,
     )
     detectors: tuple[DetectorType, ...] = (StepDetector, RestDetector, LoopDetector)
     outputs = (
@@ -110,12 +105,6 @@ class Resistance(Estimator[ResistanceState]):
             case ThresholdOffsets():
                 state.offsets = dict(event.offsets)
                 return True
-            case RatingCorrected():
-                state.past.rescale(event.scale)
-                state.loops.rescale_rates(event.scale)
-            case Distrusted():
-                self._distrust(event)
-                return True
         return False
 
     @override
@@ -162,30 +151,15 @@ class Resistance(Estimator[ResistanceState]):
         return Finding(outputs=outputs, evidence=evidence, signs=signs)
 
     @override
-    def absorb(self, other: ResistanceState) -> None:
-        self.state.merge(deepcopy(other))
-
-    @override
-    def restore(self, data: dict[str, Any]) -> None:
+    def carry_over(self, data: dict[str, Any], scale: float) -> None:
         """Also drop what was judged for each cell, if their number was corrected."""
-        super().restore(data)
-        state = self.state
+        self.restore(data)
+        state, past = self.state, self.state.past
+        past.cycles *= scale
         if state.cells not in (None, self.battery.cells):
-            state.forget_rests(0.0, undated_too=True)
-            state.dips.recent, state.past.worn_dips, state.past.stop_dips = [], 0, 0
+            state.ocv_baseline_v, state.open_circuit = None, OpenCircuit()
+            state.dips.recent, past.worn_dips, past.stop_dips = [], 0, 0
         state.cells = self.battery.cells
-
-    def _distrust(self, event: Distrusted) -> None:
-        state = self.state
-        if event.signal is Signal.SOC:
-            state.forget_rests(event.since, undated_too=False)
-        elif event.signal in SPOILERS:
-            # A voltage that is not the cells' most likely never was.
-            state.forget(event.since, undated_too=event.signal is Signal.VOLTAGE)
-            stop_v = self.battery.cells * self.setting(STOP_DIP)
-            state.dips.forget(event.since, state.past, stop_v)
-        if event.signal is Signal.TEMPERATURE:
-            state.usage.temperature_c = None
 
     def _level(self) -> DegradationLevel:
         return DegradationLevel.of(self.state, self.battery, self.setting)
@@ -195,11 +169,12 @@ class Resistance(Estimator[ResistanceState]):
         if state.past.since is None:
             state.past.since = piece.start
         state.past.cycles += piece.discharged_ah / self.battery.rated_ah
+        if piece.end <= (self.battery.known_at or 0.0):
+            state.past.earlier = (piece.end, state.past.cycles)
         state.usage.follow(piece, self._heavy_a, self._unused_s)
         if state.open_circuit.follow(piece, self.battery, self._rest_s):
             if state.ocv_baseline_v is None:
                 state.ocv_baseline_v = state.open_circuit.baseline_v
-                state.baseline_days[OCV] = int(piece.end // DAY_S)
             if state.ocv_run.opens(piece.end):
                 state.ocv_run.determine(self._level().ocv_share)
 
@@ -221,7 +196,6 @@ class Resistance(Estimator[ResistanceState]):
             BASELINE_STEPS
         ):
             state.baselines_mohm[key] = float(f"{1000 * track.ohm:.4g}")
-            state.baseline_days[key] = int(step.time // DAY_S)
         if key != state.steps.main or not state.run.opens(step.time):
             return dipped
         if step.temperature_c is not None:
@@ -232,5 +206,4 @@ class Resistance(Estimator[ResistanceState]):
             ratio = 1000 * track.ohm / baseline_mohm
             state.season.follow(step.time, ratio, held=state.run.over > 0)
         state.run.determine(self._level().share)
-        state.voided = False
         return dipped or state.run.over == self.setting(DETERMINATIONS)

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from statistics import median
-from typing import override
 
 from ...model.baselines import EVENTS, Baselines, kind_of
 from ...model.battery import Battery
@@ -65,9 +64,3 @@ class Loops(Baselines):
                 basis=Basis.MODELLED,
             )
         return True
-
-    @override
-    def forget(self, since: float) -> None:
-        Baselines.forget(self, since)
-        if self.time >= since:
-            self.ohm = self.ratio = self.evidence = None

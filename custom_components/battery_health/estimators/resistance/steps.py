@@ -85,12 +85,6 @@ class Steps:
             track.update(step.time, self.latest_ohm, rounding, _band(step))
         return key
 
-    def forget(self, since: float) -> None:
-        """Drop every estimate that a step from this time on has moved."""
-        self.tracks = {key: t for key, t in self.tracks.items() if t.time < since}
-        if self.rough and self.rough.time >= since:
-            self.rough, self.rough_from_rest = None, False
-
     def _take_roughly(self, step: Step, ohm: float) -> None:
         """Follow the steps from rest into discharge, or until there is one, all."""
         change_v = step.first_ohm * abs(step.after_a - step.before_a)

@@ -24,31 +24,12 @@ class UsageHistory:
     worn_dips: int = 0
     stop_dips: int = 0
     earlier: tuple[float, float] | None = None
-    """If history was imported from before the first reading: the time of that
-    reading, and the part of `cycles` that came before it."""
+    """The last time before the set-up, and the part of `cycles` up to it."""
 
     def lifetime_cycles(self, battery: Battery) -> float:
-        """Return all cycles. Those known at the first reading include the earlier."""
+        """Return all cycles. Those known at the set-up include the earlier."""
         earlier_cycles = self.earlier[1] if self.earlier else 0.0
         return self.cycles + max(0.0, (battery.known_cycles or 0.0) - earlier_cycles)
-
-    def rescale(self, scale: float) -> None:
-        """Follow a corrected rating."""
-        self.cycles *= scale
-        if self.earlier:
-            self.earlier = (self.earlier[0], self.earlier[1] * scale)
-
-    def merge(self, other: UsageHistory, other_end: float) -> None:
-        """Add the counts of another run, which lasted until a time."""
-        first, earlier_cycles = self.earlier or (self.since, 0.0)
-        if other.since is not None and (first is None or other.since < first):
-            first = other_end if first is None else first
-            self.earlier = (first, earlier_cycles + other.cycles)
-        times = [time for time in (self.since, other.since) if time is not None]
-        self.since = min(times, default=None)
-        self.cycles += other.cycles
-        self.worn_dips += other.worn_dips
-        self.stop_dips += other.stop_dips
 
 
 @dataclass(slots=True)
@@ -81,14 +62,9 @@ class UsageConditions:
                 self.unused_until = piece.end + _UNUSED_AFTERMATH_S
             return
         self.idle_s = 0.0
-        if piece.discharged_ah >= heavy_a * piece.hours:
-            self._add_heavy([int(piece.start // DAY_S)])
-
-    def merge(self, other: UsageConditions) -> None:
-        """Take in what another run saw."""
-        self._add_heavy(other.heavy_days)
-        self.unused_until = max(self.unused_until, other.unused_until)
-        self.time = max(self.time, other.time)
+        day = int(piece.start // DAY_S)
+        if piece.discharged_ah >= heavy_a * piece.hours and day not in self.heavy_days:
+            self.heavy_days = [*self.heavy_days, day][-_HEAVY_WINDOW_DAYS:]
 
     def conditions(
         self, past: UsageHistory, battery: Battery, setting: SettingReader
@@ -109,7 +85,3 @@ class UsageConditions:
             Condition.TEMPERATURE: (self.temperature_c or 0) >= setting(WARM),
         }
         return [condition for condition, held in holds.items() if held]
-
-    def _add_heavy(self, days: list[int]) -> None:
-        if days != self.heavy_days[-1:]:
-            self.heavy_days = sorted({*self.heavy_days, *days})[-_HEAVY_WINDOW_DAYS:]

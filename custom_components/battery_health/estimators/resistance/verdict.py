@@ -34,8 +34,6 @@ def resistance_sign(
             "count": state.ocv_run.over,
         }
         return Sign(_CODE, True, values, "rest_voltage")
-    if state.voided and level.share is None:
-        return Sign(_CODE, False)
     # With a baseline but no estimate, as after a loss of state, nothing is known.
     if level.highest_share is None or (level.share is None and state.baselines_mohm):
         return None

@@ -1,11 +1,11 @@
 """Put the audit's questions, and keep what fails them from totals and estimates."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
+from copy import deepcopy
 from dataclasses import dataclass, field
-from typing import Any, Final, override
+from typing import Any, override
 
 from ...model.battery import Battery
-from ...model.events import Distrusted
 from ...model.finding import Note
 from ...model.part import Part
 from ...model.reading import Reading, Signal
@@ -16,7 +16,7 @@ from ..limits import is_measurement
 from .balance import BalanceCheck
 from .blind import BlindCheck, IdleWatch
 from .direction import DirectionCheck
-from .evidence import FLOWS, IN_USE_C_RATE, Glance, Verdict, decade_factor
+from .evidence import FLOWS, IN_USE_C_RATE, Distrusted, Glance, Verdict, decade_factor
 from .legs import LegCutter
 from .out_of_range import RangeCheck
 from .probe import TEMPERATURES, ProbeCheck
@@ -25,9 +25,6 @@ from .stuck_soc import StuckSocCheck
 from .voltage import VoltageCheck
 from .window import WindowCheck
 from .zeros import NEARLY_EMPTY_PERCENT, ZeroReplyCheck
-
-SETUP: Final = "setup"
-"""The audit's one option: any text that changes when the source or nameplate does."""
 
 # The checks see a reading this often, or after this much of the rating has flowed.
 _GLANCE_S = 870.0
@@ -38,7 +35,6 @@ _GLANCE_C_S = 0.02 * HOUR_S
 class AuditState:
     """The checks, and the flow since they last looked."""
 
-    setup: str = ""
     glanced: float | None = None
     observed_s: float = 0.0
     charge_c_s: float = 0.0
@@ -93,7 +89,6 @@ class Audit(Part[AuditState]):
         super().__init__(battery, options)
         self._emit = emit
         self._rated_ah, self._rated_w = battery.rated_ah, 1000 * battery.rated_kwh
-        self.state.setup = str(options.get(self.key, {}).get(SETUP, ""))
         self._verdicts: list[Verdict] = []
         self._left_out: dict[str, Any] = {}
 
@@ -102,7 +97,7 @@ class Audit(Part[AuditState]):
         state = self.state
         if state.zeros.held or reading.soc_percent == 0:
             real = self._without_false_zeros(reading, step_s)
-            self._act()
+            self._act(reading.time)
             return tuple(out for pair in real for out in self._judge(*pair))
         return self._judge(reading, step_s)
 
@@ -126,7 +121,7 @@ class Audit(Part[AuditState]):
         if Signal.VOLTAGE in names and is_measurement(volts) and in_use:
             factor = decade_factor(volts / self.battery.nominal_voltage_v)
             state.voltage_range.refuse(time, Signal.VOLTAGE, factor)
-        self._act()
+        self._act(time)
 
     def flush(self) -> None:
         """Drop zeros that nothing has borne out, because the input has ended."""
@@ -149,15 +144,21 @@ class Audit(Part[AuditState]):
         """Return the one thing that the owner should check first."""
         return tuple(verdict.note() for verdict in self._verdicts[:1])
 
+    def start_afresh(self) -> None:
+        """Drop the evidence so far, which is on another source."""
+        self.state = AuditState(
+            voltage=VoltageCheck(sound_until=self.state.glanced or 0.0)
+        )
+        self._adopt([])
+
+    def fork(self, other: Audit) -> None:
+        """Go on from where another audit stands."""
+        self.state = deepcopy(other.state)
+        self._adopt(self.state.verdicts())
+
     @override
     def restore(self, data: dict[str, Any]) -> None:
-        """Take back saved state, unless it is evidence on another set-up."""
-        fresh = self.state
         super().restore(data)
-        if self.state.setup != fresh.setup:
-            sound_until = self.state.voltage.sound_until
-            self.state = AuditState(fresh.setup)
-            self.state.voltage.sound_until = sound_until
         self._adopt(self.state.verdicts())
 
     def _without_false_zeros(self, reading: Reading, step_s: float) -> Passed:
@@ -195,7 +196,7 @@ class Audit(Part[AuditState]):
             self._glance(reading, follows_on=bool(step_s))
 
         if self._left_out:
-            reading = self._blanked(reading)
+            reading = blanked(reading, self._verdicts)
             amps, watts = reading.current_a, reading.power_w
         if amps or watts:
             if state.idle.soc_percent is not None:
@@ -217,13 +218,6 @@ class Audit(Part[AuditState]):
             return True
         state.after_gap |= state.idle.refutes(reading)
         return reading.time < state.idle.until
-
-    def _blanked(self, reading: Reading) -> Reading:
-        reading = reading._replace(**self._left_out)
-        # The current that goes with a bus voltage is the bus's too.
-        if self.state.voltage.verdict and reading.power_w is not None:
-            return reading._replace(current_a=None)
-        return reading
 
     def _flow(self, reading: Reading) -> Signal:
         """Return the current, unless the power is better."""
@@ -290,22 +284,32 @@ class Audit(Part[AuditState]):
                     soc_moves=not state.stuck_soc.lags,
                     voltage_objects=bool(state.voltage.mirrored),
                 )
-        self._act()
+        self._act(time)
 
-    def _act(self) -> None:
-        """Tell the estimators of each quantity that is newly found wrong."""
+    def _act(self, time: float) -> None:
+        """Mark the past of each quantity that is newly found wrong."""
         if (verdicts := self.state.verdicts()) == self._verdicts:
             return
         known = {verdict.signal for verdict in self._verdicts if verdict.retracts}
         self._adopt(verdicts)
         for verdict in verdicts:
-            if verdict.signal in known or not verdict.retracts:
-                continue
-            # A power that is left out alone has spoilt no count of charge.
-            is_flow = verdict.signal in FLOWS and verdict.left_out != (Signal.POWER,)
-            signal = Signal.CURRENT if is_flow else verdict.signal
-            self._emit(Distrusted(signal, verdict.since))
+            if verdict.retracts and verdict.signal not in known:
+                self._emit(Distrusted(verdict, time))
 
     def _adopt(self, verdicts: list[Verdict]) -> None:
         self._verdicts = verdicts
         self._left_out = {s.value: None for v in verdicts for s in v.left_out}
+
+
+def blanked(reading: Reading, verdicts: Iterable[Verdict]) -> Reading:
+    """Return a reading without what these verdicts leave out."""
+    for verdict in verdicts:
+        names = [*verdict.left_out]
+        if verdict.code == "flow_blind" and not (reading.current_a or reading.power_w):
+            names += FLOWS
+        # The current that goes with a bus voltage is the bus's too.
+        if verdict.code == "voltage_not_cells" and reading.power_w is not None:
+            names.append(Signal.CURRENT)
+        blanks: dict[str, Any] = dict.fromkeys(names)
+        reading = reading._replace(**blanks)
+    return reading

@@ -42,7 +42,7 @@ class Verdict:
     factor: float | None = None
     """What `left_out` must be multiplied by, if that would put it right."""
     retracts: bool = True
-    """Whether the estimators must drop what they learned from the quantity."""
+    """Whether the quantity must also be left out of the past, from `since` on."""
 
     def note(self) -> Note:
         """Return the fault, with a factor for each field that one would mend."""
@@ -73,3 +73,11 @@ def decade_factor(ratio: float) -> float | None:
     factor = copysign(10.0 ** -round(log10(abs(ratio))), ratio)
     low, high = _DECADE_RANGE
     return factor if factor != 1 and low <= ratio * factor <= high else None
+
+
+@dataclass(frozen=True, slots=True)
+class Distrusted:
+    """A verdict, which the next fold applies from its `since` until it was reached."""
+
+    verdict: Verdict
+    until: float

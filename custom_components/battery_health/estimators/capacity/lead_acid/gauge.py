@@ -1,11 +1,10 @@
 """Capacity of a lead-acid bank: counted to the cut-off, or against its own past."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from math import exp, hypot, log
 
 from ....model.battery import Battery
-from ....model.events import NameplateCorrected
 from ....model.health import Basis, Evidence
 from ....model.units import DAY_S
 from ....signal.sampling import Sample
@@ -95,24 +94,6 @@ class Lead:
         """Forget the counts that are under way."""
         self.depth = self.recent = self.bottom = self.empty_v = None
         self.run = 0.0
-
-    def correct(
-        self, event: NameplateCorrected, battery: Battery, latest: Evidence | None
-    ) -> Evidence | None:
-        """Follow a corrected nameplate. Return the latest measurement by it."""
-        # A count is converted to the rated current, which moves with the rating.
-        count_scale = event.scale**battery.cell.peukert
-        revised = self.past.correct(event, count_scale)
-        if event.scale != 1:
-            self.drop_open()
-            self.by_soc = BySoc()
-        if latest is None:
-            return None
-        latest = replace(latest, doubted=False)
-        if latest.basis is Basis.SOC:
-            latest = latest.scaled(event.scale)
-            return replace(latest, floor_sigma=_soc_floor_sigma(latest.soh_percent))
-        return latest.scaled(count_scale) if latest.independent else revised(latest)
 
     def _by_soc(
         self, time: float, assumed: Assumed | None, note_bms: NoteBms

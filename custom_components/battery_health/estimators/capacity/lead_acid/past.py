@@ -3,15 +3,13 @@
 Banks differ in level by more than wear moves it, so no published curve will do.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from math import exp, hypot, sqrt, sumprod
 from statistics import fmean, median
 from typing import NamedTuple
 
 import numpy as np
 
-from ....model.events import NameplateCorrected
 from ....model.health import Basis, Evidence
 from ....model.kalman import kalman_update, kalman_update_vector
 
@@ -81,43 +79,6 @@ class BankHistory:
         """Tie the present voltages to a capacity that was really counted."""
         self.soh_percent, self.soh_sigma = soh_percent / self.ratio, sigma / self.ratio
         self.tested, self.pool = True, []
-
-    def correct(
-        self, event: NameplateCorrected, count_scale: float
-    ) -> Callable[[Evidence], Evidence]:
-        """Follow a corrected nameplate. Return what revises an earlier result."""
-        old, old_sigma = self._start()
-        self._rescale(event.scale)
-        if self.tested:
-            self.soh_percent *= count_scale
-        elif event.model_sigma is not None:
-            self.soh_percent = max(1.0, self.soh_percent + event.model_shift_percent)
-            self.soh_sigma = event.model_sigma
-        new, new_sigma = self._start()
-
-        def revised(result: Evidence) -> Evidence:
-            result = result.scaled(new / old)
-            gained = (new_sigma / new) ** 2 - (old_sigma / old) ** 2
-            floor_var = result.floor_sigma**2 + gained * result.soh_percent**2
-            return replace(result, floor_sigma=sqrt(max(0.0, floor_var)))
-
-        return revised
-
-    def _rescale(self, scale: float) -> None:
-        """Take the prior out of the fit, convert what the discharges said, put it back.
-
-        With the precision Λ = P⁻¹, prior and data add up in both Λ and Λ · sizes.
-        """
-        prior = np.linalg.inv(_usual_covariance())
-        precision = np.linalg.inv(self.covariance)
-        # Depth and load are shares of the rating.
-        factors = np.array([1, scale, 1, scale, 1])
-        said = factors * (precision @ self.sizes - prior @ _USUAL)
-        covariance = np.linalg.inv(
-            prior + np.outer(factors, factors) * (precision - prior)
-        )
-        self.sizes = tuple((covariance @ (prior @ _USUAL + said)).tolist())
-        self.covariance = covariance.tolist()
 
     def compare(self, time: float, spot: Spot) -> Evidence | None:
         """Take in a discharge. Return a measurement once enough are pooled."""

@@ -6,7 +6,7 @@ sample ─► the capacity that the BMS assumes ──────────�
 a step in that, borne out by the trips ─► modules ─► scales every sample
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from math import hypot, log
 from typing import NamedTuple
 
@@ -150,13 +150,6 @@ class LithiumGauge:
             self.counter = DepthCounter(drift=self.counter.drift)
         if signal is Signal.VOLTAGE:
             self.voltage_at = None
-
-    def continuing(self, live: LithiumGauge, unit: float) -> LithiumGauge:
-        """Return this gauge, set to go on from where one in another unit stands."""
-        alike = unit == 1 and live.modules.share == self.modules.share
-        counter = live.counter if alike else DepthCounter()
-        counter.drift = self.counter.drift
-        return replace(self, counter=counter, by_soc=BySoc())
 
     def evidence(self, layout: Layout) -> Evidence | None:
         """Return the latest result, by the present nameplate."""

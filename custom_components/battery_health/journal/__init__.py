@@ -1,0 +1,5 @@
+"""What was observed of a battery and what its owner stated: the only memory."""
+
+from .file import Journal, JournalError, NewerJournalError, Origin, OriginKind
+
+__all__ = ["Journal", "JournalError", "NewerJournalError", "Origin", "OriginKind"]

@@ -1,0 +1,71 @@
+"""Put readings into a journal, and derive a monitor from all that it holds."""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import batched
+from math import inf
+
+from ..estimators.registry import ESTIMATORS, EstimatorType
+from ..model.battery import Battery
+from ..model.reading import Reading
+from ..model.report import Point
+from ..model.settings import Options
+from ..monitor import Monitor
+from ..monitor.timeline import Mark
+from ..signal.condensing import Condenser
+from .file import Journal
+
+_READINGS_AT_ONCE = 10_000
+# A wrong quantity takes one more pass to leave out, and so does a module that was
+# added unstated. Either can uncover the other.
+_MAX_PASSES = 4
+
+
+def condensed(readings: Iterable[Reading], battery: Battery) -> Iterator[list[Reading]]:
+    """Yield the records of a log or a back-fill, in batches for `Journal.append`."""
+    condenser = Condenser(battery)
+    for batch in batched(readings, _READINGS_AT_ONCE, strict=False):
+        condenser.add(batch)
+        yield condenser.take()
+    yield condenser.take(everything=True)
+
+
+def fold(
+    journal: Journal,
+    battery: Battery,
+    options: Options | None = None,
+    estimators: Iterable[EstimatorType] = ESTIMATORS,
+    *,
+    before: float = inf,
+    on_point: Callable[[Point], None] | None = None,
+) -> Iterator[Monitor]:
+    """Yield the monitor after each batch of records. The last one is the result.
+
+    `before` gives an earlier battery, as it was when it was replaced. `on_point` gets
+    what the sensors would have shown, so the passes that know better keep silent
+    about the time before the first mark was found.
+    """
+    estimators = tuple(estimators)
+    statements = [s for s in journal.statements().values() if s.time < before]
+    marks: tuple[Mark, ...] = ()
+    shown_until = -inf
+
+    def show(point: Point) -> None:
+        nonlocal shown_until
+        known = passes == _MAX_PASSES or not monitor.new_marks
+        if on_point and known and point.time >= shown_until:
+            shown_until = point.time
+            on_point(point)
+
+    for passes in range(1, _MAX_PASSES + 1):
+        monitor = Monitor(
+            battery, options, estimators, show, statements=statements, marks=marks
+        )
+        for records in journal.records(monitor.start - 1, before):
+            monitor.fold(records)
+            yield monitor
+        monitor.finish_statements()
+        if passes == _MAX_PASSES or not monitor.new_marks:
+            break
+        marks += monitor.new_marks
+    monitor.new_marks = ()
+    yield monitor
