@@ -76,7 +76,8 @@ def _follows_on(step_s: Array, span_s: Array) -> Mask:
     before_s = np.append(step_s[1:2] if len(step_s) > 1 else 0.0, step_s[:-1])
     alike = np.maximum(step_s, before_s) <= _ALIKE_FACTOR * np.minimum(step_s, before_s)
     holds = np.where(span_s > 0, step_s <= span_s + 1, alike | (step_s <= _STALL_S))
-    return holds & (step_s <= _SLOWEST_S)
+    follows: Mask = holds & (step_s <= _SLOWEST_S)
+    return follows
 
 
 def _odd(columns: Columns, c_rate: Array) -> Mask:
@@ -139,13 +140,14 @@ def _changes(values: Array | Mask) -> Mask:
 
 
 def _rise(values: Array) -> Array:
-    return np.diff(values, prepend=values[0])
+    return np.diff(np.append(values[0], values))
 
 
 def _held(values: Array) -> Array:
     """Return the values, with each missing one replaced by the last that is known."""
     known = np.where(np.isnan(values), 0, np.arange(len(values)))
-    return values[np.maximum.accumulate(known)]
+    held: Array = values[np.maximum.accumulate(known)]
+    return held
 
 
 def _around(steps: Mask) -> Mask:
