@@ -109,7 +109,12 @@ async def test_it_follows_a_battery_from_reload_to_removal(hass, entry, card, so
     await hass.config_entries.async_set_disabled_by(
         entry.entry_id, ConfigEntryDisabler.USER
     )
-    assert await card.sees(entry) == {"name": "Home battery", "stopped": "disabled"}
+    shown = await card.sees(entry)
+    assert shown == {
+        "name": "Home battery",
+        "stopped": "disabled",
+        "may_control": False,
+    }
     await hass.config_entries.async_remove(entry.entry_id)
     assert await card.sees(entry) is None
     assert list(card.batteries) == [entry.entry_id]

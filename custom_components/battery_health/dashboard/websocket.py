@@ -5,6 +5,7 @@ from functools import partial
 from itertools import chain
 from typing import Any
 
+from homeassistant.auth.models import User
 from homeassistant.components.websocket_api import async_register_command
 from homeassistant.components.websocket_api.connection import ActiveConnection
 from homeassistant.components.websocket_api.decorators import (
@@ -13,6 +14,7 @@ from homeassistant.components.websocket_api.decorators import (
 )
 from homeassistant.config_entries import (
     SIGNAL_CONFIG_ENTRY_CHANGED,
+    SOURCE_IGNORE,
     ConfigEntry,
     ConfigEntryChange,
     ConfigEntryState,
@@ -27,6 +29,7 @@ from homeassistant.helpers.issue_registry import (
 from homeassistant.helpers.service import async_get_config_entry
 import probatio
 
+from ..access.permissions import Access, async_allows, async_require
 from ..const import DOMAIN
 from ..model.texts import Texts
 from ..presentation.language import load_texts
@@ -37,7 +40,7 @@ from .card_data import history, summary
 
 @callback
 def async_setup_websocket(hass: HomeAssistant) -> None:
-    """Register the commands. Any user who is logged in may use them."""
+    """Register the commands."""
     async_register_command(hass, _subscribe)
     async_register_command(hass, _history)
 
@@ -52,7 +55,7 @@ def async_setup_websocket(hass: HomeAssistant) -> None:
 async def _subscribe(
     hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
 ) -> None:
-    feed = _Feed(hass, lambda event: connection.send_event(msg["id"], event))
+    feed = _Feed(hass, connection.user, partial(connection.send_event, msg["id"]))
     # Before the wait, in which the connection may close.
     connection.subscriptions[msg["id"]] = feed.stop
     texts = await _async_texts(hass, msg)
@@ -72,9 +75,9 @@ async def _subscribe(
 async def _history(
     hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
 ) -> None:
-    entry: BatteryConfigEntry = async_get_config_entry(
-        hass, DOMAIN, msg[ATTR_CONFIG_ENTRY_ID]
-    )
+    entry_id = msg[ATTR_CONFIG_ENTRY_ID]
+    async_require(hass, connection.user, Access.READ, entry_id)
+    entry: BatteryConfigEntry = async_get_config_entry(hass, DOMAIN, entry_id)
     coordinator = entry.runtime_data.coordinator
     texts = await _async_texts(hass, msg)
     data = await coordinator.async_run(partial(history, texts=texts))
@@ -88,17 +91,18 @@ async def _async_texts(hass: HomeAssistant, msg: dict[str, Any]) -> Texts:
 
 
 class _Feed:
-    """Sends every battery's summary at first, and then those that change.
+    """Sends the summary of each battery that a user may read, and then its changes.
 
     An event maps entry ids to summaries, and to null for a removed battery.
     """
 
     def __init__(
-        self, hass: HomeAssistant, send: Callable[[dict[str, Any]], None]
+        self, hass: HomeAssistant, user: User, send: Callable[[dict[str, Any]], None]
     ) -> None:
         self._hass = hass
+        self._allows = partial(async_allows, hass, user)
         self._send = send
-        self._sent: dict[str, dict[str, Any]] = {}
+        self._sent: dict[str, dict[str, Any] | None] = {}
         self._listening: dict[str, tuple[CALLBACK_TYPE, ...]] = {}
         self._stops: list[CALLBACK_TYPE] = []
 
@@ -115,7 +119,8 @@ class _Feed:
         ]
         for entry in self._hass.config_entries.async_entries(DOMAIN):
             self._listen(entry)
-            self._sent[entry.entry_id] = summary(entry, self._texts)
+            if shown := self._summary(entry):
+                self._sent[entry.entry_id] = shown
         self._send(dict(self._sent))
 
     @callback
@@ -134,10 +139,10 @@ class _Feed:
         if entry.domain != DOMAIN:
             return
         self._listen(entry)
-        if change is ConfigEntryChange.REMOVED:
-            self._send({entry.entry_id: None})
-        else:
+        if change is not ConfigEntryChange.REMOVED:
             self._update(entry)
+        elif self._sent.pop(entry.entry_id, None):
+            self._send({entry.entry_id: None})
 
     def _listen(self, entry: BatteryConfigEntry) -> None:
         """Follow the entry's present coordinator, which a reload replaces."""
@@ -156,8 +161,16 @@ class _Feed:
                 async_dispatcher_connect(self._hass, SIGNAL_RANKED, update),
             )
 
+    def _summary(self, entry: BatteryConfigEntry) -> dict[str, Any] | None:
+        """Return None for an ignored discovery, or a battery hidden from the user."""
+        entry_id = entry.entry_id
+        if entry.source == SOURCE_IGNORE or not self._allows(Access.READ, entry_id):
+            return None
+        may_control = self._allows(Access.CONTROL, entry_id)
+        return summary(entry, self._texts) | {"may_control": may_control}
+
     @callback
     def _update(self, entry: BatteryConfigEntry) -> None:
-        if (latest := summary(entry, self._texts)) != self._sent.get(entry.entry_id):
+        if (latest := self._summary(entry)) != self._sent.get(entry.entry_id):
             self._sent[entry.entry_id] = latest
             self._send({entry.entry_id: latest})

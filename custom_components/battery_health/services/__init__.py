@@ -1,14 +1,23 @@
 """The actions."""
 
+from collections.abc import Awaitable, Callable
 from functools import partial
+from inspect import isawaitable
 
-from homeassistant.core import HomeAssistant, SupportsResponse, callback
-from homeassistant.helpers.service import async_register_admin_service
+from homeassistant.core import (
+    HomeAssistant,
+    ServiceCall,
+    ServiceResponse,
+    SupportsResponse,
+    callback,
+)
+from homeassistant.helpers.typing import VolSchemaType
 import probatio
 
+from ..access.permissions import Access, async_require_of_caller
 from ..const import DOMAIN
 from .checks import START_CHECK_SCHEMA, async_cancel_check, async_start_check
-from .common import ENTRY_SCHEMA
+from .common import ENTRY_SCHEMA, entry_id_of
 from .history import IMPORT_HISTORY_SCHEMA, async_import_history
 from .maintenance import SET_CAPACITY_SCHEMA, async_replace_battery, async_set_capacity
 from .report import GET_REPORT_LINK_SCHEMA, async_get_report, async_get_report_link
@@ -26,25 +35,29 @@ from .warnings import (
     async_snooze_warning,
 )
 
+type _Handler = Callable[[ServiceCall], Awaitable[ServiceResponse] | ServiceResponse]
+
 
 @callback
 def async_setup_services(hass: HomeAssistant) -> None:
-    """Register the actions."""
+    """Register the actions, each with the access that its caller needs."""
     only, optional = SupportsResponse.ONLY, SupportsResponse.OPTIONAL
 
-    register = partial(hass.services.async_register, DOMAIN)
-    register("get_report", async_get_report, ENTRY_SCHEMA, only)
-    register("get_report_link", async_get_report_link, GET_REPORT_LINK_SCHEMA, only)
-    register(
+    read = partial(_register, hass, Access.READ)
+    read("get_report", async_get_report, ENTRY_SCHEMA, only)
+    read("get_report_link", async_get_report_link, GET_REPORT_LINK_SCHEMA, only)
+    read("rank_batteries", async_rank_batteries, probatio.Schema({}), only)
+
+    control = partial(_register, hass, Access.CONTROL)
+    control(
         "acknowledge_warning", async_acknowledge_warning, ACKNOWLEDGE_WARNING_SCHEMA
     )
-    register("snooze_warning", async_snooze_warning, SNOOZE_WARNING_SCHEMA)
-    register("start_check", async_start_check, START_CHECK_SCHEMA)
-    register("cancel_check", async_cancel_check, ENTRY_SCHEMA)
-    register("rank_batteries", async_rank_batteries, probatio.Schema({}), only)
+    control("snooze_warning", async_snooze_warning, SNOOZE_WARNING_SCHEMA)
+    control("start_check", async_start_check, START_CHECK_SCHEMA)
+    control("cancel_check", async_cancel_check, ENTRY_SCHEMA)
 
     # These read files or change what is known of a battery.
-    admin = partial(async_register_admin_service, hass, DOMAIN)
+    admin = partial(_register, hass, Access.ADMIN)
     admin("import_history", async_import_history, IMPORT_HISTORY_SCHEMA, optional)
     admin("set_capacity", async_set_capacity, SET_CAPACITY_SCHEMA)
     admin("replace_battery", async_replace_battery, ENTRY_SCHEMA, optional)
@@ -54,3 +67,19 @@ def async_setup_services(hass: HomeAssistant) -> None:
         async_set_threshold_offsets,
         SET_THRESHOLD_OFFSETS_SCHEMA,
     )
+
+
+def _register(
+    hass: HomeAssistant,
+    access: Access,
+    name: str,
+    handler: _Handler,
+    schema: VolSchemaType,
+    response: SupportsResponse = SupportsResponse.NONE,
+) -> None:
+    async def checked(call: ServiceCall) -> ServiceResponse:
+        await async_require_of_caller(hass, call.context, access, entry_id_of(call))
+        result = handler(call)
+        return await result if isawaitable(result) else result
+
+    hass.services.async_register(DOMAIN, name, checked, schema, response)

@@ -21,9 +21,11 @@ ENTRY_SCHEMA = probatio.Schema(
 
 def runtime_data_of(call: ServiceCall) -> BatteryRuntimeData:
     """Return the live objects of the battery that a call names."""
-    entry: BatteryConfigEntry = async_get_config_entry(
-        call.hass, DOMAIN, _entry_id(call)
-    )
+    if (entry_id := entry_id_of(call)) is None:
+        raise ServiceValidationError(
+            translation_domain=DOMAIN, translation_key="battery_needed"
+        )
+    entry: BatteryConfigEntry = async_get_config_entry(call.hass, DOMAIN, entry_id)
     if entry.runtime_data.coordinator.stopped:
         raise ServiceValidationError(
             translation_domain=DOMAIN, translation_key="battery_stopped"
@@ -31,16 +33,15 @@ def runtime_data_of(call: ServiceCall) -> BatteryRuntimeData:
     return entry.runtime_data
 
 
-def _entry_id(call: ServiceCall) -> str:
+def entry_id_of(call: ServiceCall) -> str | None:
+    """Return the id of the battery that a call names, if it names one."""
     entry_id: str | None = call.data.get(ATTR_CONFIG_ENTRY_ID)
     if entry_id is not None:
         return entry_id
     device = dr.async_get(call.hass).async_get(call.data.get(ATTR_DEVICE_ID, ""))
     if device and (DOMAIN, device.config_entry_id) in device.identifiers:
         return device.config_entry_id
-    raise ServiceValidationError(
-        translation_domain=DOMAIN, translation_key="battery_needed"
-    )
+    return None
 
 
 def coordinator_of(call: ServiceCall) -> BatteryCoordinator:

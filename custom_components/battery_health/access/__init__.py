@@ -1,0 +1,1 @@
+"""Decide who may see a battery, and who may act on it."""
