@@ -1,11 +1,13 @@
-"""Serve the page to logged-in users."""
+"""Serve the page to users who may read the battery."""
 
 from aiohttp import hdrs, web
 from homeassistant.components.http import KEY_HASS, HomeAssistantView
+from homeassistant.components.http.const import KEY_HASS_USER
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers.service import async_get_config_entry
 from homeassistant.util import dt as dt_util
 
+from ..access.permissions import Access, async_require
 from ..const import DOMAIN
 from ..coordinator import BatteryCoordinator
 from ..monitor import Monitor
@@ -28,6 +30,7 @@ class ReportView(HomeAssistantView):
     ) -> web.Response:
         """Return the page, in the query's `language` or else Home Assistant's."""
         hass = request.app[KEY_HASS]
+        async_require(hass, request[KEY_HASS_USER], Access.READ, entry_id)
         try:
             entry: BatteryConfigEntry = async_get_config_entry(hass, DOMAIN, entry_id)
             coordinator = entry.runtime_data.coordinator
