@@ -37,7 +37,8 @@ async def async_add_card(hass: HomeAssistant) -> None:
 
 async def async_remove_card(hass: HomeAssistant, entry: ConfigEntry) -> None:
     """Take page and resource away if this entry is the last."""
-    if all(other is entry for other in hass.config_entries.async_entries(DOMAIN)):
+    batteries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
+    if all(other is entry for other in batteries):
         await _async_list(hass, wanted=False)
 
 

@@ -87,7 +87,9 @@ class Group:
             self.ranking = ranking
             async_dispatcher_send(hass, SIGNAL_RANKED)
         # Borders drawn while a sibling is still loading would make grades flicker.
-        entries = hass.config_entries.async_entries(DOMAIN, include_disabled=False)
+        entries = hass.config_entries.async_entries(
+            DOMAIN, include_ignore=False, include_disabled=False
+        )
         if not any(entry.state in _ON_THE_WAY for entry in entries):
             for key, event in siblings(reports).items():
                 self._async_tell(members[key], event)
