@@ -1,16 +1,37 @@
-"""What a bug report needs, without what identifies the home."""
+"""What a bug report needs, without what identifies the home.
 
+Any text may hold a serial number or an address. So numbers, switches and dates are
+shown, and a text only under a key that is listed here as having our own words.
+"""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+import re
 from typing import Any
 
-from homeassistant.components.diagnostics import async_redact_data
-from homeassistant.const import CONF_DEVICE, CONF_HOST
+from homeassistant.components.diagnostics import REDACTED
 from homeassistant.core import HomeAssistant
 
-from .notifications.const import CONF_NOTIFY_TARGETS, CONF_WEBHOOK_URL
+from .const import CONF_BATTERY, CONF_CONNECTION, CONF_SOURCE
+from .model.reading import Pack, Reading
+from .presentation.language import load_texts
 from .runtime import BatteryConfigEntry
-from .sources.entities.wiring import CONF_SENSORS
 
-TO_REDACT = {CONF_DEVICE, CONF_HOST, CONF_WEBHOOK_URL, CONF_NOTIFY_TARGETS, "serial"}
+_SETTINGS = {
+    *("source", "chemistry", "capacity_unit", "heat_correction", "ct_calculation"),
+    *("link", "parity", "profile", "signals", "sign"),
+    *("table", "word_order", "role", "type"),
+}
+_PLACEHOLDERS = {"signal", "methods", "grade"}
+_RESULTS = {
+    *_PLACEHOLDERS,
+    *("status", "soh_basis", "chemistry", "operating_mode", "ended_by"),
+    *("code", "severity", "category", "reason_code", "skipped", "borders"),
+    *("ageing_mode", "method", "last_stage"),
+    # Sentences, which are made below from placeholders that may be shown.
+    *("summary", "title", "message", "reason", "sensor"),
+}
+_DATE = re.compile(r"\d{4}-\d\d(-\d\d(T[\d:.+Z]+)?)?")
 
 
 async def async_get_config_entry_diagnostics(
@@ -18,17 +39,45 @@ async def async_get_config_entry_diagnostics(
 ) -> dict[str, Any]:
     """Return the settings, the source's state and the report."""
     coordinator = entry.runtime_data.coordinator
-    reading = coordinator.data.reading
-    return async_redact_data(
-        {
-            # The id of a sensor often holds its device's serial number.
-            "data": async_redact_data(entry.data, {CONF_SENSORS}),
-            "options": entry.options,
-            "online": coordinator.online,
-            "source": coordinator.source.diagnostics(),
-            "reading": reading and reading._asdict(),
-            "report": coordinator.data.as_json(coordinator.texts),
-            "failed_estimators": coordinator.data.failed,
-        },
-        TO_REDACT,
+    # The coordinator's own texts call each quantity by its sensor's entity id.
+    texts = await hass.async_add_executor_job(load_texts, hass.config.language)
+    report = coordinator.data
+    report = replace(
+        report,
+        warnings=tuple(
+            replace(alert, values=_shown(alert.values, _PLACEHOLDERS))
+            for alert in report.warnings
+        ),
+        faults=tuple(
+            replace(note, values=_shown(note.values, _PLACEHOLDERS))
+            for note in report.faults
+        ),
     )
+    data = {k: entry.data[k] for k in (CONF_SOURCE, CONF_CONNECTION, CONF_BATTERY)}
+    return {
+        "data": _shown(data, _SETTINGS),
+        "options": _shown(entry.options, _SETTINGS),
+        "online": coordinator.online,
+        "source": _shown(coordinator.source.diagnostics(), _SETTINGS),
+        "reading": _shown(report.reading, ()),
+        "report": _shown(report.as_json(texts), _RESULTS),
+        # The type of each error. Its message may quote anything.
+        "failed_estimators": {k: e.partition(":")[0] for k, e in report.failed.items()},
+    }
+
+
+def _shown(value: Any, text_keys: Collection[str], key: str = "") -> Any:
+    """Return JSON data in which all texts but those under these keys are redacted."""
+    if isinstance(value, Reading | Pack):
+        return _shown(value._asdict(), text_keys)
+    if isinstance(value, Mapping):
+        if key == "packs":  # These are keyed by their devices' names.
+            return [_shown(pack, text_keys) for pack in value.values()]
+        if key == "codes":  # What each value of a status register means.
+            return value
+        return {k: _shown(item, text_keys, k) for k, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_shown(item, text_keys, key) for item in value]
+    if isinstance(value, str) and key not in text_keys and not _DATE.fullmatch(value):
+        return REDACTED
+    return value

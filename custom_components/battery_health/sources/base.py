@@ -34,4 +34,4 @@ class Source(Protocol):
         """Return a fault's Repair, and any changes to the connection that mend it."""
 
     def diagnostics(self) -> dict[str, Any]:
-        """Return JSON data for a bug report. `host` and `serial` get redacted."""
+        """Return JSON data for a bug report. Unlisted texts get redacted."""
