@@ -2,19 +2,27 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from datetime import datetime, timedelta
 import json
 from typing import Any, Protocol
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers.event import async_track_time_interval
 
 from .const import CONF_BATTERY, CONF_CONNECTION, DOMAIN
 from .markup import escape_markdown
 from .model.finding import Note
 from .model.report import Report
 from .model.texts import Texts, spell
+from .model.units import DAY_S, iso_date
 from .nameplate import answers_for
+
+_DEVICE_SILENT = "device_silent"
+_LOOK_EVERY = timedelta(minutes=5)
+# Longer than the night through which some inverters sleep.
+_SILENT_AFTER_S = DAY_S
 
 
 class FaultMender(Protocol):
@@ -30,6 +38,10 @@ class FaultReporter(Protocol):
     hass: HomeAssistant
     data: Report
     texts: Texts
+
+    @property
+    def online(self) -> bool:
+        """Return whether the source answered the last poll."""
 
     def async_add_listener(self, update_callback: CALLBACK_TYPE) -> CALLBACK_TYPE:
         """Call back on each new report. Return what ends that."""
@@ -115,3 +127,27 @@ def async_follow_faults(entry: ConfigEntry, coordinator: FaultReporter) -> None:
         coordinator.async_add_listener(lambda: show(coordinator.data.faults))
     )
     entry.async_on_unload(lambda: show(()))
+
+
+@callback
+def async_watch_device(entry: ConfigEntry, coordinator: FaultReporter) -> None:
+    """Keep a Repair open while a device has given no reading for a day or more."""
+    hass = coordinator.hass
+
+    @callback
+    def look(now: datetime) -> None:
+        since = coordinator.data.totals.last_reading or entry.created_at.timestamp()
+        if not coordinator.online and now.timestamp() - since > _SILENT_AFTER_S:
+            values = coordinator.texts.local({"date": iso_date(since)})
+            async_raise_issue(hass, entry, Note(_DEVICE_SILENT, values))
+
+    @callback
+    def clear_if_online() -> None:
+        if coordinator.online:
+            async_clear_issue(hass, entry, _DEVICE_SILENT)
+
+    entry.async_on_unload(
+        async_track_time_interval(hass, look, _LOOK_EVERY, cancel_on_shutdown=True)
+    )
+    entry.async_on_unload(coordinator.async_add_listener(clear_if_online))
+    entry.async_on_unload(lambda: async_clear_issue(hass, entry, _DEVICE_SILENT))

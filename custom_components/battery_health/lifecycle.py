@@ -12,9 +12,9 @@ from .dashboard.card import async_add_card, async_remove_card, async_setup_card
 from .entity import async_remove_stale_entities
 from .flows.entities.announce import async_announce_batteries, async_setup_announcements
 from .history.backfill import async_setup_backfill
-from .issues import async_delete_issues, async_follow_faults
+from .issues import async_delete_issues, async_follow_faults, async_watch_device
 from .notifications.announcer import async_setup_notifications
-from .notifications.webhook import Webhook
+from .notifications.webhook import async_remove_outbox
 from .report_page.view import ReportView
 from .runtime import BatteryConfigEntry, BatteryRuntimeData
 from .services import async_setup_services
@@ -55,6 +55,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> N
     await async_setup_notifications(coordinator)
     async_follow_faults(entry, coordinator)
     async_watch_sensors(hass, entry)
+    if entry.data[CONF_SOURCE] == SOURCE_MODBUS:
+        async_watch_device(entry, coordinator)
     async_setup_backfill(coordinator)
     entry.async_on_unload(async_at_started(hass, async_announce_batteries))
 
@@ -69,6 +71,6 @@ async def async_unload_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> 
 async def async_remove_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> None:
     """Remove all that was kept for a battery."""
     await BatteryStore(hass, entry).async_remove()
-    await Webhook(hass, entry).async_remove()
+    await async_remove_outbox(hass, entry)
     async_delete_issues(hass, entry)
     await async_remove_card(hass, entry)

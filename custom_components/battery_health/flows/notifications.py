@@ -19,6 +19,7 @@ from yarl import URL
 from ..const import CONF_DELIVERY
 from ..notifications.const import CONF_NOTIFY_TARGETS, CONF_WEBHOOK_URL
 from ..notifications.targets import async_targets
+from ..notifications.webhook import async_send_test
 
 
 class DeliveryFlow(OptionsFlow):
@@ -36,7 +37,10 @@ class DeliveryFlow(OptionsFlow):
             if not url or _is_web_address(url):
                 answers = user_input | {CONF_WEBHOOK_URL: url}
                 chosen = {key: value for key, value in answers.items() if value}
-                return self.async_create_entry(data=options | {CONF_DELIVERY: chosen})
+                new = options | {CONF_DELIVERY: chosen}
+                if url:
+                    return await self._async_save_and_test(new, url)
+                return self.async_create_entry(data=new)
             errors[CONF_WEBHOOK_URL] = "webhook_url_invalid"
         # A target that is away just now must not stop the form from being saved.
         names = {target: target for target in saved.get(CONF_NOTIFY_TARGETS, ())}
@@ -47,6 +51,19 @@ class DeliveryFlow(OptionsFlow):
                 schema, user_input or saved
             ),
             errors=errors,
+        )
+
+    async def _async_save_and_test(
+        self, options: dict[str, Any], url: str
+    ) -> ConfigFlowResult:
+        """End with the test's result. Only an abort can show a text of ours."""
+        entry, entries = self.config_entry, self.hass.config_entries
+        cause = await async_send_test(self.hass, entry, url)
+        if entries.async_update_entry(entry, options=options):
+            entries.async_schedule_reload(entry.entry_id)
+        return self.async_abort(
+            reason="webhook_test_failed" if cause else "webhook_test_arrived",
+            description_placeholders={"cause": cause or ""},
         )
 
 

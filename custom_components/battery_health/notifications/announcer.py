@@ -31,7 +31,7 @@ _TICK = timedelta(minutes=1)
 async def async_setup_notifications(coordinator: BatteryCoordinator) -> None:
     """Deliver a battery's warnings. Its entities must be set up first."""
     hass, entry = coordinator.hass, coordinator.config_entry
-    webhook = Webhook(hass, entry)
+    webhook = Webhook(coordinator)
     await webhook.async_load()
     announcer = Announcer(coordinator, webhook)
     async_setup_notices(coordinator)
@@ -72,13 +72,21 @@ class Announcer:
 
     def _take(
         self, now: float, monitor: Monitor
-    ) -> list[tuple[NotificationKind, Alert]]:
-        """Return the news and mark it as told in one job, so none goes out twice."""
+    ) -> list[tuple[NotificationKind, Alert, int]]:
+        """Return the news and mark it as told in one job, so none goes out twice.
+
+        With each comes the number of its category that are yet to be told as cleared.
+        """
         taken = []
         for alert in monitor.warnings.alerts():
             if news := self._news(alert, now):
-                taken.append((news, alert.told(news)))
                 monitor.warnings.amend(alert, partial(Alert.told, news=news))
+                remaining = sum(
+                    other.cleared_at is None or other.announced is not None
+                    for other in monitor.warnings.alerts()
+                    if other.rule.category is alert.rule.category
+                )
+                taken.append((news, alert.told(news), remaining))
         return taken
 
     async def _async_announce(self, now: float) -> None:
@@ -86,17 +94,17 @@ class Announcer:
         if not (taken := await coordinator.async_run(partial(self._take, now))):
             return
         # All at once: an unload waits for the job above, and for nothing after it.
-        for news, alert in taken:
+        for news, alert, remaining in taken:
             if news is not NotificationKind.CLEARED:
                 async_notify(self._hass, self._entry, alert, texts)
             if news is not NotificationKind.REMINDER:
-                self._fire(news, alert)
-        for news, alert in taken:
+                self._fire(news, alert, remaining)
+        for news, alert, _ in taken:
             if news is not NotificationKind.REMINDER:
-                await self._webhook.async_add(news, alert, coordinator.data, texts)
+                await self._webhook.async_add(news, alert)
         await coordinator.async_change(lambda _: None)  # Show and save what was told.
 
-    def _fire(self, news: NotificationKind, alert: Alert) -> None:
+    def _fire(self, news: NotificationKind, alert: Alert, remaining: int) -> None:
         """Fire the event that the event entity and the logbook follow."""
         registry, entry = er.async_get(self._hass), self._entry
         entity_id = registry.async_get_entity_id(
@@ -111,6 +119,7 @@ class Announcer:
                 ATTR_DEVICE_ID: entity and entity.device_id,
                 ATTR_ENTITY_ID: entity_id,
                 ATTR_BATTERY: entry.title,
+                "remaining": remaining,
                 **alert.as_json(self._coordinator.texts),
             },
         )

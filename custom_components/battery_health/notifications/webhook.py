@@ -2,9 +2,10 @@
 
 import asyncio
 from datetime import timedelta
+from hashlib import sha256
 from http import HTTPStatus
 import logging
-from typing import Any, TypedDict
+from typing import Any, TypedDict, override
 
 from aiohttp import ClientError, ClientTimeout
 from homeassistant.config_entries import ConfigEntry
@@ -17,80 +18,113 @@ from homeassistant.util.ulid import ulid_now
 import probatio
 
 from ..const import CONF_DELIVERY, DOMAIN
+from ..coordinator import BatteryCoordinator
 from ..issues import async_clear_issue, async_raise_issue
 from ..model.finding import Note
-from ..model.report import Report
-from ..model.texts import Texts
 from ..model.warning import Alert, NotificationKind
 from .const import ATTR_BATTERY, CONF_WEBHOOK_URL
 
 _LOGGER = logging.getLogger(__name__)
 
 _TIMEOUT = ClientTimeout(total=10)
-# The wait after each failed attempt but the last. Together they outlast a weekend.
-_WAITS = tuple(timedelta(minutes=m) for m in (1, 5, 30, 120, 360, 1440, 2880))
-# A raising and a clearing of every code.
+# The wait after each failure in a row. The last one repeats without end.
+_WAITS = tuple(timedelta(minutes=m) for m in (1, 5, 30, 60))
+_FAILURES_FOR_REPAIR = 3
+# Beyond this many, a post gives way to a later one about the same warning.
 _MAX_POSTS = 26
 _ISSUE = "webhook_failed"
-_SAVED_SCHEMA = probatio.Schema(
-    [probatio.Schema({"body": dict, "attempts": int, "due": float}, required=True)]
+_POST_SCHEMA = probatio.Schema(
+    {"warning": {"code": str}}, required=True, extra=probatio.ALLOW_EXTRA
+)
+_OUTBOX_SCHEMA = probatio.Schema(
+    {
+        "address": str,
+        "posts": [_POST_SCHEMA],
+        "failures": int,
+        "due": float,
+        "cause": probatio.Any(None, str),
+    },
+    required=True,
 )
 
+type Post = dict[str, Any]
 
-class Post(TypedDict):
-    """One message that waits to be sent."""
 
-    body: dict[str, Any]
-    attempts: int
+class Outbox(TypedDict):
+    """The posts that have yet to arrive, oldest first."""
+
+    address: str
+    """The SHA-256 of the address that they were last meant for."""
+    posts: list[Post]
+    failures: int
+    """In a row, at this address."""
     due: float
+    cause: str | None
+    """What the Repair names, while there is one."""
+
+
+def _outbox(posts: list[Post]) -> Outbox:
+    return Outbox(address="", posts=posts, failures=0, due=0.0, cause=None)
+
+
+class _OutboxStore(Store[Outbox]):
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        key = f"{DOMAIN}.{entry.entry_id}.outbox"
+        super().__init__(hass, 2, key, atomic_writes=True)
+
+    @override
+    async def _async_migrate_func(
+        self, old_major_version: int, old_minor_version: int, old_data: Any
+    ) -> Outbox:
+        """Read version 1, a list of posts that each had their own attempts."""
+        return _outbox([post["body"] for post in old_data])
+
+
+async def async_remove_outbox(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Delete a battery's unsent posts."""
+    await _OutboxStore(hass, entry).async_remove()
+
+
+async def async_send_test(
+    hass: HomeAssistant, entry: ConfigEntry, url: str
+) -> str | None:
+    """Post a test, once. Return why it failed, or None."""
+    return await _async_post(hass, url, _post(entry, "test"))
 
 
 class Webhook:
-    """Sends posts in order, from an outbox that survives a restart."""
+    """Sends posts in order until they arrive, from an outbox that survives restarts."""
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        """Point at the entry's outbox."""
-        self._hass = hass
-        self._entry = entry
-        self._url = entry.options.get(CONF_DELIVERY, {}).get(CONF_WEBHOOK_URL)
-        self._store = Store[list[Post]](
-            hass, 1, f"{DOMAIN}.{entry.entry_id}.outbox", atomic_writes=True
-        )
-        self._posts: list[Post] = []
+    def __init__(self, coordinator: BatteryCoordinator) -> None:
+        """Point at the battery's outbox."""
+        self._coordinator = coordinator
+        self._hass = coordinator.hass
+        self._entry = coordinator.config_entry
+        self._url = self._entry.options.get(CONF_DELIVERY, {}).get(CONF_WEBHOOK_URL)
+        self._store = _OutboxStore(self._hass, self._entry)
+        self._outbox = _outbox([])
         self._sending: asyncio.Task[None] | None = None
 
     async def async_load(self) -> None:
         """Take up the posts that were left, or drop them if the webhook is off."""
-        if not self._url:
-            async_clear_issue(self._hass, self._entry, _ISSUE)
-            await self.async_remove()
-            return
-        try:
-            self._posts = _SAVED_SCHEMA(await self._store.async_load() or [])
-        except HomeAssistantError, KeyError, TypeError, probatio.Invalid:
-            _LOGGER.warning("The unsent posts of %s are damaged", self._entry.title)
+        if self._url:
+            try:
+                if saved := await self._store.async_load():
+                    self._outbox = _OUTBOX_SCHEMA(saved)
+            except HomeAssistantError, KeyError, TypeError, probatio.Invalid:
+                _LOGGER.warning("The unsent posts of %s are damaged", self._entry.title)
+            address = sha256(self._url.encode()).hexdigest()
+            if address != self._outbox["address"]:
+                await self._async_readdress(address)
+        else:
+            await self._store.async_remove()
+        self._update_repair()
 
-    async def async_remove(self) -> None:
-        """Delete the outbox."""
-        await self._store.async_remove()
-
-    async def async_add(
-        self, news: NotificationKind, alert: Alert, report: Report, texts: Texts
-    ) -> None:
+    async def async_add(self, news: NotificationKind, alert: Alert) -> None:
         """Queue a warning with the report, if the webhook is on."""
-        if not self._url:
-            return
-        body = {
-            "id": ulid_now(),
-            "type": news.value,
-            ATTR_BATTERY: self._entry.title,
-            "battery_id": self._entry.entry_id,
-            "warning": alert.as_json(texts),
-            "report": report.as_json(texts),
-        }
-        self._posts.append(Post(body=body, attempts=0, due=0.0))
-        del self._posts[1 : 1 - _MAX_POSTS]  # The first may be on its way.
-        await self._store.async_save(self._posts)
+        if self._url:
+            self._queue(news, alert)
+            await self._store.async_save(self._outbox)
 
     @callback
     def async_send_due(self) -> None:
@@ -100,39 +134,80 @@ class Webhook:
                 self._hass, self._async_send(), "webhook"
             )
 
+    async def _async_readdress(self, address: str) -> None:
+        """Try a new address at once, and tell it of the warnings that stand."""
+        outbox = self._outbox
+        outbox.update({"address": address, "failures": 0, "due": 0.0})
+        queued = {_code(post) for post in outbox["posts"]}
+        for alert in self._coordinator.data.active_warnings:
+            # One that is not yet announced will be queued when it is.
+            if alert.announced and alert.code not in queued:
+                self._queue(NotificationKind.RAISED, alert)
+        await self._store.async_save(outbox)
+
+    def _queue(self, news: NotificationKind, alert: Alert) -> None:
+        report, texts = self._coordinator.data, self._coordinator.texts
+        posts = self._outbox["posts"]
+        content = {"warning": alert.as_json(texts), "report": report.as_json(texts)}
+        posts.append(_post(self._entry, news.value) | content)
+        latest = {_code(post): post for post in posts}
+        # The first may be on its way.
+        superseded = [post for post in posts[1:] if post is not latest[_code(post)]]
+        for post in superseded[: max(0, len(posts) - _MAX_POSTS)]:
+            posts.remove(post)
+
     def _due(self) -> bool:
         now = dt_util.utcnow().timestamp()
-        return bool(self._posts) and self._posts[0]["due"] <= now
+        return bool(self._outbox["posts"]) and self._outbox["due"] <= now
 
     async def _async_send(self) -> None:
+        outbox = self._outbox
         while self._due():
-            post = self._posts[0]
-            if (cause := await self._async_post(post["body"])) is None:
-                del self._posts[0]
-                async_clear_issue(self._hass, self._entry, _ISSUE)
+            if cause := await _async_post(self._hass, self._url, outbox["posts"][0]):
+                _LOGGER.info("The webhook of %s failed: %s", self._entry.title, cause)
+                wait = _WAITS[min(outbox["failures"], len(_WAITS) - 1)]
+                outbox["due"] = (dt_util.utcnow() + wait).timestamp()
+                outbox["failures"] += 1
+                if outbox["cause"] or outbox["failures"] >= _FAILURES_FOR_REPAIR:
+                    outbox["cause"] = cause
             else:
-                self._failed(post, cause)
-            await self._store.async_save(self._posts)
+                del outbox["posts"][0]
+                outbox["failures"] = 0
+                if not outbox["posts"]:
+                    outbox["cause"] = None
+            self._update_repair()
+            await self._store.async_save(outbox)
 
-    def _failed(self, post: Post, cause: str) -> None:
-        if post["attempts"] < len(_WAITS):
-            _LOGGER.info("The webhook of %s failed: %s", self._entry.title, cause)
-            post["due"] = (dt_util.utcnow() + _WAITS[post["attempts"]]).timestamp()
-            post["attempts"] += 1
-            return
-        _LOGGER.warning("Gave up on the webhook of %s: %s", self._entry.title, cause)
-        del self._posts[0]
-        note = Note(_ISSUE, {"cause": cause})
-        async_raise_issue(self._hass, self._entry, note, persistent=True)
+    def _update_repair(self) -> None:
+        if cause := self._outbox["cause"]:
+            async_raise_issue(self._hass, self._entry, Note(_ISSUE, {"cause": cause}))
+        else:
+            async_clear_issue(self._hass, self._entry, _ISSUE)
 
-    async def _async_post(self, body: dict[str, Any]) -> str | None:
-        """Make one attempt. Return why it failed, in words free of the address."""
-        try:
-            async with async_get_clientsession(self._hass).post(
-                self._url, json=body, timeout=_TIMEOUT, allow_redirects=False
-            ) as response:
-                status = response.status
-        except (ClientError, TimeoutError, ValueError) as err:
-            return type(err).__name__
-        accepted = HTTPStatus.OK <= status < HTTPStatus.MULTIPLE_CHOICES
-        return None if accepted else f"HTTP {status}"
+
+def _post(entry: ConfigEntry, kind: str) -> Post:
+    return {
+        "id": ulid_now(),
+        "type": kind,
+        ATTR_BATTERY: entry.title,
+        "battery_id": entry.entry_id,
+        "warning": None,
+        "report": None,
+    }
+
+
+def _code(post: Post) -> str:
+    return str(post["warning"]["code"])
+
+
+async def _async_post(hass: HomeAssistant, url: str, post: Post) -> str | None:
+    """Make one attempt. Return why it failed, in words free of the address."""
+    try:
+        async with async_get_clientsession(hass).post(
+            url, json=post, timeout=_TIMEOUT, allow_redirects=False
+        ) as response:
+            status = response.status
+    except (ClientError, TimeoutError, ValueError) as err:
+        return type(err).__name__
+    accepted = HTTPStatus.OK <= status < HTTPStatus.MULTIPLE_CHOICES
+    return None if accepted else f"HTTP {status}"
