@@ -1,6 +1,7 @@
 import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
+from tests.home import call
 from tests.notifications.common import (
     AWKWARD_NAME,
     add_phone,
@@ -48,6 +49,38 @@ async def test_act_on_degradation(use_blueprint, hass):
     await change_options(hass, entry, warnings={"end_of_life_percent": 45})
     await run(entry, (25, -1))
     assert [call.data["to"] for call in calls] == [30, 10]
+
+
+async def test_no_severity_ticked_means_no_warning(use_blueprint, hass):
+    phone = await add_phone(hass)
+    entry = await add_worn_battery(hass)
+    batteries = [device_id(hass, entry)]
+    await use_blueprint(
+        "notify_phone", batteries=batteries, phones=["notify.phone"], severities=[]
+    )
+    await chill(entry)
+    assert not phone
+
+
+@pytest.mark.parametrize(("severities", "runs"), [(["info", "warning"], 2), ([], 0)])
+async def test_recovery_runs_once_when_several_clear(
+    use_blueprint, hass, severities, runs
+):
+    spared = async_mock_service(hass, "inverter", "spare")
+    recovered = async_mock_service(hass, "inverter", "recover")
+    entry = await add_worn_battery(hass, known_cycles=20_000)
+    await use_blueprint(
+        "act_on_degradation",
+        battery=device_id(hass, entry),
+        severities=severities,
+        on_degradation=[{"action": "inverter.spare"}],
+        on_recovery=[{"action": "inverter.recover"}],
+    )
+    await chill(entry)
+    assert (len(spared), len(recovered)) == (runs, 0)
+    await call(hass, "replace_battery", entry)
+    await hass.async_block_till_done()
+    assert len(recovered) == 1
 
 
 @pytest.mark.freeze_time("2026-01-30 20:00:00+00:00")

@@ -1,3 +1,5 @@
+import asyncio
+
 from homeassistant.helpers import condition, trigger
 from homeassistant.setup import async_setup_component
 import pytest
@@ -15,7 +17,8 @@ pytestmark = pytest.mark.usefixtures("integration", "source")
 async def automate(hass, **config):
     calls = async_mock_service(hass, "test", "run")
     code = "{{ trigger.to_state.attributes.code if trigger.to_state is defined }}"
-    config["actions"] = {"action": "test.run", "data": {"code": code}}
+    action = {"action": "test.run", "data": {"code": code}}
+    config["actions"] = [action, *config.get("actions", ())]
     assert await async_setup_component(hass, "automation", {"automation": config})
     return calls
 
@@ -34,7 +37,6 @@ async def test_triggers(hass, kind, options, codes):
     entry = await add_worn_battery(hass)
     calls = await automate(
         hass,
-        mode="queued",
         triggers={
             "trigger": f"battery_health.warning_{kind}",
             "target": {"device_id": device_id(hass, entry)},
@@ -45,6 +47,39 @@ async def test_triggers(hass, kind, options, codes):
     await hass.config_entries.async_reload(entry.entry_id)
     await thaw(entry)
     assert [call.data["code"] for call in calls] == codes
+
+
+@pytest.mark.parametrize(("mode", "at_once"), [("single", 1), ("parallel", 2)])
+async def test_warnings_raised_together_all_run(hass, mode, at_once):
+    """Only the mode that would drop one is made to wait, over all its triggers."""
+    entry = await add_worn_battery(hass)
+    started, release = asyncio.Event(), asyncio.Event()
+
+    async def hold(call):
+        started.set()
+        await release.wait()
+
+    hass.services.async_register("test", "hold", hold)
+    triggers = [
+        {
+            "trigger": "battery_health.warning_raised",
+            "target": {"device_id": device_id(hass, entry)},
+            "options": {"category": category},
+        }
+        for category in ("wear", "use")
+    ]
+    calls = await automate(
+        hass, mode=mode, triggers=triggers, actions=[{"action": "test.hold"}]
+    )
+    raising = asyncio.create_task(chill(entry))
+    await started.wait()
+    for _ in range(20):
+        await asyncio.sleep(0)
+    running = len(calls)
+    release.set()
+    await raising
+    assert running == at_once
+    assert [call.data["code"] for call in calls] == ["capacity_low", "cold_charging"]
 
 
 async def test_status_is(hass):

@@ -34,7 +34,7 @@ blueprint:
         action:
     on_recovery:
       name: On recovery
-      description: Runs when no warning about wear is left.
+      description: Runs once, when no warning about wear is left.
       default: []
       selector:
         action:
@@ -49,7 +49,6 @@ triggers:
       device_id: !input battery
     options:
       category: wear
-      severity: !input severities
   - id: cleared
     trigger: battery_health.warning_cleared
     target:
@@ -60,12 +59,17 @@ triggers:
 actions:
   - variables:
       code: "{{ trigger.to_state.attributes.code }}"
+      severities: !input severities
   - choose:
       - conditions:
           - condition: trigger
             id: raised
+          - "{{ trigger.to_state.attributes.severity in severities }}"
         sequence: !input on_degradation
       - conditions:
+          - alias: The last of the warnings that have cleared together
+            condition: template
+            value_template: "{{ trigger.to_state.attributes.remaining == 0 }}"
           - condition: battery_health.status_is
             target:
               device_id: !input battery

@@ -39,8 +39,13 @@ triggers:
   - trigger: battery_health.warning_raised
     target:
       device_id: !input batteries
-    options:
-      severity: !input severities
+
+variables:
+  severities: !input severities
+
+# Not an option of the trigger, for which an empty list means every severity.
+conditions:
+  - "{{ trigger.to_state.attributes.severity in severities }}"
 
 actions:
   - action: notify.send_message
