@@ -1,8 +1,11 @@
+from copy import deepcopy
 from datetime import timedelta
 
+from homeassistant.components import persistent_notification
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import State
 from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import restore_state
 from homeassistant.util import dt as dt_util
 import pytest
 from pytest_homeassistant_custom_component.common import (
@@ -143,6 +146,54 @@ async def test_a_crash_ends_the_check(hass):
     await add_battery(hass)
     assert shown(hass) == ("unusable", "interrupted")
     assert "normal operation" in notifications(hass)[0]["message"]
+
+
+async def test_a_crash_early_in_a_check_does_not_show_the_one_before(
+    entry, hass, hass_storage
+):
+    await call(hass, "start_check", entry)
+    await call(hass, "cancel_check", entry)
+    await restore_state.async_get(hass).async_dump_states()
+    await call(hass, "start_check", entry, check="capacity")
+    await hass.async_block_till_done()
+    on_disk = deepcopy(hass_storage["core.restore_state"])
+
+    await hass.config_entries.async_unload(entry.entry_id)
+    await hass.async_block_till_done()
+    persistent_notification.async_dismiss_all(hass)
+    hass_storage["core.restore_state"] = on_disk
+    await restore_state.async_get(hass).async_load()
+    await hass.config_entries.async_setup(entry.entry_id)
+    assert shown(hass) == ("unusable", "interrupted")
+    assert notifications(hass)[0]["title"] == "Home battery: Capacity test has ended"
+
+
+@pytest.mark.parametrize(
+    ("chemistry", "check", "ending"),
+    [
+        ("agm", "capacity", "recharge it now."),
+        ("agm", "quick", "normal operation."),
+        ("lfp", "capacity", "normal operation."),
+    ],
+)
+async def test_lead_acid_is_to_be_recharged(hass, chemistry, check, ending):
+    mock_restore_cache(hass, [State(STEP, "rest", {"check": check})])
+    entry = await add_battery(hass, chemistry=chemistry, nominal_voltage_v=48)
+    assert notifications(hass)[0]["message"].endswith(ending)
+    await read(entry)
+    await call(hass, "start_check", entry, check=check)
+    await call(hass, "cancel_check", entry)
+    assert notifications(hass)[0]["message"].endswith(ending)
+
+
+async def test_hot_lead_acid_is_to_cool_first(hass, freezer):
+    entry = await add_battery(hass, chemistry="agm", nominal_voltage_v=48)
+    await read(entry, temperature_c=44)
+    await call(hass, "start_check", entry, check="capacity")
+    for _ in range(2):
+        freezer.tick(60)
+        await read(entry, 10, temperature_c=46)
+    assert notifications(hass)[0]["message"].endswith("as soon as it has cooled.")
 
 
 async def test_one_notification_goes_from_the_outlook_to_the_verdict(freezer, hass):

@@ -6,6 +6,7 @@ from datetime import timedelta
 from homeassistant.util import dt as dt_util
 
 from ..model.battery import Battery
+from ..model.chemistry import LEAD_ACID
 from ..model.finding import Note, Values
 from ..model.texts import Texts
 from ..model.units import iso
@@ -77,13 +78,23 @@ def instruction(run: CheckRun, battery: Battery, texts: Texts) -> Progress:
 
 
 def outcome(
-    step: CheckStep, check: Check | None, note: Note, time: float, texts: Texts
+    step: CheckStep,
+    check: Check | None,
+    note: Note,
+    time: float,
+    battery: Battery,
+    texts: Texts,
 ) -> Progress:
     """Return what to show for a check that has ended."""
+    message = texts(f"check_{note.key}", note.values)
+    # Lead-acid sulphates while it stands discharged, however the test has ended.
+    if check == Check.CAPACITY and battery.chemistry in LEAD_ACID:
+        when = "cooled" if note.key == "too_hot" else "now"
+        message += " " + texts(f"check_recharge_{when}")
     return Progress(
         step=step,
         check=check,
-        message=texts(f"check_{note.key}", note.values),
+        message=message,
         reason=note.key if step is CheckStep.UNUSABLE else None,
         ended_at=iso(round(time)),
     )

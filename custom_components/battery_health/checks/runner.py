@@ -111,7 +111,9 @@ class CheckRunner:
             return
         if last.step not in NOT_RUNNING:
             now, texts = dt_util.utcnow().timestamp(), self._coordinator.texts
-            last = outcome(CheckStep.UNUSABLE, last.check, _INTERRUPTED, now, texts)
+            last = outcome(
+                CheckStep.UNUSABLE, last.check, _INTERRUPTED, now, self._battery, texts
+            )
         self.describe = lambda _: last
         # A restart loses notifications, and the inverter may still be under orders.
         if last.reason == _INTERRUPTED.key and last.is_recent():
@@ -165,7 +167,9 @@ class CheckRunner:
             while self._listeners:
                 self._listeners.pop()()
             now = dt_util.utcnow().timestamp()
-            self.describe = lambda t: outcome(step, run.check, note(t), now, t)
+            self.describe = lambda t: outcome(
+                step, run.check, note(t), now, self._battery, t
+            )
             self._async_announce()
 
     @callback

@@ -8,8 +8,9 @@ from homeassistant.components.sensor import (
     SensorEntity,
     SensorEntityDescription,
 )
+from homeassistant.core import callback
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
-from homeassistant.helpers.restore_state import RestoreEntity
+from homeassistant.helpers.restore_state import RestoreEntity, RestoreStateData
 
 from ..checks.plans import CheckStep
 from ..checks.progress import Progress
@@ -38,14 +39,22 @@ class CheckSensor(BatteryEntity, SensorEntity, RestoreEntity):
         await super().async_added_to_hass()
         checks = self._checks
         self.async_on_remove(
-            async_dispatcher_connect(
-                self.hass, checks.signal, self.async_write_ha_state
-            )
+            async_dispatcher_connect(self.hass, checks.signal, self._async_progressed)
         )
         last = await self.async_get_last_state()
         if last is not None and last.state in CheckStep:
             kept = {key: last.attributes.get(key) for key in _RESTORED}
             checks.async_restore(Progress(step=CheckStep(last.state), **kept))
+
+    @callback
+    def _async_progressed(self) -> None:
+        """Save each new step at once. Home Assistant's own save is every 15 minutes."""
+        before = self.hass.states.get(self.entity_id)
+        self.async_write_ha_state()
+        if before is None or before.state != self.native_value:
+            self.hass.async_create_task(
+                RestoreStateData.async_save_persistent_states(self.hass)
+            )
 
     @property
     @override
