@@ -1,5 +1,6 @@
 import pytest
 
+from custom_components.battery_health.assessment.warnings import Warnings
 from custom_components.battery_health.assessment.warranty import Warranty, WarrantyUsage
 from custom_components.battery_health.model.forecast import Forecast
 from custom_components.battery_health.model.health import Basis, Health
@@ -55,7 +56,7 @@ def test_known_cycles_replace_the_guess_at_earlier_use():
         (4, 84, 4, Basis.MEASURED, [(True, "projected")]),
         (4, 86, 3, Basis.MEASURED, []),
         (9.2, 71, 3, Basis.MEASURED, [(True, "projected")]),
-        (11, 60, 3, Basis.MEASURED, [(False, None)]),
+        (11, 60, 3, Basis.MEASURED, [(False, "void")]),
     ],
 )
 def test_it_warns_when_a_claim_is_supported(age, soh, fade, basis, verdicts):
@@ -71,3 +72,34 @@ def test_a_forecast_names_the_day_and_not_a_far_figure():
 def test_without_years_there_is_no_warranty():
     status, (sign,) = judge(4, 50, 2, years=None)
     assert (status, sign.present) == (None, False)
+
+
+@pytest.mark.parametrize(
+    ("terms", "soh", "limit"),
+    [
+        ({"years": None}, 84, None),
+        ({"guaranteed_percent": None}, 84, None),
+        ({"guaranteed_percent": 50}, 84, None),
+        ({"guaranteed_percent": 60}, 84, None),
+        ({"years": 5}, 84, None),
+        ({"guaranteed_percent": 75}, 84, 75),
+        ({}, 99, 70),
+    ],
+)
+def test_new_terms_end_a_forecast_warning_at_once(terms, soh, limit):
+    """It stands if it holds under the new terms, or if only the forecast has moved."""
+    of = battery(installed=START)
+    warnings = Warnings(of, {})
+
+    def assess(warranty, day, soh):
+        now = START + 4 * YEAR_S + day * DAY_S
+        health = Health(now, soh, soh - 3, soh + 3, Basis.MEASURED)
+        usage = WarrantyUsage(START, 800, 800, 4096)
+        warnings.update(health, warranty.signs(Forecast(health, 4, 0.5, 60), usage))
+        return [a.values["limit"] for a in warnings.alerts() if not a.cleared_at]
+
+    before = Warranty(of, {"warranty": TERMS})
+    assert [assess(before, day, 84) for day in (0, 7)] == [[], [70]]
+    after = Warranty(of, {"warranty": TERMS | terms})
+    after.restore(before.save())
+    assert assess(after, 7, soh) == ([limit] if limit else [])

@@ -18,6 +18,9 @@ END_OF_LIFE = Setting[float](
     "end_of_life_percent", lambda b: b.cell.end_of_life_percent, 40, 95, "%"
 )
 
+VOID = "void"
+"""As the variant of an absent sign, clears its warning without the usual wait."""
+
 _PAST_KEPT = 100
 # SOH must be this far back above the limit before `capacity_low` clears.
 _CLEAR_MARGIN_PERCENT = 2.0
@@ -196,7 +199,7 @@ class Warnings(Part[WarningsState]):
         if sign is None:
             over = alert.seen_at is not None and quiet_s >= _LAPSE_S
         else:
-            over = quiet_s >= alert.rule.clear_days * DAY_S
+            over = sign.variant == VOID or quiet_s >= alert.rule.clear_days * DAY_S
         if over:
             self._clear(alert)
 

@@ -9,8 +9,10 @@ from ..model.part import Part
 from ..model.settings import Setting
 from ..model.units import DAY_S, YEAR_S, iso_date
 from ..model.warranty import WarrantyStatus
+from .warnings import VOID
 
 _CODE = "warranty_floor"
+_VOID = Sign(_CODE, False, variant=VOID)
 # Time enough for a capacity test and a claim. From here on, "likely" is worth a word.
 _CLAIM_TIME_S = YEAR_S
 _CLEAR_MARGIN_PERCENT = 2.0
@@ -32,7 +34,9 @@ class WarrantyUsage:
 
 @dataclass(slots=True)
 class WarrantyState:
-    """Nothing needs to be remembered."""
+    """The terms of the latest verdict, so that a correction is noticed."""
+
+    terms: list[float | None] | None = None
 
 
 YEARS = Setting[float | None]("years", None, 0.5, 30)
@@ -65,14 +69,21 @@ class Warranty(Part[WarrantyState]):
         )
 
     def signs(self, forecast: Forecast, usage: WarrantyUsage) -> tuple[Sign, ...]:
-        """Return the verdict on `warranty_floor`. A model alone supports no claim."""
+        """Return the verdict on `warranty_floor`. New terms void a standing warning."""
+        terms = [self.battery.installed, *map(self.setting, self.settings)]
+        corrected, self.state.terms = self.state.terms not in (None, terms), terms
+        signs = self._verdict(forecast, usage)
+        return (_VOID,) if corrected and not any(s.present for s in signs) else signs
+
+    def _verdict(self, forecast: Forecast, usage: WarrantyUsage) -> tuple[Sign, ...]:
+        """Judge by the present terms. A model alone supports no claim."""
         status, now = self.status(forecast, usage), forecast.health
         if not (
             status
             and (floor := status.guaranteed_percent)
             and (end := status.projected)
         ):
-            return (Sign(_CODE, False),)
+            return (_VOID,)
         values: dict[str, float | str] = {
             "soh": round(now.soh_percent),
             "low": round(now.low_percent),
