@@ -5,6 +5,7 @@ import pytest
 from battery_health_cli.simulator.server import serve
 from custom_components.battery_health.const import DOMAIN
 from custom_components.battery_health.model.reading import Reading, Signal
+from custom_components.battery_health.sources.base import SourceError
 from tests.home import NAMEPLATE, add_battery, get_report, poll
 from tests.installer import connect, filled_in, suggested
 from tests.readings import stages
@@ -135,6 +136,22 @@ async def test_reconfiguring_keeps_the_history(hass, device):
     assert result["reason"] == "reconfigure_successful"
     assert (entry.title, entry.data["connection"]["port"]) == ("Cellar", device.port)
     assert entry.data["battery"]["confirmed"] is True
+    report = await get_report(hass, entry)
+    assert (report["rated_kwh"], report["discharged_ah"]) == (10.24, 40)
+
+
+async def test_the_nameplate_is_corrected_while_the_device_is_offline(hass, source):
+    entry = await add_battery(hass)
+    await poll(entry, stages((2, -20)))
+    source.error = SourceError(translation_key="modbus_cannot_connect")
+    await poll(entry)
+    connection = entry.data["connection"]
+    menu = await entry.start_reconfigure_flow(hass)
+    flow = await answer(hass, menu, {"next_step_id": "nameplate"})
+    assert suggested(flow) == ANSWERS
+    result = await answer(hass, flow, ANSWERS | {"capacity": 200})
+    assert result["reason"] == "reconfigure_successful"
+    assert entry.data["connection"] == connection
     report = await get_report(hass, entry)
     assert (report["rated_kwh"], report["discharged_ah"]) == (10.24, 40)
 

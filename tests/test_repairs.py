@@ -6,8 +6,12 @@ import pytest
 
 from custom_components.battery_health.issues import async_raise_issue
 from custom_components.battery_health.model.finding import Note
+from custom_components.battery_health.model.reading import Reading
+from custom_components.battery_health.sources.base import SourceError
 from tests.estimators.capacity.test_estimator import Site
 from tests.home import CONNECTION, NAMEPLATE, add_battery, get_report, poll
+from tests.notifications.common import wait
+from tests.sensors_home import repairs
 
 pytestmark = pytest.mark.usefixtures("integration", "source")
 
@@ -92,3 +96,20 @@ async def test_a_rating_for_added_capacity_counts_as_new_modules(hass, client):
     battery = entry.runtime_data.coordinator.data.battery
     assert battery.rated_ah == 150
     assert battery.modules_changed == pytest.approx(dt_util.now().timestamp(), abs=60)
+
+
+@pytest.mark.parametrize("ever_read", [True, False])
+async def test_a_device_that_is_offline_for_a_day(freezer, hass, source, ever_read):
+    freezer.move_to("2026-03-04 12:00:00+00:00")
+    entry = await add_battery(hass)
+    if ever_read:
+        await poll(entry, [Reading(dt_util.utcnow().timestamp(), -5)])
+    source.error = SourceError(translation_key="modbus_cannot_connect")
+    await wait(hass, freezer, hours=23)
+    assert not repairs(hass)
+    await hass.config_entries.async_reload(entry.entry_id)
+    await wait(hass, freezer, hours=2)
+    assert "2026" in repairs(hass)["device_silent"].translation_placeholders["date"]
+    source.error = None
+    await poll(entry, [Reading(dt_util.utcnow().timestamp(), -5)])
+    assert not repairs(hass)

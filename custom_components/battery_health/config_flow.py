@@ -38,8 +38,10 @@ class BatteryHealthConfigFlow(EntitiesFlow, ModbusFlow, DescribeFlow, domain=DOM
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Go through the same steps again. The battery's history stays."""
-        return await self.async_step_user()
+        """Change the source, or the nameplate alone. The battery's history stays."""
+        return self.async_show_menu(
+            step_id="user", menu_options=["entities", "modbus", "nameplate"]
+        )
 
 
 class BatteryHealthOptionsFlow(

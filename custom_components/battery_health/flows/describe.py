@@ -5,6 +5,7 @@ from typing import Any, override
 from homeassistant.config_entries import (
     SOURCE_IGNORE,
     SOURCE_RECONFIGURE,
+    ConfigEntryState,
     ConfigFlowResult,
 )
 from homeassistant.const import CONF_NAME
@@ -29,6 +30,7 @@ from ..const import (
     UNIT_KWH,
 )
 from ..model.chemistry import Chemistry
+from ..model.reading import Reading
 from ..model.texts import Texts
 from ..nameplate import CONF_MODULES_CHANGED
 from .base import Found, SourceFlow
@@ -82,6 +84,24 @@ class DescribeFlow(SourceFlow):
         else:
             self._start_from_source()
         return await self.async_step_battery()
+
+    async def async_step_nameplate(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Keep the source as it is, with no test read: it may be offline."""
+        entry, reading = self._get_reconfigure_entry(), None
+        if entry.state is ConfigEntryState.LOADED:
+            coordinator = entry.runtime_data.coordinator
+            reading = coordinator.data.reading if coordinator.online else None
+        return await self.async_found(
+            Found(
+                source=entry.data[CONF_SOURCE],
+                connection=entry.data[CONF_CONNECTION],
+                unique_id=entry.unique_id or entry.entry_id,
+                reading=reading or Reading(dt_util.utcnow().timestamp()),
+                needs_nominal_voltage=CONF_NOMINAL_VOLTAGE in entry.data[CONF_BATTERY],
+            )
+        )
 
     async def async_step_battery(
         self, user_input: dict[str, Any] | None = None
