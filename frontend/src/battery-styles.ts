@@ -198,4 +198,29 @@ export const batteryStyles = css`
     color: var(--tone);
     cursor: default;
   }
+  .action.confirm {
+    --tone: var(--error-color);
+    color: var(--ha-color-on-danger-normal, var(--error-color));
+  }
+  dialog {
+    box-sizing: border-box;
+    width: 400px;
+    padding: var(--ha-space-6);
+    border: none;
+    border-radius: var(--ha-border-radius-3xl);
+    background: var(--card-background-color);
+    color: inherit;
+  }
+  dialog::backdrop {
+    background: rgb(0 0 0 / 50%);
+  }
+  dialog p {
+    margin-block: var(--ha-space-3) var(--ha-space-5);
+  }
+  dialog form {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: end;
+    gap: var(--ha-space-2);
+  }
 `;

@@ -4,7 +4,7 @@ import { customElement, property, state } from "lit/decorators.js";
 import { batteryStyles } from "./battery-styles";
 import "./chart";
 import { chartStyles } from "./chart-styles";
-import { checkOffers, latestCheck, type Act } from "./check";
+import { checkOffers, confirmation, latestCheck, type Act, type Action } from "./check";
 import { evidence, lossSplit } from "./evidence";
 import * as folds from "./folds";
 import { Format } from "./format";
@@ -13,7 +13,7 @@ import { DOMAIN, type Hass, type Message, type Refusal } from "./hass";
 import { icon, notice, type Markup } from "./parts";
 import { sharedStyles } from "./styles";
 import { explain, t } from "./texts";
-import type { Battery, History } from "./types";
+import type { Battery, CheckKind, History } from "./types";
 
 const LINK_LIFE_S = 3600;
 
@@ -29,12 +29,18 @@ export class BatteryView extends LitElement {
   @state() private history?: History;
   @state() private error?: string;
   @state() private help?: string;
+  /** What the user is being asked to confirm for a capacity test. */
+  @state() private asked?: Action;
   private requested?: string;
 
   protected override willUpdate(changed: PropertyValues<this>): void {
-    if (changed.has("entryId")) this.history = this.error = undefined;
+    if (changed.has("entryId")) this.history = this.error = this.asked = undefined;
     const wanted = `${this.entryId} ${this.hass.locale.language} ${this.battery.revision}`;
     if (!this.compact && wanted !== this.requested) void this.loadHistory(wanted);
+  }
+
+  protected override updated(changed: PropertyValues): void {
+    if (changed.has("asked")) this.renderRoot.querySelector("dialog")?.showModal();
   }
 
   protected override render(): Markup {
@@ -48,6 +54,7 @@ export class BatteryView extends LitElement {
         ${glance.warnings(battery, format, compact)}
       </div>
       ${compact ? nothing : this.renderFolds(format)}
+      ${this.asked ? confirmation(this.asked, this.answer) : nothing}
       <div role="alert">${error ? notice("replace", error) : nothing}</div>`;
   }
 
@@ -112,15 +119,25 @@ export class BatteryView extends LitElement {
     else tab?.close();
   }
 
-  /** Run one of the integration's actions on this battery. */
-  private readonly act: Act = (action, data) => {
+  /** A capacity test takes the backup away for hours, so the user is asked first. */
+  private readonly act: Act = (action, kind) => {
+    if (kind === "capacity") this.asked = action;
+    else this.run(action, kind);
+  };
+
+  private readonly answer = (confirmed: boolean): void => {
+    if (confirmed && this.asked) this.run(this.asked, "capacity");
+    this.asked = undefined;
+  };
+
+  private run(action: Action, check: CheckKind): void {
     void this.send({
       type: "call_service",
       domain: DOMAIN,
       service: action,
-      service_data: { config_entry_id: this.entryId, ...data },
+      service_data: { config_entry_id: this.entryId, ...(action === "start_check" && { check }) },
     });
-  };
+  }
 
   /** Return the answer to a command, or show why there is none. */
   private async send<T>(message: Message): Promise<T | undefined> {

@@ -61,6 +61,7 @@ export interface Check {
   outlook: string | null;
   /** The one that is running, or has lately ended. */
   latest: {
+    kind: CheckKind;
     running: boolean;
     heading: string;
     /** What to do now, or how it ended. */
@@ -125,6 +126,8 @@ export interface Battery {
   cells: Unit[];
   grade_help: string;
   check: Check | null;
+  /** This user may start and cancel checks. */
+  may_control: boolean;
   priority: { rank: number; reason: string } | null;
   /** Changes when the history does. */
   revision: string;

@@ -62,7 +62,7 @@ def chromium() -> Iterator[Browser]:
         yield playwright.chromium.launch(executable_path=path, args=flags)
 
 
-def log_in(browser: Browser, port: int, **options: Any) -> Page:
+def log_in(browser: Browser, port: int, login: str = LOGIN, **options: Any) -> Page:
     """Return a page on the dashboard, in a context with these options."""
     context = browser.new_context(
         base_url=f"http://{HOST}:{port}", service_workers="block", **options
@@ -70,8 +70,8 @@ def log_in(browser: Browser, port: int, **options: Any) -> Page:
     context.set_default_timeout(PATIENCE_MS)
     page = context.new_page()
     page.goto("/")
-    page.fill("input[name=username]", LOGIN)
-    page.fill("input[name=password]", LOGIN)
+    page.fill("input[name=username]", login)
+    page.fill("input[name=password]", login)
     page.keyboard.press("Enter")
     page.locator("battery-health-card h2").first.wait_for()
     return page

@@ -1,10 +1,12 @@
 """The card, as its owner uses it."""
 
+from functools import partial
 import re
 
 from playwright.sync_api import expect
 import pytest
 
+from script.demo_home.visit import log_in
 from tests.browser.steps import HASS, card, entries, open_board, send
 
 PHONE = {"viewport": {"width": 320, "height": 700}, "has_touch": True}
@@ -114,18 +116,45 @@ def test_numbers_follow_the_locale(page):
     expect(capacity).to_have_text(re.compile(r"\d,\d\skWh"))
 
 
-def test_a_check_is_started_followed_and_cancelled(page):
+def test_a_capacity_test_is_started_and_cancelled_only_once_confirmed(page):
     home = card(page, "Home battery")
-    home.get_by_text("Check the battery").click()
-    home.get_by_role("button", name="Start: Capacity test").click()
+    dialog = home.get_by_role("alertdialog")
+    start = home.get_by_role("button", name="Start: Capacity test")
+    cancel = home.get_by_role("button", name="Cancel", exact=True)
+    for _ in range(2):
+        home.get_by_text("Check the battery").click()
+        start.click()
+        expect(dialog).to_contain_text("no backup")
+        page.keyboard.press("Enter")
+        expect(dialog).to_have_count(0)
+        start.click()
+        dialog.get_by_role("button", name="Start the test").click()
+        expect(home).to_contain_text("until the battery is full")
+        expect(home.locator("header")).to_contain_text("step 1 of 4")
+        cancel.click()
+        page.keyboard.press("Escape")
+        cancel.click()
+        dialog.get_by_role("button", name="Cancel the test").click()
+        expect(home).to_contain_text("The check was cancelled")
+
+
+def test_a_read_only_user_is_offered_no_check(page, browser, port):
+    groups = ["system-read-only"]
+    user = send(page, "config/auth/create", name="Guest", group_ids=groups)["user"]
+    login = {"user_id": user["id"], "username": "guest", "password": "guest"}
+    send(page, "config/auth_provider/homeassistant/create", **login)
+    guest = log_in(browser, port, "guest")
+    home = card(guest, "Home battery")
+    expect(home.get_by_text("Results by method")).to_be_visible()
+    expect(home.get_by_text("Check the battery")).to_have_count(0)
+
+    battery = {"config_entry_id": entries(page)["Home battery"]}
+    act = partial(send, page, "call_service", domain="battery_health")
+    act(service="start_check", service_data=battery | {"check": "capacity"})
     expect(home).to_contain_text("until the battery is full")
-    expect(home.locator("header")).to_contain_text("step 1 of 4")
-    home.get_by_role("button", name="Cancel").click()
-    expect(home.get_by_text("Return the inverter to normal operation")).to_be_visible()
-    home.get_by_text("Check the battery").click()
-    home.get_by_role("button", name="Start: Capacity test").click()
-    expect(home.get_by_text("until the battery is full")).to_be_visible()
-    home.get_by_role("button", name="Cancel").click()
+    expect(home.get_by_role("button", name="Cancel")).to_have_count(0)
+    act(service="cancel_check", service_data=battery)
+    guest.context.close()
 
 
 def test_a_quick_check_says_what_this_source_can_give(page):

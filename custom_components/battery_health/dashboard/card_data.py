@@ -164,6 +164,7 @@ def _check(runner: CheckRunner, texts: Texts) -> dict[str, Any] | None:
     progress = runner.describe(texts)
     running = progress.step not in NOT_RUNNING
     latest = {
+        "kind": progress.check,
         "running": running,
         "heading": progress.heading(texts),
         "message": progress.message,
