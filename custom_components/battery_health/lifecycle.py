@@ -11,6 +11,7 @@ from .coordinator import BatteryCoordinator
 from .dashboard.card import async_add_card, async_remove_card, async_setup_card
 from .entity import async_remove_stale_entities
 from .flows.entities.announce import async_announce_batteries, async_setup_announcements
+from .flows.upload.steps import delete_stale_uploads
 from .history.backfill import async_setup_backfill
 from .issues import async_delete_issues, async_follow_faults, async_watch_device
 from .notifications.announcer import async_setup_notifications
@@ -36,6 +37,7 @@ async def async_setup(hass: HomeAssistant) -> None:
     async_setup_services(hass)
     hass.http.register_view(ReportView())
     await async_setup_card(hass)
+    await hass.async_add_executor_job(delete_stale_uploads, hass)
     async_setup_announcements(hass)
     async_at_started(hass, async_install_blueprints)
 

@@ -45,12 +45,23 @@ class Dialog:
 @pytest.fixture
 async def dialog(hass, source, hass_client, tmp_path, monkeypatch):
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    hass.config.config_dir = str(tmp_path / "config")
+    stale = tmp_path / "config/.cache/battery_health/uploads/left.csv"
+    stale.parent.mkdir(parents=True)
+    stale.touch()
     entry = await add_battery(hass)
     dialog = Dialog(hass, await hass_client(), entry)
     await dialog.open()
     yield dialog
     await hass.async_block_till_done(wait_background_tasks=True)
     assert not list(tmp_path.rglob("*.csv"))
+
+
+async def test_an_upload_waits_on_disk_and_not_in_ram(dialog, tmp_path):
+    await dialog.upload(log())
+    (kept,) = tmp_path.rglob("*.csv")
+    assert kept.is_relative_to(tmp_path / "config/.cache")
+    dialog.flows.async_abort(dialog.flow_id)
 
 
 @pytest.mark.parametrize("moment_s", [60, 0], ids=["at_once", "with_progress"])

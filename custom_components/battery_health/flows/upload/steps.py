@@ -10,9 +10,10 @@ from typing import Any, cast, override
 
 from homeassistant.components.file_upload import process_uploaded_file
 from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlow
-from homeassistant.core import callback
+from homeassistant.core import HomeAssistant, callback
 import probatio
 
+from ...const import DOMAIN
 from ...history.files import (
     CONF_COLUMNS,
     CONF_TIME_ZONE,
@@ -33,6 +34,16 @@ from .options import CONF_FILE, FILE_SELECTOR, overrides_schema
 # The frontend misses the end of a progress step that is shorter, and spins for ever.
 _MOMENT_S = 3.0
 _UPLOAD_SCHEMA = probatio.Schema({probatio.Required(CONF_FILE): FILE_SELECTOR})
+
+
+def _upload_folder(hass: HomeAssistant) -> Path:
+    """Return a folder on disk. On Home Assistant OS, the temporary folder is RAM."""
+    return Path(hass.config.cache_path(DOMAIN, "uploads"))
+
+
+def delete_stale_uploads(hass: HomeAssistant) -> None:
+    """Delete the files of dialogs that were open when Home Assistant last stopped."""
+    shutil.rmtree(_upload_folder(hass), ignore_errors=True)
 
 
 class UploadFlow(OptionsFlow):
@@ -120,7 +131,9 @@ class UploadFlow(OptionsFlow):
             suppress(ValueError),
             process_uploaded_file(self.hass, file_id) as uploaded,
         ):
-            folder = TemporaryDirectory()
+            parent = _upload_folder(self.hass)
+            parent.mkdir(parents=True, exist_ok=True)
+            folder = TemporaryDirectory(dir=parent)
             path = Path(folder.name, uploaded.name)
             self._uploads.append((folder, path))
             shutil.move(uploaded, path)
