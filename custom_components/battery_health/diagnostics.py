@@ -27,7 +27,7 @@ _RESULTS = {
     *_PLACEHOLDERS,
     *("status", "soh_basis", "chemistry", "operating_mode", "ended_by"),
     *("code", "severity", "category", "reason_code", "skipped", "borders"),
-    *("ageing_mode", "method", "last_stage"),
+    *("ageing_mode", "method", "last_stage", "verdict"),
     # Sentences, which are made below from placeholders that may be shown.
     *("summary", "title", "message", "reason", "sensor"),
 }
