@@ -11,10 +11,11 @@ from .coordinator import BatteryCoordinator
 from .dashboard.card import async_add_card, async_remove_card, async_setup_card
 from .entity import async_remove_stale_entities
 from .flows.entities.announce import async_announce_batteries, async_setup_announcements
+from .flows.upload.steps import delete_stale_uploads
 from .history.backfill import async_setup_backfill
-from .issues import async_delete_issues, async_follow_faults
+from .issues import async_delete_issues, async_follow_faults, async_watch_device
 from .notifications.announcer import async_setup_notifications
-from .notifications.webhook import Webhook
+from .notifications.webhook import async_remove_outbox
 from .report_page.view import ReportView
 from .runtime import BatteryConfigEntry, BatteryRuntimeData
 from .services import async_setup_services
@@ -36,6 +37,7 @@ async def async_setup(hass: HomeAssistant) -> None:
     async_setup_services(hass)
     hass.http.register_view(ReportView())
     await async_setup_card(hass)
+    await hass.async_add_executor_job(delete_stale_uploads, hass)
     async_setup_announcements(hass)
     async_at_started(hass, async_install_blueprints)
 
@@ -55,6 +57,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> N
     await async_setup_notifications(coordinator)
     async_follow_faults(entry, coordinator)
     async_watch_sensors(hass, entry)
+    if entry.data[CONF_SOURCE] == SOURCE_MODBUS:
+        async_watch_device(entry, coordinator)
     async_setup_backfill(coordinator)
     entry.async_on_unload(async_at_started(hass, async_announce_batteries))
 
@@ -69,6 +73,6 @@ async def async_unload_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> 
 async def async_remove_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> None:
     """Remove all that was kept for a battery."""
     await BatteryStore(hass, entry).async_remove()
-    await Webhook(hass, entry).async_remove()
+    await async_remove_outbox(hass, entry)
     async_delete_issues(hass, entry)
     await async_remove_card(hass, entry)
