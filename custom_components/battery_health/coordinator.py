@@ -26,7 +26,6 @@ from .monitor import Monitor
 from .nameplate import battery_from
 from .plugins.loader import async_load_plugins
 from .presentation.language import load_texts
-from .signal.audit.auditor import Audit
 from .sources.base import Source, SourceError
 from .sources.entities.source import EntitySource
 from .sources.entities.wiring import CONF_BACKFILL

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from ..model.finding import Finding, Note
-from ..model.health import Basis
+from ..model.health import Method
 from ..model.report import Report
 from ..model.texts import Texts
 from .outlook import QUICK_METHODS, explain
@@ -32,7 +32,7 @@ def obstacle(check: Check, report: Report) -> Note | None:
 def verdict(run: CheckRun, report: Report, texts: Texts) -> tuple[bool, Note]:
     """Return whether the estimators got anything from a run, and what or why not."""
     if run.check is Check.CAPACITY:
-        return _capacity_verdict(run, report.findings.get("capacity", Finding()))
+        return _capacity_verdict(run, report)
     missed = {
         key: reason
         for key in QUICK_METHODS
@@ -49,17 +49,14 @@ def verdict(run: CheckRun, report: Report, texts: Texts) -> tuple[bool, Note]:
     return True, Note("partial" if missed else "complete", values)
 
 
-def _capacity_verdict(run: CheckRun, finding: Finding) -> tuple[bool, Note]:
-    found = finding.evidence
+def _capacity_verdict(run: CheckRun, report: Report) -> tuple[bool, Note]:
     # Anything earlier is from a count that the test's full charge merely ended.
-    if (
-        found is None
-        or found.time <= run.began[CheckStep.DISCHARGE]
-        or found.basis is not Basis.MEASURED
-    ):
-        return False, Note("not_measured")
-    key = "measured" if found.method == "count" else "fitted"
-    return True, Note(key, {"soh": round(found.soh_percent, 1)})
+    began = run.began[CheckStep.DISCHARGE]
+    found = {m.method: m for m in report.measurements if m.time > began}
+    for method, key in ((Method.COUNT, "measured"), (Method.CURVE, "fitted")):
+        if method in found:
+            return True, Note(key, {"soh": round(found[method].soh_percent, 1)})
+    return False, Note("not_measured")
 
 
 def _why_not(finding: Finding, since: float) -> str | None:

@@ -98,8 +98,8 @@ def history(monitor: Monitor, texts: Texts) -> dict[str, Any]:
         "points": [_sample(health) for health in points],
         "forecast": [_sample(health) for health in ahead],
         "measurements": [
-            {"time": round(evidence.time), "soh": round(evidence.soh_percent, 1)}
-            for evidence in report.measurements
+            {"time": round(seen.time), "soh": round(seen.soh_percent, 1)}
+            for seen in report.measurements
         ],
         "warnings": [
             {"time": alert.raised_at, "title": alert.title(texts)}

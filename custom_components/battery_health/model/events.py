@@ -75,3 +75,10 @@ class Day:
     """The first reading of a new day in UTC."""
 
     time: float
+
+
+@dataclass(frozen=True, slots=True)
+class CellsCounted:
+    """An earlier fold found other cells in series than the nameplate implies."""
+
+    cells: int

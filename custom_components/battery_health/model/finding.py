@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from .curves import RestedCurves
-from .health import Evidence
+from .observation import LowerBound, Observation
 
 type Values = Mapping[str, float | str]
 """Figures for the placeholders of a text, rounded as they should be shown."""
@@ -75,8 +75,8 @@ class Finding:
     """Why there is no result; the text is `reason_<reason>`."""
     model_loss_percent: float | None = None
     """Capacity that a model expects to have gone since the battery was new."""
-    evidence: Evidence | None = None
-    """The latest measurement. Fusion takes each one once, going by its time."""
+    observations: tuple[Observation | LowerBound, ...] = ()
+    """Those of the capacity since the last `Health`, by which they have been taken."""
     signs: tuple[Sign, ...] = ()
     hints: tuple[Note, ...] = ()
     """What would narrow the band; the text is `hint_<key>`."""
@@ -84,8 +84,8 @@ class Finding:
     """The change that would slow ageing most; the text is `advice_<key>`."""
     faults: tuple[Note, ...] = ()
     """Settings that cannot be right. Each is a Repair while it is listed."""
-    withdrawn: float | None = None
-    """A series of its evidence that has proved false."""
+    cells: int | None = None
+    """The cells in series that the voltage shows, if the nameplate has others."""
     recoverable_percent: float | None = None
     """The points of SOH that balancing would bring back."""
     curves: RestedCurves | None = None

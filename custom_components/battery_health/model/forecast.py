@@ -27,6 +27,7 @@ class Forecast:
     fade_percent_per_year: float
     fade_sigma: float
     end_of_life_percent: float
+    usual_percent_per_year: float = 0.0
 
     @property
     def end_of_life(self) -> Dates:

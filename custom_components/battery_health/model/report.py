@@ -10,7 +10,7 @@ from .events import Mode
 from .finding import Finding, Note, cycles_in
 from .forecast import Dates, Forecast
 from .headline import Headline
-from .health import Basis, Evidence, Health
+from .health import Basis, Health, Measurement
 from .reading import Reading
 from .texts import Texts
 from .units import iso
@@ -72,7 +72,7 @@ class Report:
     battery: Battery
     health: Health | None
     forecast: Forecast | None
-    measurements: tuple[Evidence, ...]
+    measurements: tuple[Measurement, ...]
     warranty: WarrantyStatus | None
     status: Status
     mode: Mode | None
@@ -87,6 +87,8 @@ class Report:
     """The error of each estimator that was set aside."""
     recoverable_percent: float | None = None
     """The points of SOH that balancing would bring back."""
+    measured_at: float | None = None
+    """When an observation last told how the capacity is going."""
 
     @property
     def active_warnings(self) -> tuple[Alert, ...]:
@@ -141,7 +143,7 @@ class Report:
             health=self.health,
             status=self.status,
             entered=self.entered,
-            measured_at=self.measurements[-1].time if self.measurements else None,
+            measured_at=self.measured_at,
             recoverable_percent=self.recoverable_percent,
             faults=[note for note in self.faults if note.key not in HARMLESS_FAULTS],
             warnings=self.active_warnings,

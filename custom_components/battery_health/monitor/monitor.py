@@ -11,6 +11,7 @@ from ..assessment.warranty import Warranty, WarrantyUsage
 from ..estimators.registry import ESTIMATORS, EstimatorType
 from ..model.battery import Battery
 from ..model.curves import RestedCurves
+from ..model.events import CellsCounted
 from ..model.finding import Finding, Note, cycles_in
 from ..model.forecast import Forecast
 from ..model.part import Part, StateError
@@ -25,6 +26,7 @@ from ..model.statements import (
     Statement,
     TableLoaded,
 )
+from ..model.units import DAY_S
 from ..signal.audit.evidence import Distrusted
 from ..signal.counting import CoulombCounter
 from ..signal.coverage import Span
@@ -83,6 +85,8 @@ class Monitor:
         self.warnings = Warnings(battery, options)
         self.warranty = Warranty(battery, options)
         self._history = History(battery, options)
+        for mark in marks:
+            self.estimators.dispatch(mark)
         self._overlap = Overlap()
         self._told: dict[type, object] = {}
         self._last_saved: dict[str, Any] = {}
@@ -136,6 +140,7 @@ class Monitor:
                     self.assess()
                 case ModulesChanged():
                     pipeline.counter.resize(timeline.scale, timeline.voltage_scale)
+                    self.fusion.change_modules()
                 case SourceChanged():
                     pipeline.audit.start_afresh()
                 case TableLoaded():
@@ -170,6 +175,9 @@ class Monitor:
         findings = self._findings()
         health = self.fusion.update(time, findings)
         self.estimators.dispatch(health)
+        if measurement := self.fusion.new_measurement:
+            self.estimators.dispatch(measurement)
+        self._mark_past(findings)
         signs = [
             *self.warnings.capacity_signs(health, self._witnesses()),
             *self.fusion.signs(_recoverable_percent(findings) or 0.0),
@@ -206,11 +214,12 @@ class Monitor:
             warnings=self.warnings.alerts(),
             failed=dict(self.estimators.failed),
             recoverable_percent=_recoverable_percent(findings),
+            measured_at=self.fusion.measured_at,
         )
 
     def history(self) -> tuple[Point, ...]:
-        """Return SOH and CT value over the battery's life."""
-        return tuple(self._history.state.points)
+        """Return SOH and CT value over the battery's life, as they are known today."""
+        return tuple(self.fusion.in_hindsight(self._history.state.points))
 
     def curves(self) -> RestedCurves | None:
         """Return the battery's voltage curves, once it has one."""
@@ -251,8 +260,16 @@ class Monitor:
         self._pipeline.resume()
 
     def _mark(self, mark: Mark) -> None:
-        if mark not in self._marks:
+        if mark not in (*self._marks, *self.new_marks):
             self.new_marks += (mark,)
+
+    def _mark_past(self, findings: Mapping[str, Finding]) -> None:
+        """Note where the nameplate did not hold: its cells, or the bank's size."""
+        for cells in filter(None, (finding.cells for finding in findings.values())):
+            self._mark(CellsCounted(cells))
+        if (step := self.fusion.unstated_modules) and not self.new_marks:
+            before_kwh = self.battery.rated_kwh / self._timeline.scale / step.ratio
+            self._mark(ModulesChanged(step.time - DAY_S, before_kwh))
 
     def _open(self, opening: Opening) -> None:
         """Go on from state that has no records."""

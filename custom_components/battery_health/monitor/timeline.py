@@ -5,13 +5,14 @@ from collections.abc import Iterable
 from math import inf
 
 from ..model.battery import Battery
+from ..model.events import CellsCounted
 from ..model.reading import Reading
 from ..model.statements import ModulesChanged, Opening, Statement, life_start
 from ..model.units import CLOCK_SET_AFTER
 from ..signal.audit.evidence import Distrusted
 from .opening import Counted
 
-type Mark = Distrusted | ModulesChanged
+type Mark = Distrusted | ModulesChanged | CellsCounted
 """What a fold has found out about its own past, for the next fold to start with."""
 type Entry = Statement | Counted
 

@@ -18,8 +18,6 @@ from ..signal.detector import Detector, DetectorType
 
 # A tenth of what a battery's whole Store may take.
 _MAX_JSON_BYTES = 50_000
-# No battery holds half as much again as its rating.
-_MAX_SOH_PERCENT = 150
 # Enough for a notice, and small enough for the checkpoint.
 _MAX_MESSAGE_LENGTH = 300
 _OWN_PACKAGE = __name__.rsplit(".", 2)[0] + "."
@@ -217,8 +215,6 @@ def _check(finding: Finding, outputs: tuple[Output, ...]) -> None:
     """Raise if a finding is nonsense."""
     if not isinstance(finding, Finding) or not isinstance(finding.reason, str | None):
         raise TypeError(f"{finding!r:.80} is not a valid Finding")
-    if finding.evidence and not 0 <= finding.evidence.soh_percent <= _MAX_SOH_PERCENT:
-        raise ValueError(f"an SOH of {finding.evidence.soh_percent} % is impossible")
     for output in outputs:
         if (value := finding.outputs.get(output.key)) is not None and not (
             value in output.options

@@ -20,6 +20,7 @@ _STOPPED_C_RATE = 0.005
 _CALM_MARGIN = 1.2
 # An SOC that moves by this much more than twice the charge explains was reset.
 _SOC_STEP_PERCENT = 2.5
+_INSTANT_S = 1e-3
 
 
 class Sample(NamedTuple):
@@ -35,7 +36,7 @@ class Sample(NamedTuple):
     """The highest voltage with hardly any current."""
     low_v: float | None
     """The lowest voltage in discharge."""
-    low_c: float
+    low_c_rate: float
     """The current at that moment."""
     soc: float | None
     """From 0 to 1."""
@@ -59,19 +60,20 @@ class Sample(NamedTuple):
     """If not, the charge was worked out from power, perhaps on the AC side."""
     full_capacity: float | None = None
     """What the BMS says that the battery holds."""
+    high_v: float | None = None
+    """The highest voltage, at any current."""
 
     @property
-    def current_c(self) -> float:
+    def c_rate(self) -> float:
         """Return the mean current."""
         return self.charge / self.hours
 
-    def in_unit(self, unit: float) -> Sample:
-        """Return it with charges in another unit, given as a share of the rating."""
+    def scaled(self, factor: float) -> Sample:
+        """Return it against a rating that is so many times smaller."""
         return self._replace(
-            charge=self.charge / unit,
-            charge_variance=self.charge_variance / unit**2,
-            low_c=self.low_c / unit,
-            full_capacity=self.full_capacity and self.full_capacity / unit,
+            charge=factor * self.charge,
+            charge_variance=factor**2 * self.charge_variance,
+            low_c_rate=factor * self.low_c_rate,
         )
 
 
@@ -94,6 +96,7 @@ class SamplerState:
     soc_percent_s: float = 0.0
     soc_known_s: float = 0.0
     calm_v: float | None = None
+    high_v: float | None = None
     low_v: float | None = None
     low_a: float = 0.0
     cell_min_vs: float = 0.0
@@ -153,7 +156,10 @@ class Sampler(Detector[SamplerState]):
                 )
         else:
             self.flush()
-            state = self.state
+            # The first reading may show that the battery ran empty during the gap.
+            self.state.current_a = current_a
+            self._count(self.state, reading, _INSTANT_S)
+            state = self._close(reading, reading.time, stopped=False)
         state.last = reading
         state.current_a = current_a
 
@@ -163,7 +169,7 @@ class Sampler(Detector[SamplerState]):
         if (last := self.state.last) is None:
             return
         # The last reading held for no known time, but may show full or empty.
-        self._count(self.state, last, last.span_s or 1e-3)
+        self._count(self.state, last, last.span_s or _INSTANT_S)
         self._close(last, last.time + last.span_s, stopped=False)
         self.emit(SamplesEnd())
 
@@ -191,6 +197,7 @@ class Sampler(Detector[SamplerState]):
             state.voltage_s += step_s
             if abs(current_a) <= self._calm_a and voltage_v > (state.calm_v or 0.0):
                 state.calm_v = voltage_v
+            state.high_v = max(voltage_v, state.high_v or 0.0)
             if current_a < 0 and voltage_v < (state.low_v or inf):
                 state.low_v, state.low_a = voltage_v, current_a
         if (reading.cell_min_v or reading.cells_v or reading.packs) and (
@@ -244,6 +251,7 @@ class Sampler(Detector[SamplerState]):
                 soc_step=soc_step / 100,
                 has_current=last.current_a is not None,
                 full_capacity=full_capacity,
+                high_v=sums.high_v,
             )
         )
         return self.state

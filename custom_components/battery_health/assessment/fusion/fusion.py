@@ -1,152 +1,173 @@
-"""Turn the estimators' findings into one SOH with a band."""
+"""Turn the estimators' observations into one SOH with a band."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from math import inf
+from math import exp, hypot, inf, log
+from operator import attrgetter
 from typing import Any, override
 
-from ...model.chemistry import LEAD_ACID, Chemistry
-from ...model.finding import Finding, Note, Sign
+import numpy as np
+
+from ...model.battery import Battery
+from ...model.finding import Finding, Note, Sign, cycles_in
 from ...model.forecast import Forecast
-from ...model.health import Z90, Basis, Evidence, Health
+from ...model.health import Z90, Basis, Health, Measurement, Method
+from ...model.observation import ERRORS, Channel, LowerBound, Observation, bell
 from ...model.part import Part
-from ...model.settings import Setting
+from ...model.report import Point
+from ...model.settings import Options
 from ...model.units import DAY_S, YEAR_S
-from .band import knows_age, modelled, steadied, weigh
-from .changes import drop_sign, fade_signs, growth_faults
-from .filter import Estimate
-from .track import Track
+from .ageing import knows_age, model_loss_percent, modelled
+from .changes import DROP_LIMIT, FADE_LIMIT, Step, drop_sign, fade_signs, follow_step
+from .course import Clock, Course, J, U
+from .estimate import Estimate
+from .pace import Fade, Pace
+from .rating import doubt_fault, doubts_rating, growth_faults, is_explained
+from .tuning import tuning_for
 
-# Lead-acid capacity swings with the season and with how well it was charged.
-DROP_LIMIT = Setting[float](
-    "drop_percent", lambda b: 20 if b.chemistry in LEAD_ACID else 8, 6, 60, "%"
-)
-# Over twice the usual pace of each kind.
-FADE_LIMIT = Setting[float](
-    "fade_percent_per_year", lambda b: 15 if b.chemistry in LEAD_ACID else 6, 2, 60, "%"
-)
-
+_MEASUREMENTS_KEPT = 200
 # A capacity test is as good as its meter and its temperature.
-_TEST_SIGMA = 0.5
-_TEST_FLOOR_SIGMA = 1.0
-# No measurement is exact, whatever a plugin says.
-_MIN_SIGMA = 0.1
-# A model that moves faster than any battery ages was given other settings.
-_MAX_LOSS_PER_YEAR = 400.0
-_MAX_LOSS_AT_ONCE = 0.1
+_TEST_SIGMA, _TEST_BIAS = 0.006, bell(ERRORS, 0.012) + 1e-30
+# A saved SOH this soon after a test is that test's, which the journal has by itself.
+_AFTER_TEST_S = 90 * DAY_S
+# A saved SOH may be plain wrong, with this likelihood.
+_WRONG_OPENING = 1e-3
 # The capacity was seen to fall if it was once this much higher.
-_SEEN_FALL_PERCENT = 8.0
-# A new rating tells of the modules in a step if it undoes the step to within this.
-_EXPLAINED_SHARE = 0.1
-# It does so for a step that is measured up to this long after it was entered.
-_RERATED_S = 30 * DAY_S
-# A model that a correction moves by this much has been going at another age's pace.
-_OTHER_AGE_PERCENT = 1.0
+_SEEN_FALL = 0.09
+# So many observations must doubt the rating before the owner is asked.
+_DOUBTS = 3
+# The shown SOH stays put until the estimate is this far below it, or above it.
+_DEADBAND_DOWN_PERCENT, _DEADBAND_UP_PERCENT = 0.1, 0.6
+# Both grow by this share of what a band is wider than usual.
+_DEADBAND_SHARE, _USUAL_BAND_PERCENT = 0.12, 10.0
 
 
 @dataclass(slots=True)
-class FusionState(Track):
+class FusionState:
     """The latest result, and what it rests on."""
 
     health: Health | None = None
-    rated_ah: float | None = None
-    """The rating that all percentages refer to."""
-    chemistry: Chemistry | None = None
-    loss_percent: float | None = None
-    """The modelled loss at the last update."""
-    taken: dict[str, float] = field(default_factory=dict)
-    """The time of the last evidence from each estimator."""
+    step: Step | None = None
+    measurements: list[Measurement] = field(default_factory=list)
+    estimate: Estimate | None = None
+    pace: Pace = field(default_factory=Pace)
+    doubted_percent: float | None = None
+    """An SOH that is not shown, as it casts doubt on the rating."""
+    opening: Health | None = None
+    """A saved SOH that the estimate has yet to take in."""
 
 
 class Fusion(Part[FusionState]):
-    """The ageing model that is furthest gone predicts; measurements correct."""
+    """The ageing model that is furthest gone predicts, and observations correct."""
 
     key = "fusion"
     state_type = FusionState
-    version = 2
-    lifetime = (
-        "health",
-        "estimate",
-        "step",
-        "peak_percent",
-        "rated_ah",
-        "chemistry",
-        "loss_percent",
-    )
+    version = 3
+    lifetime = ("health", "step")
     settings = (DROP_LIMIT, FADE_LIMIT)
 
+    def __init__(self, battery: Battery, options: Options) -> None:
+        """Start with no observations."""
+        super().__init__(battery, options)
+        self.tuning = tuning_for(battery.chemistry)
+        self.new_measurement: Measurement | None = None
+        """The latest that an update has made."""
+        self._tests: list[Observation] = []
+        self._predicted: Course | None = None
+
     @property
-    def measurements(self) -> tuple[Evidence, ...]:
-        """Return the latest measurements, oldest first, outliers included."""
-        return tuple(
-            evidence for evidence in self.state.measurements if not evidence.doubted
-        )
+    def measurements(self) -> tuple[Measurement, ...]:
+        """Return the latest measurements and every test, oldest first."""
+        return () if self.state.doubted_percent else tuple(self.state.measurements)
+
+    @property
+    def measured_at(self) -> float | None:
+        """Return when an observation last told how the capacity is going."""
+        if (estimate := self._believed) and estimate.measured_at:
+            return estimate.measured_at
+        return self.measurements[-1].time if self.measurements else None
+
+    def add_test(self, time: float, soh_percent: float) -> None:
+        """Note the result of a real capacity test, for the next update."""
+        capacity = soh_percent / 100
+        test = Observation(time, Channel.TEST, capacity, _TEST_SIGMA, _TEST_BIAS)
+        # It tells of the change since an earlier test, and then stands by itself.
+        self._tests += [replace(test, bias=None), replace(test, fresh=True)]
+
+    def change_modules(self) -> None:
+        """Allow for modules of another health than those which were there."""
+        if estimate := self.state.estimate:
+            estimate.course.covariances[:, U, U] += self.tuning.modules_sigma**2
+            estimate.bounds.clear()
 
     def update(self, time: float, findings: Mapping[str, Finding]) -> Health:
         """Return the SOH at this time."""
-        state = self.state
-        self._predict(time, model_loss_percent(findings))
-        indicators = []
-        for key, finding in findings.items():
-            state.withdraw(finding.withdrawn)
-            if (evidence := finding.evidence) is None:
-                continue
-            if evidence.basis is Basis.MODELLED:
-                indicators.append(evidence)
-            elif evidence.time > state.taken.get(key, -inf):
-                state.taken[key] = evidence.time
-                evidence = replace(evidence, sigma=max(evidence.sigma, _MIN_SIGMA))
-                state.take(evidence, self.setting(DROP_LIMIT))
-            elif state.estimate and state.estimate.series == evidence.series:
-                state.revise(evidence)
-        state.rated_ah, state.chemistry = self.battery.rated_ah, self.battery.chemistry
-        state.health = steadied(
-            self._weigh(time, self._believed, indicators), state.health
-        )
-        state.watch(state.health, self.setting(DROP_LIMIT))
-        return state.health
-
-    def add_test(self, time: float, soh_percent: float) -> None:
-        """Start again from the result of a real capacity test. Assess afterwards."""
-        state = self.state
-        state.take_test(
-            Evidence(
-                time,
-                soh_percent,
-                _TEST_SIGMA,
-                _TEST_FLOOR_SIGMA,
-                Basis.MEASURED,
-                "test",
-            )
-        )
-        state.rated_ah = self.battery.rated_ah
-        state.health = weigh(
-            time, self.battery, state.loss_percent or 0.0, state.estimate
-        )
+        state, loss_percent = self.state, model_loss_percent(findings)
+        cycles = cycles_in(findings).equivalent_full_cycles or 0.0
+        time = max([time, state.health.time if state.health else time])
+        time = max([time, *(test.time for test in self._tests)])
+        now = Clock(time, cycles, -log(max(0.01, 1 - loss_percent / 100)))
+        state.pace.follow(now)
+        health = by_model = modelled(time, self.battery, loss_percent)
+        for observation in self._news(findings):
+            self._take(observation, now, by_model)
+        state.opening, state.doubted_percent = None, None
+        if estimate := state.estimate:
+            self._predicted = estimate.course.at(now, self.tuning)
+            if measured := estimate.health(self._predicted, self.tuning):
+                limit, soh = self.setting(DROP_LIMIT), measured.soh_percent
+                state.step = follow_step(state.step, estimate.course, soh, limit)
+                if self.battery.confirmed or not doubts_rating(
+                    estimate, measured, state.step
+                ):
+                    health = _steadied(measured, state.health)
+                else:
+                    state.doubted_percent = soh
+        state.health = health
+        return health
 
     def forecast(self, end_of_life_percent: float) -> Forecast | None:
         """Return where SOH is heading."""
         if (health := self.state.health) is None:
             return None
-        fade = self.state.trend.fade(measured=self._believed is not None)
-        return Forecast(health, *fade, end_of_life_percent)
+        rate, sigma, usual = self._fade(health)
+        return Forecast(health, max(0.0, rate), sigma, end_of_life_percent, usual)
+
+    def in_hindsight(self, points: list[Point]) -> list[Point]:
+        """Return the history of what was shown, as it is known today."""
+        if (estimate := self._believed) and (health := self.state.health):
+            return estimate.in_hindsight(points, health, self._today(estimate))
+        return points
 
     def signs(self, recoverable_percent: float = 0.0) -> tuple[Sign, ...]:
         """Return the verdicts on `capacity_drop` and `rapid_fade`."""
-        state = self.state
-        if state.health is None:
+        estimate, health = self._believed, self.state.health
+        if estimate is None or health is None:
             return ()
         limit = self.setting(DROP_LIMIT)
-        drop = drop_sign(state.step, state.health, limit, recoverable_percent)
-        if state.estimate and state.estimate.doubted:
-            return (drop,)
-        return (drop, *fade_signs(state.trend, self.setting(FADE_LIMIT)))
+        signs = [drop_sign(self.state.step, health, limit, recoverable_percent)]
+        if len(estimate.path) > 1 and estimate.measured_at:
+            unmeasured_s = health.time - estimate.measured_at
+            limit = self.setting(FADE_LIMIT)
+            signs += fade_signs(self._fade(health), unmeasured_s, limit)
+        return tuple(signs)
 
     def faults(self) -> tuple[Note, ...]:
-        """Return the request for a new rating, once a module was added."""
-        if self.battery.confirmed and not self.state.step:
-            return ()
-        return growth_faults(self.state.step, self.state.health, self.battery)
+        """Ask for the rating to be checked, or for a new one once modules were added."""
+        state = self.state
+        if state.doubted_percent and state.estimate:
+            fault = doubt_fault(state.doubted_percent, self.battery)
+            return (fault,) if state.estimate.count >= _DOUBTS else ()
+        if state.step and state.health and not self.unstated_modules:
+            return growth_faults(state.step, state.health, self.battery)
+        return ()
+
+    @property
+    def unstated_modules(self) -> Step | None:
+        """Return a step to the stated rating, from a bank of another size."""
+        step, health = self.state.step, self.state.health
+        believed = step and health and self._believed and is_explained(step, health)
+        return step if believed else None
 
     @property
     def module_missing(self) -> bool:
@@ -154,11 +175,10 @@ class Fusion(Part[FusionState]):
 
         A year on, or with a capacity test since, that has been looked into.
         """
-        step, health, estimate = self.state.step, self.state.health, self.state.estimate
-        if not (step and step.is_drop and step.sudden and health and estimate):
+        step, health = self.state.step, self.state.health
+        if not (step and step.named and step.ratio < 1 and health):
             return False
-        tested = estimate.tested and estimate.pinned and estimate.pinned[0] > step.time
-        return not tested and health.time - step.time < YEAR_S
+        return self._tested_at < step.time and health.time - step.time < YEAR_S
 
     @property
     def corroborated(self) -> bool:
@@ -167,80 +187,158 @@ class Fusion(Part[FusionState]):
         Alone, a low result cannot be told from a wrong rating, a sensor that sees a
         part of the bank, or an SOC that spans a window.
         """
-        state, battery = self.state, self.battery
-        if state.health is None or (estimate := self._believed) is None:
+        battery, health, clock = self.battery, self.state.health, self.state.pace.clock
+        if not (health and clock and (estimate := self._believed)):
             return False
-        model = modelled(battery, state.loss_percent or 0.0)
-        old_enough = model.soh_percent - Z90 * model.sigma <= state.health.high_percent
-        return (
+        model = modelled(health.time, battery, 100 * (1 - exp(-clock.model_loss)))
+        mean, covariance = estimate.course.merged()
+        return bool(
             battery.confirmed
-            or estimate.tested
-            or state.peak_percent - estimate.soh_percent >= _SEEN_FALL_PERCENT
-            or (knows_age(battery) and old_enough)
+            or Channel.TEST in estimate.biases
+            or mean[U] + covariance[U, U] ** 0.5 < -_SEEN_FALL
+            or (knows_age(battery) and model.low_percent <= health.high_percent)
         )
 
     @override
-    def checkpoint(self) -> dict[str, Any]:
-        """Return the lifetime state, without the outliers, which take much room."""
-        data = super().checkpoint()
-        if data["estimate"]:
-            del data["estimate"]["suspects"]
-        return data
+    def migrate(self, version: int, data: dict[str, Any]) -> dict[str, Any]:
+        """Keep the results of versions 1 and 2, but not their filter."""
+        if version > 2:
+            return data
+        measurements = [
+            (
+                m["time"],
+                m["soh_percent"],
+                Z90 * hypot(m["sigma"], m["floor_sigma"]),
+                m["method"],
+            )
+            for m in data.get("measurements", ())
+            if not m.get("doubted") and m["sigma"] < m["soh_percent"] / 10
+        ]
+        step = data.get("step")
+        return {
+            "health": data.get("health"),
+            "step": step and (step[0], step[2] / step[1], True),
+            "measurements": measurements,
+        }
 
     @override
-    def migrate(self, version: int, data: dict[str, Any]) -> dict[str, Any]:
-        """Mark an estimate of version 1 that rests on a capacity test."""
-        if version > 1 or not (estimate := data.get("estimate")):
-            return data
-        tests = [
-            m["time"] for m in data.get("measurements", ()) if m["method"] == "test"
-        ]
-        if estimate["floor_sigma"] == _TEST_FLOOR_SIGMA:
-            tests.append(estimate["time"])  # A checkpoint has no measurements.
-        known: dict[str, Any] = {}
-        lithium = data.get("chemistry") not in LEAD_ACID
-        if tests and estimate["time"] - max(tests) < YEAR_S:
-            pinned = (max(tests), estimate["floor_sigma"])
-            known = {"pinned": pinned, "tested": True, "verified_at": max(tests)}
-            if lithium:  # The step from the old method to the test is no trend.
-                data = data | {"trend": data.get("trend", {}) | {"bins": []}}
-        elif lithium and estimate["basis"] == Basis.MEASURED:
-            known = {"verified_at": estimate["time"]}
-        return data | {"estimate": estimate | known}
+    def restore(self, data: dict[str, Any]) -> None:
+        """Take back saved state. Without its estimate, its SOH is one observation."""
+        super().restore(data)
+        state, self._predicted = self.state, None
+        if not state.estimate and state.health and state.health.basis != Basis.MODELLED:
+            state.opening = state.health
 
     @override
     def carry_over(self, data: dict[str, Any], scale: float) -> None:
+        """Take the saved SOH as one observation, and show it until the next."""
+        own = self.state
         self.restore(data)
-        self.state.rescale(scale)
-        self.state.loss_percent = None
+        saved, self.state = self.state, own
+        if (health := saved.health) is None:
+            return
+        if health.basis is not Basis.MODELLED:
+            health = replace(
+                health,
+                soh_percent=scale * health.soh_percent,
+                low_percent=scale * health.low_percent,
+                high_percent=scale * health.high_percent,
+            )
+            tested = any(m.method is Method.TEST for m in saved.measurements)
+            if not tested or health.time - self._tested_at > _AFTER_TEST_S:
+                own.opening = health
+        elif own.estimate:
+            return
+        own.health, own.step = health, saved.step or own.step
+        since = min(
+            (m.time for m in own.measurements if m.method != "test"), default=inf
+        )
+        for measurement in saved.measurements:
+            if measurement.method is not Method.TEST and measurement.time < since:
+                self._keep(measurement.scaled(scale))
 
     @property
     def _believed(self) -> Estimate | None:
         estimate = self.state.estimate
-        return None if estimate is None or estimate.doubted else estimate
+        believed = estimate and estimate.biases and not self.state.doubted_percent
+        return estimate if believed else None
 
-    def _weigh(
-        self, time: float, estimate: Estimate | None, indicators: list[Evidence]
-    ) -> Health:
-        loss_percent, stepped = self.state.loss_percent or 0.0, bool(self.state.step)
-        return weigh(
-            time, self.battery, loss_percent, estimate, indicators, stepped=stepped
-        )
+    @property
+    def _tested_at(self) -> float:
+        tests = (m.time for m in self.state.measurements if m.method is Method.TEST)
+        return max(tests, default=-inf)
 
-    def _predict(self, time: float, loss_percent: float) -> None:
+    def _today(self, estimate: Estimate) -> Course:
+        clock = self.state.pace.clock or estimate.course.clock
+        self._predicted = self._predicted or estimate.course.at(clock, self.tuning)
+        return self._predicted
+
+    def _fade(self, health: Health) -> Fade:
+        course = self._today(estimate) if (estimate := self._believed) else None
+        return self.state.pace.fade(health.soh_percent, course)
+
+    def _news(
+        self, findings: Mapping[str, Finding]
+    ) -> Iterator[Observation | LowerBound]:
+        """Yield the observations since the last update, in order of time."""
+        state, news = self.state, list[Observation | LowerBound]()
+        if state.opening:
+            news.append(_as_observation(state.opening))
+        news += (each for finding in findings.values() for each in finding.observations)
+        news, self._tests = [*news, *self._tests], []
+        yield from sorted(news, key=attrgetter("time"))
+
+    def _take(
+        self, found: Observation | LowerBound, now: Clock, by_model: Health
+    ) -> None:
         state = self.state
-        span_s = max(0.0, time - state.health.time) if state.health else 0.0
-        lost = inf if state.loss_percent is None else loss_percent - state.loss_percent
-        if lost > _MAX_LOSS_AT_ONCE + _MAX_LOSS_PER_YEAR * span_s / YEAR_S:
-            lost = state.trend.modelled_per_year * span_s / YEAR_S
-        else:
-            lost = max(0.0, lost)
-            state.trend.pace(lost, span_s)
-        state.loss_percent = loss_percent
-        if state.estimate:
-            state.estimate.predict(lost)
+        if (estimate := state.estimate) is None:
+            sigma = (by_model.soh_percent - by_model.low_percent) / Z90
+            by_age = (by_model.soh_percent / 100, sigma / 100)
+            course = Course.starting(now._replace(time=found.time), self.tuning)
+            estimate = Estimate(course, by_age if knows_age(self.battery) else None)
+            state.estimate = estimate
+        if isinstance(found, LowerBound):
+            estimate.bound(found, now, self.tuning)
+        elif measurement := estimate.take(found, now, self.tuning):
+            self._keep(measurement)
+            self.new_measurement = measurement
+        if state.opening and state.step and state.step.named:
+            # The saved step has happened, even if no record shows it.
+            unseen = log(state.step.ratio) - estimate.course.merged().mean[J]
+            estimate.course.means[:, J] += unseen
+
+    def _keep(self, new: Measurement) -> None:
+        """Keep every test, and of the rest the last of each day and method."""
+
+        def place(m: Measurement) -> tuple[float, Method]:
+            return m.time if m.method is Method.TEST else m.time // DAY_S, m.method
+
+        kept = [m for m in self.state.measurements[-8:] if place(m) != place(new)]
+        every = sorted([*self.state.measurements[:-8], *kept, new])
+        old, recent = every[:-_MEASUREMENTS_KEPT], every[-_MEASUREMENTS_KEPT:]
+        self.state.measurements = [m for m in old if m.method is Method.TEST] + recent
 
 
-def model_loss_percent(findings: Mapping[str, Finding]) -> float:
-    """Return the loss that the ageing model which is furthest gone expects."""
-    return max((f.model_loss_percent or 0.0 for f in findings.values()), default=0.0)
+def _as_observation(health: Health) -> Observation:
+    """Return a saved SOH as a reading whose bias is as wide as its band."""
+    soh = max(health.soh_percent, 1.0)
+    below, above = (
+        max(abs(log(max(edge, 0.1) / soh)) / Z90, _TEST_SIGMA)
+        for edge in (health.low_percent, health.high_percent)
+    )
+    bias = bell(ERRORS, np.where(ERRORS < 0, below, above)) + _WRONG_OPENING
+    return Observation(
+        health.time, Channel.OPENING, soh / 100, _TEST_SIGMA, bias, health.basis, True
+    )
+
+
+def _steadied(new: Health, shown: Health | None) -> Health:
+    """Return the new band, with an SOH that does not follow every small swing."""
+    if shown is None or shown.basis is not new.basis:
+        return new
+    width = new.high_percent - new.low_percent
+    vague = _DEADBAND_SHARE * max(0.0, width - _USUAL_BAND_PERCENT)
+    lowest = max(new.low_percent, new.soh_percent - _DEADBAND_UP_PERCENT - vague)
+    highest = min(new.high_percent, new.soh_percent + _DEADBAND_DOWN_PERCENT + vague)
+    return replace(new, soh_percent=min(max(shown.soh_percent, lowest), highest))

@@ -1,15 +1,16 @@
 """Measured capacity: from voltage and an own charge count, or else from the SOC."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from typing import Any, override
 
 from ...model.battery import Battery
 from ...model.chemistry import LEAD_ACID, Chemistry
 from ...model.curves import RestedCurve, RestedCurves
-from ...model.events import Gap, Slice
+from ...model.events import CellsCounted, Gap, Slice
 from ...model.finding import Finding, Note, Output, Sign
-from ...model.health import Z90, Basis, Evidence, Health
+from ...model.health import Basis, Health, Measurement
+from ...model.observation import LowerBound, Observation
 from ...model.reading import Signal
 from ...model.settings import Options, Setting
 from ...model.units import DAY_S
@@ -18,9 +19,8 @@ from ..base import Estimator
 from .cells import CellCount
 from .efficiency import Efficiency
 from .hints import hint
-from .lead_acid.gauge import Lead
-from .lithium.gauge import Layout, LithiumGauge
-from .rating import RatingCheck
+from .lead_acid.meter import LeadAcidMeter
+from .lithium.meter import LithiumMeter
 
 # A sound pack's lowest cell costs it a point or two.
 IMBALANCE_LIMIT = Setting[float](
@@ -32,44 +32,34 @@ IMBALANCE_LIMIT = Setting[float](
     chemistries=frozenset(Chemistry) - LEAD_ACID,
     needs=frozenset({Signal.VOLTAGE}),
 )
-# Under a rating that is off by more, the samples were too coarse or fine to keep.
-_MAX_UNIT = 4.0
-# A fault that began this soon after the first sample has spoiled everything.
-_SPOILED_S = 7 * DAY_S
-# A gauge that has started anew needs so many results to have seen no stop.
-_RESULTS_TO_CLEAR = 20
-# A first curve is kept from when it was measured, and shown once it is this old.
-_PAST_CURVE_S = 30 * DAY_S
+# So many trips without a false stop clear a `gauge_error` that was carried over.
+_TRIPS_TO_CLEAR = 20
+# The first curve is that of the first weeks, and is shown beside later ones.
+_FIRST_CURVE_S = 30 * DAY_S
 
 
 @dataclass(slots=True)
 class CapacityState:
-    """What the methods have gathered, and the latest result."""
+    """What the methods have gathered, and the estimate that came back."""
 
-    unit: float = 1.0
-    """The gauges' fixed unit of charge, as a share of that rating."""
-    latest: Evidence | None = None
-    withdrawn: float | None = None
-    """A series that a faulty sensor had spoiled."""
-    rating: RatingCheck = field(default_factory=RatingCheck)
-    voltage_seen: tuple[float, float] | None = None
-    """The first and the last time."""
     last: Sample | None = None
     cells: CellCount = field(default_factory=CellCount)
-    lithium: LithiumGauge = field(default_factory=LithiumGauge)
-    lead: Lead = field(default_factory=Lead)
+    lithium: LithiumMeter = field(default_factory=LithiumMeter)
+    lead_acid: LeadAcidMeter = field(default_factory=LeadAcidMeter)
     efficiency: Efficiency = field(default_factory=Efficiency)
-    curves: RestedCurves | None = None
+    health: Health | None = None
+    latest: Measurement | None = None
+    curve: RestedCurve | None = None
     first_curve: RestedCurve | None = None
 
 
 class Capacity(Estimator[CapacityState]):
-    """Hands the samples to the chemistry's gauge, and passes on what it measures."""
+    """Hands the samples to the chemistry's meter, and passes on what it observes."""
 
     key = "capacity"
     state_type = CapacityState
-    version = 2
-    events = (Sample, SamplesEnd, Slice, Gap, Health)
+    version = 3
+    events = (Sample, SamplesEnd, Slice, Gap, Health, Measurement, CellsCounted)
     detectors = (Sampler,)
     settings = (IMBALANCE_LIMIT,)
     outputs = (
@@ -83,151 +73,128 @@ class Capacity(Estimator[CapacityState]):
         """Start with no memory."""
         super().__init__(battery, options)
         self._is_lead = battery.chemistry in LEAD_ACID
+        self._observations: list[Observation | LowerBound] = []
+        """Those since the last assessment."""
 
     @override
     def handle(self, event: object) -> bool:
-        """Take in an event. Each measurement is news."""
+        """Take in an event. Each observation is news."""
         state = self.state
+        meter = state.lead_acid if self._is_lead else state.lithium
         match event:
             case Slice():
                 state.efficiency.add(event, self.battery)
             case Sample():
-                return self._add(event)
+                state.last, cells = event, state.cells.found
+                recounted = state.cells.add(event, self.battery)
+                sample, battery = self._as_counted(event, cells)
+                return self._observe(meter.add(sample, battery)) or recounted
             case SamplesEnd() if state.last:
-                return self._interrupt(state.last.end)
+                _, battery = self._as_counted(state.last, state.cells.found)
+                return self._observe(meter.interrupt(state.last.end, battery))
             case Gap():
                 state.efficiency.loop = None
             case Health():
-                state.rating.expect(event)
-                sigma = (event.soh_percent - event.low_percent) / Z90
-                state.lead.past.assume(event.soh_percent, sigma)
+                self._follow(event)
+            case Measurement():
+                state.latest = event
+            case CellsCounted():
+                state.cells.found = event.cells
         return False
 
     @override
     def finding(self) -> Finding:
-        """Return the latest measurement, or why there is none."""
-        state, battery = self.state, self.battery
-        latest = state.latest if state.latest and not state.latest.doubted else None
-        gauge, percent = state.lithium, self._percent()
-        offset_c_rate = gauge.counter.drift.offset_c_rate
-        offset_c_rate = (
-            offset_c_rate and offset_c_rate * state.unit * gauge.modules.share
-        )
+        """Return the new observations, and the latest measurement or why there is none."""
+        state, battery, meter = self.state, self.battery, self.state.lithium
+        offset_c_rate = meter.counter.drift.offset_c_rate
         outputs: dict[str, Any] = {
             "round_trip_efficiency_percent": state.efficiency.percent(
                 offset_c_rate or 0.0
             ),
             "current_offset_a": offset_c_rate and offset_c_rate * battery.rated_ah,
         }
-        if latest:
+        believed = state.health and state.health.basis is not Basis.MODELLED
+        if believed and (latest := state.latest):
             outputs |= {"measured_percent": latest.soh_percent, "method": latest.method}
-        judged = latest and gauge.imbalance.known
+        judged = believed and meter.imbalance.known
         return Finding(
             outputs={key: value for key, value in outputs.items() if value is not None},
-            reason=None if latest else self._reason(),
-            evidence=state.latest,
-            withdrawn=state.withdrawn,
-            signs=tuple(self._signs(percent)) if latest else (),
-            hints=self._hints(latest),
-            faults=(*state.cells.faults(battery), *state.rating.faults(battery)),
-            recoverable_percent=percent * gauge.imbalance.recoverable
-            if judged
-            else None,
-            curves=state.curves if latest else None,
+            reason=None if believed else self._reason(),
+            observations=tuple(self._observations),
+            cells=state.cells.found,
+            signs=tuple(self._signs()) if believed else (),
+            hints=self._hints(),
+            faults=state.cells.faults(battery),
+            recoverable_percent=100 * meter.imbalance.recoverable if judged else None,
+            curves=self._curves() if believed else None,
         )
 
-    def _layout(self) -> Layout:
-        """Return the nameplate, with the cells in series as the voltage shows them."""
-        battery, state = self.battery, self.state
-        cells = state.cells.found or battery.cells
-        # Of a rating in kWh, more cells leave fewer Ah.
-        share = cells / battery.cells if battery.rated_in_kwh else 1.0
-        return Layout(battery, cells, state.unit * share)
+    def _as_counted(self, sample: Sample, cells: int | None) -> tuple[Sample, Battery]:
+        """Return both for the cells in series that the voltage shows."""
+        battery = self.battery
+        if cells is None:
+            return sample, battery
+        if battery.rated_in_kwh:  # More cells then leave fewer Ah.
+            sample = sample.scaled(cells / battery.cells)
+        return sample, replace(
+            battery, nominal_voltage_v=cells * battery.cell.nominal_v
+        )
 
-    def _percent(self) -> float:
-        """Return the lithium gauge's unit of charge, in points of SOH."""
-        return 100 * self._layout().unit * self.state.lithium.modules.share
-
-    def _add(self, sample: Sample) -> bool:
-        state, battery = self.state, self.battery
-        state.last = sample
-        if state.cells.add(sample, battery):
-            self._start_anew()
-        if sample.voltage_v:
-            first = state.voltage_seen[0] if state.voltage_seen else sample.end
-            state.voltage_seen = (first, sample.end)
-        layout = self._layout()
-        if self._is_lead:
-            evidence = state.lead.add(
-                sample, battery, layout.cells, state.rating.note_bms
-            )
-            return self._publish(evidence)
-        if state.unit != 1:
-            sample = sample.in_unit(state.unit)
-        return state.lithium.add(sample, layout) and self._publish_lithium()
-
-    def _interrupt(self, time: float) -> bool:
-        state = self.state
-        if self._is_lead:
-            return self._publish(
-                state.lead.end(time, self.battery, state.rating.note_bms)
-            )
-        return state.lithium.interrupt(time, self._layout()) and self._publish_lithium()
-
-    def _publish_lithium(self) -> bool:
-        state, layout = self.state, self._layout()
-        gauge = state.lithium
-        if bms := gauge.record.bms.get("soc"):
-            state.rating.note_bms(bms.capacity * self._percent())
-        if not self._publish(evidence := gauge.evidence(layout)) or evidence is None:
+    def _observe(self, results: Iterable[Observation | LowerBound]) -> bool:
+        news = list(results)
+        if self.state.cells.in_doubt:
             return False
-        capacity = evidence.reference_percent * gauge.tracker.ratio / 100 / layout.unit
-        curve = gauge.record.shape.rested(evidence.time, capacity, self._percent())
-        if curve and evidence.basis is Basis.MEASURED:
-            first = state.first_curve = state.first_curve or curve
-            past = first if curve.time - first.time >= _PAST_CURVE_S else None
-            state.curves = RestedCurves(past, curve)
-            if past is None:  # The first weeks still complete the first curve.
-                state.first_curve = curve._replace(time=first.time)
-        return True
+        self._observations += news
+        return any(isinstance(each, Observation) for each in news)
 
-    def _publish(self, evidence: Evidence | None) -> bool:
-        """Offer a measurement, and return whether there was one."""
-        state = self.state
-        if evidence is None or state.cells.in_doubt:
-            return False
-        state.latest = state.rating.judge(evidence, self.battery)
-        return True
+    def _follow(self, health: Health) -> None:
+        """Take the estimate, which has taken in the observations so far."""
+        state, self._observations = self.state, []
+        state.health = health
+        if health.basis is Basis.MODELLED:
+            return
+        capacity, shape = health.soh_percent / 100, state.lithium.shape
+        state.lithium.capacity = (health.low_percent / 100, capacity)
+        if (latest := shape.latest) and health.basis is Basis.MEASURED:
+            if state.curve is None or state.curve.time != latest.time:
+                state.curve = latest.rested(capacity)
+            first = state.first_curve
+            if first is None or latest.time - first.time < _FIRST_CURVE_S:
+                state.first_curve = state.curve._replace(time=(first or latest).time)
 
-    def _start_anew(self) -> None:
-        """Forget what the gauges have learned, since it rests on something wrong."""
-        state = self.state
-        state.withdrawn, state.latest, state.unit = state.lithium.since, None, 1.0
-        state.lithium, state.lead = LithiumGauge(), Lead()
-        state.curves = state.first_curve = None
+    def _curves(self) -> RestedCurves | None:
+        first, latest = self.state.first_curve, self.state.curve
+        if first is None or latest is None:
+            return None
+        is_past = latest.time - first.time >= _FIRST_CURVE_S
+        return RestedCurves(first if is_past else None, latest)
 
     def _reason(self) -> str:
         state = self.state
-        if state.rating.doubts:
-            return "rating_doubted"
-        if state.last and state.voltage_seen is None and state.last.soc is None:
+        if state.latest:
+            return (
+                "rating_doubted"
+                if state.health and state.health.time < state.latest.time + 365 * DAY_S
+                else "no_cycle"
+            )
+        if state.last and state.last.voltage_v is None and state.last.soc is None:
             return "no_voltage_or_soc"
-        return "learning_bank" if state.lead.past.count else "no_cycle"
+        return "learning_bank" if state.lead_acid.past.count else "no_cycle"
 
-    def _hints(self, latest: Evidence | None) -> tuple[Note, ...]:
+    def _hints(self) -> tuple[Note, ...]:
         state = self.state
-        if state.last is None or state.rating.doubts:
+        if state.last is None or state.health is None:
             return ()
-        was_full = state.lead.was_full or state.lithium.counter.start is not None
+        was_full = state.lead_acid.was_full or state.lithium.counter.start is not None
         has_voltage = state.last.voltage_v is not None
         return tuple(
-            hint(self.battery, latest, has_voltage=has_voltage, was_full=was_full)
+            hint(self.battery, state.health, has_voltage=has_voltage, was_full=was_full)
         )
 
-    def _signs(self, percent: float) -> Iterator[Sign]:
-        gauge, last = self.state.lithium, self.state.last
-        yield from gauge.imbalance.signs(percent, self.setting(IMBALANCE_LIMIT))
-        if gauge.ran_empty and last:
-            yield gauge.ran_empty.sign(last.end)
-        elif gauge.results > _RESULTS_TO_CLEAR:
+    def _signs(self) -> Iterator[Sign]:
+        meter, last = self.state.lithium, self.state.last
+        yield from meter.imbalance.signs(self.setting(IMBALANCE_LIMIT))
+        if meter.ran_empty and last:
+            yield meter.ran_empty.sign(last.end)
+        elif meter.trips > _TRIPS_TO_CLEAR:
             yield Sign("gauge_error", False)

@@ -5,19 +5,20 @@ from collections.abc import Iterator
 from ...model.battery import Battery
 from ...model.chemistry import Chemistry
 from ...model.finding import Note
-from ...model.health import Evidence
+from ...model.health import Health
 
-# With a systematic error below this many points, a deeper discharge gains little.
-_GOOD_SIGMA = 2.8
+# With a narrower band than this, a deeper discharge gains little.
+_GOOD_WIDTH_PERCENT = 10.0
 # Below this SOC the voltage of each chemistry turns steep.
 _STEEP_SOC_PERCENT = {Chemistry.LFP: 5, Chemistry.NMC: 10, Chemistry.LTO: 5}
 
 
 def hint(
-    battery: Battery, latest: Evidence | None, *, has_voltage: bool, was_full: bool
+    battery: Battery, health: Health, *, has_voltage: bool, was_full: bool
 ) -> Iterator[Note]:
     """Yield the steps that would narrow the band, the most useful first."""
-    independent = latest is not None and latest.independent
+    independent = health.independent
+    width_percent = health.high_percent - health.low_percent
     steep_soc = _STEEP_SOC_PERCENT.get(battery.chemistry)
     if not has_voltage:
         if steep_soc and not independent:
@@ -25,7 +26,7 @@ def hint(
                 yield Note("usable_energy")
             yield Note("run_to_empty")
         yield Note("add_voltage")
-    elif latest and independent and (latest.floor_sigma < _GOOD_SIGMA or not steep_soc):
+    elif independent and (width_percent < _GOOD_WIDTH_PERCENT or not steep_soc):
         return
     elif not (independent or was_full):
         yield Note("full_charge")

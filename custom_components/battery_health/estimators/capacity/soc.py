@@ -24,8 +24,6 @@ class Assumed(NamedTuple):
 
     capacity: float
     sigma: float
-    deepest: float
-    """The largest unbroken discharge among the runs that show it."""
 
 
 class _Place(NamedTuple):
@@ -41,7 +39,6 @@ class Runs:
     soc_soc: float = 0.0
     soc_charge: float = 0.0
     charge_charge: float = 0.0
-    longest: float = 0.0
 
     def add(self, soc: float, charge: float) -> None:
         """Take in the change of SOC and the charge of one run."""
@@ -49,7 +46,6 @@ class Runs:
         self.soc_soc += soc * soc
         self.soc_charge += soc * charge
         self.charge_charge += charge * charge
-        self.longest = max(self.longest, abs(charge))
 
     def capacity(self) -> float:
         """Return the slope of charge over SOC."""
@@ -68,22 +64,10 @@ class BySoc:
     last: _Place | None = None
     rising: Runs = field(default_factory=Runs)
     falling: Runs = field(default_factory=Runs)
-    recent: Runs = field(default_factory=Runs)
-    """Both directions, since they were last asked for."""
 
-    def take_recent(self) -> Assumed | None:
-        """Return a rough result from the runs since the last call."""
-        runs, self.recent = self.recent, Runs()
-        if not runs.soc:
-            return None
-        capacity = runs.capacity()
-        return Assumed(
-            capacity, capacity * _RUN_SIGMA / sqrt(runs.soc_soc), deepest=0.0
-        )
-
-    def add(self, sample: Sample) -> Assumed | None:
-        """Take in a sample. Return a result once both directions have enough."""
-        soc, charge = sample.soc, sample.charge
+    def add(self, sample: Sample, charge: float) -> Assumed | None:
+        """Take in a sample with its true charge. Return a result once there is one."""
+        soc = sample.soc
         if soc is None:  # Some sources give the SOC less often than the flow.
             soc = self.last.soc if self.last else _SOC_RANGE[0]
         if not _SOC_RANGE[0] <= soc <= _SOC_RANGE[1]:
@@ -118,7 +102,6 @@ class BySoc:
         if abs(soc) < _MIN_RUN or charge / soc < _MIN_RUN:
             return None
         (self.rising if soc > 0 else self.falling).add(soc, charge)
-        self.recent.add(soc, charge)
         both = (self.rising, self.falling)
         if min(runs.soc for runs in both) < _ENOUGH:
             return None
@@ -128,6 +111,6 @@ class BySoc:
             _RUN_SIGMA * sqrt(2 / sum(runs.soc_soc for runs in both)),
             sqrt(self.variance) / sum(runs.soc for runs in both),
         )
-        result = Assumed((up + down) / 2, sigma, self.falling.longest)
+        result = Assumed((up + down) / 2, sigma)
         self.rising, self.falling, self.variance = Runs(), Runs(), 0.0
         return result

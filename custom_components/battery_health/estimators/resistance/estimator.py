@@ -93,7 +93,7 @@ class Resistance(Estimator[ResistanceState]):
             case Step():
                 return self._step(event)
             case Loop() if self.battery.chemistry in LITHIUM:
-                taken = state.loops.take(event, self.battery, state.past.since or 0.0)
+                taken = state.loops.take(event, self.battery)
                 if taken and state.loop_run.opens(event.time):
                     state.loop_run.determine(self._level().loop_share)
             case Rest() if soc_percent := state.usage.soc_percent:
@@ -146,9 +146,7 @@ class Resistance(Estimator[ResistanceState]):
             "measured_at": iso(steps.time),
             "skipped": steps.skipped,
         }
-        # A bad joint raises the loop resistance too, and is not wear.
-        evidence = None if (level.share or 0) > 1 else loops.evidence
-        return Finding(outputs=outputs, evidence=evidence, signs=signs)
+        return Finding(outputs=outputs, signs=signs)
 
     @override
     def carry_over(self, data: dict[str, Any], scale: float) -> None:

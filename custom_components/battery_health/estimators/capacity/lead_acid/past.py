@@ -4,14 +4,14 @@ Banks differ in level by more than wear moves it, so no published curve will do.
 """
 
 from dataclasses import dataclass, field
-from math import exp, hypot, sqrt, sumprod
+from math import exp, hypot, log, sqrt, sumprod
 from statistics import fmean, median
 from typing import NamedTuple
 
 import numpy as np
 
-from ....model.health import Basis, Evidence
-from ....model.kalman import kalman_update, kalman_update_vector
+from ....model.kalman import kalman_update_vector
+from ....model.observation import ERRORS, Channel, Observation, bell
 
 # The rested voltage falls by this from full to empty (Trojan T-105), within 15 %.
 _FALL_V = 0.23
@@ -31,20 +31,21 @@ _MIN_DEPTH = 0.07
 # Discharges are pooled until the result is this good, or there are this many.
 _GOOD_SHARE = 0.04
 _MAX_POOLED = 5
+_WRONG = 1e-5
 
 
 class Spot(NamedTuple):
     """The bottom of a discharge, in rated capacities and for one cell."""
 
     depth: float
-    load_c: float
+    load_c_rate: float
     temperature_c: float
     cell_v: float
 
     def terms(self, depth: float) -> tuple[float, ...]:
         """Return what the voltage depends on, had the depth been this."""
         cold_k = 20 - self.temperature_c
-        return (1.0, depth, exp(-depth / _SURFACE_DEPTH), self.load_c, cold_k)
+        return (1.0, depth, exp(-depth / _SURFACE_DEPTH), self.load_c_rate, cold_k)
 
 
 def _usual_covariance() -> list[list[float]]:
@@ -61,26 +62,12 @@ class BankHistory:
     sizes: tuple[float, ...] = _USUAL
     covariance: list[list[float]] = field(default_factory=_usual_covariance)
     count: int = 0
-    soh_percent: float = 100.0
-    """The SOH that the fit stands for."""
-    soh_sigma: float = 10.0
-    tested: bool = False
     ratio: float = 1.0
     """The recent capacity over that of the fit."""
     pool: list[tuple[float, float, float]] = field(default_factory=list)
     """Ratios that wait to be pooled, with their random and systematic error."""
 
-    def assume(self, soh_percent: float, sigma: float) -> None:
-        """Start from the modelled SOH, as long as nothing was compared or counted."""
-        if self.count < _LEARNED and not self.tested:
-            self.soh_percent, self.soh_sigma = max(soh_percent, 1.0), sigma
-
-    def calibrate(self, soh_percent: float, sigma: float) -> None:
-        """Tie the present voltages to a capacity that was really counted."""
-        self.soh_percent, self.soh_sigma = soh_percent / self.ratio, sigma / self.ratio
-        self.tested, self.pool = True, []
-
-    def compare(self, time: float, spot: Spot) -> Evidence | None:
+    def compare(self, time: float, spot: Spot) -> Observation | None:
         """Take in a discharge. Return a measurement once enough are pooled."""
         if spot.depth < _MIN_DEPTH:
             return None
@@ -127,7 +114,7 @@ class BankHistory:
             low, high = (low, ratio) if then_v > spot.cell_v else (ratio, high)
         return ratio
 
-    def _pooled(self, time: float) -> Evidence | None:
+    def _pooled(self, time: float) -> Observation | None:
         ratios, random_sigmas, systematic_sigmas = zip(*self.pool, strict=True)
         random_sigma = fmean(random_sigmas) / sqrt(len(ratios))
         if random_sigma > _GOOD_SHARE and len(ratios) < _MAX_POOLED:
@@ -135,20 +122,9 @@ class BankHistory:
         ratio, self.pool = median(ratios), []
         if self.count >= _LEARNING:
             self.ratio += (ratio - self.ratio) / 2
-        start, start_sigma = self._start()
-        soh = start * ratio
-        scale = start * self.ratio
-        floor = hypot(start_sigma * ratio, scale * fmean(systematic_sigmas))
-        return Evidence(
-            time, soh, scale * random_sigma, floor, Basis.MEASURED, "own_past"
-        )
-
-    def _start(self) -> tuple[float, float]:
-        """Return the SOH of the fit: as assumed, and as steeply as its voltage fell."""
+        # The steeper the voltage fell at first, the less the bank held then.
         fall_v = max(-self.sizes[1], _FALL_V / 2)
-        by_fall = 100 * _FALL_V / fall_v
-        sigma = self.soh_percent * hypot(
-            _FALL_SIGMA, 2 * sqrt(abs(self.covariance[1][1])) / fall_v
-        )
-        start = kalman_update(self.soh_percent, self.soh_sigma**2, by_fall, sigma**2)
-        return start.mean, start.sigma
+        sigma = hypot(_FALL_SIGMA, 2 * sqrt(abs(self.covariance[1][1])) / fall_v)
+        bias = bell(ERRORS - log(_FALL_V / fall_v), sigma) + _WRONG
+        noise = hypot(random_sigma, fmean(systematic_sigmas)) * self.ratio / ratio
+        return Observation(time, Channel.OWN_PAST, ratio, noise, bias)

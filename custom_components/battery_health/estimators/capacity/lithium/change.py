@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....model.chemistry import Chemistry
-from .family import Array
+from ....model.observation import Array
 from .fit import slope
 from .pool import Curve
 
@@ -24,14 +24,9 @@ _SAMPLE_SIGMA_V = 0.003
 _PLACE_SIGMA = 0.008
 _MIN_BINS = 6
 _MAX_SIGMA = 0.05
-_SURE_SIGMAS = 3.0
-# A step, or the lack of one, is known to within this share.
-_STEP_SIGMA = 0.03
 # A mean under this power of the likelihood lies near its peak.
 _SHARPENING = 4
 _RULED_OUT = 1e-3
-# Keeps the odds between two ratios finite.
-_LEAST_WEIGHT = 1e-12
 # Beyond the deepest point the change is a guess, wrong by this times the rest squared.
 _UNSEEN_SHARE = 0.3
 
@@ -41,10 +36,6 @@ class Change(NamedTuple):
 
     ratio: float
     sigma: float
-
-    def exceeds(self, share: float) -> bool:
-        """Return whether it surely is a change, and by more than a share."""
-        return abs(self.ratio - 1) > max(share, _SURE_SIGMAS * self.sigma)
 
 
 def compare(
@@ -74,25 +65,6 @@ def compare(
     # A trip that shows no feature only rules small capacities out, so it leans high.
     # One that rules the past out must not be pooled with it, however vague it is.
     return Change(ratio, min(sigma, most)) if changed or sigma <= most else None
-
-
-def odds_of(
-    step: Change, trip: Curve, past: tuple[Array, Array], chemistry: Chemistry
-) -> float | None:
-    """Return how much likelier a trip's curve is after a step than with no change.
-
-    A trip can choose between two ratios when it is far too shallow to find one.
-    """
-    if len(trip.depth) < _MIN_BINS:
-        return None
-    weights = _weights(trip, past, chemistry) + _LEAST_WEIGHT
-    stepped, unchanged = (
-        np.average(
-            weights, weights=np.exp(-(((_RATIOS / ratio - 1) / _STEP_SIGMA) ** 2) / 2)
-        )
-        for ratio in (min(max(step.ratio, _RATIOS[0]), _RATIOS[-1]), 1.0)
-    )
-    return float(stepped / unchanged)
 
 
 def _weights(trip: Curve, past: tuple[Array, Array], chemistry: Chemistry) -> Array:

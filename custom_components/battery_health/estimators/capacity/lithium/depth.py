@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....model.observation import Array
 from ....signal.sampling import Sample
 from .drift import Drift
 from .ends import Empty, EmptyKind
-from .family import Array
 
 # The slow polarisation of lithium cells takes 5 to 30 minutes.
 _POLARISATION_H = 1 / 3
@@ -117,7 +117,7 @@ class DepthCounter:
         if below_full is not None:
             top = self.tally if sample.charge > 0 else before
             self.end = top._replace(charge=top.charge + below_full)
-            if sample.current_c < REST_C_RATE:
+            if sample.c_rate < REST_C_RATE:
                 trip = self._close() or trip
         elif self._ends_test(sample):
             trip = self._hand_out() or trip
@@ -134,7 +134,7 @@ class DepthCounter:
         return trip
 
     def _record(self, sample: Sample, cells: int, empty: Empty | None) -> None:
-        charge, c_rate, hours = sample.charge, sample.current_c, sample.hours
+        charge, c_rate, hours = sample.charge, sample.c_rate, sample.hours
         resting = abs(c_rate) < REST_C_RATE
         polarisation, self.polarisation_c_rate = _approach(
             self.polarisation_c_rate, c_rate, hours / _POLARISATION_H

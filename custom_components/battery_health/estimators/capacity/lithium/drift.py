@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ....model.kalman import kalman_update_vector
-from .family import Array
+from ....model.observation import Array
 
 # Inverters' sensors are off by up to 1 A in 100 Ah. At rest they may show zero.
 _OFFSET_SIGMA_C_RATE = 0.003
@@ -68,10 +68,6 @@ class Drift:
         active_c_rate, idle_c_rate, loss = self.terms
         offset_c_rate = idle_c_rate if idle else active_c_rate
         return charge - offset_c_rate * hours - loss * abs(charge)
-
-    def in_unit(self, unit: float) -> None:
-        """Go over to another unit of charge. In amperes, the offsets stay."""
-        self.terms[:2] = [offset_c_rate / unit for offset_c_rate in self.terms[:2]]
 
     def learn(self, span: Array) -> None:
         """Take in a loop, whose true charge is zero."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ....model.battery import Battery
 from ....model.chemistry import CELLS, Chemistry
 from ....signal.sampling import Sample
-from .reference import usual_voltage_v
+from .reference import usual_soc, usual_voltage_v
 
 
 class TopLevels(NamedTuple):
@@ -34,6 +34,8 @@ _FORGET_V_PER_H = 0.002 / 24
 _FORGET_AT_FULL_V_PER_H = 0.0005
 # A charging LFP cell stays below the anchor by this, for each C, until it is full.
 _PLATEAU_V_PER_C_RATE = 0.6
+# No LFP cell gets this high before its last percent, whatever the current.
+_CHARGE_CUT_OFF_V = 3.6
 # One reading has to be this much higher than a mean.
 _PEAK_MARGIN_V = 0.025
 # A cell relaxes by this much after a full charge, and is no less full for it.
@@ -54,6 +56,11 @@ _LEFT_OF_SHOWN = 0.6
 # A load brings the end forward: by its drop, over the slope of the curve near empty.
 _LOAD_V_PER_C_RATE = 0.35
 _LEFT_PER_V = 0.1
+# A charge that is first seen below this SOC's voltage has begun at about empty. In its
+# first instant, only the ohmic drop adds to the rested voltage.
+_KNEE_SOC = 0.03
+_INSTANT = 1e-5
+_OHMIC_V_PER_C_RATE = 0.12
 
 
 class EmptyKind(StrEnum):
@@ -96,16 +103,15 @@ class Ends:
             self.top_v = max(calm_v, self.top_v)
         if chemistry is Chemistry.LFP:
             # The highest cell ends the charge, often with no taper.
-            limit_v = levels.anchor_v + _PLATEAU_V_PER_C_RATE * max(
-                0.0, sample.current_c
-            )
+            limit_v = levels.anchor_v + _PLATEAU_V_PER_C_RATE * max(0.0, sample.c_rate)
             mean_v = sample.cell_max_v or (sample.voltage_v or 0.0) / cells
             tripped = (sample.high_cell_v or 0.0) >= levels.rated_v + _PEAK_MARGIN_V
             calm_full = calm_v >= min(limit_v + _PEAK_MARGIN_V, CELLS[chemistry].full_v)
             peak_v = (sample.high_cell_v or 0.0) - _PEAK_MARGIN_V
             # A burst of charge lifts one reading too, but not where the BMS says full.
             peaked = peak_v >= limit_v and shows_full(sample)
-            return mean_v >= limit_v or calm_full or tripped or peaked
+            cut_off = (sample.high_v or 0.0) / cells >= _CHARGE_CUT_OFF_V
+            return mean_v >= limit_v or calm_full or tripped or peaked or cut_off
         relaxed = sample.charge <= 0 and calm_v >= max(
             levels.rated_v, self.top_v - _RELAXED_V
         )
@@ -125,7 +131,7 @@ def shows_full(sample: Sample) -> bool:
 
 def is_low(sample: Sample, chemistry: Chemistry, cells: int) -> bool:
     """Return whether the voltage bears out that the pack is nearly empty."""
-    rested_v = (sample.low_v or inf) / cells - _LOAD_V_PER_C_RATE * sample.low_c
+    rested_v = (sample.low_v or inf) / cells - _LOAD_V_PER_C_RATE * sample.low_c_rate
     return rested_v < usual_voltage_v(chemistry, _LOW_SOC)
 
 
@@ -134,12 +140,17 @@ def empty_in(sample: Sample, battery: Battery, cells: int) -> Empty | None:
     soc = sample.soc_end
     before = None if soc is None else soc - sample.soc_step
     low_v = sample.low_cell_v or (sample.low_v and sample.low_v / cells)
-    load_c_rate = max(0.0, -sample.low_c, -sample.current_c)
-    is_peak = load_c_rate > max(-_PEAK_LOAD * sample.current_c, _HEAVY_C_RATE)
+    load_c_rate = max(0.0, -sample.low_c_rate, -sample.c_rate)
+    is_peak = load_c_rate > max(-_PEAK_LOAD * sample.c_rate, _HEAVY_C_RATE)
     if low_v and low_v <= _EMPTY_MARGIN * battery.cell.empty_v and not is_peak:
         rested_v = low_v + _LOAD_V_PER_C_RATE * load_c_rate
         by_load = _LEFT_PER_V * max(0.0, rested_v - battery.cell.empty_v)
         return Empty(EmptyKind.CUT_OFF, by_load, by_load, before)
+    if 0 < sample.charge < _INSTANT and sample.voltage_v:
+        rested_v = sample.voltage_v / cells - _OHMIC_V_PER_C_RATE * sample.c_rate
+        if rested_v < usual_voltage_v(battery.chemistry, _KNEE_SOC):
+            left = usual_soc(battery.chemistry, rested_v)
+            return Empty(EmptyKind.CUT_OFF, left, left / 2, None)
     if soc is not None and sample.soc_step < 0 and soc <= _MAX_FLOOR_SOC:
         by_load = _LEFT_PER_V * _LOAD_V_PER_C_RATE * load_c_rate
         kind = EmptyKind.KNEE if soc > _MAX_ZERO_SOC else EmptyKind.STOP

@@ -4,12 +4,10 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ....model.chemistry import Chemistry
+from ....model.observation import Array
 from .reference import CURVES_MV, HOME_LIKE, SOC_PERCENT
-
-type Array = NDArray[np.float64]
 
 STEPS = 500
 """Each member is tabulated at so many equal steps of SOC, from 0 to 1."""

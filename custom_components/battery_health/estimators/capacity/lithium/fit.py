@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....model.chemistry import Chemistry
+from ....model.observation import Array
 from .ends import TOP_LEVELS, headroom
-from .family import STEPS, Array, family
+from .family import STEPS, family
 from .pool import Curve
 
 

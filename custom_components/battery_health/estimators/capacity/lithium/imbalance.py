@@ -60,7 +60,7 @@ class Imbalance:
     def note(self, sample: Sample, *, full: bool) -> None:
         """Take in a sample, and whether it is at the top of a charge."""
         if full and sample.cell_min_v and sample.cell_max_v:
-            load_v = _LOAD_V_PER_C_RATE * max(0.0, sample.current_c)
+            load_v = _LOAD_V_PER_C_RATE * max(0.0, sample.c_rate)
             now = (sample.cell_min_v - load_v, sample.cell_max_v - load_v)
             self.top_v = max(now, self.top_v) if self.at_top and self.top_v else now
         # A passing load does not end a stay at the top.
@@ -84,14 +84,14 @@ class Imbalance:
         self.lost += weight * (lost - self.lost)
         self.recoverable += weight * (min(lost, behind) - self.recoverable)
 
-    def signs(self, percent: float, limit_percent: float) -> Iterator[Sign]:
-        """Yield the verdict on `cell_imbalance`. One unit of charge is `percent`."""
+    def signs(self, limit_percent: float) -> Iterator[Sign]:
+        """Yield the verdict on `cell_imbalance`."""
         if not self.known:
             return
-        if (points := percent * self.lost) > limit_percent:
+        if (points := 100 * self.lost) > limit_percent:
             values = {
                 "lost": round(points),
-                "points": round(percent * self.recoverable),
+                "points": round(100 * self.recoverable),
             }
             variant = "unbalanced" if 2 * self.recoverable > self.lost else "weak"
             yield Sign("cell_imbalance", True, values, variant)

@@ -1,4 +1,4 @@
-"""Gather weeks of samples into one rested curve against the charge below full.
+"""Gather the samples of some trips into one rested curve against the charge below full.
 
 The voltage of one cell is taken to be
 
@@ -10,15 +10,13 @@ free in each bin of depth, so β follows from the differences within the bins.
 """
 
 from dataclasses import dataclass, field
-from math import exp
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ....model.units import DAY_S
+from ....model.observation import Array
 from .depth import Trip
-from .family import Array
 
 _BIN = 0.02
 _MAX_BINS = 150
@@ -41,9 +39,6 @@ _CHARGE_BRANCH_WEIGHT = 0.15
 _REST_WEIGHT = 0.5
 # Near full the curve is too steep for a bin to be level.
 _TOP_DEPTH = 0.04
-# A bin remembers about this weight of samples, for about this long.
-_MAX_WEIGHT = 12.0
-_MEMORY_S = 120 * DAY_S
 _MIN_WEIGHT = 0.002
 _SCATTER_KEPT = 0.95
 # A sample whose depth is more doubtful than this shows nothing.
@@ -76,36 +71,26 @@ class Pool:
     """Weighted means by depth, and the scatter within the bins."""
 
     time: float = 0.0
-    width: float = _BIN
     bins: dict[int, list[float]] = field(default_factory=dict)
     scatter: list[list[float]] | None = None
     """Σ w z zᵀ, for z = (x, depth, V) less the means of its bin."""
 
-    def of(self, trip: Trip) -> Pool:
-        """Return a pool with the same bins that holds one trip alone."""
-        pool = Pool(width=self.width)
-        pool.add(0.0, trip)
-        return pool
-
-    def add(self, time: float, trip: Trip) -> None:
-        """Take in a trip."""
-        self.fade(exp(-max(0.0, time - self.time) / _MEMORY_S))
+    def add(self, time: float, trip: Trip) -> Curve:
+        """Take in a trip, and return its own curve by the load model so far."""
         self.time = time
         rows = _rows(trip)
-        places = (rows[:, _DEPTH] / self.width).astype(int)
+        places = (rows[:, _DEPTH] / _BIN).astype(int)
         keep = (rows[:, _VOLTS] > 0) & (rows[:, _DEPTH] > 0) & (places < _MAX_BINS)
         keep &= rows[:, _SIGMA] < _MAX_DEPTH_SIGMA
         rows, places = rows[keep], places[keep]
         indices, inverse = np.unique(places, return_inverse=True)
-        if not len(indices):
-            return
         empty = [0.0] * rows.shape[1]
         old = np.array([self.bins.get(index, empty) for index in indices.tolist()])
-        sums = old * old[:, :1]
-        np.add.at(sums, inverse, rows * rows[:, :1])
-        weights = old[:, _WEIGHT] + np.bincount(inverse, rows[:, _WEIGHT])
-        new = sums / weights[:, None]
-        new[:, _WEIGHT] = np.minimum(weights, _MAX_WEIGHT)
+        own = _means(np.zeros((len(indices), len(empty))), inverse, rows)
+        curve = self._curve(own)
+        if not len(indices):
+            return curve
+        new = _means(old, np.arange(len(indices)), own)
         self.bins.update(zip(indices.tolist(), new.round(5).tolist(), strict=True))
 
         level = rows[:, _DEPTH] > _TOP_DEPTH
@@ -116,20 +101,7 @@ class Pool:
         if self.scatter:
             scatter += _SCATTER_KEPT * np.array(self.scatter)
         self.scatter = scatter.tolist()
-
-    def fade(self, kept: float) -> None:
-        """Let all samples so far count for less."""
-        for row in self.bins.values():
-            row[_WEIGHT] *= kept
-        self.bins = {
-            i: row for i, row in self.bins.items() if row[_WEIGHT] > _MIN_WEIGHT
-        }
-
-    def stretch(self, ratio: float) -> None:
-        """Follow a change of the capacity."""
-        self.width *= ratio
-        for row in self.bins.values():
-            row[_DEPTH] *= ratio
+        return curve
 
     def load_model(self) -> tuple[Array, Array]:
         """Return β and a root of its covariance, by Bayesian linear regression."""
@@ -141,11 +113,13 @@ class Pool:
         root = np.linalg.cholesky(covariance[:-1, :-1])
         return (covariance @ moment)[:-1], root
 
-    def curve(self, loads_from: Pool | None = None) -> Curve:
-        """Return the rested curve, by this pool's load model or by another's."""
-        beta, root = (loads_from or self).load_model()
+    def curve(self) -> Curve:
+        """Return the rested curve of all trips in the bins."""
         rows = np.array([row for _, row in sorted(self.bins.items())])
-        rows = rows.reshape(-1, _LOAD + _TERMS)
+        return self._curve(rows.reshape(-1, _LOAD + _TERMS))
+
+    def _curve(self, rows: Array) -> Curve:
+        beta, root = self.load_model()
         rows = rows[rows[:, _DEPTH] > _TOP_DEPTH]
         rows = rows[~_spill(rows)]
         loads = rows[:, _LOAD:]
@@ -160,6 +134,16 @@ class Pool:
             depth_sigma=rows[:, _SIGMA],
             load_v=np.column_stack([loads @ root, _LOAD_SHARE_SIGMA * drop_v]),
         )
+
+
+def _means(bins: Array, places: NDArray[np.intp], rows: Array) -> Array:
+    """Return the bins with each row added, by its weight, to the one at its place."""
+    sums = bins * bins[:, :1]
+    np.add.at(sums, places, rows * rows[:, :1])
+    weights = bins[:, _WEIGHT] + np.bincount(places, rows[:, _WEIGHT], len(bins))
+    means: Array = sums / weights[:, None]
+    means[:, _WEIGHT] = weights
+    return means
 
 
 def _spill(rows: Array) -> NDArray[np.bool_]:

@@ -4,6 +4,8 @@ from bisect import bisect
 from functools import cache
 from statistics import fmean
 
+import numpy as np
+
 from ....model.chemistry import Chemistry
 
 # fmt: off
@@ -176,3 +178,8 @@ def usual_voltage_v(chemistry: Chemistry, soc: float) -> float:
     low, high = SOC_PERCENT[upper - 1], SOC_PERCENT[upper]
     share = (percent - low) / (high - low)
     return curve_v[upper - 1] + share * (curve_v[upper] - curve_v[upper - 1])
+
+
+def usual_soc(chemistry: Chemistry, rested_v: float) -> float:
+    """Return about the SOC, from 0 to 1, at which a lithium cell rests at a voltage."""
+    return float(np.interp(rested_v, _mean_curve_v(chemistry), SOC_PERCENT)) / 100

@@ -1,140 +1,206 @@
-"""The pooled curve, with the latest fit of the family to it."""
+"""What the voltage curve says of the capacity: its level, and its change.
+
+The trips of a fortnight are pooled into one rested curve, and fitted by themselves. One
+such curve is also kept as the reference, against which each later trip is compared.
+"""
 
 from dataclasses import dataclass, field
+from math import log
 
 import numpy as np
 
 from ....model.chemistry import Chemistry
 from ....model.curves import CurvePoints, RestedCurve
+from ....model.health import Z90
+from ....model.observation import (
+    ERRORS,
+    Array,
+    Channel,
+    Observation,
+    quantiles,
+)
 from ....model.units import DAY_S
-from .change import Change, compare, odds_of
+from .. import biases
+from .change import compare
+from .depth import Trip
 from .ends import headroom
-from .family import STEPS, Array
-from .fit import fit
+from .family import STEPS
+from .fit import Fit, fit
 from .pool import Curve, Pool
 
-# A fit takes a hundredth of a second, so it waits for news: a deeper trip, or a week.
-_REFIT_S = 7 * DAY_S
-_REFIT_DEPTH = 0.02
+_PERIOD_S = 14 * DAY_S
+# A trip that is so much deeper than the reference is fitted at once, and replaces it.
+_DEEPER = 0.05
+# The reference is renewed after this time or change, as the curve's shape ages.
+_REFERENCE_S = 180 * DAY_S
+_REFERENCE_CHANGE = 0.1
+_REFERENCE_SIGMA = 0.015
 _INFERRED_POINTS = 36
 _INFERRED_FROM = 0.3
-_KEPT_AT_STEP = 0.02
 # Beyond a bin with less than this weight, the curve is not known well enough.
 _KNOWN_WEIGHT = 0.1
+# A slow discharge meets the cut-off this much sooner than the rested curve does.
+_SLOW_DISCHARGE = 0.99
+# A fit repeats to within its own deviation if that is this large. A sharper one repeats
+# better, as its error is mostly of shape. A vaguer one merely bounds the capacity.
+_FIT_SIGMA = 0.04
+_MIN_FIT_SIGMA = 0.012
+_MAX_CAPACITY = 1.25
+
+
+@dataclass(slots=True)
+class Reference:
+    """One period's rested curve. Depths are shares of the rating."""
+
+    time: float
+    counted: list[tuple[float, float]]
+    """Depths and volts, as far as they were seen."""
+    inferred: list[tuple[float, float]]
+    """The fitted curve from there to empty."""
+    load_v: list[list[float]]
+    """At each counted depth, as in `Curve`."""
+    ratio: float = 1.0
+    """The capacity at the last comparison, over that of this curve."""
+
+    @classmethod
+    def of(cls, time: float, curve: Curve, found: Fit) -> Reference | None:
+        """Return the reference for a fitted curve, if any of it is known well."""
+        deepest: float = curve.depth[curve.weight > _KNOWN_WEIGHT].max(initial=0)
+        if not (known := curve.depth <= deepest).any():
+            return None
+        depth = np.linspace(0, found.likely_capacity, STEPS + 1)
+        places = np.linspace(_INFERRED_FROM * depth[-1], depth[-1], _INFERRED_POINTS)
+        places = places[places > deepest]
+        # The inferred part is moved to meet the counted one.
+        shift_v = curve.min_v[known][-1] - np.interp(deepest, depth, found.curve_v)
+        return cls(
+            time,
+            _pairs(curve.depth[known], curve.min_v[known]),
+            _pairs(places, np.interp(places, depth, found.curve_v) + shift_v),
+            curve.load_v[known].round(5).tolist(),
+        )
+
+    @property
+    def depth(self) -> float:
+        """Return how deep it was counted."""
+        return self.counted[-1][0]
+
+    def compare(
+        self, time: float, own: Curve, chemistry: Chemistry
+    ) -> Observation | None:
+        """Return how a trip's curve is stretched against this one."""
+        depth, volts = np.array([*self.counted, *self.inferred]).T
+        counted = depth[: len(self.counted)]
+        # An error of the load model cancels as far as the loads are the usual ones.
+        usual_v = [np.interp(own.depth, counted, v) for v in np.array(self.load_v).T]
+        unusual_v = own.load_v - np.column_stack(usual_v)
+        # But the resistance itself may have changed.
+        own = own._replace(load_v=np.column_stack([own.load_v[:, -1], unusual_v]))
+        if (change := compare(own, (depth, volts), self.depth, chemistry)) is None:
+            return None
+        self.ratio = change.ratio
+        sigma = change.sigma / change.ratio
+        return Observation(time, Channel.OWN_PAST, change.ratio, sigma, None)
+
+    def rested(self, capacity: float) -> RestedCurve:
+        """Return it to be shown, ending where the estimate puts empty."""
+        counted = np.array(self.counted)
+        counted = counted[counted[:, 0] <= max(capacity, counted[0, 0])]
+        start = counted[-1, 0]
+        beyond = np.array([counted[-1], *self.inferred])
+        if (end := beyond[-1, 0]) > start:
+            stretch = max(0.0, capacity - start) / (end - start)
+            beyond[:, 0] = start + (beyond[:, 0] - start) * stretch
+        return RestedCurve(self.time, _shown(counted), _shown(beyond))
 
 
 @dataclass(slots=True)
 class Shape:
-    """All that the voltage has shown. Depths are in the gauge's unit of charge."""
+    """The open period's pool, and the reference."""
 
     pool: Pool = field(default_factory=Pool)
-    fitted_at: float | None = None
-    fitted_to: float = 0.0
-    """The depth of the deepest bin then."""
-    likelihood: list[tuple[float, float]] = field(default_factory=list)
-    """Capacities, each with the logarithm of its likelihood."""
-    inferred: list[tuple[float, float]] = field(default_factory=list)
-    """The fitted curve, as depths and volts, from its middle to empty."""
-    lowest_cell: bool = False
-    headroom_ratio: float = 1.0
-    """The capacity with this cell's own headroom, over that with the usual one."""
+    since: float | None = None
+    """The time of the first trip."""
+    due: float = 0.0
+    """When the open period ends."""
+    reference: Reference | None = None
+    latest: Reference | None = None
+    headroom_shift: float = 0.0
+    """ln of the capacity with this cell's own headroom, over that with the usual."""
     headroom_sigma: float = 0.0
 
-    def compare(self, own: Curve, chemistry: Chemistry) -> Change | None:
-        """Return how a trip's curve is stretched against the pooled one."""
-        pair = self._beside_past(own)
-        return pair and compare(*pair, chemistry)
+    def add(
+        self, time: float, trip: Trip, chemistry: Chemistry
+    ) -> tuple[Curve, Observation | None]:
+        """Pool a trip. Return its own curve, and its change against the reference."""
+        own = self.pool.add(time, trip)
+        self.since = self.since or time
+        reference = self.reference
+        deepest: float = own.depth[own.weight > _KNOWN_WEIGHT].max(initial=0)
+        if reference and deepest > reference.depth + _DEEPER:
+            self.due = time
+        return own, reference and reference.compare(time, own, chemistry)
 
-    def odds_of(self, step: Change, own: Curve, chemistry: Chemistry) -> float | None:
-        """Return how strongly a trip's curve bears a step out."""
-        pair = self._beside_past(own)
-        return pair and odds_of(step, *pair[:2], chemistry)
-
-    def stretch(self, ratio: float) -> None:
-        """Follow a change of the capacity."""
-        self.pool.stretch(ratio)
-        self.fitted_to *= ratio
-        self.likelihood = [(ratio * q, log) for q, log in self.likelihood]
-        self.inferred = [(ratio * d, volts) for d, volts in self.inferred]
-
-    def start_over(self) -> None:
-        """Let the next trips replace the curve, because the pack has changed."""
-        self.pool.fade(_KEPT_AT_STEP)
-        self.fitted_at = None
-
-    def refit(self, time: float, chemistry: Chemistry, top_v: float) -> bool:
-        """Fit the family if the pool has news. Return whether it was fitted."""
-        curve = self.pool.curve()
-        if not curve.depth.size:
-            return False
-        deeper = curve.depth[-1] > self.fitted_to + _REFIT_DEPTH
-        if (
-            not deeper
-            and self.fitted_at is not None
-            and time - self.fitted_at < _REFIT_S
-        ):
-            return False
-        self.fitted_at, self.fitted_to = time, float(curve.depth[-1])
+    def close(
+        self, time: float, chemistry: Chemistry, top_v: float
+    ) -> list[Observation]:
+        """Fit the period's curve if that is due. The first periods are short."""
+        if time < self.due or not self.pool.bins:
+            return []
+        self.due = time + min(_PERIOD_S, (time - (self.since or time)) / 2)
+        curve, seen_at = self.pool.curve(), self.pool.time
         if (found := fit(curve, chemistry, top_v)) is None:
-            return False
-        self.lowest_cell = bool((curve.min_v < curve.mean_v).any())
-        self.likelihood = _pairs(found.capacity, found.log_likelihood)
+            return []
+        self.pool.bins = {}
         above, self.headroom_sigma = found.headroom
-        self.headroom_ratio = (1 - headroom(chemistry, top_v)) / (1 - above)
-        depth = np.linspace(0, found.likely_capacity, STEPS + 1)
-        places = np.linspace(_INFERRED_FROM * depth[-1], depth[-1], _INFERRED_POINTS)
-        self.inferred = _pairs(places, np.interp(places, depth, found.curve_v))
-        return True
-
-    def rested(
-        self, time: float, capacity: float, percent: float
-    ) -> RestedCurve | None:
-        """Return the curve to show. One unit of charge is `percent` of the rating."""
-        counted = _counted(self.pool.curve())
-        if not (self.inferred and counted.size):
-            return None
-        counted = counted[counted[:, 0] <= max(capacity, counted[0, 0])]
-        beyond = np.vstack([counted[-1], self._beyond(counted[-1])])
-        start, end = beyond[0, 0], beyond[-1, 0]
-        if end > start:  # So that it ends where all witnesses together put empty.
-            beyond[:, 0] = start + (beyond[:, 0] - start) * (capacity - start) / (
-                end - start
+        self.headroom_shift = log((1 - headroom(chemistry, top_v)) / (1 - above))
+        observations = [self._level(seen_at, curve, found)]
+        self.latest = Reference.of(seen_at, curve, found) or self.latest
+        if self.latest and self._outdates(self.latest):
+            self.reference = self.latest
+            observations.append(
+                Observation(
+                    seen_at, Channel.OWN_PAST, 1.0, _REFERENCE_SIGMA, None, fresh=True
+                )
             )
-        return RestedCurve(time, _shown(counted, percent), _shown(beyond, percent))
+        return observations
 
-    def _beside_past(
-        self, own: Curve
-    ) -> tuple[Curve, tuple[Array, Array], float] | None:
-        """Return a trip's curve, the past one, and how deep that was counted."""
-        pooled = self.pool.curve()
-        counted = _counted(pooled)
-        if not (self.inferred and counted.size):
-            return None
-        # An error of the load model cancels as far as the loads are the usual ones.
-        usual_v = [np.interp(own.depth, pooled.depth, term) for term in pooled.load_v.T]
-        unusual_v = own.load_v - np.column_stack(usual_v)
-        # But the resistance itself may have changed.
-        own = own._replace(load_v=np.column_stack([own.load_v[:, -1], unusual_v]))
-        depth, volts = np.vstack([counted, self._beyond(counted[-1])]).T
-        return own, (depth, volts), counted[-1, 0]
+    def _outdates(self, new: Reference) -> bool:
+        old = self.reference
+        return old is not new and (
+            old is None
+            or new.depth > old.depth + _DEEPER
+            or old.time - (self.since or 0.0) < _PERIOD_S
+            or new.time - old.time > _REFERENCE_S
+            or abs(old.ratio - 1) > _REFERENCE_CHANGE
+        )
 
-    def _beyond(self, last: Array) -> Array:
-        """Return the inferred curve past a point, moved to meet it."""
-        inferred = np.array(self.inferred)
-        inferred[:, 1] += last[1] - np.interp(last[0], *inferred.T)
-        beyond: Array = inferred[inferred[:, 0] > last[0]]
-        return beyond
-
-
-def _counted(curve: Curve) -> Array:
-    """Return the depths and volts down to the last bin that is known well."""
-    deepest: float = curve.depth[curve.weight > _KNOWN_WEIGHT].max(initial=0)
-    return np.column_stack([curve.depth, curve.min_v])[curve.depth <= deepest]
+    def _level(self, time: float, curve: Curve, found: Fit) -> Observation:
+        """Return a fit as the likeliest capacity, and the likelihood around that."""
+        capacity = _SLOW_DISCHARGE * found.likely_capacity
+        errors = np.log(found.capacity / found.likely_capacity)
+        likelihood = np.exp(np.interp(ERRORS, errors, found.log_likelihood, left=-50))
+        low, middle, high = quantiles(
+            likelihood * (ERRORS < log(_MAX_CAPACITY)), ERRORS
+        )
+        sigma = (high - low) / 2 / Z90
+        lowest_cell = bool((curve.min_v < curve.mean_v).any())
+        return Observation(
+            time,
+            Channel.CURVE,
+            capacity * float(np.exp(middle)),
+            max(_MIN_FIT_SIGMA, sigma**2 / _FIT_SIGMA),
+            biases.of_curve(
+                errors - middle + self.headroom_shift,
+                found.log_likelihood,
+                lowest_cell=lowest_cell,
+            ),
+        )
 
 
 def _pairs(first: Array, second: Array) -> list[tuple[float, float]]:
     return list(zip(first.round(4).tolist(), second.round(4).tolist(), strict=True))
 
 
-def _shown(points: Array, percent: float) -> CurvePoints:
-    return tuple((round(percent * d, 1), round(v, 3)) for d, v in points.tolist())
+def _shown(points: Array) -> CurvePoints:
+    return tuple((round(100 * d, 1), round(v, 3)) for d, v in points.tolist())

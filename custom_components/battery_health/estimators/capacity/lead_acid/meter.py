@@ -1,13 +1,15 @@
 """Capacity of a lead-acid bank: counted to the cut-off, or against its own past."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from math import exp, hypot, log
 
 from ....model.battery import Battery
-from ....model.health import Basis, Evidence
+from ....model.health import Basis
+from ....model.observation import Channel, Observation
 from ....model.units import DAY_S
 from ....signal.sampling import Sample
+from .. import biases
 from ..soc import Assumed, BySoc
 from .past import BankHistory, Spot
 
@@ -42,20 +44,15 @@ _LEFT_PER_V = 1.0
 _NEARLY_EMPTY_V = 1.9
 # The errors of a count, as shares. Charge losses make it drift with each hour.
 _COUNT_SIGMA = 0.02
-_COUNT_FLOOR_SIGMA = 0.03
+_COUNT_BIAS_SIGMA = 0.03
 _DRIFT_PER_H = 0.001
 # A monitor's SOC is so rough that it counts only after this long without a voltage.
 _PATIENCE_S = 30 * DAY_S
-# Its systematic errors in points: if it learns the capacity, and if it is blind.
-_SOC_FLOOR_SIGMA = 4.0
-_BLIND_SIGMA = 20.0
-_BLIND_WIDTH_PERCENT = 10.0
-
-type NoteBms = Callable[[float], None]
+_SOC_SIGMA = 0.045
 
 
 @dataclass(slots=True)
-class Lead:
+class LeadAcidMeter:
     """Counts from full, and notes the voltage at the bottom of each discharge."""
 
     past: BankHistory = field(default_factory=BankHistory)
@@ -76,47 +73,43 @@ class Lead:
         """Return whether the count is tied to a full charge."""
         return self.depth is not None
 
-    def add(
-        self, sample: Sample, battery: Battery, cells: int, note_bms: NoteBms
-    ) -> Evidence | None:
-        """Take in a sample. Return a measurement if it ends a discharge."""
+    def add(self, sample: Sample, battery: Battery) -> Iterator[Observation]:
+        """Take in a sample. One that ends a discharge may give an observation."""
         if sample.voltage_v:
             self.voltage_at = sample.end
-        by_soc = self._by_soc(sample.end, self.by_soc.add(sample), note_bms)
-        return self._by_voltage(sample, battery, cells) or by_soc
+        yield from self._by_soc(sample.end, self.by_soc.add(sample, sample.charge))
+        if found := self._by_voltage(sample, battery, battery.cells):
+            yield found
 
-    def end(self, time: float, battery: Battery, note_bms: NoteBms) -> Evidence | None:
+    def interrupt(self, time: float, battery: Battery) -> Iterator[Observation]:
         """Measure what there is, because a gap breaks the count."""
-        by_soc = self._by_soc(time, self.by_soc.interrupt(), note_bms)
-        return self._interrupt(time, battery) or by_soc
+        yield from self._by_soc(time, self.by_soc.interrupt())
+        if found := self._interrupt(time, battery):
+            yield found
 
-    def drop_open(self) -> None:
-        """Forget the counts that are under way."""
-        self.depth = self.recent = self.bottom = self.empty_v = None
-        self.run = 0.0
-
-    def _by_soc(
-        self, time: float, assumed: Assumed | None, note_bms: NoteBms
-    ) -> Evidence | None:
-        """Return what the battery monitor assumes, if there is no voltage."""
-        if assumed is None:
-            return None
-        note_bms(soh := 100 * assumed.capacity)
-        if time - self.voltage_at < _PATIENCE_S:
-            return None
-        floor = _soc_floor_sigma(soh)
-        return Evidence(time, soh, 100 * assumed.sigma, floor, Basis.SOC, "soc")
+    def _by_soc(self, time: float, assumed: Assumed | None) -> Iterator[Observation]:
+        """Yield what the battery monitor assumes, if there is no voltage."""
+        if assumed and time - self.voltage_at >= _PATIENCE_S:
+            yield Observation(
+                time,
+                Channel.SOC,
+                assumed.capacity,
+                hypot(assumed.sigma / assumed.capacity, _SOC_SIGMA),
+                biases.of_bell(_SOC_SIGMA),
+                Basis.SOC,
+                if_blind=biases.of_bell(_SOC_SIGMA),
+            )
 
     def _by_voltage(
         self, sample: Sample, battery: Battery, cells: int
-    ) -> Evidence | None:
+    ) -> Observation | None:
         if not sample.voltage_v:
             return self._interrupt(sample.end, battery)
         cell_v, charge = sample.voltage_v / cells, sample.charge
         tail_c_rate = (
             _ABSORPTION_TAIL_C_RATE if cell_v > _GASSING_V else _FLOAT_TAIL_C_RATE
         )
-        tapered = cell_v >= battery.cell.full_v and abs(sample.current_c) <= tail_c_rate
+        tapered = cell_v >= battery.cell.full_v and abs(sample.c_rate) <= tail_c_rate
         self.tapered_h = self.tapered_h + sample.hours if tapered else 0.0
         self.since_full_h += sample.hours
         if (full := self.tapered_h >= _FULL_H) or self.since_full_h > _COUNT_H:
@@ -141,20 +134,21 @@ class Lead:
             return self._finish(sample.end)
         return None
 
-    def _interrupt(self, time: float, battery: Battery) -> Evidence | None:
+    def _interrupt(self, time: float, battery: Battery) -> Observation | None:
         """Measure what there is, and wait for the next full charge."""
         result = self._count(time, battery) or self._finish(time)
-        self.drop_open()
+        self.depth = self.recent = self.bottom = self.empty_v = None
+        self.run = 0.0
         return result
 
     def _discharge(self, sample: Sample, cell_v: float, depth: float) -> None:
         taken = -sample.charge
         self.depth = depth + taken
         self.run += taken
-        if -sample.current_c > _HEAVIEST_C_RATE:
+        if -sample.c_rate > _HEAVIEST_C_RATE:
             return
         warmth_c = _ASSUMED_C if sample.temperature_c is None else sample.temperature_c
-        spot = Spot(depth + taken / 2, -sample.current_c, warmth_c, cell_v)
+        spot = Spot(depth + taken / 2, -sample.c_rate, warmth_c, cell_v)
         if self.recent:
             kept = exp(-taken / _SMOOTHING)
             spot = Spot(
@@ -164,40 +158,26 @@ class Lead:
         if self.run >= _SETTLED and (not self.bottom or spot.depth > self.bottom.depth):
             self.bottom = spot
 
-    def _finish(self, time: float) -> Evidence | None:
+    def _finish(self, time: float) -> Observation | None:
         bottom, self.bottom, self.run = self.bottom, None, 0.0
         return bottom and self.past.compare(time, bottom)
 
-    def _count(self, time: float, battery: Battery) -> Evidence | None:
+    def _count(self, time: float, battery: Battery) -> Observation | None:
         """Return the charge from full to empty, at the rated current and warmth."""
         if not (self.empty_v and self.depth and self.bottom):
             return None
         cell, end = battery.cell, self.bottom
-        rate = max(end.load_c * cell.rated_hours, 0.1) ** (cell.peukert - 1)
+        rate = max(end.load_c_rate * cell.rated_hours, 0.1) ** (cell.peukert - 1)
         rated_c = min(max(end.temperature_c, _RATED_C[0]), _RATED_C[1])
         warmth = exp(_PER_K * (rated_c - end.temperature_c))
         left = _LEFT_PER_V * max(0.0, self.empty_v - cell.empty_v)
-        soh = 100 * self.depth / (1 - left) * rate * warmth
+        capacity = self.depth / (1 - left) * rate * warmth
         # Both corrections are typical values, good to about half.
         systematic_sigma = hypot(
-            _COUNT_FLOOR_SIGMA, log(rate) / 2, log(warmth) / 2, left / 2
+            _COUNT_BIAS_SIGMA, log(rate) / 2, log(warmth) / 2, left / 2
         )
         random_sigma = hypot(
             _COUNT_SIGMA, _DRIFT_PER_H * self.since_full_h / self.depth
         )
-        seen = Evidence(
-            time,
-            soh,
-            soh * random_sigma,
-            soh * systematic_sigma,
-            Basis.MEASURED,
-            "count",
-        )
-        self.past.calibrate(seen.soh_percent, seen.total_sigma)
-        return seen
-
-
-def _soc_floor_sigma(soh_percent: float) -> float:
-    """Most monitors count against the nameplate: the nearer it, the less they say."""
-    blind = exp(-((max(0.0, 100 - soh_percent) / _BLIND_WIDTH_PERCENT) ** 2) / 2)
-    return hypot(_SOC_FLOOR_SIGMA, blind * _BLIND_SIGMA)
+        bias = biases.of_bell(systematic_sigma)
+        return Observation(time, Channel.CUT_OFF, capacity, random_sigma, bias)

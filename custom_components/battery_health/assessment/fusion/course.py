@@ -1,0 +1,247 @@
+"""The course of the capacity over time, and each channel's bias against it.
+
+An interacting multiple model filter (Blom and Bar-Shalom 1988, IEEE Trans. Automatic
+Control 33, 780): a bank of Kalman filters, one for each story of the recent past. With
+Q the capacity and Q₀ its first value, each has the state
+
+    u   ln(Q / Q₀)
+    r   du/dt beyond the ageing model's, for a year of wear
+    k   the share by which it ages faster than that model
+    j   the part of u that came in jumps
+    s   a passing deviation, as with the season
+    b   for each channel, ln of what it would have read at first
+
+and a reading y is  ln y = u + s + b + noise,  or for a BMS that is blind
+to wear  ln y = s + b + noise.  A bias is unknown until its channel's first reading,
+so this filter learns only change. `level.py` adds what is known of the biases.
+"""
+
+from dataclasses import dataclass, field
+from enum import IntEnum
+from math import exp, log, pi
+from typing import Any, NamedTuple
+
+from mashumaro import field_options
+import numpy as np
+
+from ...model.observation import Array, Channel, Observation
+from ...model.units import DAY_S, YEAR_S
+from .tuning import Tuning
+
+U, R, J, S, K = range(5)
+BIAS = {channel: 5 + index for index, channel in enumerate(Channel)}
+_SIZE = 5 + len(Channel)
+_BMS = [BIAS[channel] for channel in Channel if channel.from_bms]
+# A channel's first readings may be the outliers, so they must agree with each other.
+_SETTLED_READINGS = 3
+
+
+class Story(IntEnum):
+    """What has lately happened to the battery."""
+
+    STEADY = 0
+    KNEE = 1
+    COLLAPSE = 2
+    JUMP = 3
+    """A module came or went, and the BMS knows."""
+    HIDDEN_JUMP = 4
+    """The same, but the BMS counts on as before."""
+    BMS_JUMP = 5
+    """The BMS alone has changed: it was given another window, or has learned."""
+
+
+# Each story is told twice: for a BMS that learns the capacity, and for a blind one.
+STORIES = np.tile(list(Story), 2)
+BLIND = np.repeat([False, True], len(Story))
+
+
+class Clock(NamedTuple):
+    """How far a battery has come."""
+
+    time: float
+    cycles: float
+    model_loss: float
+    """The ageing model's  -ln(Q / rating)."""
+
+
+def array_field(*shape: int) -> Any:
+    """Declare an array in a state, which is saved as lists."""
+    return field(
+        default_factory=lambda: np.zeros(shape),
+        metadata=field_options(serialize=np.ndarray.tolist, deserialize=np.array),
+    )
+
+
+class Gaussian(NamedTuple):
+    """A mean state and its covariance."""
+
+    mean: Array
+    covariance: Array
+
+
+@dataclass(slots=True)
+class Course:
+    """The bank of filters. The first axis of each array is the story."""
+
+    clock: Clock
+    weights: Any = array_field(len(STORIES))
+    means: Any = array_field(len(STORIES), _SIZE)
+    covariances: Any = array_field(len(STORIES), _SIZE, _SIZE)
+    readings: dict[Channel, int] = field(default_factory=dict)
+    """How many each channel has given, since its bias was last unknown."""
+
+    @classmethod
+    def starting(cls, clock: Clock, tuning: Tuning) -> Course:
+        """Start with no readings. Half of all BMSs are taken to be blind."""
+        course = cls(clock, (STORIES == Story.STEADY) / 2)
+        course.covariances[:, R, R] = tuning.pace_sigma**2
+        course.covariances[:, K, K] = tuning.model_sigma**2
+        course.covariances[:, S, S] = tuning.season_sigma**2
+        return course
+
+    def merged(self, stories: Any = slice(None)) -> Gaussian:
+        """Return the mean and covariance over some stories, or over all."""
+        shares = self.weights[stories] / self.weights[stories].sum()
+        means = self.means[stories]
+        apart = means - (mean := shares @ means)
+        within = np.einsum("m,mij->ij", shares, self.covariances[stories])
+        return Gaussian(mean, within + (apart.T * shares) @ apart)
+
+    def at(self, clock: Clock, tuning: Tuning) -> Course:
+        """Return the prediction for a later time."""
+        if (years := (clock.time - self.clock.time) / YEAR_S) <= 0:
+            return self
+        wear = years + max(0.0, clock.cycles - self.clock.cycles) * DAY_S / YEAR_S
+        motion, noise = _motion(years, wear, tuning)
+        motion[U, K] = -max(0.0, clock.model_loss - self.clock.model_loss)
+        means = self.means @ motion.T
+        means[:, U] += motion[U, K]
+        covariances = motion @ self.covariances @ motion.T + noise
+
+        # Each story goes on, settles, or begins out of any other with a kick.
+        staying, starting = _transitions(years, wear, tuning)
+        kick_means, kick_covariances = _kicks(wear, tuning)
+        stayed, started = staying * self.weights, starting * self.weights
+        weights = (flows := stayed + started).sum(axis=1)
+        shares, new = flows / weights[:, None], started / weights[:, None]
+        kicked = new.sum(axis=1)[:, None]
+        mixed = shares @ means + kicked * kick_means
+        moments = covariances + _outer(means, means)
+        cross = _outer(new @ means, kick_means)
+        moments = (
+            (shares @ moments.reshape(len(STORIES), -1)).reshape(moments.shape)
+            + cross
+            + cross.transpose(0, 2, 1)
+            + kicked[..., None] * (kick_covariances + _outer(kick_means, kick_means))
+        )
+        return Course(
+            clock, weights, mixed, moments - _outer(mixed, mixed), self.readings
+        )
+
+    def take(self, observation: Observation, tuning: Tuning) -> float:
+        """Take in a reading. Return its weight in the channel's bias, from 0 to 1.
+
+        In each story it may be an outlier, by probabilistic data association.
+        """
+        channel, value = observation.channel, log(observation.capacity)
+        count, place = self.readings.get(channel, 0), BIAS[channel]
+        seen = np.zeros((len(STORIES), _SIZE))
+        seen[:, U], seen[:, S], seen[:, place] = ~(BLIND & channel.from_bms), 1, 1
+        lean = np.einsum("mij,mj->mi", self.covariances, seen)
+        variance = np.einsum("mi,mi->m", lean, seen) + observation.sigma**2
+        miss = value - np.einsum("mi,mi->m", self.means, seen)
+        sound = np.exp(-(miss**2) / variance / 2) / np.sqrt(2 * pi * variance)
+        # Outliers lie anywhere within a factor of e, so their density is 1.
+        likelihood = (1 - tuning.outlier_share) * sound + tuning.outlier_share
+        trust = 1 - tuning.outlier_share / likelihood
+        if (
+            observation.fresh
+            or not count
+            or (count < _SETTLED_READINGS and self.weights @ trust < 1 / 2)
+        ):
+            self._start_channel(place, seen, value, observation.sigma)
+            self.readings[channel] = 1
+            return 1.0
+        gain = lean / variance[:, None]
+        self.means = self.means + gain * (trust * miss)[:, None]
+        spread = trust * ((1 - trust) * miss**2 - variance)
+        self.covariances = self.covariances + spread[:, None, None] * _outer(gain, gain)
+        self.weights = self.weights * likelihood / (self.weights @ likelihood)
+        self.readings[channel] = count + 1
+        return float(self.weights @ (trust * (1 - observation.sigma**2 / variance)))
+
+    def _start_channel(
+        self, place: int, seen: Array, value: float, sigma: float
+    ) -> None:
+        """Set a bias to what one reading says:  b = ln y - u - s - noise."""
+        change = np.tile(np.eye(_SIZE), (len(STORIES), 1, 1))
+        change[:, place] -= seen
+        self.means = np.einsum("mij,mj->mi", change, self.means)
+        self.means[:, place] += value
+        self.covariances = change @ self.covariances @ change.transpose(0, 2, 1)
+        self.covariances[:, place, place] += sigma**2
+
+
+def _motion(years: float, wear: float, tuning: Tuning) -> tuple[Array, Array]:
+    """Return the transition matrix and the process noise of a steady battery."""
+    motion, noise = np.eye(_SIZE), np.zeros((_SIZE, _SIZE))
+    motion[R, R] = exp(-wear / tuning.pace_memory_years)
+    motion[U, R] = tuning.pace_memory_years * (1 - motion[R, R])
+    motion[S, S] = exp(-years * YEAR_S / DAY_S / tuning.season_days)
+    noise[:2, :2] = tuning.pace_walk**2 * wear * _spread_over(wear)
+    noise[U, U] += tuning.capacity_walk**2 * wear
+    noise[S, S] = tuning.season_sigma**2 * (1 - motion[S, S] ** 2)
+    for channel, place in BIAS.items():
+        by_shape = channel in (Channel.CURVE, Channel.OWN_PAST)
+        walk = tuning.shape_walk if by_shape else tuning.bias_walk
+        noise[place, place] = walk**2 * years
+    return motion, noise
+
+
+def _spread_over(wear: float) -> Array:
+    """Return E[(u, r)²] after a unit change of pace at any moment within a time."""
+    return np.array([[wear**2 / 3, wear / 2], [wear / 2, 1.0]])
+
+
+def _transitions(years: float, wear: float, tuning: Tuning) -> tuple[Array, Array]:
+    """Return the chances of each story out of each: without a kick, and with one."""
+    expected = np.array(
+        [0.0, wear * tuning.knees_per_year, wear * tuning.collapses_per_year]
+        + [years * tuning.jumps_per_year] * 3
+    )
+    nothing = exp(-expected.sum())
+    begins = (1 - nothing) * expected / expected.sum()
+    same_bms = BLIND[:, None] == BLIND
+    # A BMS that jumps by itself may be of either kind afterwards.
+    kinds = np.where((STORIES == Story.BMS_JUMP)[:, None], 0.5, same_bms)
+    kept = exp(-years * YEAR_S / DAY_S / tuning.settling_days)
+    settles = same_bms & (STORIES == Story.STEADY)[:, None]
+    staying = nothing * (kept * np.eye(len(STORIES)) + (1 - kept) * settles)
+    return staying, begins[STORIES][:, None] * kinds
+
+
+def _jumps() -> Array:
+    """Return, for each story, how a jump of one moves the state."""
+    cells = np.isin(STORIES, (Story.JUMP, Story.HIDDEN_JUMP)).astype(float)
+    bms = np.isin(STORIES, (Story.JUMP, Story.BMS_JUMP))
+    moves = np.zeros((len(STORIES), _SIZE))
+    moves[:, U] = moves[:, J] = cells
+    moves[:, _BMS] = (bms - cells * ~BLIND)[:, None]
+    return _outer(moves, moves)
+
+
+def _kicks(wear: float, tuning: Tuning) -> tuple[Array, Array]:
+    """Return the mean and covariance that each story's beginning adds to the state."""
+    paces = np.array([0, tuning.knee_pace, tuning.collapse_pace, 0, 0, 0])[STORIES]
+    means = np.zeros((len(STORIES), _SIZE))
+    means[:, U], means[:, R] = -paces * wear / 2, -paces
+    covariances = tuning.jump_sigma**2 * _JUMPS
+    covariances[:, :2, :2] += paces[:, None, None] ** 2 * _spread_over(wear)
+    return means, covariances
+
+
+def _outer(left: Array, right: Array) -> Array:
+    return left[:, :, None] * right[:, None, :]
+
+
+_JUMPS = _jumps()

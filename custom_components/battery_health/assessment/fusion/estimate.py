@@ -1,0 +1,186 @@
+"""The one estimate of capacity: its course, and what is known of its level."""
+
+from dataclasses import dataclass, field
+from math import exp, hypot, log
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.health import Z90, Basis, Health, Measurement
+from ...model.observation import (
+    ERRORS,
+    Array,
+    Channel,
+    LowerBound,
+    Observation,
+    quantiles,
+)
+from ...model.report import Point
+from ...model.units import DAY_S, YEAR_S
+from .course import BIAS, Clock, Course, U
+from .level import GRID, Bias, Bound, posterior, prior
+from .tuning import Tuning
+
+# A reading with a wider band than this share is no measurement.
+_MEASURED_HALF_WIDTH = 0.14
+_PATH_STEP_S = 7 * DAY_S
+
+
+class Waypoint(NamedTuple):
+    """The course at a time of measurement: u, and its variance."""
+
+    time: float
+    change: float
+    variance: float
+
+
+@dataclass(slots=True)
+class Estimate:
+    """All observations of one battery, from the first on."""
+
+    course: Course
+    """As of the last observation."""
+    by_age: tuple[float, float] | None
+    """What the ageing model expected of the first capacity, and its deviation."""
+    biases: dict[Channel, Bias] = field(default_factory=dict)
+    bounds: list[Bound] = field(default_factory=list)
+    """The two highest. One alone may have been miscounted."""
+    path: list[Waypoint] = field(default_factory=list)
+    count: int = 0
+    """The observations that have spoken of the level."""
+    blind: float = 0.5
+    """The chance that the BMS is blind to wear."""
+
+    @property
+    def measured_at(self) -> float | None:
+        """Return when an observation last told how the capacity is going."""
+        return self.path[-1].time if self.path else None
+
+    def take(
+        self, observation: Observation, now: Clock, tuning: Tuning
+    ) -> Measurement | None:
+        """Take in an observation. Return it as a measurement, if it is one."""
+        channel = observation.channel
+        self.course = self.course.at(self._clock_at(observation.time, now), tuning)
+        weight = self.course.take(observation, tuning)
+        measurement = None
+        if observation.bias is not None:
+            self.count += 1
+            measurement = self._learn_bias(observation, observation.bias, weight)
+        if not weight or (channel.from_bms and self.blind > 1 / 2):
+            return None
+        if measurement or Z90 * observation.sigma < _MEASURED_HALF_WIDTH / 2:
+            self._note_path()
+        return measurement
+
+    def bound(self, bound: LowerBound, now: Clock, tuning: Tuning) -> None:
+        """Take in a lower bound."""
+        change = self.course.weights @ self.course.means[:, U]
+        change -= now.model_loss - self.course.clock.model_loss
+        every = [*self.bounds, Bound(bound.time, log(bound.capacity) - float(change))]
+        self.bounds = sorted(every, key=lambda each: each.at(now.time, tuning))[-2:]
+
+    def health(self, course: Course, tuning: Tuning) -> Health | None:
+        """Return the SOH at the time that a course was predicted for."""
+        if not self.biases:
+            return None
+        time, biases = course.clock.time, dict(self.biases)
+        if Channel.SOC in biases:  # The BMS is one witness, however it speaks.
+            biases.pop(Channel.BMS, None)
+        level, blind = posterior(
+            course, biases, self.bounds, prior(self.by_age), tuning
+        )
+        self.blind = blind
+        recent = {c: b.basis for c, b in biases.items() if time - b.time < YEAR_S}
+        basis = next((b for b in Basis if b in recent.values()), Basis.MODELLED)
+        independent = any(
+            channel.is_count or (own is Basis.MEASURED and channel != Channel.OWN_PAST)
+            for channel, own in recent.items()
+        )
+        low, soh, high = (100 * share for share in level)
+        return Health(time, soh, low, high, basis, independent)
+
+    def in_hindsight(
+        self, points: list[Point], now: Health, today: Course
+    ) -> list[Point]:
+        """Return the history as it is known today: the course, at today's level."""
+        if not self.path:
+            return points
+        mean, covariance = today.merged()
+        path = [*self.path, Waypoint(now.time, mean[U], covariance[U, U])]
+        times, changes, variances = np.array(path).T
+        at = [point.time for point in points]
+        levels = now.soh_percent * np.exp(np.interp(at, times, changes) - mean[U])
+        # The band is that of the last measurement, plus the doubt of the way since.
+        unseen = Z90**2 * (covariance[U, U] - variances[-2])
+        apart = Z90**2 * np.abs(np.interp(at, times, variances) - variances[-2])
+        below, above = (
+            np.sqrt(max((edge / now.soh_percent - 1) ** 2 - unseen, 0.0) + apart)
+            for edge in (now.low_percent, now.high_percent)
+        )
+        rows = np.column_stack([levels, levels * (1 - below), levels * (1 + above)])
+        return [
+            Point(point.time, soh, low, high, basis, point.ct_value)
+            if times[0] <= point.time < now.time
+            else point
+            for point, (soh, low, high) in zip(
+                points, rows.round(2).tolist(), strict=True
+            )
+            for basis in [
+                now.basis if point.soh_basis is Basis.MODELLED else point.soh_basis
+            ]
+        ]
+
+    def reading(self, channel: Channel) -> float | None:
+        """Return what a channel read at first, as a share of the rating."""
+        if channel not in self.biases:
+            return None
+        return exp(self.course.weights @ self.course.means[:, BIAS[channel]])
+
+    def _clock_at(self, time: float, now: Clock) -> Clock:
+        then = self.course.clock
+        if time >= now.time or now.time <= then.time:
+            return now
+        share = (time - then.time) / (now.time - then.time)
+        return Clock(*(a + share * (b - a) for a, b in zip(then, now, strict=True)))
+
+    def _learn_bias(
+        self, observation: Observation, likelihood: Array, weight: float
+    ) -> Measurement | None:
+        """Average the logarithms, by the weight that each reading has in the bias."""
+        channel, time = observation.channel, observation.time
+        low, middle, high = self._alone(observation.capacity, likelihood)
+        half_width = hypot((high - low) / 2, Z90 * observation.sigma)
+        is_sharp = half_width < _MEASURED_HALF_WIDTH or channel is Channel.OWN_PAST
+        bias = self.biases.setdefault(channel, Bias(time, Basis.MODELLED, 0.0))
+        logs = np.log(
+            likelihood / likelihood.max() if not channel.from_bms else likelihood
+        )
+        bias.log_likelihood = bias.log_likelihood + weight * (
+            logs - bias.log_likelihood
+        )
+        bias.gain_sigma = observation.gain_sigma
+        if observation.if_blind is not None:
+            bias.if_blind = observation.if_blind
+        if channel is not Channel.CURVE or (high - low) / 2 < _MEASURED_HALF_WIDTH:
+            bias.time, bias.basis = time, observation.basis
+        if not is_sharp or channel is Channel.OPENING:
+            return None
+        soh_percent = 100 * exp(middle)
+        half_width = soh_percent * hypot(half_width, Z90 * observation.gain_sigma)
+        return Measurement(time, soh_percent, half_width, channel.method)
+
+    def _alone(self, capacity: float, likelihood: Array) -> list[float]:
+        """Return the logarithms of the band that one reading would give by itself."""
+        mass = np.interp(GRID - log(capacity), ERRORS, likelihood)
+        if likelihood[-1] > likelihood.max() / 100:  # It sets no upper limit.
+            mass *= prior(None)
+        return quantiles(mass, GRID)
+
+    def _note_path(self) -> None:
+        mean, covariance = self.course.merged()
+        path = self.path
+        if len(path) > 1 and path[-1].time - path[-2].time < _PATH_STEP_S:
+            path.pop()
+        point = round(float(mean[U]), 4), round(float(covariance[U, U]), 7)
+        path.append(Waypoint(self.course.clock.time, *point))

@@ -1,0 +1,168 @@
+"""The posterior of today's capacity, by Bayes' rule on a grid.
+
+`course.py` says what each channel would read today, zₖ, and how far the capacity has
+come, u. With x = ln(capacity / rating):
+
+    p(x) ∝ Σ over stories of  weight · prior(x - u) · Π over channels of biasₖ(x - zₖ)
+
+So each bias counts once, however many readings there were, and one deep discharge
+corrects the whole course. Each factor is blurred by the variance of its zₖ; the share
+that all have in common, and the sensors' gain, blur the product once.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from math import log
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...model.health import Basis
+from ...model.observation import ERROR_STEP, ERRORS, Array, Channel, bell, quantiles
+from ...model.units import YEAR_S
+from .course import BIAS, BLIND, STORIES, Course, Gaussian, J, Story, U, array_field
+from .tuning import Tuning
+
+GRID: Array = np.arange(log(0.08), log(4.0), ERROR_STEP)
+# How common each SOH is among batteries in use. What lies beyond is a wrong rating.
+_USUAL = np.exp(GRID) * np.interp(
+    np.exp(GRID),
+    (0.1, 0.45, 0.6, 0.7, 0.78, 1.02, 1.06, 1.11, 1.2, 3.5),
+    (0.02, 0.04, 0.18, 0.55, 1.0, 1.0, 0.4, 0.05, 0.012, 0.004),
+)
+# The ageing model knows no fault, so it describes only this share of batteries.
+_AS_MODELLED = 0.6
+# A lower bound may be miscounted, with this likelihood.
+_WRONG_BOUND = 0.004
+# A mean under this power of the likelihood is its peak, but does not jump between two.
+_SHARPENING = 15
+# A smaller weight could not be made up for by any level.
+_NEGLIGIBLE = 1e-3
+_JUMPED = np.isin(STORIES, (Story.JUMP, Story.HIDDEN_JUMP, Story.BMS_JUMP))
+_GROUPS = [
+    (np.flatnonzero((BLIND == blind) & (_JUMPED == jumped)), blind)
+    for blind in (False, True)
+    for jumped in (False, True)
+]
+
+
+@dataclass(slots=True)
+class Bias:
+    """What is known of a channel's bias, from its readings together."""
+
+    time: float
+    basis: Basis
+    gain_sigma: float
+    log_likelihood: Any = array_field(len(ERRORS))
+    if_blind: Any = array_field(len(ERRORS))
+
+
+class Bound(NamedTuple):
+    """A lower bound on the first capacity, from a discharge at some time."""
+
+    time: float
+    log_capacity: float
+
+    def at(self, time: float, tuning: Tuning) -> float:
+        """Return what is left of it later."""
+        return self.log_capacity - tuning.bound_fade * (time - self.time) / YEAR_S
+
+
+class Level(NamedTuple):
+    """A capacity with its 90 % band, as shares of the rating."""
+
+    low: float
+    capacity: float
+    high: float
+
+    @property
+    def half_width(self) -> float:
+        """Return half the width of the band, as a share of the capacity."""
+        return (self.high - self.low) / 2 / self.capacity
+
+
+def prior(modelled: tuple[float, float] | None) -> Array:
+    """Return the prior of the first capacity, given the model's mean and deviation."""
+    usual: Array = _USUAL / _USUAL.sum()
+    if modelled is None:
+        return usual
+    by_age = bell(np.exp(GRID) - modelled[0], modelled[1])
+    mixed: Array = _AS_MODELLED * by_age / by_age.sum() + (1 - _AS_MODELLED) * usual
+    return mixed
+
+
+def posterior(
+    course: Course,
+    biases: Mapping[Channel, Bias],
+    bounds: Sequence[Bound],
+    first: Array,
+    tuning: Tuning,
+) -> tuple[Level, float]:
+    """Return today's capacity, and the chance that the BMS is blind."""
+    mass, likelihood, blind_mass = np.zeros_like(GRID), np.zeros_like(GRID), 0.0
+    for stories, blind in _GROUPS:
+        if (weight := course.weights[stories].sum()) > _NEGLIGIBLE:
+            state, time = course.merged(stories), course.clock.time
+            lows = [bound.at(time, tuning) for bound in bounds]
+            part, evidence = _given(state, biases, lows, first, tuning, blind=blind)
+            mass += weight * part
+            likelihood += weight * evidence
+            blind_mass += blind * weight * part.sum()
+    low, middle, high = quantiles(mass, GRID)
+    if all(channel.from_bms for channel in biases):
+        # The posterior is then mostly the prior, and its median would report the wear
+        # of batteries in general as this one's.
+        sharpened = mass * (likelihood / likelihood.max()) ** _SHARPENING
+        middle = min(max(float(np.average(GRID, weights=sharpened)), low), high)
+    return Level(*np.exp([low, middle, high]).tolist()), blind_mass / mass.sum()
+
+
+def _given(
+    state: Gaussian,
+    biases: Mapping[Channel, Bias],
+    bounds: Sequence[float],
+    first: Array,
+    tuning: Tuning,
+    *,
+    blind: bool,
+) -> tuple[Array, Array]:
+    """Return prior times likelihood in one group of stories, and the likelihood."""
+    mean, covariance = state
+    speaking = [c for c in biases if not (blind and c.from_bms)]
+    rows = np.zeros((len(speaking) + 1, len(mean)))
+    rows[:, U] = 1
+    rows[range(len(speaking)), [BIAS[channel] for channel in speaking]] = 1
+    readings, spread = rows @ mean, rows @ covariance @ rows.T
+    common = max(0.0, spread.min())
+    own = spread.diagonal() - common
+
+    counted, absolute = np.ones_like(GRID), np.ones_like(GRID)
+    for channel, reading, variance in zip(speaking, readings, own, strict=False):
+        bias = biases[channel]
+        table = _blurred(np.exp(bias.log_likelihood), variance)
+        factor = counted if bias.gain_sigma else absolute
+        factor *= np.interp(GRID - reading, ERRORS, table)
+    for bound in bounds:
+        short = np.minimum(0, GRID - bound - mean[U])
+        counted *= bell(short, tuning.bound_sigma) + _WRONG_BOUND
+    for channel in biases.keys() - speaking:
+        # A blind BMS counts against the rating of the modules that it sees.
+        errors = np.array([0, mean[J]]) - mean[BIAS[channel]]
+        absolute *= np.interp(errors, ERRORS, biases[channel].if_blind).max()
+    gain_sigma = max(bias.gain_sigma for bias in biases.values())
+    likelihood = absolute * _blurred(counted, gain_sigma**2)
+
+    # After a jump, the rating may be that of the bank before it or after it.
+    then = GRID - mean[U]
+    before = np.interp(then, GRID, first) + np.interp(then + mean[J], GRID, first)
+    return _blurred(_blurred(before, own[-1]) * likelihood, common), likelihood
+
+
+def _blurred(values: Array, variance: float) -> Array:
+    """Return values at even steps, convolved with a Gaussian."""
+    sigma = max(variance, 0.0) ** 0.5 / ERROR_STEP
+    if not (reach := min(int(5 * sigma), len(values))):
+        return values
+    kernel = bell(np.arange(-reach, reach + 1.0), sigma)
+    padded = np.concatenate([[values[0]] * reach, values, [values[-1]] * reach])
+    return np.convolve(padded, kernel / kernel.sum(), "valid")
