@@ -160,6 +160,9 @@ class Estimate:
             logs - bias.log_likelihood
         )
         bias.gain_sigma = observation.gain_sigma
+        if channel is Channel.CURVE:
+            both = [U, BIAS[channel]]
+            bias.noise_variance = self.course.merged().covariance[both][:, both].sum()
         if observation.if_blind is not None:
             bias.if_blind = observation.if_blind
         if channel is not Channel.CURVE or (high - low) / 2 < _MEASURED_HALF_WIDTH:

@@ -30,6 +30,8 @@ _USUAL = np.exp(GRID) * np.interp(
     (0.1, 0.45, 0.6, 0.7, 0.78, 1.02, 1.06, 1.11, 1.2, 3.5),
     (0.02, 0.04, 0.18, 0.55, 1.0, 1.0, 0.4, 0.05, 0.012, 0.004),
 )
+# A BMS that counts against the rating shows that the rating is not far too low.
+_AS_RATED = bell(np.maximum(0, np.exp(GRID) - 1.05), 0.05) + 1e-3
 # The ageing model knows no fault, so it describes only this share of batteries.
 _AS_MODELLED = 0.6
 # A lower bound may be miscounted, with this likelihood.
@@ -53,6 +55,8 @@ class Bias:
     time: float
     basis: Basis
     gain_sigma: float
+    noise_variance: float = 0.0
+    """The part of its reading's variance that the likelihood already holds."""
     log_likelihood: Any = array_field(len(ERRORS))
     if_blind: Any = array_field(len(ERRORS))
 
@@ -99,21 +103,24 @@ def posterior(
     tuning: Tuning,
 ) -> tuple[Level, float]:
     """Return today's capacity, and the chance that the BMS is blind."""
-    mass, likelihood, blind_mass = np.zeros_like(GRID), np.zeros_like(GRID), 0.0
+    mass, blind_mass, by_bms = np.zeros_like(GRID), 0.0, 0.0
+    channel, bias = next(iter(biases.items()))
+    likeliest = np.average(ERRORS, weights=np.exp(_SHARPENING * bias.log_likelihood))
     for stories, blind in _GROUPS:
         if (weight := course.weights[stories].sum()) > _NEGLIGIBLE:
             state, time = course.merged(stories), course.clock.time
             lows = [bound.at(time, tuning) for bound in bounds]
-            part, evidence = _given(state, biases, lows, first, tuning, blind=blind)
-            mass += weight * part
-            likelihood += weight * evidence
-            blind_mass += blind * weight * part.sum()
+            part = weight * _given(state, biases, lows, first, tuning, blind=blind)
+            mass += part
+            blind_mass += blind * part.sum()
+            # A blind BMS's own jump is part of the course too.
+            reading = state.mean[U] + state.mean[BIAS[channel]] - blind * state.mean[J]
+            by_bms += part.sum() * (reading + likeliest)
     low, middle, high = quantiles(mass, GRID)
-    if all(channel.from_bms for channel in biases):
+    if len(biases) == 1 and channel.from_bms:
         # The posterior is then mostly the prior, and its median would report the wear
         # of batteries in general as this one's.
-        sharpened = mass * (likelihood / likelihood.max()) ** _SHARPENING
-        middle = min(max(float(np.average(GRID, weights=sharpened)), low), high)
+        middle = min(max(by_bms / mass.sum(), low), high)
     return Level(*np.exp([low, middle, high]).tolist()), blind_mass / mass.sum()
 
 
@@ -125,8 +132,8 @@ def _given(
     tuning: Tuning,
     *,
     blind: bool,
-) -> tuple[Array, Array]:
-    """Return prior times likelihood in one group of stories, and the likelihood."""
+) -> Array:
+    """Return prior times likelihood in one group of stories."""
     mean, covariance = state
     speaking = [c for c in biases if not (blind and c.from_bms)]
     rows = np.zeros((len(speaking) + 1, len(mean)))
@@ -139,7 +146,7 @@ def _given(
     counted, absolute = np.ones_like(GRID), np.ones_like(GRID)
     for channel, reading, variance in zip(speaking, readings, own, strict=False):
         bias = biases[channel]
-        table = _blurred(np.exp(bias.log_likelihood), variance)
+        table = _blurred(np.exp(bias.log_likelihood), variance - bias.noise_variance)
         factor = counted if bias.gain_sigma else absolute
         factor *= np.interp(GRID - reading, ERRORS, table)
     for bound in bounds:
@@ -154,8 +161,10 @@ def _given(
 
     # After a jump, the rating may be that of the bank before it or after it.
     then = GRID - mean[U]
+    if blind and len(speaking) < len(biases):
+        first = first * _AS_RATED
     before = np.interp(then, GRID, first) + np.interp(then + mean[J], GRID, first)
-    return _blurred(_blurred(before, own[-1]) * likelihood, common), likelihood
+    return _blurred(_blurred(before, own[-1]) * likelihood, common)
 
 
 def _blurred(values: Array, variance: float) -> Array:

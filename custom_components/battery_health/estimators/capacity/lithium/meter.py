@@ -142,7 +142,8 @@ class LithiumMeter:
                 gain_sigma=self._gain_sigma(battery),
             )
         if self.has_voltage:
-            yield LowerBound(time, bound_in(trip))
+            if (depth := bound_in(trip)) > _MIN_BOUND:
+                yield LowerBound(time, depth)
             curve, change = self.shape.add(time, trip, battery.chemistry)
             self.imbalance.update(curve, self.capacity[1], battery.chemistry)
             if change:

@@ -45,7 +45,7 @@ _SLOW_DISCHARGE = 0.99
 # better, as its error is mostly of shape. A vaguer one merely bounds the capacity.
 _FIT_SIGMA = 0.04
 _MIN_FIT_SIGMA = 0.012
-_MAX_CAPACITY = 1.25
+_MAX_CAPACITY = 1.4
 
 
 @dataclass(slots=True)
