@@ -37,6 +37,8 @@ class Found:
     """The rating, where the source knows it in this unit."""
     rated_ah: float | None = None
     usable_kwh: float | None = None
+    seen_kwh: float | None = None
+    """The energy for 100 points of SOC, by the recorded flow and SOC."""
     ac_side: bool = False
     origins: Mapping[str, Note] = field(default_factory=dict)
     """By key under CONF_BATTERY, where a figure came from if not from the device."""
