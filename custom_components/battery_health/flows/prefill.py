@@ -26,6 +26,7 @@ from ..model.chemistry import Chemistry
 from ..model.finding import Note
 from ..model.reading import Reading
 from ..model.texts import Texts
+from ..sources.entities.discovery.crosscheck import fits_rating
 from .base import Found
 from .battery import fits
 
@@ -51,11 +52,12 @@ def prefill(found: Found, texts: Texts, taken_names: Collection[str]) -> Prefill
     """Return what can be filled in for a new battery."""
     chemistry = _chemistry([*found.history, found.reading])
     in_ah = bool(found.rated_ah and not found.rated_kwh)
+    nominal_v = nominal_voltage(found, chemistry or Chemistry.LFP)
     figures = {
         CONF_CAPACITY: (found.rated_kwh or found.rated_ah, "Ah" if in_ah else "kWh"),
         CONF_USABLE: (found.usable_kwh, "kWh"),
         CONF_CHEMISTRY: (chemistry and chemistry.value, ""),
-        CONF_NOMINAL_VOLTAGE: (nominal_voltage(found, chemistry or Chemistry.LFP), "V"),
+        CONF_NOMINAL_VOLTAGE: (nominal_v, "V"),
         CONF_KNOWN_CYCLES: (found.reading.cycles_reported, ""),
         CONF_MAKE: (found.make, ""),
         CONF_MODEL: (found.model, ""),
@@ -73,6 +75,14 @@ def prefill(found: Found, texts: Texts, taken_names: Collection[str]) -> Prefill
     if found.ac_side:
         answers[CONF_AC_SIDE] = True
     lines = []
+    rated_kwh = found.rated_kwh or (found.rated_ah or 0) * (nominal_v or 0) / 1000
+    if found.seen_kwh and rated_kwh and not fits_rating(found.seen_kwh, rated_kwh):
+        del figures[CONF_CAPACITY], figures[CONF_USABLE]
+        sizes = {
+            "rated": texts.number(rated_kwh, ".1f"),
+            "seen": texts.number(found.seen_kwh, ".1f"),
+        }
+        lines.append(f"- {texts('rating_withheld', sizes)}")
     for key, (value, unit) in figures.items():
         if not value or not fits(key, value):
             continue

@@ -4,9 +4,7 @@ from itertools import islice
 import re
 from typing import Any
 
-from homeassistant.components.recorder.const import DOMAIN as RECORDER
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.recorder import get_instance
 from homeassistant.util import dt as dt_util
 
 from ...const import (
@@ -21,8 +19,8 @@ from ...model.finding import Note
 from ...model.reading import Reading, Signal
 from ...model.units import DAY_S
 from ...sources.entities.discovery.finder import FoundBattery, unique_id_of
+from ...sources.entities.discovery.history import async_ask_recorder, async_history
 from ...sources.entities.discovery.rules import (
-    NAMEPLATE_ROLES,
     RATED_AH,
     RATED_KWH,
     USABLE_KWH,
@@ -33,7 +31,6 @@ from ...sources.entities.wiring import (
     CONF_SENSORS,
     Wiring,
     sign_of,
-    value_of,
 )
 from ...sources.holding import Holder
 from ...sources.recorder import recorded_readings, recorded_sign
@@ -62,10 +59,9 @@ async def async_settle_sign(
     }
     signed = {role: sensors[role] for role in HALVES if role in sensors}
     wiring, sign = Wiring({CONF_SENSORS: signed | telling}), None
-    if telling and RECORDER in hass.config.components:
-        sign = await get_instance(hass).async_add_executor_job(
-            recorded_sign, hass, wiring, dt_util.utcnow().timestamp()
-        )
+    if telling:
+        now = dt_util.utcnow().timestamp()
+        sign = await async_ask_recorder(hass, lambda: recorded_sign(hass, wiring, now))
     if sign := sign or battery.signs.get(wiring.flows[0]):
         connection[CONF_FOUND_SIGN] = sign
     return bool(sign or telling)
@@ -80,8 +76,12 @@ async def async_examine(
         holder.set(change)
     # An inverter that sleeps at night can be set up all the same.
     reading = holder.reading(now) or Reading(now)
+    recorded = recorded_readings(hass, wiring, 1, now - _HISTORY_S, now)
+    past = await async_ask_recorder(
+        hass, lambda: list(islice(recorded, _MAX_HISTORY_READINGS))
+    )
     readings = [
-        *await _async_history(hass, wiring, now),
+        *(past or ()),
         flip(reading) if sign_of(connection) == -1 else reading,
     ]
     if CELL_MEAN in connection[CONF_SENSORS]:
@@ -90,6 +90,8 @@ async def async_examine(
             r._replace(voltage_v=None, cell_min_v=r.voltage_v) for r in readings
         ]
 
+    slots = {key: entity_ids[0] for key, entity_ids in connection[CONF_SENSORS].items()}
+    history = await async_history(hass, slots.values())
     figures, device = _figures(hass, battery), battery.device
     values = {slot: value for slot, (value, _) in figures.items()}
     origins = {
@@ -116,6 +118,7 @@ async def async_examine(
         rated_kwh=values.get(RATED_KWH),
         rated_ah=values.get(RATED_AH),
         usable_kwh=values.get(USABLE_KWH),
+        seen_kwh=history.capacity_kwh(slots),
         make=device.make if device else None,
         model=device.model if device else None,
         serial=device.serial if device else None,
@@ -124,24 +127,13 @@ async def async_examine(
     )
 
 
-async def _async_history(
-    hass: HomeAssistant, wiring: Wiring, now: float
-) -> list[Reading]:
-    if RECORDER not in hass.config.components:
-        return []
-    readings = recorded_readings(hass, wiring, 1, now - _HISTORY_S, now)
-    return await get_instance(hass).async_add_executor_job(
-        lambda: list(islice(readings, _MAX_HISTORY_READINGS))
-    )
-
-
 def _figures(hass: HomeAssistant, battery: FoundBattery) -> dict[str, _Figure]:
     """Return the figures of sensors, else of the model's name or of the dashboard."""
     figures = {
         slot: (value, Note("sensor", {"name": state.name}))
-        for slot, entity_id in battery.nameplate.items()
-        if (state := hass.states.get(entity_id))
-        and (value := value_of(state, NAMEPLATE_ROLES[slot]) or 0) > 0
+        for slot, candidate in battery.nameplate.items()
+        if (state := hass.states.get(candidate.sensor.entity_id))
+        and (value := candidate.value(state) or 0) > 0
     }
     if battery.usable_kwh:
         figures.setdefault(USABLE_KWH, (battery.usable_kwh, Note("dashboard")))

@@ -1,4 +1,4 @@
 """Find the home batteries among the sensors of other integrations.
 
-inventory ─► candidates ─► grouping ─► history ─► selection, run by `finder`.
+inventory ─► candidates ─► grouping ─► crosscheck ─► selection, run by `finder`.
 """

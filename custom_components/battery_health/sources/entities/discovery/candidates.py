@@ -7,13 +7,25 @@ from enum import IntEnum, auto
 from functools import partial
 from itertools import takewhile
 
+from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, UnitOfEnergy
+from homeassistant.core import State
 from homeassistant.util import slugify
 
 from ...roles import ENERGIES, FLOWS, UNITS, Role
 from ...sign import SIGNS
+from ..wiring import parse, role_of, value_of
 from .inventory import DeviceFacts, SensorFacts
 from .known import KnownIntegration
-from .rules import OF_A_BATTERY, RATED_AH, NameMeaning, fits_unit, names_of, read_names
+from .rules import (
+    NAMEPLATE_ROLES,
+    OF_A_BATTERY,
+    RATED_AH,
+    RATED_KWH,
+    NameMeaning,
+    fits_unit,
+    names_of,
+    read_names,
+)
 from .words import Word, words_of
 
 # An unknown word is a brand if it opens half the names, and this many.
@@ -62,6 +74,19 @@ class SensorCandidate:
     """Its own name says that it is a battery's."""
     sign: int | None = None
     ac_side: bool = False
+    suspect: bool = False
+    """It may not cover what the other sensors do, so it ranks behind every rival."""
+    wh_attribute: str | None = None
+    """The attribute that holds the value, if the state does not."""
+
+    def value(self, state: State | None = None) -> float | None:
+        """Return the value in this state, or else in the one that the search saw."""
+        state = state or self.sensor.state
+        role = NAMEPLATE_ROLES.get(self.slot) or role_of(self.slot)
+        if state and self.wh_attribute:
+            wh = str(state.attributes.get(self.wh_attribute))
+            return parse(wh, {ATTR_UNIT_OF_MEASUREMENT: UnitOfEnergy.WATT_HOUR}, role)
+        return value_of(state, role)
 
 
 @dataclass(eq=False, slots=True)
@@ -91,7 +116,7 @@ def judge(
 
 
 def _in_use(candidates: list[SensorCandidate]) -> list[SensorCandidate]:
-    """Leave out inputs with no battery. They show zeros, as no voltage or SOC does."""
+    """Leave out the inputs with no battery, whose voltage and SOC are zero."""
     gauges = [c for c in candidates if c.slot in (Role.VOLTAGE, Role.SOC) and c.number]
     live = {c.number for c in gauges if not c.sensor.blank}
     empty = {c.number for c in gauges} - live if live else set()
@@ -141,13 +166,20 @@ class _DeviceContext:
                 device_id=self.device.id,
                 of_a_pack=meaning.of_a_pack,
                 ac_side=known.side == "ac",
+                suspect=known.suspects(sensor),
             )
-            if named := known.slot_of(sensor):
-                slot, place = named
-                sign = SIGNS.get(known.signs.get(slot, ""))
-                number = meaning.number if meaning.of_a_pack else None
+            attribute = known.rated_wh_attribute
+            if sensor.state and attribute in sensor.state.attributes:
+                yield candidate(slot=RATED_KWH, tier=Tier.KNOWN, wh_attribute=attribute)
+            elif named := known.slot_of(sensor):
+                slot, pattern = named
+                numbered = meaning.of_a_pack or "?" in pattern
                 yield candidate(
-                    slot=slot, tier=Tier.KNOWN, penalty=place, sign=sign, number=number
+                    slot=slot,
+                    tier=Tier.KNOWN,
+                    penalty=known.sensors[slot].index(pattern),
+                    sign=SIGNS.get(known.signs.get(slot, "")),
+                    number=meaning.number if numbered else None,
                 )
             elif meaning.slot and self._accepts(sensor, meaning, metered=metered):
                 # The device class leaves little doubt of an SOC.

@@ -2,23 +2,28 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
+from itertools import chain
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util import slugify
 
-from ...roles import FLOWS, Role
+from ...roles import ENERGIES, FLOWS, Role
 from ..wiring import SensorIds
 from .candidates import JudgedDevice, SensorCandidate, judge
+from .crosscheck import crosschecked
 from .dashboard import DashboardBattery, async_dashboard_batteries
 from .grouping import DeviceGroup, group
-from .history import async_checked_by_history
+from .history import async_history
 from .inventory import DeviceFacts, take_inventory
 from .known import load_known
 from .packs import choose_packs, sort_into_packs
 from .rules import NAMEPLATE_ROLES
-from .selection import Choice, choose, enabled_ids
+from .selection import Choice, choose, enabled_ids, flow_of
 from .words import Word, words_of
+
+_RECORDED = {*FLOWS, *ENERGIES, Role.SOC, Role.VOLTAGE}
+"""The slots whose history is held against each other."""
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -29,8 +34,8 @@ class FoundBattery:
     name: str = ""
     sensors: SensorIds = field(default_factory=dict)
     packs: dict[str, SensorIds] = field(default_factory=dict)
-    nameplate: dict[str, str] = field(default_factory=dict)
-    """The entity that gives each figure of NAMEPLATE_ROLES."""
+    nameplate: dict[str, SensorCandidate] = field(default_factory=dict)
+    """The sensor that gives each figure of NAMEPLATE_ROLES."""
     disabled: list[str] = field(default_factory=list)
     """Sensors that would be used too, if they were enabled."""
     own: frozenset[str] = frozenset()
@@ -128,17 +133,23 @@ async def _async_find(
     # The dashboard has the last word on the role of a sensor that it names.
     named = {c.sensor.entity_id for c in listed.candidates}
     guessed = devices.candidates
+    suspects = {c.sensor.entity_id for c in guessed if c.suspect}
     candidates = [
-        *listed.candidates,
+        *(
+            replace(c, suspect=c.sensor.entity_id in suspects)
+            for c in listed.candidates
+        ),
         *(c for c in guessed if c.sensor.entity_id not in named),
     ]
     head_id = devices.head.facts.id if devices.head else None
     choice = choose(candidates, head_id)
-    if soc := choice.get(Role.SOC):
-        soc_id = soc[0].sensor.entity_id
-        candidates = await async_checked_by_history(hass, candidates, soc_id)
+    if (soc := choice.get(Role.SOC)) and any(c.slot in FLOWS for c in candidates):
+        recorded = {c.sensor.entity_id for c in candidates if c.slot in _RECORDED}
+        candidates = crosschecked(
+            candidates, head_id, await async_history(hass, recorded)
+        )
         choice = choose(candidates, head_id)
-    flows = [choice[role][0] for role in Role if role in FLOWS and role in choice]
+    flows = flow_of(choice)
     if not (choice if named else soc and flows):
         return None
 
@@ -146,6 +157,9 @@ async def _async_find(
     chosen = [
         c for part in (choice, *packs.values()) for cs in part.values() for c in cs
     ]
+    # Disabled sensors may be able to replace a suspect flow.
+    sound = choose((c for c in candidates if not c.suspect), head_id)
+    wanted = chain(chosen, *sound.values() if flow_of(sound) else ())
     sensors = enabled_ids(choice)
     device = _battery_device(devices)
     title = devices.head.facts if devices.head else device
@@ -154,8 +168,8 @@ async def _async_find(
         name=listed.name or (title and title.name) or "",
         sensors={s: ids for s, ids in sensors.items() if s not in NAMEPLATE_ROLES},
         packs=_usable(packs),
-        nameplate={s: ids[0] for s, ids in sensors.items() if s in NAMEPLATE_ROLES},
-        disabled=sorted({c.sensor.entity_id for c in chosen if not c.sensor.enabled}),
+        nameplate={s: choice[s][0] for s in sensors if s in NAMEPLATE_ROLES},
+        disabled=sorted({c.sensor.entity_id for c in wanted if not c.sensor.enabled}),
         own=frozenset(
             c.sensor.entity_id
             for c in candidates

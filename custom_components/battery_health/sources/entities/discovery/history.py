@@ -1,91 +1,139 @@
-"""Let the recorded history say which candidates move with the state of charge."""
+"""The hourly statistics of a battery's sensors, and what follows from them."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
 from datetime import timedelta
-from statistics import StatisticsError, correlation
+import logging
+from statistics import StatisticsError, correlation, median
+from typing import Literal
 
 from homeassistant.components.recorder.const import DOMAIN as RECORDER
-from homeassistant.components.recorder.statistics import statistics_during_period
+from homeassistant.components.recorder.statistics import (
+    StatisticsRow,
+    statistics_during_period,
+)
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.recorder import get_instance
 from homeassistant.util import dt as dt_util
 from sqlalchemy.exc import SQLAlchemyError
 
 from ....model.units import HOUR_S
-from ...roles import FLOWS, HALVES, Role
-from .candidates import SensorCandidate, Tier
+from ...roles import HALVES, Role
 
-type HourlyMeans = Mapping[float, float]
+_LOGGER = logging.getLogger(__name__)
+
+type Hourly = Mapping[float, float]
 """By the start of the hour."""
+type Slots = Mapping[str, str]
+"""One entity id for each slot."""
 
+MIN_HOURS = 24
 _LOOK_BACK = timedelta(days=30)
-_MIN_HOURS = 24
+_UNITS = {"electric_current": "A", "energy": "kWh", "power": "W", "voltage": "V"}
 _MIN_SOC_RANGE_PERCENT = 20.0
-# Pearson's r. The battery's own flow is near 1; a bus voltage or a limit, near 0.
-_CONFIRMING_R = 0.8
-_REFUTING_R = 0.3
+# In a slower hour, standby losses weigh as much as what the cells store.
+_MIN_SOC_STEP_PERCENT = 3.0
 
 
-async def async_checked_by_history(
-    hass: HomeAssistant, candidates: list[SensorCandidate], soc_id: str
-) -> list[SensorCandidate]:
-    """Drop the guesses that history refutes, and promote those that it confirms."""
-    guesses = [
-        c
-        for c in candidates
-        if c.tier >= Tier.GENERAL and (c.slot in FLOWS or c.slot == Role.VOLTAGE)
-    ]
-    if not guesses or RECORDER not in hass.config.components:
-        return candidates
-    try:
-        means = await get_instance(hass).async_add_executor_job(
-            _hourly_means, hass, [soc_id, *(c.sensor.entity_id for c in guesses)]
-        )
-    except SQLAlchemyError:  # The names alone must do.
-        return candidates
-    checked = [c for c in candidates if c not in guesses]
-    for guess in guesses:
-        own = means.get(guess.sensor.entity_id, {})
-        r = _agreement(guess.slot, own, means.get(soc_id, {}))
-        if r is not None and r >= _CONFIRMING_R:
-            checked.append(replace(guess, tier=Tier.CONFIRMED))
-        elif r is None or r >= _REFUTING_R:
-            checked.append(guess)
-    return checked
-
-
-def _hourly_means(hass: HomeAssistant, ids: Iterable[str]) -> dict[str, HourlyMeans]:
-    start = dt_util.utcnow() - _LOOK_BACK
-    found = statistics_during_period(
-        hass, start, None, set(ids), "hour", None, {"mean"}
-    )
-    return {
-        entity_id: {
-            row["start"]: mean for row in rows if (mean := row.get("mean")) is not None
-        }
-        for entity_id, rows in found.items()
-    }
-
-
-def _agreement(slot: str, own: HourlyMeans, soc: HourlyMeans) -> float | None:
-    """Return the correlation with the SOC, or None if there is too little to go by.
-
-    A voltage is held against the SOC. A flow is held against its change: between the
-    means of two hours, ΔSOC ∝ (flow₁ + flow₂) / 2.
-    """
-    hours = [t for t in own if t in soc and t + HOUR_S in own and t + HOUR_S in soc]
-    levels = [soc[t] for t in hours]
-    if len(hours) < _MIN_HOURS or max(levels) - min(levels) < _MIN_SOC_RANGE_PERCENT:
+async def async_ask_recorder[T](hass: HomeAssistant, job: Callable[[], T]) -> T | None:
+    """Run a query. Return None if the recorder is absent, failing or shut down."""
+    if RECORDER not in hass.config.components:
         return None
     try:
-        if slot == Role.VOLTAGE:
-            return correlation([own[t] for t in hours], levels)
-        flows = [own[t] + own[t + HOUR_S] for t in hours]
-        rises = [soc[t + HOUR_S] - soc[t] for t in hours]
-        if slot in HALVES:
-            return abs(correlation(flows, rises))
-        way = 1 if slot == Role.CHARGE_POWER else -1
-        return correlation([abs(f) for f in flows], [max(0, way * r) for r in rises])
-    except StatisticsError:
-        return 0.0  # It never moves.
+        return await get_instance(hass).async_add_executor_job(job)
+    # After its shutdown, both its executor and its session raise RuntimeError.
+    except (RuntimeError, SQLAlchemyError) as err:
+        _LOGGER.debug("Going on without the recorded history: %s", err)
+        return None
+
+
+@dataclass(frozen=True, slots=True)
+class History:
+    """The statistics of some sensors, in W, A, V and kWh."""
+
+    rows: Mapping[str, list[StatisticsRow]]
+
+    def series(
+        self, entity_id: str | None, kind: Literal["mean", "min", "change"] = "mean"
+    ) -> Hourly:
+        """Return one statistic of a sensor."""
+        rows = self.rows.get(entity_id or "", ())
+        return {r["start"]: value for r in rows if (value := r.get(kind)) is not None}
+
+    def watts(self, slots: Slots) -> Hourly:
+        """Return the mean power, in the sensor's own sign. For a current, P = U · I."""
+        for signed, halves in HALVES.items():
+            charge, discharge = (self.series(slots.get(half)) for half in halves)
+            flow = self.series(slots.get(signed)) or {
+                t: abs(charge[t]) - abs(discharge[t]) for t in charge if t in discharge
+            }
+            if flow and signed is Role.CURRENT:
+                volts = self.series(slots.get(Role.VOLTAGE))
+                return {t: amps * volts[t] for t, amps in flow.items() if t in volts}
+            if flow:
+                return flow
+        return {}
+
+    def capacity_kwh(self, slots: Slots) -> float | None:
+        """Return the energy for 100 points of SOC: the median of 100 · |ΔE / ΔSOC|."""
+        steps = _steps(self.watts(slots), self.series(slots.get(Role.SOC)))
+        sizes = [
+            abs(watts / 1000 / (points / 100))
+            for watts, points in steps
+            if abs(points) >= _MIN_SOC_STEP_PERCENT
+        ]
+        return median(sizes) if len(sizes) >= MIN_HOURS else None
+
+    def soc_correlation(self, slot: str, entity_id: str, soc_id: str) -> float | None:
+        """Return Pearson's r of a voltage with the SOC, or of a flow with its change.
+
+        It is None if there is too little to go by.
+        """
+        own, soc = self.series(entity_id), self.series(soc_id)
+        levels = {t: level for t, level in soc.items() if t in own}
+        steps = _steps(own, soc)
+        if (
+            len(steps) < MIN_HOURS
+            or max(levels.values()) - min(levels.values()) < _MIN_SOC_RANGE_PERCENT
+        ):
+            return None
+        flows, rises = zip(*steps, strict=True)
+        try:
+            if slot == Role.VOLTAGE:
+                return correlation([own[t] for t in levels], list(levels.values()))
+            if slot in HALVES:
+                return abs(correlation(flows, rises))
+            way = 1 if slot == Role.CHARGE_POWER else -1
+            return correlation(list(map(abs, flows)), [max(0, way * r) for r in rises])
+        except StatisticsError:
+            return 0.0  # It never moves.
+
+
+async def async_history(hass: HomeAssistant, entity_ids: Collection[str]) -> History:
+    """Return the last 30 days of these sensors, as far as the recorder has them."""
+    start = dt_util.utcnow() - _LOOK_BACK
+    rows = await async_ask_recorder(
+        hass,
+        lambda: statistics_during_period(
+            hass,
+            start,
+            None,
+            set(entity_ids),
+            "hour",
+            _UNITS,
+            {"mean", "min", "change"},
+        ),
+    )
+    return History(rows or {})
+
+
+def _steps(flow: Hourly, soc: Hourly) -> list[tuple[float, float]]:
+    """Return the mean flow and the change of the SOC from each hour to the next.
+
+    Between the means of two hours, ΔSOC ∝ (flow₁ + flow₂) / 2.
+    """
+    return [
+        ((flow[t] + flow[t + HOUR_S]) / 2, soc[t + HOUR_S] - soc[t])
+        for t in flow
+        if t in soc and t + HOUR_S in flow and t + HOUR_S in soc
+    ]

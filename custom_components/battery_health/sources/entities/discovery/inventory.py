@@ -10,7 +10,7 @@ from homeassistant.const import (
     ATTR_FRIENDLY_NAME,
     ATTR_UNIT_OF_MEASUREMENT,
 )
-from homeassistant.core import HomeAssistant, split_entity_id
+from homeassistant.core import HomeAssistant, State, split_entity_id
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.util import slugify
 
@@ -56,6 +56,7 @@ class SensorFacts:
     """The present value, if it is a voltage."""
     blank: bool = False
     """It is enabled, and shows zero or no number."""
+    state: State | None = field(default=None, compare=False)
 
 
 @dataclass(eq=False, kw_only=True, slots=True)
@@ -106,6 +107,7 @@ def sensor_facts(hass: HomeAssistant, entity_id: str, prefix: str = "") -> Senso
         enabled=enabled,
         volts=value_of(state, Role.VOLTAGE),
         blank=enabled and not value_of(state, Role.CYCLES_REPORTED),
+        state=state,
     )
 
 

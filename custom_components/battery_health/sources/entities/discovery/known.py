@@ -25,6 +25,8 @@ class KnownIntegration(DataClassDictMixin):
     domains: tuple[str, ...] = ()
     only_with: tuple[str, ...] = ()
     """Where a domain serves many products: a sensor that only this one has."""
+    only_devices: tuple[str, ...] = ()
+    """Patterns for a device's make, name and model, joined in that order."""
     battery_models: tuple[str, ...] = ()
     """The models of the devices that are a battery, not its inverter."""
     side: Literal["ac", "dc"] | None = None
@@ -35,6 +37,10 @@ class KnownIntegration(DataClassDictMixin):
         default_factory=dict
     )
     """By slot, for the sensors that are named."""
+    rated_wh_attribute: str | None = None
+    """The attribute, of any sensor of the battery, that gives its rating in Wh."""
+    suspect: tuple[str, ...] = ()
+    """Flows that may cover another part of the system than the other sensors do."""
     avoid: tuple[str, ...] = ()
 
     class Config(BaseConfig):
@@ -44,7 +50,8 @@ class KnownIntegration(DataClassDictMixin):
 
     def applies_to(self, device: DeviceFacts) -> bool:
         """Return whether a device is of this integration."""
-        return any(
+        label = slugify(f"{device.make or ''} {device.title}")
+        return any(fnmatchcase(label, p) for p in self.only_devices or ["*"]) and any(
             sensor.platform in self.domains
             and (not self.only_with or _matches(sensor, self.only_with))
             for sensor in device.sensors
@@ -59,13 +66,17 @@ class KnownIntegration(DataClassDictMixin):
         """Return whether a sensor is not what its name suggests."""
         return _matches(sensor, self.avoid)
 
-    def slot_of(self, sensor: SensorFacts) -> tuple[str, int] | None:
-        """Return the slot that names a sensor, and its place in the slot's list."""
+    def suspects(self, sensor: SensorFacts) -> bool:
+        """Return whether a flow is to be used only where there is no other."""
+        return _matches(sensor, self.suspect)
+
+    def slot_of(self, sensor: SensorFacts) -> tuple[str, str] | None:
+        """Return the slot that names a sensor, and the pattern that does."""
         for slot, patterns in self.sensors.items():
             if fits_unit(slot, sensor.unit):
-                for place, pattern in enumerate(patterns):
+                for pattern in patterns:
                     if _matches(sensor, [pattern]):
-                        return slot, place
+                        return slot, pattern
         return None
 
 
@@ -76,8 +87,9 @@ def _matches(sensor: SensorFacts, patterns: Iterable[str]) -> bool:
 
 @cache
 def load_known() -> tuple[KnownIntegration, ...]:
-    """Return all files. The first call reads the disk."""
-    return tuple(
+    """Return all files, those for certain devices first. This reads the disk once."""
+    files = (
         KnownIntegration.from_dict(yaml.safe_load(path.read_bytes()))
         for path in sorted(_FOLDER.glob("*.yaml"))
     )
+    return tuple(sorted(files, key=lambda known: not known.only_devices))

@@ -8,11 +8,14 @@ from itertools import groupby
 from ...roles import ENERGIES, FLOWS, HALVES, Role
 from ..wiring import CELL_MEAN
 from .candidates import SensorCandidate, Tier
+from .rules import NAMEPLATE_ROLES
 
 type Choice = dict[str, list[SensorCandidate]]
 """By slot. Only that of the temperatures may have several."""
 
-_WAYS = ((Role.POWER,), HALVES[Role.POWER], (Role.CURRENT,))
+WAYS = ((Role.POWER,), HALVES[Role.POWER], (Role.CURRENT,))
+_SIZES = (*ENERGIES, *NAMEPLATE_ROLES, Role.FULL_CAPACITY_KWH, Role.FULL_CAPACITY_AH)
+"""These are right only beside a flow that covers the same part of the system."""
 
 
 def choose(candidates: Iterable[SensorCandidate], head_id: str | None) -> Choice:
@@ -29,6 +32,8 @@ def choose(candidates: Iterable[SensorCandidate], head_id: str | None) -> Choice
     }
     flow = _flow(best, by_slot)
     needless: set[str] = set(FLOWS)
+    if any(c.suspect for c in flow):
+        needless.update(_SIZES)
     if not all(slot in best for slot in ENERGIES):
         needless.update(ENERGIES)
     if voltage := best.get(Role.VOLTAGE):
@@ -61,7 +66,8 @@ def _best(rivals: list[SensorCandidate], head_id: str | None) -> SensorCandidate
 
     def rank(c: SensorCandidate) -> tuple[int, ...]:
         elsewhere = head_id is not None and c.device_id != head_id
-        return (c.tier, elsewhere, not c.explicit and c.slot in FLOWS, c.penalty)
+        vague = not c.explicit and c.slot in FLOWS
+        return (c.suspect, c.tier, elsewhere, vague, c.penalty)
 
     wholes = sorted((c for c in rivals if not c.of_a_pack), key=rank)
     for _, level in groupby(wholes, key=rank):
@@ -74,12 +80,13 @@ def _best(rivals: list[SensorCandidate], head_id: str | None) -> SensorCandidate
 
 def _flow(best: dict[str, SensorCandidate], by_slot: Choice) -> list[SensorCandidate]:
     """Return the one way to know the flow that is most to be trusted."""
-    ways = [[best[s] for s in way] for way in _WAYS if all(s in best for s in way)]
+    ways = [[best[s] for s in way] for way in WAYS if all(s in best for s in way)]
     if ways:
         return min(
             ways,
             key=lambda way: (
                 not all(c.sensor.enabled for c in way),
+                any(c.suspect for c in way),
                 max(c.tier for c in way),
                 not any(c.explicit or c.slot not in HALVES for c in way),
             ),
@@ -91,6 +98,11 @@ def _flow(best: dict[str, SensorCandidate], by_slot: Choice) -> list[SensorCandi
     return (
         [replace(lone, slot=Role.POWER)] if lone and lone.explicit and counted else []
     )
+
+
+def flow_of(choice: Choice) -> list[SensorCandidate]:
+    """Return the signed flow of a choice, or its charge and its discharge."""
+    return [choice[role][0] for role in Role if role in FLOWS and role in choice]
 
 
 def enabled_ids(choice: Choice) -> dict[str, list[str]]:

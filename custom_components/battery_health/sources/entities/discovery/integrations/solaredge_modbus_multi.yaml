@@ -1,5 +1,6 @@
 # Voltage and current are those of the inverter's bus. "Available energy" is what the
-# battery holds when full, not what is left. Names are not translated.
+# battery holds when full, not what is left. "Maximum energy" changes over time, so the
+# rating comes from an attribute of the sensor "Device". Names are not translated.
 domains: [solaredge_modbus_multi]
 only_with: [state_of_energy]
 battery_models: ["*"]
@@ -8,6 +9,6 @@ voltage: bus
 sensors:
   power: [dc_power]
   soc: [state_of_energy]
-  rated_kwh: [maximum_energy]
   full_capacity_kwh: [available_energy]
+rated_wh_attribute: batt_rated_energy
 signs: {power: charge_positive}

@@ -1,5 +1,6 @@
-# Its SOH is worked out from throughput, and its capacity in kWh from the SOC. The one
-# in Ah is a setting of the inverter. The sign depends on the inverter's definition file.
+# Its capacity in kWh is worked out from the SOC, and its cycles from throughput. The
+# capacity in Ah is a setting of the inverter. The sign depends on the definition file.
+# On a Sofar with two towers, only the energy counters cover both.
 domains: [solarman]
 side: dc
 voltage: cells
@@ -8,5 +9,6 @@ sensors:
   soc: [battery]
   voltage: [battery_voltage]
   temperature: [battery_temperature]
+  soh_reported: [battery_soh]
   rated_ah: [battery_capacity]
-avoid: [battery_soh, "*life_cycles"]
+avoid: ["*life_cycles"]

@@ -1,7 +1,8 @@
 # An energy site in Tesla's cloud, and not the cars of the same account.
+# Its model lists the gateway too.
 domains: [tesla_fleet, teslemetry, tessie]
 only_with: [percentage_charged]
-battery_models: [powerwall*]
+battery_models: ["*powerwall*"]
 side: ac
 voltage: mains
 sensors:
