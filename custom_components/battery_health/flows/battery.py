@@ -32,6 +32,7 @@ from ..model.plausibility import question_nameplate
 from ..model.reading import Reading
 from ..model.texts import Texts
 from ..nameplate import battery_from
+from ..sources.entities.discovery.crosscheck import fits_rating
 from .base import Found
 from .fields import choice, number
 
@@ -147,6 +148,8 @@ def question_rating(answers: Mapping[str, Any], found: Found) -> str | None:
     battery = battery_from(as_stored(answers))
     if note := question_nameplate(battery, [*found.history, found.reading]):
         return note.key
+    if found.seen_kwh and not fits_rating(found.seen_kwh, battery.rated_kwh):
+        return "rating_not_seen"
     in_kwh = answers[CONF_CAPACITY_UNIT] == UNIT_KWH
     return "rating_in_ah" if in_kwh and battery.rated_ah > _USUAL_MAX_AH else None
 
