@@ -110,11 +110,12 @@ async def record_statistics(hass, role, values, *, short_term=False, unit=None):
                 )
                 session.add(meta)
                 session.flush()
-            column = "sum" if counter else "mean"
+            columns = ["sum"] if counter else ["mean", "min"]
             session.execute(
                 insert(StatisticsShortTerm if short_term else Statistics),
                 [
-                    {"metadata_id": meta.id, "start_ts": start, column: value}
+                    {"metadata_id": meta.id, "start_ts": start}
+                    | dict.fromkeys(columns, value)
                     for start, value in values.items()
                 ],
             )
