@@ -47,11 +47,13 @@ def async_raise_issue(
     *,
     connection: Mapping[str, Any] | None = None,
     persistent: bool = False,
+    fixable: bool = False,
 ) -> None:
     """Show the Repair `issues.<key>`.
 
     Its texts get the battery's name as `name` for Markdown, and `battery` for titles.
-    It can be fixed if the note has a fix, or with changes to the `connection`.
+    It can be fixed if the note has a fix, with changes to the `connection`, or if it is
+    `fixable` by a flow of its own.
     """
     changes = {
         CONF_BATTERY: answers_for(note.fix, entry.data[CONF_BATTERY]),
@@ -63,7 +65,7 @@ def async_raise_issue(
         DOMAIN,
         f"{entry.entry_id}_{note.key}",
         data={"entry_id": entry.entry_id, "changes": json.dumps(changes)},
-        is_fixable=any(changes.values()),
+        is_fixable=fixable or any(changes.values()),
         is_persistent=persistent,
         severity=ir.IssueSeverity.WARNING,
         translation_key=note.key,
