@@ -26,6 +26,7 @@ from ..fields import choice, folded, sensor_selector
 
 MORE: Final = "more"
 ENABLE: Final = "enable_sensors"
+FLOW_FIELDS: Final = ("flow", "charge", "discharge")
 
 # The keys that each field can give a sensor in the connection. Its unit picks one.
 _FIELDS: dict[str, tuple[str, ...]] = {
@@ -53,7 +54,7 @@ def sensors_schema(*, offer: bool) -> probatio.Schema:
     return probatio.Schema(
         {
             **({probatio.Optional(ENABLE): BooleanSelector()} if offer else {}),
-            **_pickers(("flow", "charge", "discharge")),
+            **_pickers(FLOW_FIELDS),
             probatio.Required(CONF_SIGN, default=SIGN_AUTO): choice(
                 CONF_SIGN, (SIGN_AUTO, *SIGNS)
             ),

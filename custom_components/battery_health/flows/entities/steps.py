@@ -40,6 +40,7 @@ from ..fields import lenient, validated
 from .announce import taken_sensors
 from .findings import async_examine, async_settle_sign
 from .form import ENABLE, MORE, answers_for, sensors_from, sensors_schema
+from .replace import answers_with_replacements, flow_is_gone
 
 _ANOTHER = "another"
 
@@ -138,16 +139,21 @@ class EntitiesFlow(SourceFlow):
 
     async def _async_open(self) -> ConfigFlowResult:
         await self._async_search()
-        if previous := self.previous_connection(SOURCE_ENTITIES):
-            self._picked = self._battery_with(Wiring(previous)).id
-            answers = answers_for(previous[CONF_SENSORS], previous.get(CONF_PACKS, {}))
-            return self._show_sensors(answers | {CONF_SIGN: previous[CONF_SIGN]})
+        previous = self.previous_connection(SOURCE_ENTITIES)
+        if previous and self._picked is None:
+            own = self._battery_with(Wiring(previous))
+            # Another battery is proposed only for one whose flow is gone.
+            if own.id or not flow_is_gone(self.hass, previous):
+                self._picked = own.id
         if self._picked is None and len(self._batteries) > 1:
             return await self.async_step_pick()
         if self._picked is None and self._batteries:
             self._picked = self._batteries[0].id
         if self.source == SOURCE_INTEGRATION_DISCOVERY and not self._battery.id:
             return self.async_abort(reason="battery_gone")
+        if previous:
+            answers = answers_with_replacements(self.hass, previous, self._battery)
+            return self._show_sensors(answers)
         return self._show_suggestion()
 
     def _show_suggestion(self) -> ConfigFlowResult:
@@ -177,8 +183,9 @@ class EntitiesFlow(SourceFlow):
         after = next((b for b in self._batteries if b.own & before.own), before)
         self._picked = after.id
         old, new = (answers_for(b.sensors, b.packs) for b in (before, after))
-        untouched = {k: v for k, v in new.items() if answers.get(k) == old.get(k)}
-        return answers | untouched
+        untouched = {k for k in old | new if answers.get(k) == old.get(k)}
+        kept = {k: v for k, v in answers.items() if k not in untouched}
+        return kept | {k: v for k, v in new.items() if k in untouched}
 
     async def _async_connection(
         self, answers: dict[str, Any]

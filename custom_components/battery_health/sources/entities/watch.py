@@ -1,6 +1,7 @@
 """Follow the renaming of a battery's sensors, and report those that have stopped."""
 
 from datetime import datetime, timedelta
+from typing import Final
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CoreState, Event, HomeAssistant, callback
@@ -15,6 +16,8 @@ from ...const import CONF_CONNECTION
 from ...issues import async_clear_issue, async_raise_issue
 from ...model.finding import Note
 from .wiring import Wiring, renamed, value_of
+
+SENSOR_REMOVED: Final = "sensor_removed"
 
 _LOOK_EVERY = timedelta(minutes=5)
 # Longer than the night through which some inverters sleep.
@@ -39,34 +42,55 @@ def async_watch_sensors(hass: HomeAssistant, entry: ConfigEntry) -> None:
         )
 
 
+@callback
+def is_gone(hass: HomeAssistant, entity_id: str) -> bool:
+    """Return whether a sensor has been removed or disabled."""
+    known = er.async_get(hass).async_get(entity_id)
+    return known.disabled if known else not hass.states.get(entity_id)
+
+
 class _SensorWatch:
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
         self._hass, self._entry = hass, entry
         self.wiring = Wiring(entry.data[CONF_CONNECTION])
+        self._just_removed: set[str] = set()
+        """These have left the registry, but may keep their state for a moment."""
 
     @callback
     def follow(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
-        """Take over a new entity id, or report a removal at once."""
+        """Take over a new entity id, or report at once that a sensor is gone."""
         data, entry = event.data, self._entry
-        if data["action"] == "remove":
-            self._show("sensor_removed", [data["entity_id"]])
-        elif data["action"] == "update" and (old := data.get("old_entity_id")):
+        if data["action"] == "update" and (old := data.get("old_entity_id")):
             connection = renamed(entry.data[CONF_CONNECTION], old, data["entity_id"])
             self._hass.config_entries.async_update_entry(
                 entry, data=entry.data | {CONF_CONNECTION: connection}
             )
             self._hass.config_entries.async_schedule_reload(entry.entry_id)
+            return
+        if data["action"] == "remove":
+            self._just_removed.add(data["entity_id"])
+        else:
+            self._just_removed.discard(data["entity_id"])
+        self._show_gone()
 
     @callback
     def look(self, now: datetime) -> None:
         """Bring the Repairs up to date."""
+        self._just_removed.clear()
+        self._show_gone()
         if self._hass.state is CoreState.running:
-            self._show("sensor_removed", list(filter(self._removed, self.wiring.live)))
             self._show("sensor_silent", self._silent(now))
 
-    def _removed(self, entity_id: str) -> bool:
-        known = er.async_get(self._hass).async_get(entity_id)
-        return not self._hass.states.get(entity_id) and (not known or known.disabled)
+    def _show_gone(self) -> None:
+        hass = self._hass
+        if hass.state is not CoreState.running:
+            return  # A sensor that is not in the registry may be yet to load.
+        gone = [
+            e for e in self.wiring.roles if e in self._just_removed or is_gone(hass, e)
+        ]
+        # The energy counters alone are no loss, since only their past is read.
+        needed = not self.wiring.live.keys().isdisjoint(gone)
+        self._show(SENSOR_REMOVED, gone if needed else [])
 
     def _silent(self, now: datetime) -> list[str]:
         roles = self.wiring.live
@@ -86,6 +110,8 @@ class _SensorWatch:
     def _show(self, key: str, entity_ids: list[str]) -> None:
         if entity_ids:
             note = Note(key, {"sensors": ", ".join(entity_ids)})
-            async_raise_issue(self._hass, self._entry, note)
+            async_raise_issue(
+                self._hass, self._entry, note, fixable=key == SENSOR_REMOVED
+            )
         else:
             async_clear_issue(self._hass, self._entry, key)
