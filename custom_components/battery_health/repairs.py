@@ -11,7 +11,9 @@ import probatio
 
 from .const import CONF_BATTERY, CONF_CAPACITY, CONF_CONNECTION, DOMAIN
 from .flows.battery import BATTERY_SCHEMA
+from .flows.entities.replace import ReplaceSensorsFlow
 from .nameplate import CONF_CONFIRMED, CONF_MODULES_CHANGED
+from .sources.entities.watch import SENSOR_REMOVED
 
 
 class FixFlow(RepairsFlow):
@@ -75,4 +77,6 @@ async def async_create_fix_flow(
 ) -> RepairsFlow:
     """Return the flow for an issue of `async_raise_issue`."""
     key = issue_id.removeprefix(f"{data['entry_id']}_")
+    if key == SENSOR_REMOVED:
+        return ReplaceSensorsFlow(data["entry_id"])
     return FixFlow(data["entry_id"], key, json.loads(data["changes"]))
