@@ -47,7 +47,7 @@ def add_sensor(hass, entry, entity_id, unit, value=None, *, enabled=True, **info
     er.async_get(hass).async_get_or_create(
         domain,
         entry.domain,
-        name,
+        info.pop("unique_id", name),
         config_entry=entry,
         suggested_object_id=name,
         unit_of_measurement=unit,
