@@ -12,7 +12,7 @@ from statistics import median
 from ...holding import SAME_POLL_S
 from ...roles import ENERGIES, FLOWS, HALVES, Role
 from .candidates import SensorCandidate, Tier
-from .history import MIN_HOURS, History, Hourly, Slots
+from .history import MIN_HOURS, Hourly, HourlyHistory, Slots
 from .rules import RATED_AH, RATED_KWH
 from .selection import WAYS, Choice, choose, flow_of
 
@@ -41,7 +41,7 @@ def fits_rating(capacity_kwh: float, rated_kwh: float) -> bool:
 
 
 def crosschecked(
-    candidates: list[SensorCandidate], head_id: str | None, history: History
+    candidates: list[SensorCandidate], head_id: str | None, history: HourlyHistory
 ) -> list[SensorCandidate]:
     """Return the candidates, without or behind the others if the values refute them."""
     if soc := choose(candidates, head_id).get(Role.SOC):
@@ -59,7 +59,7 @@ def crosschecked(
 
 
 def _judged_by_soc(
-    candidates: list[SensorCandidate], soc_id: str, history: History
+    candidates: list[SensorCandidate], soc_id: str, history: HourlyHistory
 ) -> Iterator[SensorCandidate]:
     """Promote guesses that move with the SOC, and demote or drop what does not."""
     for c in candidates:
@@ -75,7 +75,7 @@ def _judged_by_soc(
 
 
 def _rivals(
-    candidates: list[SensorCandidate], head_id: str | None, history: History
+    candidates: list[SensorCandidate], head_id: str | None, history: HourlyHistory
 ) -> Iterator[_Proposal]:
     """Yield the choice for each way to know the flow."""
     for way in WAYS:
@@ -90,7 +90,7 @@ class _Proposal:
     """One choice of sensors, with its history."""
 
     choice: Choice
-    history: History
+    history: HourlyHistory
 
     @property
     def _slots(self) -> Slots:

@@ -48,7 +48,7 @@ async def async_ask_recorder[T](hass: HomeAssistant, job: Callable[[], T]) -> T 
 
 
 @dataclass(frozen=True, slots=True)
-class History:
+class HourlyHistory:
     """The statistics of some sensors, in W, A, V and kWh."""
 
     rows: Mapping[str, list[StatisticsRow]]
@@ -109,7 +109,9 @@ class History:
             return 0.0  # It never moves.
 
 
-async def async_history(hass: HomeAssistant, entity_ids: Collection[str]) -> History:
+async def async_history(
+    hass: HomeAssistant, entity_ids: Collection[str]
+) -> HourlyHistory:
     """Return the last 30 days of these sensors, as far as the recorder has them."""
     start = dt_util.utcnow() - _LOOK_BACK
     rows = await async_ask_recorder(
@@ -124,7 +126,7 @@ async def async_history(hass: HomeAssistant, entity_ids: Collection[str]) -> His
             {"mean", "min", "change"},
         ),
     )
-    return History(rows or {})
+    return HourlyHistory(rows or {})
 
 
 def _steps(flow: Hourly, soc: Hourly) -> list[tuple[float, float]]:
