@@ -75,3 +75,28 @@ async def test_silence_is_borne_longer_at_rest(hass, entry, freezer, power, hour
     assert not repairs(hass)
     await idle(hass, freezer, hours=2)
     assert "sensor_silent" in repairs(hass)
+
+
+@pytest.mark.parametrize(
+    ("day", "night", "raised"),
+    [
+        ((900, 150), (40, 300), True),
+        ((900, 200), (0, 200), False),
+        ((900, 3), (3, 300), False),
+    ],
+    ids=["last values", "solar in and a steady load out", "offsets"],
+)
+async def test_halves_that_both_flow_all_day(hass, freezer, day, night, raised):
+    show(hass, charge_power=0, discharge_power=0)
+    await add_sensor_battery(hass, "charge_power", "discharge_power")
+    for look in range(26 * 12):
+        charge, discharge = night if 16 * 12 <= look < 24 * 12 else day
+        show(hass, charge_power=charge, discharge_power=discharge)
+        await idle(hass, freezer, minutes=5)
+        if look == 23 * 12:
+            assert "halves_overlap" not in repairs(hass)
+    assert ("halves_overlap" in repairs(hass)) == raised
+
+    show(hass, charge_power=0)
+    await idle(hass, freezer, minutes=5)
+    assert "halves_overlap" not in repairs(hass)

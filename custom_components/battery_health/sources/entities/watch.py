@@ -1,5 +1,6 @@
 """Follow the renaming of a battery's sensors, and report those that have stopped."""
 
+from collections import deque
 from datetime import datetime, timedelta
 from typing import Final
 
@@ -24,6 +25,10 @@ _LOOK_EVERY = timedelta(minutes=5)
 _SILENT_AFTER = timedelta(days=1)
 # Sensors that report only changes have nothing to say while a battery rests.
 _SILENT_AT_REST_AFTER = timedelta(days=7)
+# Where "charge" is solar power, both can flow from dawn to dusk, but not for a day.
+_OVERLAP_LOOKS = timedelta(days=1) // _LOOK_EVERY
+# A smaller flow against the main one is an offset, which cancels.
+_MAX_REVERSE_SHARE = 0.05
 
 
 @callback
@@ -55,6 +60,8 @@ class _SensorWatch:
         self.wiring = Wiring(entry.data[CONF_CONNECTION])
         self._just_removed: set[str] = set()
         """These have left the registry, but may keep their state for a moment."""
+        self._overlap: deque[list[float]] = deque(maxlen=_OVERLAP_LOOKS)
+        """The smaller and the larger flow at each look since either was zero."""
 
     @callback
     def follow(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
@@ -80,6 +87,7 @@ class _SensorWatch:
         self._show_gone()
         if self._hass.state is CoreState.running:
             self._show("sensor_silent", self._silent(now))
+            self._show("halves_overlap", self._overlapping())
 
     def _show_gone(self) -> None:
         hass = self._hass
@@ -106,6 +114,19 @@ class _SensorWatch:
             if values[state.entity_id] is None
             and now - state.last_changed > _SILENT_AFTER
         ]
+
+    def _overlapping(self) -> list[str]:
+        """Return a charge and a discharge sensor that both showed a flow all day."""
+        flows, roles = self.wiring.flows, self.wiring.roles
+        values = [value_of(self._hass.states.get(e), roles[e]) for e in flows]
+        if self.wiring.signed or not flows or 0 in values:
+            self._overlap.clear()
+        elif None not in values:
+            self._overlap.append(sorted(abs(value or 0) for value in values))
+        if len(self._overlap) < _OVERLAP_LOOKS:
+            return []
+        smaller, larger = map(sum, zip(*self._overlap, strict=True))
+        return flows if smaller > _MAX_REVERSE_SHARE * larger else []
 
     def _show(self, key: str, entity_ids: list[str]) -> None:
         if entity_ids:
