@@ -37,6 +37,12 @@ class Pack(NamedTuple):
     cell_min_v: float | None = None
     cell_max_v: float | None = None
     soh_reported_percent: float | None = None
+    cells_v: tuple[float, ...] = ()
+    serial: str | None = None
+    rated_ah: float | None = None
+    """Its own size, where the source states one."""
+    offline: bool = False
+    """The source shows that it has dropped out."""
 
 
 class Reading(NamedTuple):
@@ -72,6 +78,8 @@ class Reading(NamedTuple):
     full_capacity_ah: float | None = None
     cycles_reported: float | None = None
     """The BMS's own count of cycles."""
+    modules_offline: float | None = None
+    """How many have dropped out, where the source only counts them."""
     polls: int = 1
     """If more than one, this is a record of the journal that stands for so many
     readings. Flows and voltages are then means, and the rest is as at `time`."""
