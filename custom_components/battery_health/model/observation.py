@@ -28,6 +28,8 @@ class Channel(StrEnum):
     """The same, down to where the BMS reset its SOC to zero."""
     KNEE = "knee"
     """The same, down to where it reset its SOC to a few percent."""
+    START = "start"
+    """The same, up from a charge's first voltage."""
     CURVE = "curve"
     """The voltage curve against those of real cells."""
     OWN_PAST = "own_past"
@@ -48,7 +50,7 @@ class Channel(StrEnum):
     @property
     def is_count(self) -> bool:
         """Return whether it counts charge from one end to the other."""
-        return self in (Channel.CUT_OFF, Channel.STOP, Channel.KNEE)
+        return self in (Channel.CUT_OFF, Channel.STOP, Channel.KNEE, Channel.START)
 
     @property
     def method(self) -> Method:

@@ -207,7 +207,7 @@ def _transitions(years: float, wear: float, tuning: Tuning) -> tuple[Array, Arra
     """Return the chances of each story out of each: without a kick, and with one."""
     expected = np.array(
         [0.0, wear * tuning.knees_per_year, wear * tuning.collapses_per_year]
-        + [years * tuning.jumps_per_year] * 3
+        + [years * rate for rate in tuning.jumps_per_year]
     )
     nothing = exp(-expected.sum())
     begins = (1 - nothing) * expected / expected.sum()
@@ -235,7 +235,8 @@ def _kicks(wear: float, tuning: Tuning) -> tuple[Array, Array]:
     paces = np.array([0, tuning.knee_pace, tuning.collapse_pace, 0, 0, 0])[STORIES]
     means = np.zeros((len(STORIES), _SIZE))
     means[:, U], means[:, R] = -paces * wear / 2, -paces
-    covariances = tuning.jump_sigma**2 * _JUMPS
+    jumps = np.array([0, 0, 0, *tuning.jump_sigmas])[STORIES]
+    covariances = jumps[:, None, None] ** 2 * _JUMPS
     covariances[:, :2, :2] += paces[:, None, None] ** 2 * _spread_over(wear)
     return means, covariances
 

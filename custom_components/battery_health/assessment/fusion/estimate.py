@@ -98,6 +98,8 @@ class Estimate:
             for channel, own in recent.items()
         )
         low, soh, high = (100 * share for share in level)
+        unseen_years = (time - (self.measured_at or time)) / YEAR_S
+        low *= 1 - tuning.unseen_knee * (1 - exp(-unseen_years))
         return Health(time, soh, low, high, basis, independent)
 
     def in_hindsight(

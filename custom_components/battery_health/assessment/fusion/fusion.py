@@ -19,7 +19,7 @@ from ...model.settings import Options
 from ...model.units import DAY_S, YEAR_S
 from .ageing import knows_age, model_loss_percent, modelled
 from .changes import DROP_LIMIT, FADE_LIMIT, Step, drop_sign, fade_signs, follow_step
-from .course import Clock, Course, J, U
+from .course import Clock, Course, J, K, U
 from .estimate import Estimate
 from .pace import Fade, Pace
 from .rating import doubt_fault, doubts_rating, growth_faults, is_explained
@@ -38,8 +38,6 @@ _SEEN_FALL = 0.09
 _DOUBTS = 3
 # The shown SOH stays put until the estimate is this far below it, or above it.
 _DEADBAND_DOWN_PERCENT, _DEADBAND_UP_PERCENT = 0.1, 0.6
-# Both grow by this share of what a band is wider than usual.
-_DEADBAND_SHARE, _USUAL_BAND_PERCENT = 0.12, 10.0
 
 
 @dataclass(slots=True)
@@ -145,7 +143,8 @@ class Fusion(Part[FusionState]):
         if estimate is None or health is None:
             return ()
         limit = self.setting(DROP_LIMIT)
-        signs = [drop_sign(self.state.step, health, limit, recoverable_percent)]
+        step = None if self.unstated_modules else self.state.step
+        signs = [drop_sign(step, health, limit, recoverable_percent)]
         if len(estimate.path) > 1 and estimate.measured_at:
             unmeasured_s = health.time - estimate.measured_at
             limit = self.setting(FADE_LIMIT)
@@ -296,7 +295,10 @@ class Fusion(Part[FusionState]):
             sigma = (by_model.soh_percent - by_model.low_percent) / Z90
             by_age = (by_model.soh_percent / 100, sigma / 100)
             course = Course.starting(now._replace(time=found.time), self.tuning)
-            estimate = Estimate(course, by_age if knows_age(self.battery) else None)
+            estimate = Estimate(course, by_age)
+            if not knows_age(self.battery):
+                estimate.by_age = None
+                course.means[:, K] = self.tuning.unknown_age_pace - 1
             state.estimate = estimate
         if isinstance(found, LowerBound):
             estimate.bound(found, now, self.tuning)
@@ -337,8 +339,6 @@ def _steadied(new: Health, shown: Health | None) -> Health:
     """Return the new band, with an SOH that does not follow every small swing."""
     if shown is None or shown.basis is not new.basis:
         return new
-    width = new.high_percent - new.low_percent
-    vague = _DEADBAND_SHARE * max(0.0, width - _USUAL_BAND_PERCENT)
-    lowest = max(new.low_percent, new.soh_percent - _DEADBAND_UP_PERCENT - vague)
-    highest = min(new.high_percent, new.soh_percent + _DEADBAND_DOWN_PERCENT + vague)
+    lowest = max(new.low_percent, new.soh_percent - _DEADBAND_UP_PERCENT)
+    highest = min(new.high_percent, new.soh_percent + _DEADBAND_DOWN_PERCENT)
     return replace(new, soh_percent=min(max(shown.soh_percent, lowest), highest))

@@ -27,11 +27,13 @@ GRID: Array = np.arange(log(0.08), log(4.0), ERROR_STEP)
 # How common each SOH is among batteries in use. What lies beyond is a wrong rating.
 _USUAL = np.exp(GRID) * np.interp(
     np.exp(GRID),
-    (0.1, 0.45, 0.6, 0.7, 0.78, 1.02, 1.06, 1.11, 1.2, 3.5),
-    (0.02, 0.04, 0.18, 0.55, 1.0, 1.0, 0.4, 0.05, 0.012, 0.004),
+    (0.1, 0.45, 0.6, 0.7, 0.78, 1.02, 1.06, 1.11, 1.2, 1.6, 3.5),
+    (0.02, 0.04, 0.18, 0.55, 1.0, 1.0, 0.4, 0.05, 0.01, 0.004, 0.001),
 )
 # A BMS that counts against the rating shows that the rating is not far too low.
 _AS_RATED = bell(np.maximum(0, np.exp(GRID) - 1.05), 0.05) + 1e-3
+# Modules are often added, and seldom taken away for good.
+_RATED_AFTER_DROP = 0.05
 # The ageing model knows no fault, so it describes only this share of batteries.
 _AS_MODELLED = 0.6
 # A lower bound may be miscounted, with this likelihood.
@@ -163,7 +165,9 @@ def _given(
     then = GRID - mean[U]
     if blind and len(speaking) < len(biases):
         first = first * _AS_RATED
-    before = np.interp(then, GRID, first) + np.interp(then + mean[J], GRID, first)
+    after = np.interp(then + mean[J], GRID, first)
+    odds = 1.0 if mean[J] > 0 else _RATED_AFTER_DROP
+    before = (np.interp(then, GRID, first) + odds * after) / (1 + odds)
     return _blurred(_blurred(before, own[-1]) * likelihood, common)
 
 

@@ -16,6 +16,8 @@ class Tuning:
 
     model_sigma: float = 0.4
     """Cells of one chemistry age at rates that differ by this share."""
+    unknown_age_pace: float = 0.7
+    """The model starts from new, so a battery of unknown age fades by this share."""
     pace_sigma: float = 0.006
     """How far a battery's pace of fade is from the ageing model's, at first."""
     pace_walk: float = 0.008
@@ -33,16 +35,19 @@ class Tuning:
     knees_per_year: float = 0.2
     knee_pace: float = 0.05
     """What a knee adds to the pace, and also its deviation."""
-    collapses_per_year: float = 0.02
+    collapses_per_year: float = 0.01
     collapse_pace: float = 0.4
-    jumps_per_year: float = 0.02
-    """For each of: cells and BMS together, the cells alone, the BMS alone."""
-    jump_sigma: float = 0.3
+    jumps_per_year: tuple[float, float, float] = (0.02, 0.005, 0.01)
+    """Of cells and BMS together, of the cells alone, and of the BMS alone."""
+    jump_sigmas: tuple[float, float, float] = (0.3, 0.3, 0.12)
     modules_sigma: float = 0.05
     """How the SOH moves when the owner has added or removed modules."""
     settling_days: float = 60.0
     """After so long, a change has become part of the battery's steady course."""
     outlier_share: float = 0.03
+
+    unseen_knee: float = 0.12
+    """Without measurements, the band's low end sinks by this much more in a year."""
 
     bound_sigma: float = 0.02
     bound_fade: float = 0.06

@@ -21,6 +21,7 @@ class _Errors(NamedTuple):
 _ERRORS = {
     EmptyKind.CUT_OFF: _Errors(repeat=0.007, left=0.005, early=0.0),
     EmptyKind.STOP: _Errors(repeat=0.015, left=0.012, early=0.04),
+    EmptyKind.START: _Errors(repeat=0.007, left=0.012, early=0.0),
     EmptyKind.KNEE: _Errors(repeat=0.018, left=0.018, early=0.04),
 }
 # Cells with a long tail, and cold ones, stop several times as early under load.

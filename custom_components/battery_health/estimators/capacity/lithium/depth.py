@@ -179,7 +179,7 @@ class DepthCounter:
             point = self.points[index]
             if self.tally.charge - point.tally.charge > _MIN_DEPTH:
                 return
-            if point.empty and point.empty.kind is not EmptyKind.CUT_OFF:
+            if point.empty and point.empty.kind in (EmptyKind.STOP, EmptyKind.KNEE):
                 self.points[index] = point._replace(empty=None)
 
     def _ends_test(self, sample: Sample) -> bool:

@@ -60,7 +60,7 @@ _LEFT_PER_V = 0.1
 # first instant, only the ohmic drop adds to the rested voltage.
 _KNEE_SOC = 0.03
 _INSTANT = 1e-5
-_OHMIC_V_PER_C_RATE = 0.12
+_OHMIC_V_PER_C_RATE = 0.18
 
 
 class EmptyKind(StrEnum):
@@ -72,6 +72,8 @@ class EmptyKind(StrEnum):
     """The BMS reset its SOC to zero."""
     KNEE = "knee"
     """The BMS reset its SOC to a few percent."""
+    START = "start"
+    """A charge that began at the knee of the curve, after a gap."""
 
 
 class Empty(NamedTuple):
@@ -150,7 +152,7 @@ def empty_in(sample: Sample, battery: Battery, cells: int) -> Empty | None:
         rested_v = sample.voltage_v / cells - _OHMIC_V_PER_C_RATE * sample.c_rate
         if rested_v < usual_voltage_v(battery.chemistry, _KNEE_SOC):
             left = usual_soc(battery.chemistry, rested_v)
-            return Empty(EmptyKind.CUT_OFF, left, left / 2, None)
+            return Empty(EmptyKind.START, left, left / 2, None)
     if soc is not None and sample.soc_step < 0 and soc <= _MAX_FLOOR_SOC:
         by_load = _LEFT_PER_V * _LOAD_V_PER_C_RATE * load_c_rate
         kind = EmptyKind.KNEE if soc > _MAX_ZERO_SOC else EmptyKind.STOP
