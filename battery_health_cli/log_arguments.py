@@ -53,7 +53,12 @@ def add_log_arguments(parser: ArgumentParser) -> None:
         choices=list(map(str, DateOrder)),
         help="how to read dates such as 01/02/2026",
     )
-    add("--sign", choices=SIGNS, help="which way current and power count in the files")
+    add(
+        "--sign",
+        choices=SIGNS,
+        help="which way current and power count in the files; discharge_positive also "
+        "swaps separate columns for charge and discharge",
+    )
     add("--decimal", choices=DECIMALS, help="the decimal mark")
 
 

@@ -13,6 +13,7 @@ from custom_components.battery_health.model.units import (
     iso_date,
 )
 from custom_components.battery_health.signal.coverage import Span, longest_gaps
+from custom_components.battery_health.sources.logs.messages import printable
 
 type _Report = Mapping[str, Any]
 type _Rows = Iterator[tuple[str, str]]
@@ -57,6 +58,7 @@ def summary(
     understood: Iterable[str] = (),
     observed: Sequence[Span] = (),
     *,
+    unused: Iterable[str] = (),
     trusted: bool = True,
 ) -> str:
     """Lay out the keys of `--json`: the answer first, and then what it rests on.
@@ -70,6 +72,7 @@ def summary(
             *_period(data, observed),
             *_reading(data),
             ("Read as", "; ".join(understood)),
+            ("Columns not used", printable(", ".join(unused))),
             *_unavailable(data),
         ),
     )

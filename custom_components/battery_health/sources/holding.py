@@ -18,6 +18,8 @@ SAME_POLL_S = 0.5
 BEAT_S = 60.0
 # By then a voltage has settled, and hourly readings tell as much.
 _SETTLED_S = 6 * HOUR_S
+MIN_REVERSE_SHARE = 0.01
+"""A smaller flow against the main one is an offset or noise, and is netted."""
 # A sensor that is silent for longer has stopped, even on a battery in storage.
 _MAX_HOLD_S = 60 * DAY_S
 
@@ -131,12 +133,13 @@ def held_readings(
     """
     holder = Holder()
     time: float | None = None
+    last: Reading | None = None
     polled: set[Key] = set()
     for change in changes:
         if time is None:
             time = change.time
         elif change.time > time + (0 if change.key in polled else SAME_POLL_S):
-            last = yield from _hold(holder, time, change.time)
+            last = yield from _hold(holder, time, change.time, last)
             time = change.time
             polled.clear()
             if last and not last.span_s and change.value is None:
@@ -149,11 +152,11 @@ def held_readings(
         if end is None:
             ends = (c.time + c.lasts_s for c in holder.flows(time) if c.mean)
             end = min(ends, default=time)
-        yield from _hold(holder, time, end)
+        yield from _hold(holder, time, end, last)
 
 
 def _hold(
-    holder: Holder, start: float, end: float
+    holder: Holder, start: float, end: float, last: Reading | None
 ) -> Generator[Reading, None, Reading | None]:
     """Yield readings from `start` to before `end`. Return the one that holds then."""
     time = start
@@ -165,8 +168,44 @@ def _hold(
             reading = reading._replace(span_s=following - time)
         else:
             following = min(until, time + BEAT_S)
-        yield reading
+        parts = _both_ways(reading, flows, last) if reading.span_s else [reading]
+        yield from parts
+        last = parts[-1]
         if following >= end:
-            return reading
+            return last
         time = following
     return None
+
+
+def _both_ways(
+    reading: Reading, flows: list[ValueChange], last: Reading | None
+) -> list[Reading]:
+    """Split a period whose means show a charge and a discharge into those two parts.
+
+    Both flow at the sum of the means, each for its share of the time, which keeps both
+    totals. The direction of the `last` reading comes first.
+    """
+    means = {c.key[0]: abs(c.value or 0) for c in flows if c.mean}
+    pairs = [pair for pair in HALVES.values() if means.keys() >= set(pair)]
+    if 2 * len(pairs) < len(flows):  # A signed flow or a state is among them.
+        return [reading]
+    charge, discharge = (means[role] for role in pairs[0])
+    if not min(charge, discharge) > MIN_REVERSE_SHARE * (charge + discharge):
+        return [reading]
+    sign = -1 if last and (last.power_w or last.current_a or 0) < 0 else 1
+    first_s = (
+        reading.span_s * (charge if sign > 0 else discharge) / (charge + discharge)
+    )
+    amps, watts = (sum(means.get(r, 0) for r in pair) for pair in HALVES.values())
+    return [
+        reading._replace(
+            time=reading.time + after_s,
+            span_s=span_s,
+            current_a=way * amps or None,
+            power_w=way * watts or None,
+        )
+        for after_s, span_s, way in (
+            (0.0, first_s, sign),
+            (first_s, reading.span_s - first_s, -sign),
+        )
+    ]

@@ -24,8 +24,8 @@ def log(spelling, start, days=1.0):
         "%d/%m/%y %R",
         "%m/%d/%y %R",
         "%m.%d.%Y %R",
-        "%d.%m.%Y %R - 23:59",
-        "%d.%m.%Y %R-23:59",
+        "%d.%m.%Y %R - %H:59",
+        "%d.%m.%Y %R-%H:59",
     ],
 )
 def test_rows_past_midnight_show_the_order(tmp_path, spelling, start):

@@ -158,9 +158,9 @@ def test_bursts_of_zeros_do_not_start_a_counter_again(tmp_path, lifetime_kwh, ze
         rows,
     )
     found = totals(read(tmp_path, text))
-    # What flowed during a long burst lies in a gap.
-    expected = (2.8, 3.4) if zeros == 30 else (4.4, 4.4)
-    assert (found.charged_kwh, found.discharged_kwh) == pytest.approx(expected, abs=0.2)
+    assert (found.charged_kwh, found.discharged_kwh) == pytest.approx(
+        (4.4, 4.4), abs=0.1
+    )
 
 
 @pytest.mark.parametrize(

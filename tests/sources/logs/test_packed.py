@@ -2,6 +2,8 @@
 
 import gzip
 from io import BytesIO
+import os
+from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
@@ -9,7 +11,7 @@ import xlwt
 
 from custom_components.battery_health.sources.logs import LogError, open_logs
 
-from .samples import DAY, read, table, write
+from .samples import DAY, day, read, table, write
 
 POWERS = [row.w for row in DAY]
 
@@ -23,7 +25,7 @@ def xls(*, apart=False):
     summary = book.add_sheet("Days")
     for line, row in enumerate(
         [("Date", "Charged (kWh)", "Discharged (kWh)")]
-        + [(f"2025-06-{day}", 5, 4) for day in range(10, 15)]
+        + [(f"2025-06-{n}", 5, 4) for n in range(10, 15)]
     ):
         for place, value in enumerate(row):
             summary.write(line, place, value)
@@ -54,9 +56,7 @@ def test_an_old_workbook_reads_like_its_csv(tmp_path, capsys, apart):
     assert not capsys.readouterr().out
 
 
-def test_an_archive_of_logs_and_other_files(tmp_path, monkeypatch):
-    (scratch := tmp_path / "scratch").mkdir()
-    monkeypatch.setattr("tempfile.tempdir", str(scratch))
+def test_an_archive_of_logs_and_other_files(tmp_path):
     members = {
         "june/": "",
         "june/log.csv": csv(DAY[:100]),
@@ -71,8 +71,30 @@ def test_an_archive_of_logs_and_other_files(tmp_path, monkeypatch):
         assert logs.notes == (
             "log0.csv: left out files that are no usable logs: readme.txt.",
         )
-    assert sum(steps) == pytest.approx(path.stat().st_size, abs=3)
-    assert set(tmp_path.rglob("*")) == {scratch, path}
+    logs = (m for m in ZipFile(path).infolist() if "/log.csv" in m.filename)
+    assert sum(steps) == sum(member.compress_size for member in logs)
+
+
+@pytest.mark.skipif(
+    not os.access("/proc/self/fd", os.R_OK)
+    or not os.access("/var/tmp", os.W_OK)
+    or bool(os.environ.keys() & {"TMPDIR", "SQLITE_TMPDIR"}),
+    reason="needs Linux, with temporary folders as on Home Assistant OS",
+)
+def test_nothing_is_staged_in_the_temporary_folder(tmp_path, monkeypatch):
+    def open_files():
+        return {link.resolve() for link in Path("/proc/self/fd").iterdir()}
+
+    (scratch := tmp_path / "scratch").mkdir()
+    monkeypatch.setattr("tempfile.tempdir", str(scratch))
+    rows = list(day(rows=100_000))  # More than SQLite's cache holds.
+    (path,) = write(tmp_path, zipped({"log.csv": csv(rows), "old.xls": xls()}))
+    before = open_files()
+    with open_logs([path]) as logs:
+        assert logs.preview().rows == len(rows)
+        assert not any(scratch.iterdir())
+        folders = {file.parent for file in open_files() - before - {path}}
+    assert {f for f in folders if not f.is_relative_to("/proc")} == {Path("/var/tmp")}
 
 
 def test_a_workbook_in_an_archive(tmp_path):
@@ -101,12 +123,12 @@ def test_thumbnails_in_an_archive_are_left_out(tmp_path):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (xls().replace(b"\xe1\0\2\0\xb0\4", b"\x2f\0\2\0\0\0"), "by a password"),
+        (xls().replace(b"\xe1\0\2\0\xb0\4", b"\x2f\0\2\0\1\0"), "by a password"),
         (renamed(xls(), "EncryptedPackage"), "by a password"),
         (zipped({"log.csv": csv()})[:-200], "damaged or cut short"),
-        (zipped({"mimetype": "", "content.xml": "<?xml"}), "^log0.csv is not a CSV"),
+        (zipped({"mimetype": "", "content.xml": "<?xml"}), "as a workbook"),
     ],
-    ids=["locked xls", "locked xlsx", "cut zip", "ods"],
+    ids=["locked xls", "locked xlsx", "cut zip", "no sheets"],
 )
 def test_the_cause_is_named(tmp_path, content, cause):
     with pytest.raises(LogError, match=cause):
@@ -114,13 +136,13 @@ def test_the_cause_is_named(tmp_path, content, cause):
 
 
 REFUSALS = {
-    "damaged": xls()[:3000],
+    "not_a_workbook": xls()[:3000],
     "nested": zipped({"a.csv": csv(DAY[:9]), "b.zip": zipped({"b.csv": csv(DAY[9:])})}),
     "not_a_table": "<html><table>" + "<tr><td>1</td></tr>" * 9000,
     "empty": zipped({"folder/": ""}),
     "encrypted": locked(zipped({"log.csv": csv()})),
     "packed_too_tightly": zipped({"log.csv": "0" * 10**7}),
-    "too_many_columns": zipped(dict.fromkeys(map(str, range(10_001)), "")),
+    "too_many_files": zipped(dict.fromkeys(map(str, range(10_001)), "")),
     "date_order": zipped({"a.csv": "Time,Battery (W)\n03/04/2026 10:00,5\n"}),
 }
 

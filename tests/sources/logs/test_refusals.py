@@ -10,7 +10,7 @@ from hypothesis import given, settings, strategies as st
 import pytest
 
 from custom_components.battery_health.sources.logs import LogError, read_logs
-from custom_components.battery_health.sources.logs.formats import files
+from custom_components.battery_health.sources.logs.formats import text
 
 from .samples import DAY, read, table
 from .test_layouts import LAYOUTS
@@ -27,6 +27,9 @@ def archive(name):
 
 
 GOOD = rows("time,power_w", ",500")
+MANY_ENTITIES = table(
+    "entity_id,state,last_changed", "sensor.s{},1,2025-06-14T00:00Z".format, range(2001)
+)
 VENDOR = rows("Time,Battery power (W)", ",500")
 
 
@@ -37,8 +40,8 @@ VENDOR = rows("Time,Battery power (W)", ",500")
         ("time,power_w\n", {}, "empty", None),
         (bytes(range(256)) * 9, {}, "not_a_table", None),
         (archive("log.csv"), {}, "no_time", "columns"),
-        (archive("xl/workbook.xml"), {}, "unreadable", None),
-        (gzip.compress(GOOD.encode())[:-20], {}, "unreadable", None),
+        (archive("xl/workbook.xml"), {}, "not_a_workbook", None),
+        (gzip.compress(GOOD.encode())[:-20], {}, "damaged", None),
         (
             gzip.compress((GOOD + GOOD[-24:] * 10**6).encode()),
             {},
@@ -47,17 +50,18 @@ VENDOR = rows("Time,Battery power (W)", ",500")
         ),
         ("x" * 300_000, {}, "line_too_long", None),
         ("time," * 3000, {}, "too_many_columns", None),
+        (MANY_ENTITIES, {}, "too_many_entities", None),
         (GOOD.replace(",500", ',"500', 1), {}, "open_quote", None),
         (rows("time,power_w", ",500,5"), {}, "ragged", None),
         (GOOD + rows("time,current_a", ",5"), {}, "header_changes", None),
         ("a,b\n1,2\n", {}, "no_time", "columns"),
-        (rows("Time,Battery power", ",5", "%H:%M"), {}, "no_time", "columns"),
+        (rows("Time,Battery power", ",5", "%H:%M"), {}, "no_date", None),
         (rows("Date,Battery (W)", ",5", "%F"), {}, "no_time", "columns"),
         (rows("time,power_w", ",5", "soon"), {}, "bad_time", None),
         (GOOD.replace("06-14 01", "16-14 01"), {}, "bad_time", None),
         (rows("time,power_w", ",5", "03/04/2025 %T"), {}, "date_order", "date_order"),
         (
-            rows("Time,Battery power", ",5", "%F %T IST"),
+            rows("Time,Battery power", ",5", "%F %T QQT"),
             {},
             "unknown_zone",
             "time_zone",
@@ -100,7 +104,7 @@ def test_a_folder(tmp_path):
 
 @pytest.mark.parametrize("pack", [bytes, gzip.compress])
 def test_the_size_limit(tmp_path, pack):
-    with patch.object(files, "MAX_BYTES", 500), pytest.raises(LogError, match="large"):
+    with patch.object(text, "MAX_BYTES", 500), pytest.raises(LogError, match="large"):
         read(tmp_path, pack(GOOD.encode()))
 
 

@@ -51,6 +51,7 @@ SAVED = {
     "true minus": CLEAN.replace(";-", ";\u2212"),
     "title and footer": f"Bericht\nDatum;14.06.2025\n\n{CLEAN}Summe;0;;;\nEnde",
     "full-width digits": CLEAN.replace(";21.5", ";\uff12\uff11\uff0e\uff15"),
+    "zeros after a loss of power": CLEAN.replace("\n", "\n" + "\0" * 512, 2),
     "newest first": spelled(rows=DAY[::-1]),
     "joined": spelled(rows=DAY[100:]) + spelled(rows=DAY[:120]),
     **{
@@ -64,6 +65,8 @@ SAVED = {
             "%B %d, %Y %H:%M",
             "%d-%b-%y %H:%M",
             "%d. Juni %Y %H:%M Uhr",
+            "%d czerwca %Y %H:%M",
+            "%d. června %Y %H:%M",
             "%H:%M %d.%m.%Y",
             "%Y%m%d%H%M%S",
             "%Y%m%d %H:%M",
@@ -71,6 +74,7 @@ SAVED = {
         )
     },
     "zone by letters": spelled("%F %T %Z", zone=ZoneInfo("Europe/Berlin")),
+    "offset like a period": spelled("%F %R%:z", zone=ZoneInfo("America/New_York")),
     "zone by offset": spelled("%m/%d/%Y %T %z", zone=ZoneInfo("America/St_Johns")),
 }
 
@@ -135,3 +139,59 @@ def test_a_damaged_row_is_left_out_and_mentioned(tmp_path):
     assert (preview.rows, preview.last) == (287, DAY[-1].t.timestamp())
     assert "damaged rows left out: 1, the first near line 4" in str(preview)
     assert 'Power: "Batterieleistung [W]" in W' in str(preview)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1250", "Czas;Moc ładowania [W];Moc rozładowania [W];Napięcie baterii [V]"),
+        ("cp1250", "Čas;Výkon nabíjení [W];Výkon vybíjení [W];Napětí baterie [V]"),
+        ("cp1252", "Date;Énergie chargée (Wh);Énergie déchargée (Wh);Tension (V)"),
+        ("utf-16-le", "Czas;Moc ładowania [W];Moc rozładowania [W];Napięcie [V]"),
+    ],
+)
+def test_names_keep_their_letters(tmp_path, encoding, names):
+    text = table(names, lambda r: f"{r.t:%F %T};{r.w_in};{r.w_out};{r.v}")
+    with open_logs(write(tmp_path, text.encode(encoding))) as logs:
+        assert [column.name for column in logs.columns] == names.split(";")
+
+
+@pytest.mark.parametrize("zone", ["UTC", "Europe/Berlin"])
+@pytest.mark.parametrize(
+    ("name", "title"),
+    [
+        ("Bilanz_2025_06_14.csv", ""),
+        ("20250614.csv", ""),
+        ("14.06.2025 (1).csv", ""),
+        ("export.csv", "Tag: 14.06.2025\n"),
+    ],
+)
+def test_the_date_may_be_in_the_name_or_title(tmp_path, name, title, zone):
+    rows = list(day(rows=289))[1:]  # Ends of periods, so the last is 00:00.
+    options = LogOptions(time_zone=zone)
+    (path := tmp_path / name).write_text(title + spelled('"=""%R"""', rows), "utf-8")
+    with open_logs([path], options) as logs:
+        assert list(logs.readings()) == read(
+            tmp_path, spelled(rows=rows), time_zone=zone
+        )
+        assert "Their date is taken to be" in logs.notes[0]
+
+
+@pytest.mark.parametrize(
+    "period",
+    ["{0:%F %R}-{1:%R}", "{0:%FT%T}/{1:%FT%T}", "{0:%F %I:%M %p} to {1:%I:%M %p}"],
+)
+def test_a_period_s_end_is_no_offset_from_utc(tmp_path, period):
+    def spell(r):
+        time = period.format(r.t, r.t + timedelta(minutes=5))
+        return f"{time};{r.w};{r.v};{r.soc};21.5"
+
+    assert values(read(tmp_path, table(HEADER, spell))) == EXPECTED
+
+
+def test_a_single_thousand_among_whole_numbers(tmp_path):
+    watts = [0, 45, 120, 87, 640, 1234, 300]
+    rows = (f"{t};{w:,}\n".replace(",", ".") for t, w in enumerate(watts))
+    assert [
+        r.power_w for r in read(tmp_path, "time_s;power_w\n" + "".join(rows))
+    ] == watts

@@ -1,17 +1,17 @@
 """Read log files, as vendors and people save them, as one stream of readings."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
 from ...model.reading import Reading
 from .assembly.collection import Logs
 from .errors import LogError
-from .formats.archive import unpacked
-from .formats.files import Progress
+from .formats.blocks import Progress
 from .options import COLUMN_ROLES, DECIMALS, Column, LogOptions, Preview, describe
 from .parsing.dates import DateOrder
 from .staging import open_staging
+from .tables.prescan import prescan
 
 __all__ = [
     "COLUMN_ROLES",
@@ -34,10 +34,10 @@ def open_logs(
     options: LogOptions | None = None,
     progress: Progress | None = None,
 ) -> Iterator[Logs]:
-    """Make out the files, or raise LogError. `progress` gets each step in bytes."""
-    paths = sorted(set(paths))
-    with closing(open_staging()) as database, unpacked(paths) as archives:
-        yield Logs(paths, options or LogOptions(), database, progress, archives)
+    """Work out what the files hold, or raise LogError."""
+    options = options or LogOptions()
+    with closing(open_staging()) as database, ExitStack() as archives:
+        yield Logs(prescan(paths, options, archives), options, database, progress)
 
 
 def read_logs(

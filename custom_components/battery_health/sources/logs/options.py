@@ -87,6 +87,8 @@ class Preview:
     time_zone: str
     names: tuple[str, ...]
     """Every column and entity, used or not."""
+    unused: tuple[str, ...]
+    """The columns and entities that play no role."""
     notes: tuple[str, ...]
     """What was assumed or left out."""
 
@@ -99,9 +101,11 @@ class Preview:
                 datetime.fromtimestamp(t, zone) for t in (self.first, self.last)
             )
         )
+        unused = {"names": printable(", ".join(self.unused))}
         rows = {"count": texts.number(self.rows, ","), "first": first, "last": last}
         return [
             *describe(self.columns, self.sign, texts),
+            *([texts("import_unused", unused)] if self.unused else []),
             texts("import_rows", rows),
             texts("import_zone", {"zone": self.time_zone}),
             *(translated(note, texts) for note in self.notes),

@@ -20,8 +20,12 @@ END_OF_TIME = 7_258_118_400  # The year 2200.
 
 
 def open_staging() -> sqlite3.Connection:
-    """Return a temporary database, which is gone once it is closed."""
+    """Return a temporary database, which is gone once it is closed.
+
+    SQLite keeps it in /var/tmp, which is on disk where /tmp is memory.
+    """
     database = sqlite3.connect("", check_same_thread=False)
+    database.execute("PRAGMA temp_store = FILE")
     database.execute("PRAGMA journal_mode = OFF")
     return database
 
@@ -35,8 +39,8 @@ class Store:
         """Make an empty table. Only names of roles ever enter its SQL."""
         self.columns = dict(columns)
         self.file = file
-        self.oriented = False
-        """Whether charge is known to be positive."""
+        self.signs: dict[Role, int] = {}
+        """For each signed flow whose sign is known: 1 if charge is positive, or -1."""
         self.entity = False
         """Whether a missing value means unavailable, rather than not logged then."""
         self.on_change = False
@@ -86,13 +90,16 @@ class Store:
         """Return whether a role has values of both signs."""
         return bool(self._select(f"min({role}) < 0 AND max({role}) > 0").fetchone()[0])
 
-    def fill_halves(self, whole: Role, to_charge: float, to_discharge: float) -> None:
-        """Give each half its part of `whole`, times its factor."""
-        charge, discharge = HALVES[whole]
+    def overlap(self, charge: Role, discharge: Role) -> float:
+        """Return the share of two halves' sum that netting each row would lose."""
+        one, other = (f"abs(coalesce({role}, 0))" for role in (charge, discharge))
+        share = self._select(f"2 * total(min({one}, {other})) / total({one} + {other})")
+        return share.fetchone()[0] or 0.0
+
+    def fill_idle(self, half: Role, other: Role) -> None:
+        """Take a blank half for zero in rows that have the other half."""
         self._database.execute(
-            f"UPDATE {self._table} SET {charge} = max({whole} * ?, 0), "
-            f"{discharge} = max({whole} * ?, 0) WHERE {whole} NOT NULL",
-            (to_charge, to_discharge),
+            f"UPDATE {self._table} SET {half} = coalesce({half}, 0 * {other})"
         )
 
     def prefer_states(self) -> None:

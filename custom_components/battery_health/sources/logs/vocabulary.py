@@ -34,13 +34,15 @@ _BATTERY = re.compile(
 )
 _METER = re.compile(r"bms|\bbsp\b|\bbmv|shunt|monitor")
 _DISCHARGE = re.compile(
-    r"dis ?charg|d[^ ]charg|dis?ch?g|entlad|entnahme|ontla+d"
+    r"dis ?charg|d[^ ]charg|d(is ?|[is])?chr?g|dis?cg|dsg|entlad|entnahme|ontla+d"
+    r"|\b(bat+|[pie])?(dis(c|cha?r?)?|ds?ch|entl)\b"
     r"|descarg|scaric|roz.adow|vyb.j|urladd|aflad|ut ?lad|purku"
     r"|\b(from|aus|uit) (der? )?(bat|akku|stor|speich|powerw)"
     r"|bat\w* (\w+ )?out(put)?\b|^bat\w* to "
 )
 _CHARGE = re.compile(
-    r"(?<!\ben)charg|\bchg|lad(en|ung|e|ing|ning|dning)|laad|carg|caric|adow|nab.j|lataus"
+    r"(?<!\ben)charg|chr?g|lad(en|ung|e|ing|ning|dning)|laad|carg|caric|adow|nab.j|lataus"
+    r"|\b(bat+|[pie])?(cha?r?|lad)\b(?! \d)"
     r"|\b(to|into|in|naar) (die |de )?(bat|akku|stor|speich|powerw)"
     r"|bat\w* (\w+ )?in(put)?$"
 )
@@ -88,7 +90,8 @@ _NEVER = re.compile(
 _OTHER_PART = re.compile(
     r"pv|sola[ir](?! ?edge)|grid|netz|r.seau|\b(red|rete|net|ac|eps)\b|load|cons[ou]m"
     r"|verbr|(home|house|haus)(?! ?bat)|inverter|wechselr|ondul|produ"
-    r"|generat|genset|ambient|feed"
+    r"|generat|genset|ambient|feed|[ei][xm]port|einspeis|bezug|erzeug|teruglever"
+    r"|inje[ck]|immiss|preliev"
     r"|outdoor|mos|\bbus\b|meter"
 )
 _LEGEND = re.compile(r"positi|n.gati|[+=]")
@@ -201,7 +204,9 @@ def meaning(name: str) -> Meaning:
         text = _CYCLES.sub("", _FULL.sub("", text))
     elif measured != "capacity":
         role = _role(text, measured, battery=battery)
-    others = {word for word in text.split() if not _KNOWN.search(word)}
+    # A compound that only ends in "power", as "Ausgangsleistung", is another's power.
+    known = _KNOWN.match if role is Role.POWER and not battery else _KNOWN.search
+    others = {word for word in text.split() if not known(word)}
     rank = 4 * (battery or meter) + 3 * meter
     if role in (Role.SOC, Role.SOH_REPORTED):
         rank += 8 if _SOC.search(text) or _SOH.search(text) else 2

@@ -1,18 +1,17 @@
 """Any number of logs of one battery, as one."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from itertools import chain
 from math import inf
-from pathlib import Path
+import re
 import sqlite3
 
 from ....model.reading import Reading
 from ...roles import Role
 from ...sign import flip
 from ..errors import LogError
-from ..formats.archive import Archives
-from ..formats.files import Progress
+from ..formats.blocks import Progress
 from ..inference.columns import has_flow
 from ..inference.role_checks import check_roles
 from ..inference.unit_changes import even_out_units
@@ -20,7 +19,6 @@ from ..messages import Message
 from ..options import Column, LogOptions, Preview
 from ..parsing.dates import zone_named
 from ..staging import END_OF_TIME
-from ..tables.prescan import prescan
 from ..tables.table import Table
 from .loading import Loader, columns_of, read_values
 from .record import records
@@ -32,24 +30,21 @@ class Logs:
 
     def __init__(
         self,
-        paths: Iterable[Path],
+        tables: list[Table],
         options: LogOptions,
-        spool: sqlite3.Connection,
+        database: sqlite3.Connection,
         progress: Progress | None,
-        archives: Archives | None = None,
     ) -> None:
         """Read all that must be known before the first reading."""
-        paths, self._options = set(paths), options
+        self._tables, self._options, self._progress = tables, options, progress
         self._zone = zone_named(options.time_zone) if options.time_zone else None
-        self._tables = prescan(paths, options, archives or {})
-        self._progress = progress and _scaled(progress, paths, self._tables)
         self._notes = [note for table in self._tables for note in table.notes]
         alone = all(t.long_form or has_flow(t.choice) for t in self._tables)
         self._plain = [
             t for t in self._tables if alone and t.plain and not t.is_backwards()
         ]
         try:
-            loader = self._load(spool)
+            loader = self._load(database)
             self._names = tuple(
                 dict.fromkeys(chain(loader.entities, *(t.names for t in self._tables)))
             )
@@ -73,6 +68,14 @@ class Logs:
         plain = (columns_of(table, self._options) for table in self._plain)
         used = chain(plain, (store.columns for store in self._stores))
         return tuple(dict.fromkeys(chain(times, *(found.values() for found in used))))
+
+    @property
+    def unused(self) -> tuple[str, ...]:
+        """Return the names of the columns and entities that play no role."""
+        used = {part for c in self.columns for part in (c.name, *c.name.split(" + "))}
+        used.update(c.name for t in self._tables for c in (*t.long_form, *t.status))
+        unnamed = re.compile(r"#\d+").fullmatch
+        return tuple(n for n in self._names if n not in used and not unnamed(n))
 
     @property
     def sign(self) -> int:
@@ -119,6 +122,7 @@ class Logs:
             last=max(lasts),
             time_zone=str(self._zone or "UTC"),
             names=self._names,
+            unused=self.unused,
             notes=self.notes,
         )
 
@@ -149,12 +153,3 @@ class Logs:
             for times, values in read_values(table, columns, self._zone, self._progress)
         )
         return map(flip, readings) if self._options.sign == -1 else readings
-
-
-def _scaled(progress: Progress, paths: set[Path], tables: list[Table]) -> Progress:
-    """Return a callback that counts in the bytes of archives, not of their files."""
-    given, read = (
-        sum(path.stat().st_size for path in files)
-        for files in (paths, {table.path for table in tables})
-    )
-    return lambda step: progress(round(step * given / read))

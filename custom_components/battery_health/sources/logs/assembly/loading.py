@@ -9,8 +9,7 @@ import sqlite3
 
 from ...roles import HALVES, UNITS, Role
 from ..errors import LogError
-from ..formats.blocks import MAX_COLUMNS
-from ..formats.files import Progress
+from ..formats.blocks import MAX_COLUMNS, Progress
 from ..inference.columns import Candidate, choose, has_flow
 from ..inference.soc_correlation import followed_by, is_suspect
 from ..messages import Message
@@ -106,7 +105,8 @@ class Loader:
         key = (*columns.values(), bool(table.status))
         if (store := self._stores.get(key)) is None:
             store = self._stores[key] = Store(self._database, columns, table.file)
-            store.oriented = table.plain or bool(table.status)
+            if table.plain or table.status:
+                store.signs = dict.fromkeys(HALVES, 1)
         clashes = 0
         for times, values in read_values(table, store.columns, self._zone, progress):
             if len(times) > 2 and min(times) == max(times):  # A date without its hours.
@@ -170,7 +170,7 @@ class Loader:
     def _entity_store(self, parts: tuple[str, ...], table: Table) -> Store | None:
         if (name := joined_name(parts)) not in self.entities:
             if len(self.entities) >= MAX_COLUMNS:
-                raise LogError("too_many_columns", table.file, limit=MAX_COLUMNS)
+                raise LogError("too_many_entities", table.file, limit=MAX_COLUMNS)
             entity, store = Candidate(0, name, (), parts), None
             given = (r for r in Role if entity.is_called(self._named.get(r) or "\0"))
             if role := next(given, meaning(name).candidate_role):

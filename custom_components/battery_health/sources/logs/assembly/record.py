@@ -2,20 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 import heapq
-from itertools import accumulate, batched, chain, islice
-from math import copysign, isfinite
+from itertools import accumulate, batched, chain, islice, product
+from math import isfinite
 from operator import attrgetter, sub
 from statistics import median
 
 from ....model.reading import Reading
 from ....model.units import HOUR_S
-from ...holding import ValueChange, held_readings
-from ...roles import ANY_ENERGY, ENERGIES, FLOWS, HALVES, POWERS, UNITS, Role
+from ...holding import MIN_REVERSE_SHARE, ValueChange, held_readings
+from ...roles import ANY_ENERGY, ENERGIES, FLOWS, HALVES, POWERS, Role
 from ...sign import SignFinder
 from ..errors import LogError
 from ..inference.columns import has_flow
 from ..inference.counters import are_counters, counted_power
-from ..inference.hold_times import changes
+from ..inference.hold_times import changes, means
+from ..inference.role_checks import AGREEMENT
 from ..inference.units import MAX_KW, evident_unit, power_error, power_is_in_kilo
 from ..messages import Message
 from ..options import Column, LogOptions
@@ -31,8 +32,8 @@ _MENDED_UNITS = {("kW", 1): "W", ("kWh", 1): "Wh", ("W", -1): "kW", ("Wh", -1): 
 _MAX_STEP_S = 1.5 * HOUR_S
 # So many values may be wrong by any amount.
 _STRAY_SHARE = 0.01
-# Share of the flow in which current and power must agree, to be of one battery.
-_AGREEMENT = 0.6
+# Rows that are this far apart may be means, in which both halves of a flow are real.
+_MIN_MEAN_S = 240
 # More than a BMS moves its SOC against the flow.
 _SOC_SWING_PERCENT = 20
 
@@ -45,7 +46,19 @@ class Record:
         self._stores = stores
         self._roles = {role: store for store in stores for role in store.columns}
         self.notes: list[str] = []
-        self._held = len(stores) > 1 or _is_scattered(stores[0])
+        pair = [self._roles[role] for role in ENERGIES if role in self._roles]
+        self._counted = len(pair) == len(ENERGIES) and are_counters(
+            *map(Store.series, pair, ENERGIES, strict=True)
+        )
+        self._means = {*(() if self._counted else ANY_ENERGY)}
+        """The roles whose values are of a period, and not of a moment."""
+        if any(map(_has_means, stores)):
+            self._means |= FLOWS
+        for store, halves in product(stores, (ENERGIES, *HALVES.values())):
+            if self._means & store.columns.keys() >= set(halves):
+                store.fill_idle(*halves)
+                store.fill_idle(*reversed(halves))
+        self._held = len(stores) > 1 or self._means >= FLOWS or _is_scattered(stores[0])
         for role, store in self._roles.items():
             moving = role in FLOWS or role in ANY_ENERGY
             step_s = store.step_s() if moving and not store.on_change else 0
@@ -53,8 +66,6 @@ class Record:
                 raise LogError("too_coarse", store.file, hours=round(step_s / HOUR_S))
         self._settle_units()
         self._check_prefixes(options)
-        for store in stores:
-            _complete_halves(store)
         self._factors = self._orient(options.sign)
 
     @property
@@ -86,17 +97,13 @@ class Record:
         return with_soc_held(readings) if Role.SOC in units else readings
 
     def _series(self) -> Iterator[Iterator[ValueChange]]:
-        done = {whole for whole in HALVES if self._is_split(whole)}
-        pair = [self._roles[role] for role in ENERGIES if role in self._roles]
-        if len(pair) == len(ENERGIES) and are_counters(
-            *map(Store.series, pair, ENERGIES, strict=True)
-        ):
-            done.update(ENERGIES)
-            yield counted_power(*pair)
-        for store in self._stores:
-            yield from (
-                changes(store, role) for role in store.columns if role not in done
-            )
+        for role, store in self._roles.items():
+            if role in ENERGIES and self._counted:
+                yield counted_power(role, self._roles)
+            elif role in self._means:
+                yield means(store, role)
+            elif not (role in HALVES and self._is_split(role)):
+                yield changes(store, role)
 
     def _sample(self) -> list[Reading]:
         moving = (
@@ -160,19 +167,21 @@ class Record:
     def _orient(self, sign: int | None) -> tuple[int, int]:
         """Return the factors of current and of power; 0 for one that is of no use."""
         amps, watts = self._relation()
-        for whole, factor in zip(HALVES, (amps, watts), strict=True):
-            if factor and self._is_split(whole):
-                return amps * factor, watts * factor
-        signed = (*([Role.CURRENT] if amps else []), Role.POWER, Role.ENERGY)
-        role = next(role for role in signed if role in self._roles)
+        factors = {Role.CURRENT: amps, Role.POWER: watts, Role.ENERGY: watts}
+        split = [role for role in HALVES if factors[role] and self._is_split(role)]
+        signed = [r for r in factors if factors[r] and r in self._roles.keys() - split]
+        known = dict.fromkeys(split, 1) | {
+            r: self._roles[r].signs[r] for r in signed if r in self._roles[r].signs
+        }
+        # A sign that is set is that of the signed column, or else swaps the halves.
+        role = next(iter((signed or split) if sign else (known or signed)))
+        if sign := sign or known.get(role):
+            sign *= factors[role]
+            return amps * sign, watts * sign
         store = self._roles[role]
-        if not (sign or store.oriented) and self._is_unsigned(
-            with_current=role is Role.CURRENT
-        ):
+        if self._is_unsigned(with_current=role is Role.CURRENT):
             raise LogError("unsigned", store.file, column=store.columns[role].name)
-        sign = sign or (
-            1 if store.oriented else self._find_sign(with_current=amps != 0)
-        )
+        sign = self._find_sign(with_current=amps != 0)
         if sign is None and store.sample(role):
             raise LogError("sign", store.file, column=store.columns[role].name)
         return amps * (sign or 1), watts * (sign or 1)
@@ -190,7 +199,7 @@ class Record:
         agreement = sum(1 if product > 0 else -1 for product in products)
         amps_turn = len({r.current_a > 0 for r in sample if r.current_a}) == 2
         watts_turn = len({r.power_w > 0 for r in sample if r.power_w}) == 2
-        if amps_turn == watts_turn and abs(agreement) >= _AGREEMENT * len(products):
+        if amps_turn == watts_turn and abs(agreement) >= AGREEMENT * len(products):
             return 1, 1 if agreement > 0 else -1
         # One has no sign, or is not the battery's.
         trust_amps = amps_turn and not (watts_turn and self._is_split(Role.POWER))
@@ -229,20 +238,19 @@ def records(stores: Sequence[Store], options: LogOptions) -> list[Record]:
     return [Record(group, options) for group in (*([s] for s in whole), parts) if group]
 
 
-def _complete_halves(store: Store) -> None:
-    """Take charge and discharge from a signed column beside them, if they agree.
+def _has_means(store: Store) -> bool:
+    """Return whether a table's halves are means, as many rows flow both ways.
 
-    Portals derive the halves from it, and leave them blank or stale in many rows.
+    A half that is never zero is no mean, but keeps its last value.
     """
-    for whole, pair in HALVES.items():
-        if not {whole, *pair} <= store.columns.keys() or not store.turns(whole):
-            continue
-        if abs(agreement := store.sign_by_halves(whole)) >= _AGREEMENT:
-            size, charge, discharge = (
-                UNITS[role][store.columns[role].unit or ""] for role in (whole, *pair)
-            )
-            size = copysign(size, agreement)
-            store.fill_halves(whole, size / charge, -size / discharge)
+    flows = FLOWS.intersection(store.columns)
+    return any(
+        flows == set(pair)
+        and store.step_s() >= _MIN_MEAN_S
+        and store.overlap(*pair) > MIN_REVERSE_SHARE
+        and all(map(store.rests, pair))
+        for pair in HALVES.values()
+    )
 
 
 def _set_unit(store: Store, role: Role, unit: str) -> None:

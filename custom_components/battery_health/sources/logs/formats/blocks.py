@@ -1,23 +1,33 @@
-"""Rows of cells, as every format yields them, and the limits on their size."""
+"""Files, the rows of cells that every format yields, and the limits on their size."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import datetime, timedelta
-from itertools import batched
-from pathlib import Path
+from typing import IO, NamedTuple
 
 from ..errors import LogError
+
+type Progress = Callable[[int], object]
+"""Is told how many more bytes have been read."""
 
 ZIP_START = b"PK\x03\x04"
 # Fifteen years of ten-second rows take half of this.
 MAX_BYTES = 4_000_000_000
 # A portal's export of every device on a site has a few hundred columns.
 MAX_COLUMNS = 2000
-# Rows in which only the time changes pack to about a twentieth.
-_MAX_PACKING = 100
+# Even rows in which only the time changes compress to just a twentieth.
+_MAX_COMPRESSION = 100
 _SMALL_BYTES = 50_000
-_SHEET_BLOCK_ROWS = 500
+
+
+class File(NamedTuple):
+    """A file on disk, or a member of a zip archive."""
+
+    name: str
+    size: int
+    stored_size: int
+    """The bytes that it takes on disk, in which progress is counted."""
+    open: Callable[[], IO[bytes]]
 
 
 @dataclass
@@ -25,7 +35,7 @@ class Block:
     """Some rows of a file."""
 
     line: int
-    """The number of the first."""
+    """The line number of the first."""
     cells: list[list[str]]
 
     def rows(self) -> list[list[str]]:
@@ -33,7 +43,7 @@ class Block:
         return self.cells
 
     def columns(self, width: int, places: Sequence[int]) -> list[list[str]]:
-        """Return some columns. A row that overflows has its cells marked with ?."""
+        """Return some columns. In a row wider than `width`, each cell starts with ?."""
         rows = [
             [f"?{cell}" for cell in row]
             if "".join(row[width:]).strip()
@@ -44,48 +54,22 @@ class Block:
 
 
 def check_size(file: str, packed: int, unpacked: int, limit: int) -> None:
-    """Refuse what is too large, or soon will be."""
+    """Refuse a file that is too large, or compressed more than a log can be."""
     if unpacked > limit:
         raise LogError("too_large", file, limit=limit // 10**6)
-    if unpacked > _MAX_PACKING * max(packed, _SMALL_BYTES):
-        raise LogError("packed_too_tightly", file, limit=_MAX_PACKING)
+    if unpacked > _MAX_COMPRESSION * max(packed, _SMALL_BYTES):
+        raise LogError("packed_too_tightly", file, limit=_MAX_COMPRESSION)
 
 
 @contextmanager
-def explained(
-    path: Path, *errors: type[Exception], kind: str = "unreadable"
-) -> Iterator[None]:
-    """Turn these errors into a LogError that names the file and their cause."""
+def explained(file: str) -> Iterator[None]:
+    """Turn what the system or a format's library raises into a LogError."""
     try:
         yield
-    except LogError:
+    except LogError, GeneratorExit, KeyboardInterrupt, SystemExit:
         raise
-    except errors as err:
-        cause = getattr(err, "strerror", None) or err
-        raise LogError(kind, path.name, cause=cause) from err
-
-
-def first_bytes(path: Path) -> bytes:
-    """Return the bytes that tell a file's format, or raise LogError."""
-    with explained(path, OSError):
-        size = path.stat().st_size
-        check_size(path.name, size, size, MAX_BYTES)
-        if not path.is_file():
-            raise LogError("not_a_file", path.name or str(path))
-        with path.open("rb") as file:
-            return file.read(4)
-
-
-def sheet_blocks(rows: Iterable[Sequence[object]]) -> Iterator[Block]:
-    """Yield the values of a workbook's sheet as text."""
-    for index, batch in enumerate(batched(rows, _SHEET_BLOCK_ROWS, strict=False)):
-        cells = [[*map(_text, row[: MAX_COLUMNS + 1])] for row in batch]
-        yield Block(1 + index * _SHEET_BLOCK_ROWS, cells)
-
-
-def _text(value: object) -> str:
-    if isinstance(value, datetime):  # Stored in days, so a little off the second.
-        value = (value + timedelta(milliseconds=5)).isoformat(" ", "milliseconds")[:-1]
-    elif isinstance(value, float):
-        return f"{value:.15e}"  # In which no point can be taken for a thousands mark.
-    return "" if value is None else str(value)
+    # Damaged bytes can raise anything, even a Rust panic, which is no Exception.
+    except BaseException as err:
+        if cause := getattr(err, "strerror", None):
+            raise LogError("unreadable", file, cause=cause) from err
+        raise LogError("damaged", file, cause=err) from err

@@ -96,9 +96,11 @@ def _rank(candidates: Sequence[Candidate]) -> Choice:
     # Words beside SOC are the battery's own name.
     own = {w for c, m in meanings if m.role is Role.SOC for w in words(c.name).split()}
     own |= _COUNTER_WORDS
-    # Beside "Battery power" and "Grid power", a bare "Temperature" is the inverter's.
-    explicit = any(m.other_part and not m.rank for _, m in meanings) and any(
-        m.rank and m.role in _MOVING for _, m in meanings
+    # Beside "Grid power", a bare "Power" or "Temperature" is the inverter's, if other
+    # columns name the battery or if not even an SOC shows that there is one.
+    explicit = any(m.other_part and not m.rank for _, m in meanings) and (
+        any(m.rank and m.role in _MOVING for _, m in meanings)
+        or not any(m.role is Role.SOC for _, m in meanings)
     )
     # A device that is not connected shows zeros, which voltage and SOC never are.
     dead = {

@@ -1,126 +1,134 @@
 """Turn the counters of energy charged and discharged into mean power."""
 
-from collections.abc import Iterable, Iterator
-import heapq
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice, pairwise
 from math import inf
-from typing import NamedTuple
 
 from ....model.units import HOUR_S
 from ...holding import ValueChange
-from ...roles import ENERGIES, Role
+from ...roles import ENERGIES, POWER_OF, Role
 from ..staging import SAMPLE_ROWS, Points, Store
 from .hold_times import HOLD_STEPS, converted, hold_s
-from .units import MAX_KW
 
-type _Point = tuple[float, float]
-"""A time, and the counter's value in kWh."""
+type _Span = tuple[float, float, float]
+"""A start, an end, and an amount."""
 
-# A counter that falls below this share of its value has started again.
+# A counter that falls below this share of its value may have started again from zero.
 _RESET_SHARE = 0.5
 _MIN_RISES_PER_RESET = 2
 _MIN_RISES_PER_GLITCH = 20
+# No battery gains this many times more in one step than nine in ten steps do.
+_MAX_RISE_FACTOR = 3
 # Too short for a daily counter to start again and regain a day's worth.
 _MAX_DIP_S = HOUR_S
-
-
-class _Increment(NamedTuple):
-    """What one counter gained. Sorts by its end, and there a flow before a rest."""
-
-    end: float
-    idle: bool
-    start: float
-    kwh: float
-    """Charge is positive."""
+# A smaller move of the SOC is too uncertain to show when energy flowed.
+_MIN_MOVE_PERCENT = 0.5
 
 
 def are_counters(*series: Points) -> bool:
-    """Tell counters, which only fall when they start again, from portions."""
+    """Tell counters, which seldom fall, from the energy of each period."""
     rises = falls = glitches = 0
     for points in series:
-        known = (abs(v) for _, v in islice(points, SAMPLE_ROWS) if v is not None)
-        for before, value in pairwise(known):
+        for (_, before), (_, value) in pairwise(islice(_known(points), SAMPLE_ROWS)):
             rises += value > before
             falls += value < before
             glitches += _RESET_SHARE * before < value < before
     return rises >= max(_MIN_RISES_PER_RESET * falls, _MIN_RISES_PER_GLITCH * glitches)
 
 
-def counted_power(charge: Store, discharge: Store) -> Iterator[ValueChange]:
-    """Yield the signed power that two counters imply.
+def counted_power(role: Role, stores: Mapping[Role, Store]) -> Iterator[ValueChange]:
+    """Yield the mean power that one of the two counters implies.
 
-    A battery flows one way at a time. Where the times of two increments overlap, as
-    a dawn's first step does with the night's, they follow each other: netting them
-    would lose energy from both totals.
+    A counter in coarse steps says how much flowed, but hardly when. So each step is
+    shared out over its time in proportion to the SOC's moves in its direction.
     """
-    increments = heapq.merge(
-        _increments(charge, ENERGIES[0], 1), _increments(discharge, ENERGIES[1], -1)
-    )
-    if (last := next(increments, None)) is None:
-        return
-    for new in increments:
-        start = new.start
-        if start < last.end:
-            # Both get the same power, as far as the times of their readings allow.
-            share = abs(last.kwh) / (abs(last.kwh) + abs(new.kwh)) if new.kwh else 1
-            even = last.start + share * (new.end - last.start)
-            start = min(max(even, start), last.end)
-            if start >= new.end:
-                continue
-            last = last._replace(end=start)
-        yield from _power(last)
-        last = new._replace(start=start)
-    yield from _power(last)
+    soc = converted(stores[Role.SOC], Role.SOC) if Role.SOC in stores else ()
+    moves = _soc_rates(soc, 1 if role is Role.CHARGE_ENERGY else -1)
+    since, until, rate = next(moves)
+    last = max(stores[counter].extent()[2] for counter in ENERGIES)
+    for start, end, kwh in _increments(stores[role], role, last):
+        parts = []
+        while since < end:
+            if (first := max(start, since)) < (final := min(end, until)):
+                parts.append((first, final, rate * (final - first)))
+            if until > end:
+                break
+            since, until, rate = next(moves)
+        percent = sum(move for _, _, move in parts)
+        if percent < _MIN_MOVE_PERCENT:
+            parts, percent = [(start, end, 1.0)] if start < end else [], 1.0
+        for first, final, move in parts:
+            watts = 1000 * kwh * move / percent * HOUR_S / (final - first)
+            yield ValueChange(
+                first, (POWER_OF[role], 0), watts, final - first, mean=True
+            )
 
 
-def _power(increment: _Increment) -> Iterable[ValueChange]:
-    if (span_s := increment.end - increment.start) > 0:
-        watts = increment.kwh * 1000 * HOUR_S / span_s
-        yield ValueChange(increment.start, (Role.POWER, 0), watts, span_s, mean=True)
+def _known(points: Points) -> Iterator[tuple[float, float]]:
+    return ((time, abs(value)) for time, value in points if value is not None)
 
 
-def _increments(store: Store, role: Role, sign: int) -> Iterator[_Increment]:
+def _soc_rates(soc: Points, sign: int) -> Iterator[_Span]:
+    """Yield spans that cover all time, with the SOC's points a second in one way."""
+    since, level = -inf, None
+    for time, value in soc:
+        if value and value != level and value <= 100:
+            yield (
+                since,
+                time,
+                max(sign * (value - (level or value)), 0) / (time - since),
+            )
+            since, level = time, value
+    yield since, inf, 0.0
+
+
+def _increments(store: Store, role: Role, last: float) -> Iterator[_Span]:
+    """Yield the kWh that a counter gained, also zeros, for all times but gaps."""
+    sample = pairwise(islice(_known(converted(store, role)), SAMPLE_ROWS))
+    rises = sorted(b - a for (_, a), (_, b) in sample if b > a) or [0.0]
+    max_rise = _MAX_RISE_FACTOR * rises[len(rises) * 9 // 10]
+    # A counter is coarse if it often rises by just its last digit.
+    one_digit = 1.5 * rises[0] if rises[len(rises) // 4] < 1.5 * rises[0] else 0.0
     max_span_s = inf if store.on_change else hold_s(store, role)
-    last_kwh = last_span_s = 0.0
-    for (start, before), (end, value) in pairwise(_steady(converted(store, role))):
-        span_s, kwh = end - start, max(value - before, 0)
-        if value < _RESET_SHARE * before:
-            # What it gained just before it started again was never shown.
-            kwh = value
-            if span_s <= HOLD_STEPS * last_span_s:
-                kwh = max(value, last_kwh * span_s / last_span_s)
-        if span_s <= max_span_s:
-            yield _Increment(end, not kwh, start, sign * kwh)
-        last_kwh, last_span_s = kwh, span_s
-
-
-def _steady(points: Points) -> Iterator[_Point]:
-    """Yield a counter's values, without the dips after which it goes on as before.
-
-    A cloud that has no answer gives zeros, which are no new start of the counter.
-    """
-    last = (-inf, 0.0)
-    dip: list[_Point] = []
-    for point in ((time, abs(value)) for time, value in points if value is not None):
-        if dip and point[1] != dip[0][1]:
-            if last[1] <= point[1] < last[1] / _RESET_SHARE:
-                yield from _bridged(last, dip, point)
-            else:
-                yield from dip
-                last = dip[-1]
-            dip = []
-        if point[1] < last[1]:
-            dip.append(point)
+    since, end = inf, -inf  # The time in which the counter has not moved.
+    for start, end, kwh, late in _gains(_known(converted(store, role)), max_rise):
+        since = min(since, start)
+        if end - start > max_span_s:
+            yield since, start, 0.0
+        elif not kwh:
+            continue
+        elif late or kwh < one_digit:  # It may have flowed at any time since.
+            yield since, end, kwh
         else:
-            yield (last := point)
-    yield from dip
+            yield from ((since, start, 0.0), (start, end, kwh))
+        since = end
+    if store.on_change:
+        since, end = min(since, store.extent()[2]), last
+    yield since, end, 0.0
 
 
-def _bridged(before: _Point, dip: list[_Point], after: _Point) -> list[_Point]:
-    """Return what stands for a dip that ends at about the counter's old value."""
-    (start, start_kwh), (end, end_kwh) = before, after
-    if dip[-1][0] - dip[0][0] < _MAX_DIP_S:
-        slope = (end_kwh - start_kwh) / (end - start)
-        return [(time, start_kwh + slope * (time - start)) for time, _ in dip]
-    # A long one is a gap, unless a battery can have gained as much in the last step.
-    return [] if end_kwh > MAX_KW * (end - dip[-1][0]) / HOUR_S else dip
+def _gains(
+    points: Iterable[tuple[float, float]], max_rise: float
+) -> Iterator[tuple[float, float, float, bool]]:
+    """Yield each step's times and gain, and whether a dip had hidden that gain.
+
+    A counter falls when it starts again, when it is set to another value, or in a dip:
+    a cloud answers with zeros, or a sum lacks one of its devices for a while.
+    """
+    fall, fell_at, assumed = inf, -inf, 0.0
+    last_kwh = last_span_s = 0.0
+    for (start, before), (end, value) in pairwise(points):
+        kwh, span_s = value - before, end - start
+        back = fall <= kwh < 2 * fall and (kwh > max_rise or end - fell_at < _MAX_DIP_S)
+        if back:
+            kwh, fall = max(kwh - fall - assumed, 0), inf
+        elif kwh < 0:
+            fall, fell_at, kwh = -kwh, end, 0.0
+            if value < _RESET_SHARE * before:
+                kwh = value if value <= max_rise else 0.0
+                if span_s <= HOLD_STEPS * last_span_s:
+                    # What it gained just before it started again was never shown.
+                    kwh = max(kwh, last_kwh * span_s / last_span_s)
+            assumed = kwh
+        yield start, end, kwh, back
+        last_kwh, last_span_s = (0.0 if back else kwh), span_s

@@ -12,13 +12,12 @@ from ..staging import Points, Store
 # Loggers that write at a steady pace skip a row now and then.
 _MIN_HOLD_S = 900.0
 HOLD_STEPS = 1.5
+_END = [(inf, None)]
 
 
 def changes(store: Store, role: Role) -> Iterator[ValueChange]:
-    """Yield one role of a store, with portions of energy turned into mean power."""
+    """Yield one role of a store, each value with how long it holds."""
     points = converted(store, role)
-    if role in ANY_ENERGY:
-        return _portions(points, POWER_OF[role], store.step_s(role) or HOUR_S)
     if store.on_change:
         return _history(points, role, store.periods)
     # Where only changes are logged, a rest or an SOC may last long.
@@ -50,7 +49,7 @@ def _history(
 ) -> Iterator[ValueChange]:
     """Tell hourly means, which come on the hour and in a run, from states."""
     before = -inf
-    for (time, value), (after, _) in pairwise(chain(points, [(inf, None)])):
+    for (time, value), (after, _) in pairwise(chain(points, _END)):
         # A state is seldom written at the very start of an hour, and is rounded.
         unrounded = value is not None and value != round(value, 4)
         mean = not time % HOUR_S and (
@@ -71,9 +70,12 @@ def _history(
         before = time
 
 
-def _portions(points: Points, role: Role, step_s: float) -> Iterator[ValueChange]:
-    for (time, kwh), (after, _) in pairwise(chain(points, [(inf, None)])):
-        if kwh is not None:
+def means(store: Store, role: Role) -> Iterator[ValueChange]:
+    """Yield values of the period that starts at their time, with energy as power."""
+    step_s = store.step_s(role) or HOUR_S
+    key = (POWER_OF.get(role, role), 0)
+    for (time, value), (after, _) in pairwise(chain(converted(store, role), _END)):
+        if value is not None:
             span_s = after - time if after - time < HOLD_STEPS * step_s else step_s
-            watts = kwh * 1000 * HOUR_S / span_s
-            yield ValueChange(time, (role, 0), watts, span_s, mean=True)
+            mean = value * 1000 * HOUR_S / span_s if role in ANY_ENERGY else value
+            yield ValueChange(time, key, mean, span_s, mean=True)

@@ -11,6 +11,8 @@ from ..vocabulary import meaning
 from .columns import has_flow
 from .counters import are_counters
 
+AGREEMENT = 0.6
+"""The least mean product of their signs at which two columns show the same flow."""
 # In fewer rows, one direction may well never rest, or a flow only rise.
 _MIN_POINTS = 20
 # An empty battery shows fewer different values up to 1 %.
@@ -23,12 +25,28 @@ def check_roles(stores: Sequence[Store], named: Collection[str]) -> Iterator[str
     """Recast or drop the columns that the owner has not named. Yield what is done."""
     entities = [store for store in stores if store.entity]
     for group in (entities, *([store] for store in stores if not store.entity)):
+        if group is not entities:
+            _prefer_signed(*group)
         roles = {role: store for store in group for role in store.columns}
         if Role.SOC in roles:
             _doubt_percent(roles[Role.SOC])
         for role in [*_false_halves(roles, named), *_false_degrees(roles, named)]:
             name = roles[role].columns.pop(role).name
             yield Message("column_left_out", name=name)
+
+
+def _prefer_signed(store: Store) -> None:
+    """Take only the sign from halves that agree with a signed column beside them.
+
+    Portals derive the halves from it, and leave them blank or stale in many rows.
+    """
+    for whole, pair in HALVES.items():
+        if not {whole, *pair} <= store.columns.keys() or not store.turns(whole):
+            continue
+        if abs(agreement := store.sign_by_halves(whole)) >= AGREEMENT:
+            store.signs[whole] = 1 if agreement > 0 else -1
+            for half in pair:
+                del store.columns[half]
 
 
 def _false_halves(roles: dict[Role, Store], named: Collection[str]) -> Iterator[Role]:

@@ -62,8 +62,14 @@ class Clock:
         in_seconds: bool = False,
         decimal: str | None = None,
         backwards: bool = False,
+        undated: bool = False,
     ) -> None:
-        """Read times that state no zone as in `zone`, or else as UTC."""
+        """Read times that state no zone as in `zone`, or else as UTC.
+
+        If the rows are `undated`, all cells have the first day's date, and the days
+        are counted from the times of day.
+        """
+        self._undated, self._days = undated, timedelta()
         self._zone = zone
         self._order = order
         self._in_seconds = in_seconds
@@ -76,13 +82,14 @@ class Clock:
         """Without a `zone`: one whose clocks go back when the file's did."""
 
     def read_regular(self, cells: Sequence[str]) -> list[float] | None:
-        """Return the times at one stroke, if all are in one standard spelling."""
+        """Return the times quickly, if all are seconds or all are ISO 8601."""
         with suppress(ValueError, TypeError, IndexError):
             if self._in_seconds:
                 plain = self._decimal == "." or "." not in "".join(cells)
                 return list(map(float, cells)) if plain else None
             moments = list(map(datetime.fromisoformat, cells))
-            if cells[0][4] == "-" and (moments[0].tzinfo or self._zone is UTC):
+            utc = self._zone is UTC and not self._undated
+            if cells[0][4] == "-" and (moments[0].tzinfo or utc):
                 epoch = _UTC_EPOCH if moments[0].tzinfo else _EPOCH
                 since = map(sub, moments, repeat(epoch))
                 return list(map(timedelta.total_seconds, since))
@@ -124,7 +131,11 @@ class Clock:
 
     def _local(self, moment: datetime) -> float:
         """Place a local time. The hour that comes twice is told apart by row order."""
-        last, self._last = self._last, moment
+        onward = timedelta(days=-1 if self._backwards else 1)
+        last = self._last
+        if self._undated and last and (last - moment - self._days) / onward > 0.5:
+            self._days += onward
+        self._last = moment = moment + self._days
         step_s = (moment - last).total_seconds() if last else HOUR_S
         back_s = step_s if self._backwards else -step_s
         # An equal time is a repeated row, unless the rows are hourly.

@@ -1,6 +1,7 @@
 """Take apart a date and time, however it is spelled."""
 
-from datetime import date, datetime, timedelta, timezone, tzinfo
+from collections.abc import Iterable
+from datetime import UTC, datetime, time, timedelta, timezone, tzinfo
 from enum import StrEnum
 from functools import lru_cache
 import re
@@ -17,49 +18,22 @@ _CLOCK = re.compile(
     r"\s*(?:([ap])\.? ?m\b\.?)?\s*(?:uhr|h\b)?"
     r"\s*\(?([a-z]{1,5}(?![a-z]))?\s*([-+]\d\d?(?::?\d\d)?)?\)?(?:\s*[(\[].*)?"
 )
-# The end of a period. After a dotted date, "-13:15" is no offset from UTC.
-_UNTIL = re.compile(r"(?<=:\d\d) [-\u2013] .*:\d\d$")
-_DOTTED_UNTIL = re.compile(r"^(\d\d\.\d\d\.\d+ \d\d:\d\d)-\d\d:\d\d$")
+_PERIOD = re.compile(
+    r"(?i)(.*?\d:\d\d(?::\d\d)?(?: ?[ap]m)?) ?(?:[-~/\u2013\u2014]|to|bis) ?(.*\d:\d\d)"
+)
+_DATE_IN_NAME = re.compile(
+    r"(?<!\d)(20\d\d)[-_./ ]?([01]\d)[-_./ ]?([0-3]\d)|\d\d?([-_./])\d\d?\4(?:20\d\d)"
+)
 MIDNIGHT = re.compile(r"[ T]00:00(:00)?(\.0+)?$")
+_WEEKDAY = re.compile(r"^[a-z]{2,10}\.?,? ")
 _NUMERIC = re.compile(r"(\d{1,4})([-/. ]) ?(\d\d?)\2 ?(\d{1,4})")
 _DATE_LIKE = re.compile(
     r"\d\d?([-/.]) ?\d\d?\1 ?\d\d|\d{4}[-/.]\d\d?[-/.]\d|\d{8}[t _]\d"
     r"|\d\d?\w{0,2}[-. ]+(de )?[a-z]{3,12}[-., ]+(de )?\d\d"
     r"|[a-z]{3}\.? \d\d?\w{0,2},? .*\d{4}"
 )
-# The usual meaning of abbreviations, in hours east of Greenwich.
-_ZONES = {
-    **dict.fromkeys(("z", "utc", "gmt", "wet"), 0),
-    **dict.fromkeys(("cet", "mez", "bst", "west"), 1),
-    **dict.fromkeys(("cest", "mesz", "eet", "sast"), 2),
-    "eest": 3,
-    "aest": 10,
-    "aedt": 11,
-    "nzst": 12,
-    "nzdt": 13,
-    "edt": -4,
-    "est": -5,
-    "cdt": -5,
-    "mdt": -6,
-    "mst": -7,
-    "pdt": -7,
-    "pst": -8,
-}
-# The starts of the months' names in the languages of the vocabulary.
-_MONTHS = {
-    "Jan": "jan|ene|gen|sty",
-    "Feb": "feb|f.v|lut",
-    "Mar": "m.r|maa|mrt|mrz|maer",
-    "Apr": "apr|avr|abr|kwi",
-    "May": "ma[yijg]|mei",
-    "Jun": "jun|juin|giu|cze",
-    "Jul": "jul|juil|lug|lip",
-    "Aug": "aug|ao.|ago|sie",
-    "Sep": "se[pt]|wrz",
-    "Oct": "o[ckut]t|paz",
-    "Nov": "nov|lis",
-    "Dec": "d.[cz]|gru",
-}
+# Those of the vocabulary.
+_LANGUAGES = "en de nl fr es pt it pl cs sv da nb fi"
 
 
 class DateOrder(StrEnum):
@@ -89,11 +63,26 @@ def has_clock(cell: str) -> bool:
     return len(cell) < 80 and bool(_CLOCK.search(cell.lower()))
 
 
+def are_periods(cells: Iterable[str]) -> bool:
+    """Tell periods, as 13:00-13:15, from offsets from UTC, which change seldom."""
+    return len({match[2] for cell in cells if (match := _PERIOD.match(cell[:100]))}) > 2
+
+
+def period_start(cell: str) -> str:
+    """Return a period without its end."""
+    return match[1] if (match := _PERIOD.match(cell[:100])) else cell
+
+
+def date_in(text: str) -> str:
+    """Return the first date in a file's name or title, or else nothing."""
+    if not (match := _DATE_IN_NAME.search(text)):
+        return ""
+    return "-".join(match.group(1, 2, 3)) if match[1] else match[0].replace("_", "-")
+
+
 def split_stamp(cell: str) -> Stamp:
     """Separate the time of day from the date. Raises ValueError."""
     text = fold(cell[:100]).strip(" '\"=")
-    if "-" in text or not text.isascii():
-        text = _DOTTED_UNTIL.sub(r"\1", _UNTIL.sub("", text))
     if not (match := _CLOCK.search(text)):
         return Stamp(text, 0.0, "", "")
     hour, minute = int(match[1] or match[4]), int(match[2] or match[5])
@@ -125,51 +114,58 @@ def open_day(cell: str) -> Stamp | None:
 @lru_cache(maxsize=64)
 def parse_day(day: str, order: DateOrder | None) -> datetime | None:
     """Return the midnight that starts a date, or None if it is none."""
-    from dateutil import parser  # noqa: PLC0415  Plain logs do without it.
-
     try:
-        if match := _NUMERIC.fullmatch(re.sub(r"^[a-z]{2,10}\.?,? |\.$", "", day)):
-            first, second, third = int(match[1]), int(match[3]), int(match[4])
-            if len(match[1]) > 2:
-                parsed = date(first, second, third)
-            elif order is DateOrder.YEAR_FIRST:
-                parsed = date(2000 + first, second, third)
-            elif order and len(match[4]) in (2, 4):
-                year = third + 2000 if third < 100 else third
-                day_first = order is DateOrder.DAY_FIRST
-                parsed = date(
-                    year, *((second, first) if day_first else (first, second))
-                )
-            else:
-                return None
-            return datetime.combine(parsed, datetime.min.time())
-        words = re.findall(r"[a-z]{3,}", day)
-        months = [m for w in words for m, p in _MONTHS.items() if re.match(p, w)]
-        numbers = re.findall(r"\d+", day)
-        if months and len(numbers) == 2 and len(words) <= 3:
-            # A weekday comes first, and may look like a month, as martes does.
-            return parser.parse(f"{numbers[0]} {months[-1]} {numbers[1]}")
-        return parser.isoparse(day) if re.fullmatch(r"\d{8}", day) else None
-    except ValueError, OverflowError:
+        if re.fullmatch(r"\d{8}", day):
+            return datetime.fromisoformat(day)
+        if not (match := _NUMERIC.fullmatch(_WEEKDAY.sub("", day).rstrip("."))):
+            return _spelled_out(day) if has_date(day) else None
+        first, second, third = match[1], match[3], match[4]
+        if len(first) > 2 or order is DateOrder.YEAR_FIRST:
+            year, month, number = first, second, third
+        elif order is DateOrder.DAY_FIRST:
+            year, month, number = third, second, first
+        elif order is DateOrder.MONTH_FIRST:
+            year, month, number = third, first, second
+        else:
+            return None
+        year = f"20{year}" if len(year) == 2 else year
+        return datetime.fromisoformat(f"{year}-{month:0>2}-{number:0>2}")
+    except ValueError:
         return None
+
+
+def _spelled_out(text: str) -> datetime | None:
+    """Read a date that has the name of a month."""
+    import dateparser  # noqa: PLC0415  Slow to import, and seldom needed.
+
+    if not re.search(r"[a-z]{3}", text):
+        return None
+    return dateparser.parse(
+        text,
+        languages=_LANGUAGES.split(),
+        settings={
+            "PARSERS": ["absolute-time"],
+            "STRICT_PARSING": True,
+            "DATE_ORDER": "DMY",
+        },
+    )
 
 
 @lru_cache(maxsize=64)
 def stated_zone(name: str, offset: str) -> tzinfo | None:
     """Return the zone of an offset such as +0200 or an abbreviation, if it is known."""
-    if not offset:
-        return timezone(timedelta(hours=_ZONES[name])) if name in _ZONES else None
-    digits = offset[1:].replace(":", "")
-    hours, minutes = (digits[:-2], digits[-2:]) if len(digits) > 2 else (digits, "0")
-    shift = timedelta(hours=int(hours), minutes=int(minutes))
-    return timezone(-shift if offset[0] == "-" else shift)
+    if offset:
+        padded = re.sub(r"(?<=[-+])(?=\d(:?\d\d)?$)", "0", offset)
+        return time.fromisoformat(f"00:00{padded}").tzinfo
+    moment = _spelled_out(f"1 jan 2000 00:00 {name}")
+    return moment and moment.tzinfo and timezone(moment.utcoffset() or timedelta())
 
 
 def zone_named(name: str) -> tzinfo:
     """Return the zone of a name such as Europe/Berlin, UTC or +01:00."""
     try:
         if match := re.fullmatch(r"(?i)(?:utc|gmt)? ?([-+]\d\d?(?::?\d\d)?)?", name):
-            return stated_zone("utc", match[1] or "") or ZoneInfo("UTC")
+            return stated_zone("", match[1] or "+00") or UTC
         return ZoneInfo(name)
     except (KeyError, ValueError, OSError) as err:
         raise LogError("unknown_zone", value=name) from err

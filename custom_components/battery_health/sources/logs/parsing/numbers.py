@@ -14,6 +14,7 @@ _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+(\{other}\d*)?")
     for mark, other in (".,", ",.")
 }
+_MANY = 5
 _OTHER = {".": ",", ",": "."}
 
 
@@ -83,14 +84,14 @@ class Numbers:
             return mark
         if self._role is Role.CYCLES_REPORTED:
             return _OTHER[mark]
-        hundreds = any(re.fullmatch(r"[-+]?\d{3}", number) for number in numbers)
+        wholes = {n for n in numbers if re.fullmatch(r"[-+]?\d{2,3}", n)}
+        hundreds = any(abs(int(whole)) >= 100 for whole in wholes)
+        # Among whole tens and hundreds, 1.234 and 2.083 are thousands.
+        small = {n for n in numbers if re.fullmatch(r"[-+]?\d[.,]\d{3}", n)}
+        if len(wholes) >= _MANY or (hundreds and (mark == "," or len(small) >= _MANY)):
+            return _OTHER[mark]
         if mark == "." and not hundreds:
             return mark
-        # Between whole hundreds, 1.234 and 2.083 and others like them are thousands.
-        leads = [number.partition(mark)[0] for number in set(numbers) if mark in number]
-        many = len(leads) >= 5 and all(len(lead.lstrip("+-")) == 1 for lead in leads)
-        if hundreds and (mark == "," or many):
-            return _OTHER[mark]
         raise LogError("decimal", self._file, value=marked, column=self._name)
 
     def _value(self, cell: str, mark: str) -> float | None:

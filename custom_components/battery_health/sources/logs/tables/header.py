@@ -10,7 +10,7 @@ from ..errors import LogError
 from ..formats.blocks import MAX_COLUMNS
 from ..inference.columns import Candidate, find
 from ..parsing.clock import is_numeric_time
-from ..parsing.dates import MIDNIGHT, has_clock, has_date
+from ..parsing.dates import MIDNIGHT, date_in, has_clock, has_date
 from ..parsing.numbers import split_number
 from ..vocabulary import ENTITY, TIME, VALUE, fold, meaning, unit_named, words
 
@@ -33,6 +33,8 @@ class Header:
     cells: list[tuple[str, ...]]
     time: list[Candidate]
     """One column, or the date and the time of day."""
+    date: str
+    """From the file's name or title, if the rows have only the time of day."""
 
     @property
     def lists_changes(self) -> bool:
@@ -78,7 +80,12 @@ def find_header(rows: list[list[str]], named: Mapping[str, str], file: str) -> H
     ]
     columns = _told_apart(columns, cells)
     time = _time_columns(columns, cells, named, file)
-    return Header(start, rows[top], columns, cells, time)
+    date = ""
+    if _kind(time[0].name, cells[time[0].place]) == "clock":
+        title = " ".join(cell for row in rows[:top] for cell in row)
+        if not (date := date_in(file) or date_in(title)):
+            raise LogError("no_date", file)
+    return Header(start, rows[top], columns, cells, time, date)
 
 
 def _told_apart(
@@ -118,6 +125,7 @@ def _is_data(row: list[str]) -> bool:
     cells = _filled(row)
     return bool(cells) and (
         (bool(split_number(cells[0])) and bool(row[0].strip()))
+        or bool(_CLOCK_ALONE.match(cells[0]))
         or any(has_date(cell) and not TIME.search(words(cell)) for cell in cells[:12])
         or any(is_numeric_time(cell) for cell in cells[:12] if len(cell) > 9)
     )
@@ -186,9 +194,9 @@ def _time_columns(
         time = clock or time
     if time and date and kinds[time.place] == "clock":
         return [date, time]
-    if (time := time or date) and kinds[time.place] != "clock":
+    if time := time or date:
         return [time]
-    if (plain := find(columns, "time")) and not clock and any(cells[plain.place]):
+    if (plain := find(columns, "time")) and any(cells[plain.place]):
         return [plain]  # Reading it will tell which of its cells is at fault.
     raise LogError("no_time", file, names)
 

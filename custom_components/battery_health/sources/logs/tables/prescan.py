@@ -1,14 +1,13 @@
 """Look at the start of every file, before any is read in full."""
 
-from contextlib import closing, suppress
-from itertools import chain
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
 from operator import itemgetter
 from pathlib import Path
 
 from ...roles import Role
 from ..errors import LogError
-from ..formats.archive import Archives
-from ..formats.files import sheet_count
+from ..formats.files import files_of, sheet_count
 from ..inference.columns import Candidate, Choice
 from ..inference.soc_correlation import followed_by
 from ..messages import Message
@@ -18,25 +17,30 @@ from ..vocabulary import meaning
 from .date_order import settle_date_order
 from .table import Table
 
-# A sheet with one of these faults is a cover or a summary, if another sheet is good.
-_NOT_A_LOG = ("log_empty", "log_no_time", "log_no_flow", "log_too_coarse")
-# Likewise for a file in an archive.
-_NOT_A_LOG_FILE = (*_NOT_A_LOG, "log_not_a_table", "log_line_too_long")
+# Beside a log in the same workbook or archive, a sheet or file with one of these faults
+# is left out. If there is no log, the first of them is the most helpful to report.
+_NOT_A_LOG = (
+    *("log_no_flow", "log_too_coarse", "log_no_date", "log_no_time"),
+    *("log_not_a_workbook", "log_not_a_table", "log_line_too_long", "log_empty"),
+)
 _MAX_VALUES = 200_000  # Some tens of megabytes.
 
 
-def prescan(paths: set[Path], options: LogOptions, archives: Archives) -> list[Table]:
+def prescan(
+    paths: Iterable[Path], options: LogOptions, archives: ExitStack
+) -> list[Table]:
     """Return the tables in the order of their files' names."""
-    tables = []
-    for path in sorted(paths):
-        if path in archives:
-            tables += _archive_tables(path, archives[path], options)
-        else:
-            tables += _tables(path, options)
+    tables = [
+        t for path in sorted(set(paths)) for t in _tables(path, options, archives)
+    ]
     if not tables:
         raise LogError("empty")
     if (error := tables[0].too_coarse) and all(table.too_coarse for table in tables):
         raise error
+    if undated := next((table for table in tables if table.date), None):
+        undated.notes.append(
+            Message("date_assumed", file=undated.file, date=undated.date)
+        )
     settle_date_order(tables)
     for table in tables:
         if table.suspects and Role.SOC in table.choice:
@@ -68,43 +72,33 @@ def _followed(table: Table, options: LogOptions) -> Choice:
     )
 
 
-def _archive_tables(path: Path, files: list[Path], options: LogOptions) -> list[Table]:
-    tables, errors = [], {}
-    for file in files:
+def _tables(path: Path, options: LogOptions, archives: ExitStack) -> list[Table]:
+    """Return the tables of one file, workbook or archive."""
+    tables: list[Table] = []
+    errors: list[LogError] = []
+    left_out: list[str] = []
+
+    @contextmanager
+    def if_a_log() -> Iterator[None]:
         try:
-            tables += _tables(file, options)
-        except LogError as err:
-            if err.key not in _NOT_A_LOG_FILE:
-                raise
-            errors[file.name] = err
-    if not tables:
-        raise _most_telling([*errors.values()], path)
-    if errors:
-        tables[0].notes.append(
-            Message("not_logs", file=path.name, names=", ".join(errors))
-        )
-    return tables
-
-
-def _most_telling(errors: list[LogError], path: Path) -> LogError:
-    """Return the error of the sheet or file that came nearest to being a log."""
-    order = ("log_no_flow", "log_too_coarse")
-    found = (err for key in order for err in errors if err.key == key)
-    return next(chain(found, errors), LogError("empty", path.name))
-
-
-def _tables(path: Path, options: LogOptions) -> list[Table]:
-    tables, errors = [], []
-    for sheet in range(sheet_count(path)):
-        try:
-            table = Table(path, sheet, options)
-            if not table.choice and not table.long_form:
-                raise LogError("no_flow", table.file, table.names)
-            tables.append(table)
+            yield
         except LogError as err:
             if err.key not in _NOT_A_LOG:
                 raise
             errors.append(err)
+
+    for file in files_of(path, archives):
+        before = len(tables)
+        with if_a_log():
+            for sheet in range(sheet_count(file)):
+                with if_a_log():
+                    tables.append(Table(file, sheet, options))
+        if len(tables) == before:
+            left_out.append(file.name)
     if not tables:
-        raise _most_telling(errors, path)
+        errors.append(LogError("empty", path.name))
+        raise min(errors, key=lambda err: _NOT_A_LOG.index(err.key))
+    if left_out:
+        names = ", ".join(left_out)
+        tables[0].notes.append(Message("not_logs", file=path.name, names=names))
     return tables

@@ -3,20 +3,29 @@
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing, suppress
 from datetime import UTC, tzinfo
-from itertools import chain, compress, count, pairwise
-from pathlib import Path
+from functools import partial
+from itertools import chain, compress, count, pairwise, repeat
 import re
 from typing import Any
 
 from ...roles import HALVES, Role
 from ..errors import LogError
-from ..formats.blocks import Block
-from ..formats.files import Progress, read_blocks
+from ..formats.blocks import Block, File, Progress
+from ..formats.files import read_blocks
 from ..inference.columns import Candidate, Choice, choose, find, has_flow
 from ..inference.soc_correlation import is_suspect
 from ..options import PLAIN_NAMES, LogOptions
 from ..parsing.clock import Clock
-from ..parsing.dates import MIDNIGHT, DateOrder, has_date, open_day, zone_named
+from ..parsing.dates import (
+    MIDNIGHT,
+    DateOrder,
+    are_periods,
+    has_clock,
+    has_date,
+    open_day,
+    period_start,
+    zone_named,
+)
 from ..parsing.numbers import Numbers, decimal_mark, split_number
 from ..vocabulary import ENTITY, STATUS, UNIT, VALUE, direction, words
 from .header import Header, find_header
@@ -28,6 +37,7 @@ _PATTERNS_IN_NAME = {
     DateOrder.MONTH_FIRST: r"\bmm[-/.]dd[-/.]y",
     DateOrder.YEAR_FIRST: r"\b(yy|jj|aa)[-/.]mm[-/.](dd|tt|gg)",
 }
+_QUOTES = " =\"'"  # Spreadsheets are told to keep a text as it is by ="13:00".
 # More unreadable times than this share mean a spelling that is not understood.
 _DAMAGE_SHARE = 0.01
 _DAMAGED_ROWS = 2
@@ -36,14 +46,18 @@ _DAMAGED_ROWS = 2
 class Table:
     """Knows its layout from the first rows, and opens the file only to read it."""
 
-    def __init__(self, path: Path, sheet: int, options: LogOptions) -> None:
+    def __init__(self, file: File, sheet: int, options: LogOptions) -> None:
         """Read the start of the table."""
-        self.path, self.sheet, self.file = path, sheet, path.name
+        self._blocks, self.file = partial(read_blocks, file, sheet), file.name
         named = options.named()
-        with closing(read_blocks(path, sheet)) as blocks:
+        with closing(self._blocks()) as blocks:
             rows = next(blocks, Block(1, [])).rows()
         header = find_header(rows, named, self.file)
-        times = _joined([header.cells[c.place] for c in header.time])
+        self.notes: list[str] = []
+        self.date = header.date
+        """From the file's name or title, if the rows have only the time of day."""
+        self._periods = are_periods(header.cells[header.time[-1].place])
+        times = self._stamps([header.cells[c.place] for c in header.time])
         self.too_coarse = summary_error(header, times, self.file)
         """Why it is of no use without another table."""
         if self.too_coarse and not may_complete_another(header):
@@ -59,6 +73,8 @@ class Table:
         """The columns of value and entity, where each row holds a single value."""
         if self.long_form:
             self.choice = {}
+        elif not self.choice:
+            raise LogError("no_flow", self.file, self.names)
         self.suspects = (
             []
             if has_flow(self.choice)
@@ -87,7 +103,6 @@ class Table:
         stamps = filter(None, map(open_day, self._first_times))
         self.open_date = next((stamp.day for stamp in stamps), "")
         """A date that cannot be read without `date_order`."""
-        self.notes: list[str] = []
         self.skipped = 0
         self.first_skipped = 0
         self.changing_zone: str | None = None
@@ -165,20 +180,34 @@ class Table:
             in_seconds=self._in_seconds,
             decimal=self._time_mark,
             backwards=backwards,
+            undated=bool(self.date),
         )
 
     def _cells(
         self, columns: Sequence[Candidate], progress: Progress | None
     ) -> Iterator[tuple[int, Sequence[str], list[list[str]]]]:
         places = [column.place for column in (*self.time, *columns)]
-        with closing(read_blocks(self.path, self.sheet, progress)) as blocks:
+        with closing(self._blocks(progress)) as blocks:
             rows = next(blocks, Block(1, [])).rows()
             first = Block(1 + self._start, rows[self._start :])
             del rows
             for block in chain([first], blocks):
                 cells = block.columns(self._width, places)
                 split = len(self.time)
-                yield block.line, _joined(cells[:split]), cells[split:]
+                yield block.line, self._stamps(cells[:split]), cells[split:]
+
+    def _stamps(self, columns: Sequence[Sequence[str]]) -> Sequence[str]:
+        """Return each row's date and time as one text."""
+        times = [*map(period_start, columns[-1])] if self._periods else columns[-1]
+        if len(columns) == 1 and not self.date:
+            return times
+        dates = repeat(self.date) if self.date else columns[0]
+        return [
+            f"{MIDNIGHT.sub('', date.strip(_QUOTES))} {time.strip(_QUOTES)}"
+            if has_clock(time) or not self.date
+            else time
+            for date, time in zip(dates, times, strict=False)
+        ]
 
     def _check_header(
         self, stamp: str, row: list[str], columns: Sequence[Candidate], line: int
@@ -191,15 +220,6 @@ class Table:
             and [*map(words, row)] != [top.get(c.place, "") for c in columns]
         ):
             raise LogError("header_changes", self.file, line=line)
-
-
-def _joined(columns: Sequence[Sequence[str]]) -> Sequence[str]:
-    if len(columns) == 1:
-        return columns[0]
-    return [
-        f"{MIDNIGHT.sub('', date)} {clock}"
-        for date, clock in zip(*columns, strict=True)
-    ]
 
 
 def _zone_in(name: str) -> tzinfo | None:
