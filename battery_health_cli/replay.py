@@ -96,7 +96,8 @@ def run(arguments: Namespace) -> None:
             describe(logs.columns, logs.sign),
             not report.headline.faults,
         )
-        print(summary(data, understood, monitor.observed(), trusted=trusted))
+        observed = monitor.observed()
+        print(summary(data, understood, observed, unused=logs.unused, trusted=trusted))
 
 
 def _read(arguments: Namespace, points: dict[float, Point]) -> tuple[Monitor, Logs]:
