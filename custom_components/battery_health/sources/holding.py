@@ -16,7 +16,7 @@ type Key = tuple[Role, Hashable]
 SAME_POLL_S = 0.5
 # Shorter than any pause that the engine takes for a gap.
 BEAT_S = 60.0
-# By then a voltage has settled, and hourly readings tell as much.
+# After this long without a change, a value is repeated only hourly.
 _SETTLED_S = 6 * HOUR_S
 MIN_REVERSE_SHARE = 0.01
 """A smaller flow against the main one is an offset or noise, and is netted."""

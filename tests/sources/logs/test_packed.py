@@ -97,6 +97,20 @@ def test_nothing_is_staged_in_the_temporary_folder(tmp_path, monkeypatch):
     assert {f for f in folders if not f.is_relative_to("/proc")} == {Path("/var/tmp")}
 
 
+def test_an_open_document_workbook(tmp_path):
+    cell = '<table:table-cell office:value-type="string" office:string-value="{}"/>'
+    rows = "".join(
+        f"<table:table-row>{''.join(map(cell.format, row))}</table:table-row>"
+        for row in (line.split(",") for line in csv().splitlines())
+    )
+    members = {
+        "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+        "META-INF/manifest.xml": "<manifest:manifest/>",
+        "content.xml": f'<table:table table:name="Log">{rows}</table:table>',
+    }
+    assert read(tmp_path, zipped(members)) == read(tmp_path, csv())
+
+
 def test_a_workbook_in_an_archive(tmp_path):
     assert [r.power_w for r in read(tmp_path, zipped({"a.xls": xls()}))] == POWERS
 

@@ -189,6 +189,12 @@ def test_a_period_s_end_is_no_offset_from_utc(tmp_path, period):
     assert values(read(tmp_path, table(HEADER, spell))) == EXPECTED
 
 
+def test_thirds_among_whole_numbers_are_no_thousands(tmp_path):
+    watts = [10, 10.333, 11, 45, 87, 12.667, 30]
+    rows = "".join(f"{t},{w}\n" for t, w in enumerate(watts))
+    assert [r.power_w for r in read(tmp_path, f"time_s,power_w\n{rows}")] == watts
+
+
 def test_a_single_thousand_among_whole_numbers(tmp_path):
     watts = [0, 45, 120, 87, 640, 1234, 300]
     rows = (f"{t};{w:,}\n".replace(",", ".") for t, w in enumerate(watts))

@@ -1,4 +1,4 @@
-"""Keep rows on disk, where they are sorted and each time is held once."""
+"""Keep rows in a temporary database, which sorts them and drops repeated times."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, repeat
@@ -96,10 +96,11 @@ class Store:
         share = self._select(f"2 * total(min({one}, {other})) / total({one} + {other})")
         return share.fetchone()[0] or 0.0
 
-    def fill_idle(self, half: Role, other: Role) -> None:
+    def fill_idle(self, charge: Role, discharge: Role) -> None:
         """Take a blank half for zero in rows that have the other half."""
         self._database.execute(
-            f"UPDATE {self._table} SET {half} = coalesce({half}, 0 * {other})"
+            f"UPDATE {self._table} SET {charge} = coalesce({charge}, 0 * {discharge}), "
+            f"{discharge} = coalesce({discharge}, 0 * {charge})"
         )
 
     def prefer_states(self) -> None:
@@ -121,8 +122,8 @@ class Store:
             times, *values = zip(*block, strict=True)
             yield times, dict(zip(self.columns, values, strict=True))
 
-    def series(self, role: Role | None = None) -> Iterator[tuple[float, float | None]]:
-        """Yield the times and values of one role, or else of the first."""
+    def series(self, role: Role | None = None) -> Points:
+        """Return the times and values of one role, or else of the first."""
         role = role or next(iter(self.columns))
         known = "" if self.entity else f"WHERE {role} NOT NULL"
         return self._select(f"time, {role}", f"{known} ORDER BY time")

@@ -86,7 +86,7 @@ _NEVER = re.compile(
     r"|\btime\b|cycle|(consum|produc)\w* current|^(input )?(number|select|switch) "
     r"|cost|price|diff|delta|heat(er|ing)|efficien|\bdod\b|depth|tiefe"
 )
-# Other parts of a home. With the battery named too, it may be the maker's name.
+# Other parts of a home. In "SolarEdge battery" such a word is only a maker's name.
 _OTHER_PART = re.compile(
     r"pv|sola[ir](?! ?edge)|grid|netz|r.seau|\b(red|rete|net|ac|eps)\b|load|cons[ou]m"
     r"|verbr|(home|house|haus)(?! ?bat)|inverter|wechselr|ondul|produ"

@@ -30,11 +30,11 @@ _USUAL_UNITS = ("A", "W", "V", "%", "°C", "cycles")
 _MENDED_UNITS = {("kW", 1): "W", ("kWh", 1): "Wh", ("W", -1): "kW", ("Wh", -1): "kWh"}
 # Hourly rows, with room for a logger's drift.
 _MAX_STEP_S = 1.5 * HOUR_S
-# So many values may be wrong by any amount.
+# The share of values that may be spikes.
 _STRAY_SHARE = 0.01
 # Rows that are this far apart may be means, in which both halves of a flow are real.
 _MIN_MEAN_S = 240
-# More than a BMS moves its SOC against the flow.
+# More than a BMS's corrections move the SOC against the flow.
 _SOC_SWING_PERCENT = 20
 
 
@@ -46,19 +46,20 @@ class Record:
         self._stores = stores
         self._roles = {role: store for store in stores for role in store.columns}
         self.notes: list[str] = []
-        pair = [self._roles[role] for role in ENERGIES if role in self._roles]
-        self._counted = len(pair) == len(ENERGIES) and are_counters(
-            *map(Store.series, pair, ENERGIES, strict=True)
+        self._counted = self._roles.keys() >= set(ENERGIES) and are_counters(
+            *(self._roles[role].series(role) for role in ENERGIES)
         )
-        self._means = {*(() if self._counted else ANY_ENERGY)}
+        mean_flows = any(map(_has_means, stores))
+        self._held = mean_flows or len(stores) > 1 or _is_scattered(stores[0])
+        """Whether readings are made of each role's series, and not of whole rows."""
+        self._means = {
+            *(FLOWS if mean_flows else ()),
+            *(() if self._counted else ANY_ENERGY),
+        }
         """The roles whose values are of a period, and not of a moment."""
-        if any(map(_has_means, stores)):
-            self._means |= FLOWS
-        for store, halves in product(stores, (ENERGIES, *HALVES.values())):
-            if self._means & store.columns.keys() >= set(halves):
-                store.fill_idle(*halves)
-                store.fill_idle(*reversed(halves))
-        self._held = len(stores) > 1 or self._means >= FLOWS or _is_scattered(stores[0])
+        for store, pair in product(stores, (ENERGIES, *HALVES.values())):
+            if all(role in self._means and role in store.columns for role in pair):
+                store.fill_idle(*pair)
         for role, store in self._roles.items():
             moving = role in FLOWS or role in ANY_ENERGY
             step_s = store.step_s() if moving and not store.on_change else 0
@@ -201,7 +202,7 @@ class Record:
         watts_turn = len({r.power_w > 0 for r in sample if r.power_w}) == 2
         if amps_turn == watts_turn and abs(agreement) >= AGREEMENT * len(products):
             return 1, 1 if agreement > 0 else -1
-        # One has no sign, or is not the battery's.
+        # They disagree, so one of them has no sign or is not the battery's.
         trust_amps = amps_turn and not (watts_turn and self._is_split(Role.POWER))
         return (1, 0) if trust_amps else (0, 1)
 
@@ -212,7 +213,7 @@ class Record:
         levels = [r.soc_percent for r in sample if 0 < (r.soc_percent or 0) <= 100]
         if len({flow > 0 for flow in flows if flow}) != 1 or not levels:
             return False
-        # The median of a few rides out a stray value.
+        # A median filter removes stray values.
         smooth = [
             median(batch) for batch in batched(filter(None, levels), 5, strict=False)
         ]

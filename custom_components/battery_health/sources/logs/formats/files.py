@@ -22,7 +22,7 @@ def files_of(path: Path, archives: ExitStack) -> list[File]:
         if not path.is_file():
             raise LogError("not_a_file", path.name or str(path))
         check_size(path.name, size, size, MAX_BYTES)
-        file = File(path.name, size, size, partial(path.open, "rb"))
+        file = File(path.name, size, size, lambda: path.open("rb"))
         if _start(file) != ZIP_START:
             return [file]
         with ZipFile(path) as archive:

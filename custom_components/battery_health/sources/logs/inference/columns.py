@@ -12,9 +12,9 @@ from ..vocabulary import fold, meaning, words
 _MOVING = FLOWS.union(ANY_ENERGY)
 _PAIRS = (*HALVES.values(), ENERGIES)
 _SIGNED = (*HALVES, Role.ENERGY)
-# No home battery's SOC stays below this, as the kilowatt-hours that it holds may.
+# A level that never exceeds this may be in kWh, and not in percent.
 _MIN_PEAK_PERCENT = 20
-# They say how long a counter runs, and name no other device.
+# Words for a counter's period, which do not make it another device's.
 _COUNTER_WORDS = {"daily", "today", "day", "cumulative", "lifetime", "heute", "gesamt"}
 _BARE_LEVEL = re.compile(r"(batter(y|ie)|akku|\bcharge)( user)?$")
 
@@ -69,7 +69,7 @@ def choose(
         role = PLAIN_NAMES.get(candidate.name.lower())
         if role and role not in closed:
             chosen.setdefault(role, [candidate])
-    # A flow that is guessed must not outvote one that is certain.
+    # Once a flow is named or has a plain name, no other is guessed.
     closed |= {*chosen, *(_MOVING if has_flow(chosen) else ())}
     ranked = {r: found for r, found in _rank(free).items() if r not in closed}
     ties = {
@@ -93,7 +93,7 @@ def choose(
 def _rank(candidates: Sequence[Candidate]) -> Choice:
     """Return the best candidates for each role."""
     meanings = [(c, meaning(c.name)) for c in candidates]
-    # Words beside SOC are the battery's own name.
+    # Unknown words in the SOC's name are taken to be the name of the battery.
     own = {w for c, m in meanings if m.role is Role.SOC for w in words(c.name).split()}
     own |= _COUNTER_WORDS
     # Beside "Grid power", a bare "Power" or "Temperature" is the inverter's, if other
@@ -137,7 +137,7 @@ def _score(candidate: Candidate) -> tuple[int, ...]:
     said = meaning(candidate.name)
     if said.route:  # All routes tie, below a column that holds their sum.
         return False, 1
-    # Beside numbered packs stands their sum, but an entity's "_2" is only its twin.
+    # The total of numbered modules has no number. An entity's "_2" numbers no module.
     numbered = any(
         map(str.isdigit, words(re.sub(r"^(sensor\..*)_\d$", r"\1", candidate.name)))
     )
@@ -173,7 +173,7 @@ def _fits(role: Role, candidate: Candidate) -> bool:
     if role is Role.SOC and vague:
         return _is_percent(sample)
     if (vague and role is Role.POWER) or role is Role.ENERGY:
-        return min(sample, default=0) < 0  # Or it may be what the battery holds.
+        return min(sample, default=0) < 0  # Unsigned, it may be the stored energy.
     return True
 
 

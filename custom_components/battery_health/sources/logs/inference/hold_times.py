@@ -57,7 +57,8 @@ def _history(
             or after - time == HOUR_S
             or (time - before == HOUR_S and not after % HOUR_S)
         )
-        # Hours are left out when the mean stays, which an unrounded one never does.
+        # The download omits unchanged values. An unrounded mean never repeats, so the
+        # hours that are missing after one are a gap.
         lasts_s = inf
         if mean and role in FLOWS and (unrounded or after == inf):
             lasts_s = HOUR_S

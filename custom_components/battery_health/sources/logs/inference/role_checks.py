@@ -13,9 +13,9 @@ from .counters import are_counters
 
 AGREEMENT = 0.6
 """The least mean product of their signs at which two columns show the same flow."""
-# In fewer rows, one direction may well never rest, or a flow only rise.
+# Fewer values cannot tell a flow from a counter or a limit.
 _MIN_POINTS = 20
-# An empty battery shows fewer different values up to 1 %.
+# More distinct values up to 1 are fractions, and not the percent of an empty battery.
 _MIN_FRACTIONS = 10
 # Beyond a usual 40 °C even in Fahrenheit: tenths of a degree, or kelvin.
 _MAX_DEGREES = 105
@@ -50,7 +50,7 @@ def _prefer_signed(store: Store) -> None:
 
 
 def _false_halves(roles: dict[Role, Store], named: Collection[str]) -> Iterator[Role]:
-    """Yield counters and limits beside a true flow. Without one, counters serve."""
+    """Yield halves that are counters or limits. Keep counters if no flow is left."""
     for pair in HALVES.values():
         if not all(role in roles and role not in named for role in pair):
             continue

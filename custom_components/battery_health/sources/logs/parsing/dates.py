@@ -1,7 +1,7 @@
 """Take apart a date and time, however it is spelled."""
 
 from collections.abc import Iterable
-from datetime import UTC, datetime, time, timedelta, timezone, tzinfo
+from datetime import UTC, datetime, time, tzinfo
 from enum import StrEnum
 from functools import lru_cache
 import re
@@ -158,7 +158,7 @@ def stated_zone(name: str, offset: str) -> tzinfo | None:
         padded = re.sub(r"(?<=[-+])(?=\d(:?\d\d)?$)", "0", offset)
         return time.fromisoformat(f"00:00{padded}").tzinfo
     moment = _spelled_out(f"1 jan 2000 00:00 {name}")
-    return moment and moment.tzinfo and timezone(moment.utcoffset() or timedelta())
+    return moment.tzinfo if moment else None
 
 
 def zone_named(name: str) -> tzinfo:

@@ -63,7 +63,7 @@ class Numbers:
     def read(self, cells: Sequence[str]) -> list[float | None]:
         """Return the values, with None for every way of writing that there is none."""
         if not self._mark and ("." in (text := "".join(cells)) or "," in text):
-            self._mark = decimal_mark(cells) or self._usual or self._likely_mark(cells)
+            self._mark = decimal_mark(cells) or self._likely_mark(cells)
         mark = self._mark or "."
         if mark == ".":
             try:
@@ -74,25 +74,30 @@ class Numbers:
         return [values[cell] for cell in cells]
 
     def _likely_mark(self, cells: Sequence[str]) -> str | None:
-        """Judge numbers such as 1.234 where no other number shows the way."""
-        numbers = [parts[0] for cell in cells if (parts := split_number(cell))]
-        marked = next((n for n in numbers if "." in n or "," in n), None)
-        if marked is None:
-            return None
-        mark = "," if "," in marked else "."
+        """Return the decimal mark of a column whose marks all stand as in 1.234."""
+        numbers = [
+            parts[0] for cell in dict.fromkeys(cells) if (parts := split_number(cell))
+        ]
+        if not (marked := [n for n in numbers if "." in n or "," in n]):
+            return self._usual
+        mark = "," if "," in marked[0] else "."
         if self._role in (Role.SOC, Role.SOH_REPORTED, Role.TEMPERATURE):
-            return mark
-        if self._role is Role.CYCLES_REPORTED:
+            return self._usual or mark
+        lead = max(len(number.lstrip("+-").partition(mark)[0]) for number in marked)
+        wholes = [len(n) for number in numbers if (n := number.lstrip("+-")).isdigit()]
+        # If 1.234 had decimals, then 120 and 640 beside it would have them too.
+        if sum(lead < digits <= 3 for digits in wholes) >= _MANY:
             return _OTHER[mark]
-        wholes = {n for n in numbers if re.fullmatch(r"[-+]?\d{2,3}", n)}
-        hundreds = any(abs(int(whole)) >= 100 for whole in wholes)
-        # Among whole tens and hundreds, 1.234 and 2.083 are thousands.
-        small = {n for n in numbers if re.fullmatch(r"[-+]?\d[.,]\d{3}", n)}
-        if len(wholes) >= _MANY or (hundreds and (mark == "," or len(small) >= _MANY)):
+        if self._usual:
+            return self._usual
+        many = lead == 1 and len(marked) >= _MANY
+        if self._role is Role.CYCLES_REPORTED or (
+            3 in wholes and (mark == "," or many)
+        ):
             return _OTHER[mark]
-        if mark == "." and not hundreds:
+        if mark == "." and 3 not in wholes:
             return mark
-        raise LogError("decimal", self._file, value=marked, column=self._name)
+        raise LogError("decimal", self._file, value=marked[0], column=self._name)
 
     def _value(self, cell: str, mark: str) -> float | None:
         if (parts := split_number(cell)) is None:

@@ -6,9 +6,11 @@ from datetime import UTC, tzinfo
 from functools import partial
 from itertools import chain, compress, count, pairwise, repeat
 import re
+from statistics import median
 from typing import Any
 
-from ...roles import HALVES, Role
+from ....model.units import HOUR_S
+from ...roles import ANY_ENERGY, FLOWS, HALVES, Role
 from ..errors import LogError
 from ..formats.blocks import Block, File, Progress
 from ..formats.files import read_blocks
@@ -27,9 +29,8 @@ from ..parsing.dates import (
     zone_named,
 )
 from ..parsing.numbers import Numbers, decimal_mark, split_number
-from ..vocabulary import ENTITY, STATUS, UNIT, VALUE, direction, words
+from ..vocabulary import ENTITY, STATUS, UNIT, VALUE, direction, meaning, words
 from .header import Header, find_header
-from .summaries import may_complete_another, summary_error
 
 _ZONE_IN_NAME = re.compile(r"[A-Z][a-z]+/[A-Z][\w/-]+|(?i:\b(utc|gmt)( ?[-+][\d:]+)?)")
 _PATTERNS_IN_NAME = {
@@ -41,6 +42,7 @@ _QUOTES = " =\"'"  # Spreadsheets are told to keep a text as it is by ="13:00".
 # More unreadable times than this share mean a spelling that is not understood.
 _DAMAGE_SHARE = 0.01
 _DAMAGED_ROWS = 2
+_MIN_DAILY_STEP_S = 23 * HOUR_S  # The day on which clocks go forward.
 
 
 class Table:
@@ -58,9 +60,10 @@ class Table:
         """From the file's name or title, if the rows have only the time of day."""
         self._periods = are_periods(header.cells[header.time[-1].place])
         times = self._stamps([header.cells[c.place] for c in header.time])
-        self.too_coarse = summary_error(header, times, self.file)
-        """Why it is of no use without another table."""
-        if self.too_coarse and not may_complete_another(header):
+        self.too_coarse = _daily_error(header, times, self.file)
+        """Why it is of no use alone. A row a day may do for slow signals."""
+        roles = {role for c in header.columns if (role := meaning(c.name).role)}
+        if self.too_coarse and (not roles or roles & {*FLOWS, *ANY_ENERGY}):
             raise self.too_coarse
         self.lists_changes = header.lists_changes
         self._start, self._top = header.start, [words(cell) for cell in header.top]
@@ -85,7 +88,7 @@ class Table:
         """A column that says in words which way an unsigned flow goes."""
         flows = [c for role in HALVES for c in self.choice.get(role, ())]
         self.plain = bool(flows) and all(c.name.lower() in PLAIN_NAMES for c in flows)
-        """Whether charge is positive by definition."""
+        """Whether it is a plain log, in which charge is positive by definition."""
         self._decimal = options.decimal
         self._usual_mark = decimal_mark(
             cell for column in others for cell in header.cells[column.place]
@@ -103,8 +106,7 @@ class Table:
         stamps = filter(None, map(open_day, self._first_times))
         self.open_date = next((stamp.day for stamp in stamps), "")
         """A date that cannot be read without `date_order`."""
-        self.skipped = 0
-        self.first_skipped = 0
+        self.skipped = self.first_skipped = 0
         self.changing_zone: str | None = None
         for found in self.choice.values():  # Thousands of tables may be kept.
             found[:] = [column._replace(sample=()) for column in found]
@@ -220,6 +222,20 @@ class Table:
             and [*map(words, row)] != [top.get(c.place, "") for c in columns]
         ):
             raise LogError("header_changes", self.file, line=line)
+
+
+def _daily_error(header: Header, stamps: Sequence[str], file: str) -> LogError | None:
+    """Return an error if an export's first rows are days apart in any date order."""
+    plain = any(PLAIN_NAMES.get(c.name.lower()) in FLOWS for c in header.columns)
+    steps_s = []
+    for order in () if plain or header.lists_changes else DateOrder:
+        clock = Clock(UTC, order=order, in_seconds=header.in_seconds)
+        times = [time for time in map(clock.read, stamps) if time is not None]
+        if len(times) > max(1, len(stamps) / 2):
+            steps_s.append(median(abs(b - a) for a, b in pairwise(times)))
+    if (step_s := min(steps_s, default=0)) < _MIN_DAILY_STEP_S:
+        return None
+    return LogError("too_coarse", file, hours=round(step_s / HOUR_S))
 
 
 def _zone_in(name: str) -> tzinfo | None:
