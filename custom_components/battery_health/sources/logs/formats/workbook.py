@@ -12,7 +12,7 @@ from ..errors import LogError
 from .blocks import MAX_COLUMNS, ZIP_START, Block, File, check_size
 
 XLS_START = b"\xd0\xcf\x11\xe0"
-# Unpacked. The file and one sheet are held in memory, which takes about twice this.
+# Unpacked. The file and one sheet are held in memory, which takes 2.4 times this.
 _MAX_BYTES = 200_000_000
 _MAX_SHEETS = 100
 _BLOCK_ROWS = 500
