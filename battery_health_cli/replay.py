@@ -113,8 +113,9 @@ def run(arguments: Namespace) -> None:
         print(json.dumps(data, indent=2))
     else:
         understood = describe(logs.columns, logs.sign) if logs else []
-        trusted = not report.headline.faults
-        print(summary(data, understood, monitor.observed(), trusted=trusted))
+        unused, trusted = logs.unused if logs else (), not report.headline.faults
+        observed = monitor.observed()
+        print(summary(data, understood, observed, unused=unused, trusted=trusted))
 
 
 def _read(arguments: Namespace, journal: Journal) -> Logs:
