@@ -9,10 +9,15 @@ from .units import DAY_S, YEAR_S
 
 # No trend of a few years says anything about a later time.
 _HORIZON_S = 30 * YEAR_S
+# A latest date is no help if it is so many times as far off as the expected one.
+_MAX_LATE_FACTOR = 2.5
+# A knee may come at any time, and then adds about this many points in the first year.
+_KNEE_PERCENT = 1.5
+_KNEE_EXPONENT = 1.3
 
 
 class Dates(NamedTuple):
-    """A date with its 90 % range, in Unix seconds. None is over 30 years away."""
+    """A date with its 90 % range, in Unix seconds. None is too far off to tell."""
 
     expected: float | None
     early: float | None
@@ -21,13 +26,14 @@ class Dates(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Forecast:
-    """A straight line on from the present SOH, in a band that widens."""
+    """SOH(t) = SOH - fade · t - bend · t² / 2, with t in years, in a widening band."""
 
     health: Health
     fade_percent_per_year: float
     fade_sigma: float
     end_of_life_percent: float
-    usual_percent_per_year: float = 0.0
+    bend: float = 0.0
+    """By how much the fade grows each year, once a knee has been seen."""
 
     @property
     def end_of_life(self) -> Dates:
@@ -38,9 +44,11 @@ class Forecast:
         """Return the SOH expected at a later time."""
         now = self.health
         years = max(0.0, time - now.time) / YEAR_S
-        soh = now.soh_percent - self.fade_percent_per_year * years
-        spread = Z90 * self.fade_sigma * years
-        low = soh - hypot(now.soh_percent - now.low_percent, spread)
+        bent = self.bend * years**2 / 2
+        soh = now.soh_percent - self.fade_percent_per_year * years - bent
+        spread = hypot(Z90 * self.fade_sigma * years, bent)
+        knee = _KNEE_PERCENT * years**_KNEE_EXPONENT
+        low = soh - hypot(now.soh_percent - now.low_percent, spread, knee)
         high = soh + hypot(now.high_percent - now.soh_percent, spread)
         high = min(high, now.high_percent)  # Capacity does not grow back.
         return Health(time, max(0.0, soh), max(0.0, low), max(0.0, high), now.basis)
@@ -48,7 +56,10 @@ class Forecast:
     def reaches(self, floor_percent: float) -> Dates:
         """Return the day on which SOH falls to a floor, or today if it has."""
         edges = ("soh_percent", "low_percent", "high_percent")
-        return Dates(*(self._crossing(edge, floor_percent) for edge in edges))
+        expected, early, late = (self._crossing(edge, floor_percent) for edge in edges)
+        now = self.health.time
+        most_s = _MAX_LATE_FACTOR * max(YEAR_S, (expected or now) - now)
+        return Dates(expected, early, late if late and late - now < most_s else None)
 
     def _crossing(self, edge: str, floor_percent: float) -> float | None:
         def reached(time: float) -> bool:

@@ -110,9 +110,8 @@ class Report:
         if note is None or self.forecast is None or "share_percent" not in note.values:
             return note
         share = float(note.values["share_percent"]) / 100
-        gain = min(
-            float(note.values["gain"]), share * self.forecast.fade_percent_per_year
-        )
+        seen = self.forecast.fade_percent_per_year - self.forecast.fade_sigma
+        gain = min(float(note.values["gain"]), share * seen)
         if gain < _WORTHWHILE_PERCENT:
             return None
         return replace(note, values={**note.values, "gain": floor(10 * gain) / 10})

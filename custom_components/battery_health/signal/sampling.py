@@ -68,6 +68,11 @@ class Sample(NamedTuple):
         """Return the mean current."""
         return self.charge / self.hours
 
+    @property
+    def is_instant(self) -> bool:
+        """Return whether it is one reading, at the edge of a gap."""
+        return self.hours * HOUR_S < 2 * _INSTANT_S
+
     def scaled(self, factor: float) -> Sample:
         """Return it against a rating that is so many times smaller."""
         return self._replace(

@@ -77,13 +77,13 @@ def drop_sign(
 
 
 def fade_signs(
-    fade: Fade, unmeasured_s: float, limit_per_year: float
+    fade: Fade, modelled: Fade, unmeasured_s: float, limit_per_year: float
 ) -> Iterator[Sign]:
     """Yield the verdict on `rapid_fade`. Without measurements it stays as it is."""
     if unmeasured_s > _FRESH_S:
         return
-    limit = max(limit_per_year, _KNEE_OVER_MODEL * fade.modelled)
-    rate, margin = fade.percent_per_year, Z90 * fade.sigma
+    limit = max(limit_per_year, _KNEE_OVER_MODEL * modelled.rate)
+    rate, margin = fade.rate, Z90 * fade.sigma
     if rate > limit and rate - margin > limit / 2:
         values = {
             "rate": round(rate),

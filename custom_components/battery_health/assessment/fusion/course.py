@@ -234,7 +234,8 @@ def _kicks(wear: float, tuning: Tuning) -> tuple[Array, Array]:
     """Return the mean and covariance that each story's beginning adds to the state."""
     paces = np.array([0, tuning.knee_pace, tuning.collapse_pace, 0, 0, 0])[STORIES]
     means = np.zeros((len(STORIES), _SIZE))
-    means[:, U], means[:, R] = -paces * wear / 2, -paces
+    means[:, R] = -tuning.downward * paces
+    means[:, U] = means[:, R] * wear / 2
     jumps = np.array([0, 0, 0, *tuning.jump_sigmas])[STORIES]
     covariances = jumps[:, None, None] ** 2 * _JUMPS
     covariances[:, :2, :2] += paces[:, None, None] ** 2 * _spread_over(wear)

@@ -87,11 +87,14 @@ class Estimate:
         time, biases = course.clock.time, dict(self.biases)
         if Channel.SOC in biases:  # The BMS is one witness, however it speaks.
             biases.pop(Channel.BMS, None)
-        level, blind = posterior(
+        recent = {c: b.basis for c, b in biases.items() if time - b.time < YEAR_S}
+        if Channel.CUT_OFF in recent:
+            biases.pop(
+                Channel.CURVE, None
+            )  # The whole curve was seen: no need to guess.
+        level, self.blind = posterior(
             course, biases, self.bounds, prior(self.by_age), tuning
         )
-        self.blind = blind
-        recent = {c: b.basis for c, b in biases.items() if time - b.time < YEAR_S}
         basis = next((b for b in Basis if b in recent.values()), Basis.MODELLED)
         independent = any(
             channel.is_count or (own is Basis.MEASURED and channel != Channel.OWN_PAST)

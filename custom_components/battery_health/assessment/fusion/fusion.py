@@ -21,8 +21,14 @@ from .ageing import knows_age, model_loss_percent, modelled
 from .changes import DROP_LIMIT, FADE_LIMIT, Step, drop_sign, fade_signs, follow_step
 from .course import Clock, Course, J, K, U
 from .estimate import Estimate
-from .pace import Fade, Pace
-from .rating import doubt_fault, doubts_rating, growth_faults, is_explained
+from .pace import Pace, outlook
+from .rating import (
+    doubt_fault,
+    doubts_rating,
+    growth_faults,
+    is_borne_out,
+    is_explained,
+)
 from .tuning import tuning_for
 
 _MEASUREMENTS_KEPT = 200
@@ -51,6 +57,8 @@ class FusionState:
     pace: Pace = field(default_factory=Pace)
     doubted_percent: float | None = None
     """An SOH that is not shown, as it casts doubt on the rating."""
+    trusted: bool = False
+    """A measurement has borne the rating out."""
     opening: Health | None = None
     """A saved SOH that the estimate has yet to take in."""
 
@@ -115,9 +123,12 @@ class Fusion(Part[FusionState]):
             if measured := estimate.health(self._predicted, self.tuning):
                 limit, soh = self.setting(DROP_LIMIT), measured.soh_percent
                 state.step = follow_step(state.step, estimate.course, soh, limit)
-                if self.battery.confirmed or not doubts_rating(
-                    estimate, measured, state.step
+                if (
+                    self.battery.confirmed
+                    or state.trusted
+                    or not doubts_rating(estimate, measured, state.step)
                 ):
+                    state.trusted |= is_borne_out(measured)
                     health = _steadied(measured, state.health)
                 else:
                     state.doubted_percent = soh
@@ -128,8 +139,13 @@ class Fusion(Part[FusionState]):
         """Return where SOH is heading."""
         if (health := self.state.health) is None:
             return None
-        rate, sigma, usual = self._fade(health)
-        return Forecast(health, max(0.0, rate), sigma, end_of_life_percent, usual)
+        soh, pace = health.soh_percent, self.state.pace
+        lasting = present = pace.modelled(soh)
+        if estimate := self._believed:
+            lasting = pace.lasting(soh, estimate.path)
+            present = pace.present(soh, self._today(estimate))
+        rate, sigma, bend = outlook(lasting, present)
+        return Forecast(health, rate, sigma, end_of_life_percent, bend)
 
     def in_hindsight(self, points: list[Point]) -> list[Point]:
         """Return the history of what was shown, as it is known today."""
@@ -148,7 +164,9 @@ class Fusion(Part[FusionState]):
         if len(estimate.path) > 1 and estimate.measured_at:
             unmeasured_s = health.time - estimate.measured_at
             limit = self.setting(FADE_LIMIT)
-            signs += fade_signs(self._fade(health), unmeasured_s, limit)
+            soh, pace = health.soh_percent, self.state.pace
+            present = pace.present(soh, self._today(estimate))
+            signs += fade_signs(present, pace.modelled(soh), unmeasured_s, limit)
         return tuple(signs)
 
     def faults(self) -> tuple[Note, ...]:
@@ -271,10 +289,6 @@ class Fusion(Part[FusionState]):
         clock = self.state.pace.clock or estimate.course.clock
         self._predicted = self._predicted or estimate.course.at(clock, self.tuning)
         return self._predicted
-
-    def _fade(self, health: Health) -> Fade:
-        course = self._today(estimate) if (estimate := self._believed) else None
-        return self.state.pace.fade(health.soh_percent, course)
 
     def _news(
         self, findings: Mapping[str, Finding]

@@ -44,7 +44,7 @@ _SHARPENING = 15
 _NEGLIGIBLE = 1e-3
 _JUMPED = np.isin(STORIES, (Story.JUMP, Story.HIDDEN_JUMP, Story.BMS_JUMP))
 _GROUPS = [
-    (np.flatnonzero((BLIND == blind) & (_JUMPED == jumped)), blind)
+    (np.flatnonzero((blind == BLIND) & (jumped == _JUMPED)), blind)
     for blind in (False, True)
     for jumped in (False, True)
 ]
@@ -163,12 +163,13 @@ def _given(
 
     # After a jump, the rating may be that of the bank before it or after it.
     then = GRID - mean[U]
-    if blind and len(speaking) < len(biases):
-        first = first * _AS_RATED
     after = np.interp(then + mean[J], GRID, first)
     odds = 1.0 if mean[J] > 0 else _RATED_AFTER_DROP
     before = (np.interp(then, GRID, first) + odds * after) / (1 + odds)
-    return _blurred(_blurred(before, own[-1]) * likelihood, common)
+    mass = _blurred(_blurred(before, own[-1]) * likelihood, common)
+    if len(speaking) < len(biases):
+        mass *= np.interp(GRID - max(0.0, mean[J]), GRID, _AS_RATED)
+    return mass
 
 
 def _blurred(values: Array, variance: float) -> Array:
@@ -177,5 +178,5 @@ def _blurred(values: Array, variance: float) -> Array:
     if not (reach := min(int(5 * sigma), len(values))):
         return values
     kernel = bell(np.arange(-reach, reach + 1.0), sigma)
-    padded = np.concatenate([[values[0]] * reach, values, [values[-1]] * reach])
+    padded = values.take(np.arange(-reach, len(values) + reach), mode="clip")
     return np.convolve(padded, kernel / kernel.sum(), "valid")

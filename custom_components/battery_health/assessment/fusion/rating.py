@@ -37,6 +37,12 @@ def doubts_rating(estimate: Estimate, health: Health, step: Step | None) -> bool
     return not any(lowest < level < _MAX_PERCENT for level in levels)
 
 
+def is_borne_out(health: Health) -> bool:
+    """Return whether a measured band lies wholly where the rating can be right."""
+    within = _MIN_PERCENT < health.low_percent < health.high_percent < _MAX_PERCENT
+    return within and health.independent
+
+
 def doubt_fault(soh_percent: float, battery: Battery) -> Note:
     """Ask for the rating to be checked."""
     share = soh_percent / 100

@@ -24,19 +24,21 @@ class Tuning:
     """How far that wanders in a year."""
     pace_memory_years: float = 4.0
     capacity_walk: float = 0.005
-    season_sigma: float = 0.01
+    season_sigma: float = 0.008
     """Capacity that comes and goes with temperature, rest and balance."""
     season_days: float = 45.0
-    bias_walk: float = 0.01
+    bias_walk: float = 0.007
     """How far a channel's bias wanders in a year."""
-    shape_walk: float = 0.03
+    shape_walk: float = 0.015
     """The same for the channels that read the voltage curve, whose shape ages."""
 
     knees_per_year: float = 0.2
-    knee_pace: float = 0.05
-    """What a knee adds to the pace, and also its deviation."""
-    collapses_per_year: float = 0.01
-    collapse_pace: float = 0.4
+    knee_pace: float = 0.08
+    """By how much a knee changes the pace."""
+    downward: float = 0.6
+    """A change of pace is for the worse by this share of its deviation, on average."""
+    collapses_per_year: float = 0.003
+    collapse_pace: float = 0.5
     jumps_per_year: tuple[float, float, float] = (0.02, 0.005, 0.01)
     """Of cells and BMS together, of the cells alone, and of the BMS alone."""
     jump_sigmas: tuple[float, float, float] = (0.3, 0.3, 0.12)
@@ -44,9 +46,9 @@ class Tuning:
     """How the SOH moves when the owner has added or removed modules."""
     settling_days: float = 60.0
     """After so long, a change has become part of the battery's steady course."""
-    outlier_share: float = 0.03
+    outlier_share: float = 0.01
 
-    unseen_knee: float = 0.12
+    unseen_knee: float = 0.16
     """Without measurements, the band's low end sinks by this much more in a year."""
 
     bound_sigma: float = 0.02

@@ -158,18 +158,17 @@ class DepthCounter:
         ):
             self.points.pop()  # A rest keeps only its last point.
         known_c = sample.temperature_c
-        # Rounded, to keep the saved state small.
         point = TripPoint(
-            tally=Tally(*(round(total, 7) for total in self.tally)),
-            charge=round(charge, 4),
-            cell_v=round((sample.voltage_v or 0.0) / cells, 4),
-            cell_min_v=round(sample.cell_min_v or 0.0, 4),
-            cell_max_v=round(sample.cell_max_v or 0.0, 4),
-            current_c_rate=round(c_rate, 4),
-            polarisation_c_rate=round(polarisation, 4),
-            branch=round(branch, 2),
-            temperature_c=_ASSUMED_C if known_c is None else round(known_c, 1),
-            empty=empty,
+            self.tally,
+            charge,
+            (sample.voltage_v or 0.0) / cells,
+            sample.cell_min_v or 0.0,
+            sample.cell_max_v or 0.0,
+            c_rate,
+            polarisation,
+            branch,
+            _ASSUMED_C if known_c is None else known_c,
+            empty,
         )
         self.points.append(point)
 

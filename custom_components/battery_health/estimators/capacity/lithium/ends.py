@@ -59,7 +59,6 @@ _LEFT_PER_V = 0.1
 # A charge that is first seen below this SOC's voltage has begun at about empty. In its
 # first instant, only the ohmic drop adds to the rested voltage.
 _KNEE_SOC = 0.03
-_INSTANT = 1e-5
 _OHMIC_V_PER_C_RATE = 0.18
 
 
@@ -148,7 +147,7 @@ def empty_in(sample: Sample, battery: Battery, cells: int) -> Empty | None:
         rested_v = low_v + _LOAD_V_PER_C_RATE * load_c_rate
         by_load = _LEFT_PER_V * max(0.0, rested_v - battery.cell.empty_v)
         return Empty(EmptyKind.CUT_OFF, by_load, by_load, before)
-    if 0 < sample.charge < _INSTANT and sample.voltage_v:
+    if sample.is_instant and sample.charge > 0 and sample.voltage_v:
         rested_v = sample.voltage_v / cells - _OHMIC_V_PER_C_RATE * sample.c_rate
         if rested_v < usual_voltage_v(battery.chemistry, _KNEE_SOC):
             left = usual_soc(battery.chemistry, rested_v)

@@ -181,7 +181,7 @@ class Shape:
         errors = np.log(found.capacity / found.likely_capacity)
         likelihood = np.exp(np.interp(ERRORS, errors, found.log_likelihood, left=-50))
         low, middle, high = quantiles(
-            likelihood * (ERRORS < log(_MAX_CAPACITY)), ERRORS
+            likelihood * (log(_MAX_CAPACITY) > ERRORS), ERRORS
         )
         sigma = (high - low) / 2 / Z90
         lowest_cell = bool((curve.min_v < curve.mean_v).any())
