@@ -54,6 +54,8 @@ class Speller:
         """Return the words of every register."""
         reading = _complete(reading)
         whole = reading._asdict() | {
+            RegisterRole.CELLS: reading.cells_v
+            or [cell_v for pack in reading.packs for cell_v in pack.cells_v],
             RegisterRole.SOC_FLOOR: 0,
             RegisterRole.SOC_CEILING: 100,
         }
@@ -64,7 +66,7 @@ class Speller:
             values = packs.get(register.pack, {}) if register.pack else whole
             value = _value(register, values, seen[register.role, register.pack])
             seen[register.role, register.pack] += 1
-            if register.role in SERIALS:
+            if register.role in SERIALS and not register.pack:
                 value = f"SIM{serial}" if register.type == "text" else serial
             for offset, word in enumerate(_words(register, value)):
                 words[register.table, register.address + offset] = word

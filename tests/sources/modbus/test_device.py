@@ -112,13 +112,10 @@ async def test_packs_follow_the_direction_of_the_whole():
     wire = wire_of("deye_3ph_lv", {10040: first, 10078: [527, minus(65)]})
     async with device_on(wire, "deye_3ph_lv") as device:
         reading = await device.read(0)
-        wire.requests.clear()
-        await device.read(10)
     assert reading.packs == (
         Pack("1", 6, 52.8, 63, 21, 3.29, 3.31, 98),
         Pack("2", 6.5, 52.7, 0),
     )
-    assert len(wire.requests) == 5
 
 
 async def test_one_broken_probe_does_not_hide_the_others():

@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from math import inf
+from math import ceil, inf
 from typing import Any
 
 from modbus_connection import ModbusUnit
 
 from ...model.reading import Reading
 from ...model.units import DAY_S
+from ..packs import Roster, clean_text, same_flow
 from .decoding.decode import by_role, correct, decode, preferred, without_false_zero
 from .decoding.layout import fit
 from .decoding.scales import Scales
@@ -23,6 +24,8 @@ from .transport.reader import Reader, Values
 # What was dropped is asked for again after this long, then ever more rarely.
 _FIRST_RETRY_S = 300.0
 _RETRY_GROWTH = 4
+# Modules and cells get one request in this time on average, but are read each minute.
+_MEMBER_REQUEST_S, _MAX_MEMBER_PERIOD_S = 5.0, 60.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +65,11 @@ class Device:
         self._scales = Scales({} if settled_scales is None else settled_scales)
         self._fitted: Profile | None = None
         self._reader: Reader | None = None
+        self._roster = Roster()
+        self._member_wait = 0
+        """Full polls to pass before modules and cells are read again."""
+        self._member_flow: Reading | None = None
+        """The flow at which they were read, if that was in the latest full poll."""
         self._kept = 0
         self._retry_s = _FIRST_RETRY_S
         self._retry_time = inf
@@ -69,9 +77,7 @@ class Device:
     async def identify(self) -> Identity:
         """Read the names, the serial numbers and the rating."""
         profile = await self._fit()
-        values = await Reader(
-            self._channel, profile, lambda r: r.role in IDENTITY
-        ).read()
+        values = await Reader(self._channel, profile, lambda r: not _polled(r)).read()
         found = by_role(values)
         battery_serial = _text(found[RegisterRole.BATTERY_SERIAL])
         serial = _text(found[RegisterRole.SERIAL]) or battery_serial or ""
@@ -86,13 +92,22 @@ class Device:
         )
 
     async def read(self, time: float, *, quick: bool = False) -> Reading:
-        """Poll once. A quick poll renews only voltage, flow and direction."""
+        """Poll once. A quick poll renews only voltage, flow and direction.
+
+        Modules and cells are left out unless the latest full poll read them, at the
+        present flow.
+        """
         values = await self._poll(time, quick)
+        if not (self._member_flow and same_flow(self._member_flow, _flow(values))):
+            self._member_flow = None
+            values = {r: v for r, v in values.items() if not r.of_member}
         reading = correct(decode(time, values), self.corrections)
         if ambiguous := {r: v for r, v in values.items() if v and self.rescales(r)}:
             values = values | self._scales.apply(ambiguous, reading)
             reading = correct(decode(time, values), self.corrections)
-        return without_false_zero(reading)._replace(skew_s=self._skew_s())
+        return without_false_zero(reading)._replace(
+            skew_s=self._skew_s(), packs=self._roster.update(reading.packs)
+        )
 
     def rescales(self, register: Register) -> bool:
         """Return whether physics picks a register's scale, and not the owner."""
@@ -109,9 +124,10 @@ class Device:
         if self._reader is None or retry:
             self._reader = Reader(self._channel, await self._fit(), _polled)
             self._retry_time = inf
-            quick = False
+            self._member_wait, quick = 0, False
         reader = self._reader
-        values = await reader.read(_quick if quick else None)
+        members = not quick and self._member_wait <= 0
+        values = await reader.read(None if members else _quick if quick else _of_whole)
         moved = _unexpected(values)
         if moved or not any(r.role in FLOW for r in values):
             # Start afresh next time: a device that is starting refuses much.
@@ -120,18 +136,38 @@ class Device:
             raise DeviceError(Fault.REFUSED)
         if StatusCode.OFFLINE in statuses(values) or (not quick and _all_zero(values)):
             raise DeviceError(Fault.NO_BATTERY)
-        self.values = self.values | values if quick else values
-        if not quick:
+        self.values = values if members else self.values | values
+        if members:
             self._prune(reader, time)
+            self._member_flow = _flow(values)
+            self._member_wait = self._polls_between_members(reader)
+            if self._member_wait:  # They took long enough for the flow to change.
+                self.values = values | await reader.read(_quick)
+        elif not quick:
+            self._member_flow = None
+            self._member_wait -= 1
         return self.values
+
+    def _polls_between_members(self, reader: Reader) -> int:
+        defaults = self.profile.defaults
+        requests = {
+            (r.table, r.address // defaults.block_size)
+            for r in reader.registers
+            if r.of_member
+        }
+        period_s = min(_MAX_MEMBER_PERIOD_S, _MEMBER_REQUEST_S * len(requests))
+        return ceil(period_s / defaults.poll_s) - 1 if len(requests) > 1 else 0
 
     def _prune(self, reader: Reader, time: float) -> None:
         """Stop asking for packs and cells that are not fitted, for a while."""
-        packs = {None, *(r.pack for r, value in self.values.items() if value)}
+        shown = [r for r, value in self.values.items() if value]
+        packs = {None, *(r.pack for r in shown), *map(int, self._roster.slots)}
+        last_cell = {r.pack: r.address for r in shown if r.role is RegisterRole.CELLS}
         absent = {
             r
-            for r, value in self.values.items()
-            if r.pack not in packs or (r.role is RegisterRole.CELLS and not value)
+            for r in self.values
+            if r.pack not in packs
+            or (r.role is RegisterRole.CELLS and r.address > last_cell.get(r.pack, -1))
         }
         if absent:
             reader.drop(absent.__contains__)
@@ -157,14 +193,19 @@ class Device:
 
 
 def _text(values: list[Any]) -> str | None:
-    """Return a name or a serial number without the padding that firmware adds."""
-    text = "".join(c for c in str(preferred(values) or "") if " " <= c <= "~").strip()
-    # A row of one character is a placeholder that other devices have too.
-    return text if len(set(filter(str.isalnum, text))) > 1 else None
+    return clean_text(preferred(values))
+
+
+def _flow(values: Values) -> Reading:
+    return decode(0, {r: value for r, value in values.items() if _quick(r)})
 
 
 def _polled(register: Register) -> bool:
-    return register.role not in IDENTITY
+    return register.of_member or register.role not in IDENTITY
+
+
+def _of_whole(register: Register) -> bool:
+    return not register.of_member
 
 
 def _quick(register: Register) -> bool:

@@ -23,7 +23,7 @@ from .device import Device
 from .errors import DeviceError, Fault
 from .guard import Guard, Learned
 from .profiles.catalogue import load_profile
-from .profiles.register import signals_of
+from .profiles.register import SERIALS, signals_of
 from .profiles.schema import parse_profile
 from .transport.link import (
     CONF_CORRECTIONS,
@@ -150,6 +150,7 @@ class ModbusSource:
                     "value": value,
                 }
                 for register, value in self._device.values.items()
+                if register.role not in SERIALS
             ],
         }
 

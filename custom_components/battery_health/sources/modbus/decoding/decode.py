@@ -2,15 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from math import inf
+from math import inf, isclose
 from typing import Any
 
 from ....model.reading import Pack, Reading, Signal
-from ...packs import along_flow
-from ..profiles.register import FLOW, RegisterRole, StatusCode
+from ...packs import along_flow, cell_string, clean_text, with_cells
+from ..profiles.register import FLOW, IDENTITY, RegisterRole, StatusCode
 from ..transport.reader import Values
 from .signs import flows, statuses
 
+_MEASURED = [role for role in RegisterRole if role in Reading._fields]
 # For any home battery. The engine knows the nameplate, and is stricter.
 _POSSIBLE: dict[str, tuple[float, float]] = {
     Signal.CURRENT: (-3000, 3000),
@@ -27,6 +28,8 @@ _POSSIBLE: dict[str, tuple[float, float]] = {
 _MIN_WINDOW_PERCENT = 20
 # Neither a current nor a power is so coarse that it rounds this much to zero.
 _CLEAR_FLOW_W = 200
+# A module's voltage is the sum of its cells' within this share: under one cell in 32.
+_MODULE_SUM_SHARE = 0.02
 
 
 def possible(name: str, value: float) -> bool:
@@ -77,12 +80,37 @@ def decode(time: float, values: Values) -> Reading:
         groups[register.pack][register] = value
     fields = _fields(_with_addends(groups.pop(None, {})))
     packs = [
-        Pack(str(number), *map(_fields(group).get, Pack._fields[1:]))
+        _pack(str(number), group)
         for number, group in groups.items()
-        if any(group.values())
+        if any(value for r, value in group.items() if r.role not in IDENTITY)
     ]
+    if in_series := _share_out(fields[Signal.CELLS], packs):
+        packs, fields[Signal.CELLS] = in_series, ()
     flow = fields[Signal.CURRENT] or fields[Signal.POWER]
     return Reading(time, **fields, packs=along_flow(packs, flow))
+
+
+def _pack(name: str, values: Values) -> Pack:
+    found = by_role(values)
+    return Pack(
+        name,
+        **{key: v for key, v in _fields(values).items() if key in Pack._fields},
+        serial=clean_text(preferred(found[RegisterRole.SERIAL])),
+        rated_ah=preferred(found[RegisterRole.RATED_AH]) or None,
+    )
+
+
+def _share_out(cells_v: tuple[float, ...], packs: list[Pack]) -> list[Pack]:
+    """Divide a string's cells among its modules, if their voltages bear that out."""
+    if not cells_v or not packs or len(cells_v) % len(packs):
+        return []
+    size = len(cells_v) // len(packs)
+    packs = [with_cells(p, cells_v[n * size :][:size]) for n, p in enumerate(packs)]
+    fits = all(
+        isclose(sum(p.cells_v), p.voltage_v or 0, rel_tol=_MODULE_SUM_SHARE)
+        for p in packs
+    )
+    return packs if fits else []
 
 
 def correct(reading: Reading, factors: Mapping[str, float]) -> Reading:
@@ -129,9 +157,7 @@ def _fields(values: Values) -> dict[str, Any]:
     found = by_role(values) | flows(values)
     if StatusCode.ASLEEP in statuses(values):
         found |= {role: [0 for _ in found[role]] for role in FLOW}
-    fields = {
-        role.value: preferred(found[role]) for role in RegisterRole if role in Signal
-    }
+    fields = {role.value: preferred(found[role]) for role in _MEASURED}
 
     # One broken probe must not hide the others.
     temperatures = found[RegisterRole.TEMPERATURE]
@@ -142,7 +168,10 @@ def _fields(values: Values) -> dict[str, Any]:
     if len(temperatures) > 1:
         fields[Signal.TEMPERATURE_MIN] = min(temperatures)
 
-    cells = fields[Signal.CELLS] = tuple(found[RegisterRole.CELLS])
+    cells = found[RegisterRole.CELLS]
+    fields[Signal.CELLS] = cell_string(
+        value for r, value in values.items() if r.role is RegisterRole.CELLS
+    )
     fields[Signal.CELL_MIN] = min(found[RegisterRole.CELL_MIN] or cells, default=None)
     fields[Signal.CELL_MAX] = max(found[RegisterRole.CELL_MAX] or cells, default=None)
 

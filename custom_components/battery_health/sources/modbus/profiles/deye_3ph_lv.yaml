@@ -21,7 +21,7 @@ registers:
   - {role: power_w, address: 590, plus: 595, type: s16, sign: discharge_positive}
   - {role: current_a, address: 591, plus: 594, type: s16, scale: 0.01, sign: discharge_positive, trust: guess}
 packs:
-  count: 12
+  count: 20
   stride: 38
   registers:
     - {role: voltage_v, address: 10040, scale: 0.1, no_value: [0]}
@@ -31,3 +31,4 @@ packs:
     - {role: soh_reported_percent, address: 10048, scale: 0.1, no_value: [0]}
     - {role: cell_max_v, address: 10054, scale: 0.001, no_value: [0]}
     - {role: cell_min_v, address: 10055, scale: 0.001, no_value: [0]}
+    - {role: serial, address: 10032, type: text, width: 8}

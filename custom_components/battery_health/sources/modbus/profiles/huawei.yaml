@@ -39,3 +39,4 @@ packs:
     - {role: voltage_v, address: 38235, scale: 0.1, no_value: [0]}
     - {role: current_a, address: 38236, type: s16, scale: 0.1, sign: charge_positive, trust: guess}
     - {role: temperature_c, address: 38452, stride: 2, type: s16, scale: 0.1, no_value: [0]}
+    - {role: serial, address: 38200, type: text, width: 10}

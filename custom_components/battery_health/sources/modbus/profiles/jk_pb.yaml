@@ -10,7 +10,7 @@ table: holding
 word_order: big
 registers:
   - {role: rated_ah, address: 0x107C, type: u32, scale: 0.001}
-  - {role: cells_v, address: 0x1200, count: 16, scale: 0.001, no_value: [0]}
+  - {role: cells_v, address: 0x1200, count: 32, scale: 0.001, no_value: [0]}
   - {role: voltage_v, address: 0x1290, type: u32, scale: 0.001, no_value: [0]}
   - {role: current_a, address: 0x1298, type: s32, scale: 0.001, sign: charge_positive}
   - {role: temperature_c, address: 0x129C, count: 2, type: s16, scale: 0.1}

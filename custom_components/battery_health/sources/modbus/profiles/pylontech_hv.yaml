@@ -20,4 +20,10 @@ registers:
   - {role: charged_kwh, address: 0x142B, type: u32, scales: [1, 0.001]}
   - {role: discharged_kwh, address: 0x142D, type: u32, scales: [1, 0.001]}
   - {role: battery_serial, address: 0x1450, type: text, width: 8}
-  - {role: cells_v, address: 0x1500, count: 224, scale: 0.001, no_value: [0]}
+  - {role: cells_v, address: 0x1500, count: 450, scale: 0.001, no_value: [0]}
+packs:
+  count: 30
+  stride: 1
+  registers:
+    - {role: voltage_v, address: 0x1460, scale: 0.01, no_value: [0]}
+    - {role: temperature_c, address: 0x14B0, type: s16, scale: 0.1, no_value: [0]}

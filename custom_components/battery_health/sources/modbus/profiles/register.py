@@ -37,6 +37,7 @@ class RegisterRole(StrEnum):
     FULL_KWH = "full_capacity_kwh"
     FULL_AH = "full_capacity_ah"
     CYCLES_REPORTED = "cycles_reported"
+    MODULES_OFFLINE = "modules_offline"
     STATUS = "status"
     SOC_FLOOR = "soc_floor_percent"
     SOC_CEILING = "soc_ceiling_percent"
@@ -48,7 +49,7 @@ class RegisterRole(StrEnum):
     FAMILY = "family"
     """A code that tells this family from others with the same addresses."""
     SERIAL = "serial"
-    """That of the inverter, gateway or BMS. The next three are the battery's own."""
+    """Of the inverter, gateway, BMS or module. The next three are the battery's own."""
     BATTERY_SERIAL = "battery_serial"
     MAKE = "make"
     MODEL = "model"
@@ -66,7 +67,7 @@ IDENTITY = (
     RegisterRole.RATED_KWH,
     RegisterRole.RATED_AH,
 )
-"""Not part of a poll."""
+"""Not part of a poll, unless they are a module's."""
 
 
 class SignConvention(StrEnum):
@@ -128,6 +129,11 @@ class Register:
     expect: tuple[int, ...] = ()
     pack: int | None = None
     """Counts from 1. None for the whole battery."""
+
+    @property
+    def of_member(self) -> bool:
+        """Return whether it is of a single module or cell."""
+        return bool(self.pack) or self.role is RegisterRole.CELLS
 
     @property
     def spans(self) -> list[tuple[int, int]]:

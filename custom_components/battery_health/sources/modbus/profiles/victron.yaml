@@ -1,5 +1,5 @@
 title: Victron GX
-evidence: Two sources agree.
+evidence: Two sources agree. The count of modules offline is from sfstar/hass-victron.
 sources:
   - victronenergy/dbus_modbustcp
   - OpenEMS/openems
@@ -29,6 +29,7 @@ registers:
   - {role: temperature_c, address: 319, type: s16, scale: 0.1, no_value: [0]}
   - {role: cell_min_v, address: 1290, scale: 0.01, no_value: [0]}
   - {role: cell_max_v, address: 1291, scale: 0.01, no_value: [0]}
+  - {role: modules_offline, address: 1302}
   # The system service.
   - {role: serial, address: 800, type: text, width: 6}
   - {role: voltage_v, address: 840, scale: 0.1, no_value: [0]}

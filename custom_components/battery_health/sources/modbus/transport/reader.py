@@ -1,6 +1,7 @@
 """Read a set of registers in the fewest requests that the device accepts."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any, cast
 
@@ -53,7 +54,9 @@ class Reader:
             try:
                 values = await self._plan(choice).async_update()
             except ModbusExceptionError as err:
-                await self._divide(cast(ReadBlock, err.block))
+                block = cast(ReadBlock, err.block)
+                if not await self._end_packs(block):
+                    await self._divide(block)
             except SilenceError as err:
                 if not await self._skip(err.block):
                     raise
@@ -95,6 +98,27 @@ class Reader:
         # Each later pack would cost another timeout.
         last_pack = min((r.pack for r in asked if r.pack), default=0xFFFF)
         self.drop(lambda r: r in asked or (r.pack or 0) >= last_pack)
+        return True
+
+    async def _end_packs(self, block: ReadBlock) -> bool:
+        """Drop a pack and those after it, if its first register is never answered.
+
+        Dividing their blocks would cost a request for each register.
+        """
+        pack = min((r.pack or 0 for r in self.registers if covers(block, r)), default=0)
+        later = [
+            r
+            for r in self.registers
+            if (r.pack or 0) >= pack and r.table == block.space
+        ]
+        if not pack or any(map(self._channel.answer_to, later)):
+            return False
+        with suppress(ModbusExceptionError):
+            await self._channel.read(
+                ReadBlock(block.space, later[0].address, later[0].width)
+            )
+            return False
+        self.drop(set(later).__contains__)
         return True
 
     async def _divide(self, block: ReadBlock) -> None:
