@@ -156,14 +156,19 @@ def _result(match: Match, reading: Reading) -> dict[str, Any]:
         "time": iso(round(reading.time)),
         **{signal.value: getattr(reading, signal) for signal in Signal},
         Signal.CELLS.value: list(reading.cells_v),
+        "modules_offline": reading.modules_offline,
         Signal.PACKS.value: [pack._asdict() for pack in reading.packs],
     }
 
 
 def _text(value: Any) -> str:
     if isinstance(value, dict):
-        return ", ".join(f"{k} {v}" for k, v in value.items() if v is not None)
-    if isinstance(value, list):
+        return ", ".join(
+            f"{key} {_text(item)}"
+            for key, item in value.items()
+            if item not in (None, ()) and item is not False
+        )
+    if isinstance(value, list | tuple):
         return " ".join(map(str, value)) or "-"
     return "-" if value is None else str(value)
 

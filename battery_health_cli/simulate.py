@@ -20,12 +20,14 @@ from custom_components.battery_health.sources.modbus.profiles.catalogue import (
 from .errors import CommandError
 from .sample import write_sample
 from .simulator.household import Household
+from .simulator.rack import CELLS, Rack
 from .simulator.server import HOST, serve
 
 # Modbus's own port, 502, needs root.
 _PORT = 5020
 _SAMPLE_DAYS = 45
 _MAX_SAMPLE_DAYS = 3650
+_MAX_MODULES = 16
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,9 +35,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--profile",
         choices=profile_names(),
-        default="victron",
         metavar="NAME",
-        help="the device to answer as: %(choices)s (default: %(default)s)",
+        help="the device to answer as: %(choices)s "
+        "(default: victron, or pylontech_hv with --modules)",
     )
     parser.add_argument(
         "--port",
@@ -50,6 +52,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=Path,
         metavar="FILE",
         help="play this log instead of simulating a solar household",
+    )
+    source.add_argument(
+        "--modules",
+        type=int,
+        metavar="N",
+        help=f"simulate a rack of this many modules in series, of {CELLS} cells each",
+    )
+    parser.add_argument(
+        "--weak-cell",
+        type=int,
+        nargs=2,
+        metavar=("MODULE", "CELL"),
+        help="give this cell of the rack three quarters of the others' capacity",
     )
     parser.add_argument(
         "--speed",
@@ -75,6 +90,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     """Serve until a signal comes, or write the sample."""
+    home = _home(arguments.modules, arguments.weak_cell)
     if arguments.write:
         if not 0 < arguments.days <= _MAX_SAMPLE_DAYS:
             raise CommandError(f"--days must be from 1 to {_MAX_SAMPLE_DAYS}")
@@ -85,7 +101,11 @@ def run(arguments: argparse.Namespace) -> None:
     if not 0 < arguments.speed < inf:
         raise CommandError("--speed must be above 0")
     logging.getLogger("pymodbus").setLevel(logging.CRITICAL)
-    readings = read_logs([arguments.log]) if arguments.log else _live(arguments.speed)
+    readings = (
+        read_logs([arguments.log])
+        if arguments.log
+        else map(home.step, count(time.time(), arguments.speed))  # One a real second.
+    )
     try:
         with suppress(asyncio.CancelledError):
             asyncio.run(_play(arguments, readings))
@@ -93,9 +113,22 @@ def run(arguments: argparse.Namespace) -> None:
         raise CommandError(str(err)) from err
 
 
-def _live(speed: float) -> Iterator[Reading]:
-    """Yield a reading for each real second, for ever."""
-    return map(Household().step, count(time.time(), speed))
+def _home(modules: int | None, weak_cell: list[int] | None) -> Household | Rack:
+    if modules is None:
+        if weak_cell:
+            raise CommandError("--weak-cell needs --modules")
+        return Household()
+    if not 0 < modules <= _MAX_MODULES:
+        raise CommandError(f"--modules must be from 1 to {_MAX_MODULES}")
+    if not weak_cell:
+        return Rack(modules)
+    module, cell = weak_cell
+    if not (0 < module <= modules and 0 < cell <= CELLS):
+        raise CommandError(
+            f"--weak-cell needs a module from 1 to {modules} "
+            f"and a cell from 1 to {CELLS}"
+        )
+    return Rack(modules, weak_cell=(module, cell))
 
 
 async def _play(arguments: argparse.Namespace, readings: Iterator[Reading]) -> None:
@@ -105,7 +138,8 @@ async def _play(arguments: argparse.Namespace, readings: Iterator[Reading]) -> N
         with suppress(NotImplementedError):  # Windows has only KeyboardInterrupt.
             loop.add_signal_handler(number, task.cancel)
     first = next(readings)  # A log with no rows raises LogError.
-    async with serve(arguments.profile, arguments.port) as device:
+    profile = arguments.profile or ("pylontech_hv" if arguments.modules else "victron")
+    async with serve(profile, arguments.port) as device:
         await device.publish(first)
         print(
             f"Serving a simulated {device.profile.title} on {HOST}:{device.port}, "
