@@ -28,6 +28,7 @@ from ...nameplate import battery_from
 from ..base import Source, SourceError
 from ..holding import SAME_POLL_S
 from ..sign import SignFinder, flip
+from .members import Members
 from .sampler import SensorSampler
 from .wiring import CONF_FOUND_SIGN, Wiring, sign_of, sign_reversed, value_of
 
@@ -53,6 +54,7 @@ class EntitySource:
         connection = entry.data[CONF_CONNECTION]
         self._wiring = Wiring(connection, battery_from(entry.data[CONF_BATTERY]))
         self._sampler = SensorSampler(_now(), self._wiring.present(hass.states))
+        self._members = Members(hass, self._wiring, _now())
         self._sign = sign_of(connection)
         self._finder = SignFinder()
         self._waiting: deque[Reading] = deque(maxlen=_MAX_WAITING)
@@ -64,7 +66,7 @@ class EntitySource:
     @property
     def signals(self) -> frozenset[Signal]:
         """Return what the sensors can supply."""
-        return self._wiring.signals
+        return self._wiring.signals | self._members.signals
 
     @property
     def holds_back(self) -> bool:
@@ -75,12 +77,14 @@ class EntitySource:
         """Return the readings since the last call."""
         now = _now()
         readings = self._sampler.take(now)
-        if not readings and self._sampler.holder.reading(now) is None:
+        present = self._sampler.holder.reading(now)
+        if not readings and present is None:
             raise SourceError(
                 translation_domain=DOMAIN,
                 translation_key="sensor_unavailable",
                 translation_placeholders={"sensors": ", ".join(self._wiring.flows)},
             )
+        readings = self._members.complete(readings, present or Reading(now))
         if self._sign is None:
             for reading in readings:
                 self._finder.feed(reading)

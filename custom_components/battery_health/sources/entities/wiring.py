@@ -103,16 +103,16 @@ class Wiring:
         self, connection: Mapping[str, Any], battery: Battery | None = None
     ) -> None:
         """Read a connection. With the battery, a stuck flow does not hold for ever."""
-        self._battery = battery
+        self.battery = battery
         sensors: SensorIds = connection.get(CONF_SENSORS, {})
         packs: Mapping[str, SensorIds] = connection.get(CONF_PACKS, {})
         self._cell_means = sensors.get(CELL_MEAN, ())
         self._whole = {e: role_of(key) for key, ids in sensors.items() for e in ids}
-        self._pack_of: dict[str, str] = {}
+        self.pack_of: dict[str, str] = {}
         self.roles = dict(self._whole)
         for name, pack in packs.items():
             for key, entity_ids in pack.items():
-                self._pack_of |= dict.fromkeys(entity_ids, name)
+                self.pack_of |= dict.fromkeys(entity_ids, name)
                 self.roles |= dict.fromkeys(entity_ids, Role(key))
         self.live = {e: role for e, role in self.roles.items() if role in _SIGNALS}
         """All but the energy counters, of which only the statistics are read."""
@@ -127,7 +127,7 @@ class Wiring:
             for entity_id, role in self.live.items()
             if entity_id in self._whole or role in EXTREMES
         }
-        if self._pack_of:
+        if self.pack_of:
             signals.add(Signal.PACKS)
         if list(self.live.values()).count(Role.TEMPERATURE) > 1:
             signals.add(Signal.TEMPERATURE_MIN)
@@ -143,13 +143,13 @@ class Wiring:
 
     def change(self, time: float, entity_id: str, value: float | None) -> ValueChange:
         """Return a sensor's new value, with the longest that it can hold."""
-        role, battery, lasts_s = self.roles[entity_id], self._battery, inf
+        role, battery, lasts_s = self.roles[entity_id], self.battery, inf
         if value and battery and role in FLOWS:
             rated = battery.rated_ah if role in _AMPS else battery.rated_kwh * 1000
             lasts_s = _MAX_HOLD_CAPACITIES * rated / abs(value) * HOUR_S
         elif value and battery and entity_id in self._cell_means:
             value *= battery.cells
-        pack = self._pack_of.get(entity_id)
+        pack = self.pack_of.get(entity_id)
         return ValueChange(time, (role, entity_id), value, lasts_s, pack=pack)
 
     def present(self, states: StateMachine) -> Iterator[ValueChange]:
