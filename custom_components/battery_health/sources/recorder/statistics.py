@@ -1,6 +1,7 @@
 """The recorder's statistics: 5-minute means for some days, hourly ones for good."""
 
 from collections.abc import Iterable, Iterator
+from math import inf
 from operator import attrgetter
 from typing import Literal, NamedTuple
 
@@ -20,6 +21,7 @@ from ...model.units import HOUR_S
 from ..entities.wiring import Wiring
 from ..holding import ValueChange
 from ..roles import ENERGIES, POWER_OF, Role
+from .counters import counted_kwh
 from .outages import outages_in_statistics
 
 
@@ -84,20 +86,28 @@ def mean_changes(
     while start < end:
         until = min(end, start + _ROWS_PER_CHUNK * period.length_s)
         found = _rows(hass, averaged, period, start, until)
+        socs = [
+            e for e in found if wiring.roles[e] is Role.SOC and e not in wiring.pack_of
+        ]
+        soc = {row["start"]: row.get("mean") for e in socs for row in found[e]}
         flowing = {row["start"] for e in wiring.flows for row in found.get(e, ())}
         near = [o for o in outages if o.start < until and start < o.end]
         changes = []
         for entity_id, rows in found.items():
             role = wiring.roles[entity_id]
             key = (POWER_OF.get(role, role), entity_id)
-            for row in rows:
-                time, value = row["start"], row.get("mean")
+            values = {row["start"]: row.get("mean") for row in rows}
+            if role in ENERGIES:
+                rated_kwh = wiring.battery.rated_kwh if wiring.battery else inf
+                counted = counted_kwh(rows, soc, rated_kwh, period.length_s)
+                values = {
+                    time: 1000 * kwh * HOUR_S / period.length_s
+                    for time, kwh in counted.items()
+                    if time not in flowing
+                }
+            for time, value in values.items():
                 if any(outage.start <= time < outage.end for outage in near):
                     continue
-                if role in ENERGIES:
-                    if time in flowing or (kwh := row.get("change")) is None:
-                        continue
-                    value = 1000 * kwh * HOUR_S / period.length_s if kwh >= 0 else None
                 lasts_s = min(period.length_s, end - time)
                 change = wiring.change(time, entity_id, value)
                 changes.append(change._replace(key=key, lasts_s=lasts_s, mean=True))
@@ -124,5 +134,5 @@ def _rows(
         set(ids),
         period.name,
         _UNITS,
-        {"mean", "change"},
+        {"mean", "change", "state"},
     )
