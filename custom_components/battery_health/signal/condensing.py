@@ -108,8 +108,8 @@ def _condense(
     ):
         if stop == start + 1:
             records.append(rows[start])
-        elif rows[start].cells_v or rows[start].packs:
-            records.append(Reading(*mean)._replace(**_members(rows[start:stop])))
+        elif listing := [row for row in rows[start:stop] if row.cells_v or row.packs]:
+            records.append(Reading(*mean)._replace(**_members(listing)))
         else:
             records.append(Reading(*mean))
     return records
