@@ -11,9 +11,11 @@ from ..vocabulary import meaning
 from .columns import has_flow
 from .counters import are_counters
 
-# In fewer rows, one direction may well never rest, or a flow only rise.
+AGREEMENT = 0.6
+"""The least mean product of their signs at which two columns show the same flow."""
+# Fewer values cannot tell a flow from a counter or a limit.
 _MIN_POINTS = 20
-# An empty battery shows fewer different values up to 1 %.
+# More distinct values up to 1 are fractions, and not the percent of an empty battery.
 _MIN_FRACTIONS = 10
 # Beyond a usual 40 °C even in Fahrenheit: tenths of a degree, or kelvin.
 _MAX_DEGREES = 105
@@ -23,6 +25,8 @@ def check_roles(stores: Sequence[Store], named: Collection[str]) -> Iterator[str
     """Recast or drop the columns that the owner has not named. Yield what is done."""
     entities = [store for store in stores if store.entity]
     for group in (entities, *([store] for store in stores if not store.entity)):
+        if group is not entities:
+            _prefer_signed(*group)
         roles = {role: store for store in group for role in store.columns}
         if Role.SOC in roles:
             _doubt_percent(roles[Role.SOC])
@@ -31,8 +35,22 @@ def check_roles(stores: Sequence[Store], named: Collection[str]) -> Iterator[str
             yield Message("column_left_out", name=name)
 
 
+def _prefer_signed(store: Store) -> None:
+    """Take only the sign from halves that agree with a signed column beside them.
+
+    Portals derive the halves from it, and leave them blank or stale in many rows.
+    """
+    for whole, pair in HALVES.items():
+        if not {whole, *pair} <= store.columns.keys() or not store.turns(whole):
+            continue
+        if abs(agreement := store.sign_by_halves(whole)) >= AGREEMENT:
+            store.signs[whole] = 1 if agreement > 0 else -1
+            for half in pair:
+                del store.columns[half]
+
+
 def _false_halves(roles: dict[Role, Store], named: Collection[str]) -> Iterator[Role]:
-    """Yield counters and limits beside a true flow. Without one, counters serve."""
+    """Yield halves that are counters or limits. Keep counters if no flow is left."""
     for pair in HALVES.values():
         if not all(role in roles and role not in named for role in pair):
             continue
