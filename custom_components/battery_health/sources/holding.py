@@ -2,7 +2,7 @@
 
 from collections.abc import Generator, Hashable, Iterable, Iterator
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..model.reading import Pack, Reading
 from ..model.units import DAY_S, HOUR_S
@@ -37,6 +37,49 @@ class ValueChange(NamedTuple):
     """The name of the pack, if the value is not the whole battery's."""
 
 
+class _Halves:
+    """Joins the states of a charge and a discharge series.
+
+    On some devices the idle one keeps its last value, so the one that changed last
+    counts. They are netted if they changed together, or if either has been seen to
+    fall to zero while the other flowed.
+    """
+
+    def __init__(self) -> None:
+        self._values: dict[Role, float] = {}
+        """Each as at its last change that was more than noise."""
+        self._last: ValueChange | None = None
+        self._active: Role | None = None
+        self._clears = False
+
+    def set(self, change: ValueChange) -> None:
+        role, last = change.key[0], self._last
+        if change.mean:
+            self._active = None
+        if change.mean or change.value is None:
+            return
+        value = abs(change.value)
+        before = self._values.setdefault(role, value)
+        if abs(value - before) <= MIN_REVERSE_SHARE * max(self._values.values()):
+            return
+        self._values[role] = value
+        together = (
+            last is not None
+            and last.key != change.key
+            and abs(change.time - last.time) <= SAME_POLL_S
+        )
+        # In one poll the fall may come before the other's rise.
+        if together or not value:
+            both = self._values.values()
+            self._clears |= any(both) and not all(both)
+        self._last, self._active = change, None if together else role
+
+    def join(self, roles: tuple[Role, Role], values: dict[Role, float]) -> float:
+        both = all(values[role] for role in roles)
+        only = self._active if both and not self._clears else None
+        return net(*(values[r] if only in (r, None) else 0 for r in roles)) or 0.0
+
+
 class Holder:
     """Remembers the latest value of each series."""
 
@@ -44,9 +87,14 @@ class Holder:
         """Start with no series."""
         self._held: dict[Role, dict[Key, ValueChange]] = {}
         self._packs: dict[str, dict[Key, ValueChange]] = {}
+        self._halves: dict[Role, _Halves] = {}
+        for pair in HALVES.values():
+            self._halves |= dict.fromkeys(pair, _Halves())
 
     def set(self, change: ValueChange) -> None:
         """Take a value, which holds until the next of its key."""
+        if halves := self._halves.get(change.key[0]):
+            halves.set(change)
         if change.pack is not None:
             self._packs.setdefault(change.pack, {})[change.key] = change
         if change.pack is None or change.key[0] in EXTREMES:
@@ -71,7 +119,7 @@ class Holder:
         one = {role: max(found) for role, found in values.items() if found}
         for role, (charge, discharge) in HALVES.items():
             if role not in one and charge in one and discharge in one:
-                one[role] = net(one[charge], one[discharge]) or 0.0
+                one[role] = self._halves[charge].join((charge, discharge), one)
         if Role.CURRENT not in one and Role.POWER not in one:
             return None
         temperatures = values.get(Role.TEMPERATURE, ())
@@ -111,7 +159,8 @@ class Holder:
                 if c.value is not None and time < c.time + c.lasts_s:
                     values[role] = max(c.value, values.get(role, -inf))
             if any(values.values()):  # An empty slot shows zeros.
-                packs.append(Pack(name, *map(values.get, PACK_ROLES)))
+                fields: list[Any] = list(map(values.get, PACK_ROLES))
+                packs.append(Pack(name, *fields))
         return along_flow(packs, whole.get(Role.CURRENT) or whole.get(Role.POWER))
 
     def _skew_s(self) -> float:
