@@ -56,7 +56,7 @@ async def test_cells_are_found_and_unused_inputs_left_out(hass, freezer, label):
 async def test_an_attribute_that_appears_later(hass, freezer):
     add_bms(hass, {"Delta cell voltage": ("V", "unavailable")})
     entry = await set_up(hass)
-    freezer.tick(301)
+    freezer.tick(320)
     hass.states.async_set(
         "sensor.bms_delta_cell_voltage", 0, {"cell_voltages": [*CELLS]}
     )

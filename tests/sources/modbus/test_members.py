@@ -132,7 +132,7 @@ async def test_a_missing_cell_does_not_renumber_the_others():
         assert (await device.read(10)).cells_v == (3.3, 3.1, 3.2, 3.4)
 
 
-async def test_no_serial_number_reaches_the_diagnostics(hass, site):
+async def test_no_serial_number_reaches_the_diagnostics(site, hass):
     wire = Wire()
     packs = (Pack("1", -30, 52, serial="PLANTED77"),)
     async with wire.on() as address:
