@@ -47,7 +47,6 @@ def battery_from(answers: Mapping[str, Any]) -> Battery:
         battery,
         ac_side=answers.get(CONF_AC_SIDE, False),
         confirmed=answers.get(CONF_CONFIRMED) == answers[CONF_CAPACITY],
-        modules_changed=answers.get(CONF_MODULES_CHANGED),
         make=answers.get(CONF_MAKE),
         model=answers.get(CONF_MODEL),
         serial=answers.get(CONF_SERIAL),

@@ -64,12 +64,8 @@ class Clock(NamedTuple):
     """The ageing model's  -ln(Q / rating)."""
 
 
-def array_field(*shape: int) -> Any:
-    """Declare an array in a state, which is saved as lists."""
-    return field(
-        default_factory=lambda: np.zeros(shape),
-        metadata=field_options(serialize=np.ndarray.tolist, deserialize=np.array),
-    )
+AS_LISTS = field_options(serialize=np.ndarray.tolist, deserialize=np.array)
+"""The metadata of an array in a state."""
 
 
 class Gaussian(NamedTuple):
@@ -84,16 +80,17 @@ class Course:
     """The bank of filters. The first axis of each array is the story."""
 
     clock: Clock
-    weights: Any = array_field(len(STORIES))
-    means: Any = array_field(len(STORIES), _SIZE)
-    covariances: Any = array_field(len(STORIES), _SIZE, _SIZE)
+    weights: Any = field(metadata=AS_LISTS)
+    means: Any = field(metadata=AS_LISTS)
+    covariances: Any = field(metadata=AS_LISTS)
     readings: dict[Channel, int] = field(default_factory=dict)
     """How many each channel has given, since its bias was last unknown."""
 
     @classmethod
     def starting(cls, clock: Clock, tuning: Tuning) -> Course:
         """Start with no readings. Half of all BMSs are taken to be blind."""
-        course = cls(clock, (STORIES == Story.STEADY) / 2)
+        weights, shape = (STORIES == Story.STEADY) / 2, (len(STORIES), _SIZE)
+        course = cls(clock, weights, np.zeros(shape), np.zeros((*shape, _SIZE)))
         course.covariances[:, R, R] = tuning.pace_sigma**2
         course.covariances[:, K, K] = tuning.model_sigma**2
         course.covariances[:, S, S] = tuning.season_sigma**2

@@ -1,6 +1,6 @@
 """The one estimate of capacity: its course, and what is known of its level."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import exp, hypot, log
 from typing import NamedTuple
 
@@ -18,11 +18,12 @@ from ...model.observation import (
 from ...model.report import Point
 from ...model.units import DAY_S, YEAR_S
 from .course import BIAS, Clock, Course, U
-from .level import GRID, Bias, Bound, posterior, prior
+from .level import GRID, Bias, Bound, Evidence, posterior, prior
 from .tuning import Tuning
 
 # A reading with a wider band than this share is no measurement.
 _MEASURED_HALF_WIDTH = 0.14
+_GAIN_WEIGHT = 0.1
 _PATH_STEP_S = 7 * DAY_S
 
 
@@ -46,6 +47,8 @@ class Estimate:
     bounds: list[Bound] = field(default_factory=list)
     """The two highest. One alone may have been miscounted."""
     path: list[Waypoint] = field(default_factory=list)
+    gain_sigma: float = 0.0
+    """Of the sensors, as the latest observations give it."""
     count: int = 0
     """The observations that have spoken of the level."""
     blind: float = 0.5
@@ -63,6 +66,8 @@ class Estimate:
         channel = observation.channel
         self.course = self.course.at(self._clock_at(observation.time, now), tuning)
         weight = self.course.take(observation, tuning)
+        if channel in (Channel.CUT_OFF, Channel.START) and 0 < weight < 1:
+            self.bounds.clear()  # Repeated counts to empty say what holds today.
         measurement = None
         if observation.bias is not None:
             self.count += 1
@@ -88,13 +93,13 @@ class Estimate:
         if Channel.SOC in biases:  # The BMS is one witness, however it speaks.
             biases.pop(Channel.BMS, None)
         recent = {c: b.basis for c, b in biases.items() if time - b.time < YEAR_S}
-        if Channel.CUT_OFF in recent:
-            biases.pop(
-                Channel.CURVE, None
-            )  # The whole curve was seen: no need to guess.
-        level, self.blind = posterior(
-            course, biases, self.bounds, prior(self.by_age), tuning
-        )
+        # The curve's last bins are the counts' own samples. Where it was followed to
+        # the cut-off, nothing is left for its fit to guess.
+        if (curve := biases.get(Channel.CURVE)) and any(c.is_count for c in recent):
+            logs = curve.log_likelihood * (Channel.CUT_OFF not in recent) / 2
+            biases[Channel.CURVE] = replace(curve, log_likelihood=logs)
+        known = Evidence(biases, self.bounds, self.gain_sigma, prior(self.by_age))
+        level, self.blind = posterior(course, known, tuning)
         basis = next((b for b in Basis if b in recent.values()), Basis.MODELLED)
         independent = any(
             channel.is_count or (own is Basis.MEASURED and channel != Channel.OWN_PAST)
@@ -157,14 +162,16 @@ class Estimate:
         low, middle, high = self._alone(observation.capacity, likelihood)
         half_width = hypot((high - low) / 2, Z90 * observation.sigma)
         is_sharp = half_width < _MEASURED_HALF_WIDTH or channel is Channel.OWN_PAST
-        bias = self.biases.setdefault(channel, Bias(time, Basis.MODELLED, 0.0))
+        bias = self.biases.setdefault(channel, Bias(time, Basis.MODELLED))
         logs = np.log(
             likelihood / likelihood.max() if not channel.from_bms else likelihood
         )
         bias.log_likelihood = bias.log_likelihood + weight * (
             logs - bias.log_likelihood
         )
-        bias.gain_sigma = observation.gain_sigma
+        if sigma := observation.gain_sigma:
+            old = self.gain_sigma or sigma
+            self.gain_sigma, bias.by_sensors = old + _GAIN_WEIGHT * (sigma - old), True
         if channel is Channel.CURVE:
             both = [U, BIAS[channel]]
             bias.noise_variance = self.course.merged().covariance[both][:, both].sum()

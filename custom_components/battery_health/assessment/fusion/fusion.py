@@ -170,7 +170,7 @@ class Fusion(Part[FusionState]):
         return tuple(signs)
 
     def faults(self) -> tuple[Note, ...]:
-        """Ask for the rating to be checked, or for a new one once modules were added."""
+        """Ask for the rating to be checked, or for a new one after added modules."""
         state = self.state
         if state.doubted_percent and state.estimate:
             fault = doubt_fault(state.doubted_percent, self.battery)

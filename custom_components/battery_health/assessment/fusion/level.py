@@ -11,7 +11,7 @@ that all have in common, and the sensors' gain, blur the product once.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import log
 from typing import Any, NamedTuple
 
@@ -20,10 +20,10 @@ import numpy as np
 from ...model.health import Basis
 from ...model.observation import ERROR_STEP, ERRORS, Array, Channel, bell, quantiles
 from ...model.units import YEAR_S
-from .course import BIAS, BLIND, STORIES, Course, Gaussian, J, Story, U, array_field
+from .course import AS_LISTS, BIAS, BLIND, STORIES, Course, Gaussian, J, Story, U
 from .tuning import Tuning
 
-GRID: Array = np.arange(log(0.08), log(4.0), ERROR_STEP)
+GRID: Array = np.arange(log(0.08), log(4.0), ERROR_STEP, dtype=np.float64)
 # How common each SOH is among batteries in use. What lies beyond is a wrong rating.
 _USUAL = np.exp(GRID) * np.interp(
     np.exp(GRID),
@@ -56,11 +56,12 @@ class Bias:
 
     time: float
     basis: Basis
-    gain_sigma: float
+    by_sensors: bool = False
+    """The channel counts with the battery's sensors, and shares their gain."""
     noise_variance: float = 0.0
     """The part of its reading's variance that the likelihood already holds."""
-    log_likelihood: Any = array_field(len(ERRORS))
-    if_blind: Any = array_field(len(ERRORS))
+    log_likelihood: Any = field(default_factory=lambda: 0 * ERRORS, metadata=AS_LISTS)
+    if_blind: Any = field(default_factory=lambda: 0 * ERRORS, metadata=AS_LISTS)
 
 
 class Bound(NamedTuple):
@@ -72,6 +73,16 @@ class Bound(NamedTuple):
     def at(self, time: float, tuning: Tuning) -> float:
         """Return what is left of it later."""
         return self.log_capacity - tuning.bound_fade * (time - self.time) / YEAR_S
+
+
+class Evidence(NamedTuple):
+    """All that is known of the level."""
+
+    biases: Mapping[Channel, Bias]
+    bounds: Sequence[Bound]
+    gain_sigma: float
+    first: Array
+    """The prior of the first capacity, on GRID."""
 
 
 class Level(NamedTuple):
@@ -97,29 +108,23 @@ def prior(modelled: tuple[float, float] | None) -> Array:
     return mixed
 
 
-def posterior(
-    course: Course,
-    biases: Mapping[Channel, Bias],
-    bounds: Sequence[Bound],
-    first: Array,
-    tuning: Tuning,
-) -> tuple[Level, float]:
+def posterior(course: Course, known: Evidence, tuning: Tuning) -> tuple[Level, float]:
     """Return today's capacity, and the chance that the BMS is blind."""
     mass, blind_mass, by_bms = np.zeros_like(GRID), 0.0, 0.0
-    channel, bias = next(iter(biases.items()))
+    channel, bias = next(iter(known.biases.items()))
     likeliest = np.average(ERRORS, weights=np.exp(_SHARPENING * bias.log_likelihood))
     for stories, blind in _GROUPS:
         if (weight := course.weights[stories].sum()) > _NEGLIGIBLE:
             state, time = course.merged(stories), course.clock.time
-            lows = [bound.at(time, tuning) for bound in bounds]
-            part = weight * _given(state, biases, lows, first, tuning, blind=blind)
+            lows = [bound.at(time, tuning) for bound in known.bounds]
+            part = weight * _given(state, known, lows, tuning, blind=blind)
             mass += part
             blind_mass += blind * part.sum()
             # A blind BMS's own jump is part of the course too.
             reading = state.mean[U] + state.mean[BIAS[channel]] - blind * state.mean[J]
             by_bms += part.sum() * (reading + likeliest)
     low, middle, high = quantiles(mass, GRID)
-    if len(biases) == 1 and channel.from_bms:
+    if len(known.biases) == 1 and channel.from_bms:
         # The posterior is then mostly the prior, and its median would report the wear
         # of batteries in general as this one's.
         middle = min(max(by_bms / mass.sum(), low), high)
@@ -128,15 +133,14 @@ def posterior(
 
 def _given(
     state: Gaussian,
-    biases: Mapping[Channel, Bias],
+    known: Evidence,
     bounds: Sequence[float],
-    first: Array,
     tuning: Tuning,
     *,
     blind: bool,
 ) -> Array:
     """Return prior times likelihood in one group of stories."""
-    mean, covariance = state
+    (mean, covariance), (biases, _, gain_sigma, first) = state, known
     speaking = [c for c in biases if not (blind and c.from_bms)]
     rows = np.zeros((len(speaking) + 1, len(mean)))
     rows[:, U] = 1
@@ -149,7 +153,7 @@ def _given(
     for channel, reading, variance in zip(speaking, readings, own, strict=False):
         bias = biases[channel]
         table = _blurred(np.exp(bias.log_likelihood), variance - bias.noise_variance)
-        factor = counted if bias.gain_sigma else absolute
+        factor = counted if bias.by_sensors else absolute
         factor *= np.interp(GRID - reading, ERRORS, table)
     for bound in bounds:
         short = np.minimum(0, GRID - bound - mean[U])
@@ -158,7 +162,6 @@ def _given(
         # A blind BMS counts against the rating of the modules that it sees.
         errors = np.array([0, mean[J]]) - mean[BIAS[channel]]
         absolute *= np.interp(errors, ERRORS, biases[channel].if_blind).max()
-    gain_sigma = max(bias.gain_sigma for bias in biases.values())
     likelihood = absolute * _blurred(counted, gain_sigma**2)
 
     # After a jump, the rating may be that of the bank before it or after it.
@@ -177,6 +180,6 @@ def _blurred(values: Array, variance: float) -> Array:
     sigma = max(variance, 0.0) ** 0.5 / ERROR_STEP
     if not (reach := min(int(5 * sigma), len(values))):
         return values
-    kernel = bell(np.arange(-reach, reach + 1.0), sigma)
+    kernel = bell(np.arange(-reach, reach + 1, dtype=np.float64), sigma)
     padded = values.take(np.arange(-reach, len(values) + reach), mode="clip")
     return np.convolve(padded, kernel / kernel.sum(), "valid")

@@ -13,7 +13,7 @@ from ...model.health import Basis, Health, Measurement
 from ...model.observation import LowerBound, Observation
 from ...model.reading import Signal
 from ...model.settings import Options, Setting
-from ...model.units import DAY_S
+from ...model.units import DAY_S, YEAR_S
 from ...signal.sampling import Sample, Sampler, SamplesEnd
 from ..base import Estimator
 from .cells import CellCount
@@ -104,7 +104,7 @@ class Capacity(Estimator[CapacityState]):
 
     @override
     def finding(self) -> Finding:
-        """Return the new observations, and the latest measurement or why there is none."""
+        """Return the new observations, and the last measurement if there is one."""
         state, battery, meter = self.state, self.battery, self.state.lithium
         offset_c_rate = meter.counter.drift.offset_c_rate
         outputs: dict[str, Any] = {
@@ -171,12 +171,13 @@ class Capacity(Estimator[CapacityState]):
 
     def _reason(self) -> str:
         state = self.state
-        if state.latest:
-            return (
-                "rating_doubted"
-                if state.health and state.health.time < state.latest.time + 365 * DAY_S
-                else "no_cycle"
-            )
+        # A recent measurement that is not shown casts doubt on the rating.
+        if (
+            state.health
+            and state.latest
+            and state.health.time - state.latest.time < YEAR_S
+        ):
+            return "rating_doubted"
         if state.last and state.last.voltage_v is None and state.last.soc is None:
             return "no_voltage_or_soc"
         return "learning_bank" if state.lead_acid.past.count else "no_cycle"

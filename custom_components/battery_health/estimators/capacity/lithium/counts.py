@@ -1,7 +1,7 @@
 """What counted charge says of the capacity. Charges are shares of the rating."""
 
 from dataclasses import dataclass
-from math import hypot
+from math import hypot, sqrt
 from typing import NamedTuple
 
 from ....model.observation import Channel
@@ -104,6 +104,6 @@ class Swing:
 
     def end(self) -> float:
         """Return what the swing has surely moved, and begin the next."""
-        moved = abs(self.charge) * (1 - _BOUND_MARGIN) - 2 * self.variance**0.5
+        moved = abs(self.charge) * (1 - _BOUND_MARGIN) - 2 * sqrt(self.variance)
         self.charge, self.back, self.variance = self.back, 0.0, 0.0
         return moved

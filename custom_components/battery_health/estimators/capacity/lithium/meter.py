@@ -8,7 +8,7 @@ sample ─► the charge that the BMS's SOC spans
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from math import hypot
+from math import hypot, log
 
 import numpy as np
 
@@ -40,6 +40,7 @@ _MAX_LOSS = 0.1
 _ASSUMED_SOC = 0.5
 # What lies above an early end of the charge is read off a typical slope.
 _HEADROOM_SIGMA = 0.3
+_MAKERS_WINDOW, _NEARLY_FULL_SOC = 0.4, 0.96
 # How far the capacity that a BMS states scatters from day to day.
 _STATED_SIGMA = 0.015
 # A smaller swing says nothing that is not known.
@@ -64,6 +65,8 @@ class LithiumMeter:
     """The charge that the BMS's SOC spans."""
     capacity: tuple[float, float] = (0.0, 0.85)
     """The low end of the estimate's band, and the estimate."""
+    shown_full: bool = False
+    """The BMS showed about 100 % at the last top of a charge."""
     trips: int = 0
     ran_empty: RanEmpty | None = None
 
@@ -91,6 +94,7 @@ class LithiumMeter:
             below_full = 0.0 if shows_full(sample) else None
         elif self.ends.is_full(sample, chemistry, cells):
             top_v = (sample.calm_v or 0.0) / cells
+            self.shown_full = (sample.soc_end or 0.0) >= _NEARLY_FULL_SOC
             below_full = headroom(chemistry, top_v) * self.capacity[1]
         self.imbalance.note(sample, full=below_full is not None)
         empty = empty_in(sample, battery, cells)
@@ -99,7 +103,7 @@ class LithiumMeter:
         # A drifted SOC may never let the pack reach full, so that no count will come.
         if empty and self.counter.adrift and is_low(sample, chemistry, cells):
             self._judge_soc(time, empty.shown_soc, self.capacity[0], 0)
-        if time >= self.shape.due:
+        if self.shape.is_due(time):
             yield from self._fit(time, battery)
 
         idle = abs(sample.c_rate) < REST_C_RATE
@@ -137,7 +141,7 @@ class LithiumMeter:
                 count.channel,
                 count.capacity,
                 count.random_sigma,
-                self._with_headroom(bias),
+                self._with_headroom(bias, battery),
                 Basis.MEASURED if self.has_voltage else Basis.SOC,
                 gain_sigma=self._gain_sigma(battery),
             )
@@ -151,10 +155,23 @@ class LithiumMeter:
 
     def _fit(self, time: float, battery: Battery) -> Results:
         for found in self.shape.close(time, battery.chemistry, self.ends.top_v):
-            yield replace(found, gain_sigma=self._gain_sigma(battery))
+            bias = found.bias
+            bias = None if bias is None else self._with_headroom(bias, battery)
+            yield replace(found, bias=bias, gain_sigma=self._gain_sigma(battery))
 
-    def _with_headroom(self, bias: Array) -> Array:
-        return np.interp(ERRORS - self.shape.headroom_shift, ERRORS, bias)
+    def _with_headroom(self, bias: Array, battery: Battery) -> Array:
+        """Return the bias of a reading that includes the usual headroom.
+
+        A charger that stops early keeps a reserve, which is no wear. But where the BMS
+        calls that full, it may be the maker's own window, to which the rating refers.
+        """
+        usual = headroom(battery.chemistry, self.ends.top_v)
+        own = usual if self.shape.headroom is None else self.shape.headroom
+        reserve, window = (
+            np.interp(ERRORS - log((1 - usual) / (1 - counted)), ERRORS, bias)
+            for counted in (own, 0.0)
+        )
+        return reserve + _MAKERS_WINDOW * self.shown_full * (window - reserve)
 
     def _from_bms(
         self, time: float, channel: Channel, assumed: Assumed, battery: Battery

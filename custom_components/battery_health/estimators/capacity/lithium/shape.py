@@ -23,7 +23,6 @@ from ....model.units import DAY_S
 from .. import biases
 from .change import compare
 from .depth import Trip
-from .ends import headroom
 from .family import STEPS
 from .fit import Fit, fit
 from .pool import Curve, Pool
@@ -41,10 +40,7 @@ _INFERRED_FROM = 0.3
 _KNOWN_WEIGHT = 0.1
 # A slow discharge meets the cut-off this much sooner than the rested curve does.
 _SLOW_DISCHARGE = 0.99
-# A fit repeats to within its own deviation if that is this large. A sharper one repeats
-# better, as its error is mostly of shape. A vaguer one merely bounds the capacity.
-_FIT_SIGMA = 0.04
-_MIN_FIT_SIGMA = 0.012
+_TRUE_SIGMA, _LEAST_SIGMA = 0.04, 0.012
 _MAX_CAPACITY = 1.4
 
 
@@ -99,7 +95,7 @@ class Reference:
         if (change := compare(own, (depth, volts), self.depth, chemistry)) is None:
             return None
         self.ratio = change.ratio
-        sigma = change.sigma / change.ratio
+        sigma = max(own_sigma := change.sigma / change.ratio, _repeated(own_sigma))
         return Observation(time, Channel.OWN_PAST, change.ratio, sigma, None)
 
     def rested(self, capacity: float) -> RestedCurve:
@@ -125,8 +121,8 @@ class Shape:
     """When the open period ends."""
     reference: Reference | None = None
     latest: Reference | None = None
-    headroom_shift: float = 0.0
-    """ln of the capacity with this cell's own headroom, over that with the usual."""
+    headroom: float | None = None
+    """The share of the capacity above the top of the charge, by the shapes that fit."""
     headroom_sigma: float = 0.0
 
     def add(
@@ -139,13 +135,17 @@ class Shape:
         deepest: float = own.depth[own.weight > _KNOWN_WEIGHT].max(initial=0)
         if reference and deepest > reference.depth + _DEEPER:
             self.due = time
-        return own, reference and reference.compare(time, own, chemistry)
+        return own, reference.compare(time, own, chemistry) if reference else None
+
+    def is_due(self, time: float) -> bool:
+        """Return whether a period with trips has ended."""
+        return time >= self.due and bool(self.pool.bins)
 
     def close(
         self, time: float, chemistry: Chemistry, top_v: float
     ) -> list[Observation]:
         """Fit the period's curve if that is due. The first periods are short."""
-        if time < self.due or not self.pool.bins:
+        if not self.is_due(time):
             return []
         self.due = time + min(_PERIOD_S, (time - (self.since or time)) / 2)
         curve, seen_at = self.pool.curve(), self.pool.time
@@ -153,7 +153,7 @@ class Shape:
             return []
         self.pool.bins = {}
         above, self.headroom_sigma = found.headroom
-        self.headroom_shift = log((1 - headroom(chemistry, top_v)) / (1 - above))
+        self.headroom = above
         observations = [self._level(seen_at, curve, found)]
         self.latest = Reference.of(seen_at, curve, found) or self.latest
         if self.latest and self._outdates(self.latest):
@@ -189,13 +189,22 @@ class Shape:
             time,
             Channel.CURVE,
             capacity * float(np.exp(middle)),
-            max(_MIN_FIT_SIGMA, sigma**2 / _FIT_SIGMA),
+            _repeated(sigma),
             biases.of_curve(
-                errors - middle + self.headroom_shift,
+                errors - middle,
                 found.log_likelihood,
                 lowest_cell=lowest_cell,
             ),
         )
+
+
+def _repeated(sigma: float) -> float:
+    """Return the noise of a result that will be repeated, given its own deviation.
+
+    A sharp one repeats better than that, as its error is mostly of shape. A vague one
+    merely bounds the capacity, and repeats its error, so many must count as few.
+    """
+    return max(_LEAST_SIGMA, sigma**2 / _TRUE_SIGMA)
 
 
 def _pairs(first: Array, second: Array) -> list[tuple[float, float]]:
