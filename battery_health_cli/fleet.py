@@ -1,60 +1,37 @@
-"""Rank the batteries of many homes, and derive threshold offsets from them."""
+"""Say who in a fleet needs a visit, rank it, and derive threshold offsets from it."""
 
 import argparse
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+import csv
 import json
 from pathlib import Path
+from textwrap import fill
+import time
 from typing import Any
-
-import probatio
 
 from custom_components.battery_health.assessment.fleet import (
     TooFewError,
     derive_offsets,
 )
-from custom_components.battery_health.assessment.ranking import rank
-from custom_components.battery_health.model.chemistry import Chemistry
-from custom_components.battery_health.model.grades import GRADES
+from custom_components.battery_health.assessment.ranking import Reports, rank
+from custom_components.battery_health.assessment.visits import (
+    STALE_AFTER_DAYS,
+    Site,
+    overview,
+)
+from custom_components.battery_health.model.finding import Values
+from custom_components.battery_health.model.texts import Texts
+from custom_components.battery_health.model.units import iso_date
 from custom_components.battery_health.model.warning import Status
+from custom_components.battery_health.presentation.language import load_texts
 
 from .errors import CommandError
-from .texts import english
+from .fleet_files import read_reports
+from .outputs import check_outputs
 
-
-def _with_more(fields: dict[Any, Any]) -> probatio.Schema:
-    return probatio.Schema(fields, extra=probatio.ALLOW_EXTRA)
-
-
-_NUMBER = probatio.Maybe(
-    probatio.All(probatio.Any(int, float), probatio.Range(-1e9, 1e9))
-)
-_GRADED = {"grade": probatio.Maybe(probatio.In(GRADES)), "drop_percent": _NUMBER}
-_RESISTANCE = {
-    "rise_percent": _NUMBER,
-    "ocv_fall_mv": _NUMBER,
-    probatio.Optional("conditions", default=dict): dict,
-}
-_WARNING = {probatio.Required("code"): str, probatio.Required("cleared_at"): object}
-_REPORT = _with_more(
-    {
-        probatio.Required("soh_percent"): probatio.All(
-            _NUMBER, probatio.Maybe(probatio.Range(min=0))
-        ),
-        "soh_low_percent": _NUMBER,
-        "soh_high_percent": _NUMBER,
-        probatio.Required("status"): str,
-        probatio.Required("chemistry"): probatio.In([c.value for c in Chemistry]),
-        probatio.Required("warnings"): [_with_more(_WARNING)],
-        "faults": [_with_more({probatio.Required("code"): str})],
-        probatio.Required("estimators"): _with_more(
-            {
-                "capacity": dict,
-                "grading": _with_more(_GRADED | {"packs": {str: _with_more(_GRADED)}}),
-                "resistance": _with_more(_RESISTANCE),
-            }
-        ),
-    }
-)
+_WIDTH = 88
+# A spreadsheet runs a cell that begins with one of these as a formula.
+_FORMULA_MARKS = ("=", "+", "-", "@")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -64,7 +41,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="+",
         type=Path,
         metavar="REPORT.json",
-        help="the output of replay --json, or the answer of get_report",
+        help="the output of replay --json, the answer of get_report, or the webhook's "
+        "posts, of which a file may hold many",
     )
     parser.add_argument(
         "--failed",
@@ -77,14 +55,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "capacity is below its end of life counts as failed anyway",
     )
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    add = parser.add_argument
+    add("--report", type=Path, metavar="OUT.html", help="write a printable overview")
+    add("--csv", type=Path, metavar="OUT.csv", help="write the overview as a table")
+    add("--language", default="en", metavar="CODE", help="of the overview, such as de")
 
 
 def run(arguments: argparse.Namespace) -> None:
-    """Print the ranking, and the offsets for each chemistry or why there are none."""
+    """Print who needs a visit, the ranking, and the offsets or why there are none."""
     paths = {path.resolve(): path for path in (*arguments.reports, *arguments.failed)}
-    reports = {str(path): _read(path) for path in paths.values()}
-    failed = {str(paths[path.resolve()]) for path in arguments.failed}
-    for name in failed:
+    check_outputs(paths.values(), arguments.report, arguments.csv)
+    if not (reports := read_reports(paths.values())):
+        raise CommandError("the files hold only test posts, which have no report")
+    failed = read_reports(dict.fromkeys(paths[p.resolve()] for p in arguments.failed))
+    for name in failed.keys() & reports.keys():
         reports[name]["status"] = Status.REPLACE
     offsets, refused = {}, {}
     for chemistry in sorted({report["chemistry"] for report in reports.values()}):
@@ -93,24 +77,92 @@ def run(arguments: argparse.Namespace) -> None:
             offsets[chemistry] = derive_offsets(alike, failed)
         except TooFewError as err:
             refused[chemistry] = str(err)
+    now, texts = time.time(), load_texts(arguments.language)
+    sites = overview(reports, now, texts)
     result = {
-        **rank(reports, english()),
+        "overview": [site._asdict() for site in sites],
+        **_ranking(reports, sites, texts),
         "offsets": offsets,
         "offsets_refused": refused,
     }
-    print(json.dumps(result, indent=2) if arguments.json else "\n".join(_lines(result)))
+    if arguments.report:
+        _write_page(arguments.report, sites, now, texts)
+    if arguments.csv:
+        _write_table(arguments.csv, sites)
+    if arguments.json:
+        print(json.dumps(result, indent=2))
+    else:
+        print(*_visits(sites, now, texts), *_lines(result), sep="\n")
 
 
-def _read(path: Path) -> dict[str, Any]:
-    try:
-        report: dict[str, Any] = _REPORT(json.loads(path.read_bytes()))
-    except OSError as err:
-        raise CommandError(f"cannot read {path}: {err.strerror}") from err
-    except probatio.Invalid as err:
-        raise CommandError(f"{path} is not a battery's report: {err}") from err
-    except (ValueError, RecursionError) as err:
-        raise CommandError(f"{path} is not JSON: {err}") from err
-    return report
+def _ranking(
+    reports: Reports, sites: Sequence[Site], texts: Texts
+) -> dict[str, list[dict[str, Any]]]:
+    """Rank the batteries. Those whose report is old are dated, and are used last."""
+    old = {
+        site.battery: site.last_reading or ""
+        for site in sites
+        if (site.age_days or 0) >= STALE_AFTER_DAYS
+    }
+    ranking = rank(reports, texts)
+    for key, rows in ranking.items():
+        if key.endswith("use"):
+            rows.sort(key=lambda row: row["battery"] in old)
+        for priority, row in enumerate(rows, 1):
+            row["priority"] = priority
+            if date := old.get(row["battery"]):
+                dated = {"date": date, "summary": row["reason"]}
+                row["reason"] = texts("summary_dated", dated)
+    return ranking
+
+
+def _write_page(path: Path, sites: Sequence[Site], now: float, texts: Texts) -> None:
+    # Templates are slow to import, and seldom needed.
+    from custom_components.battery_health.report_page import render  # noqa: PLC0415
+
+    template = render.environment_for(texts).get_template("fleet.html")
+    page = template.render(sites=sites, now=now)
+    path.write_text(page, encoding="utf-8", errors="replace")
+
+
+def _write_table(path: Path, sites: Sequence[Site]) -> None:
+    # Without the byte order mark, Excel does not read the file as UTF-8.
+    with path.open("w", newline="", encoding="utf-8-sig", errors="replace") as file:
+        writer = csv.writer(file, quoting=csv.QUOTE_STRINGS)
+        writer.writerow(Site._fields)
+        writer.writerows(map(_cell, site) for site in sites)
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, list):
+        value = " | ".join(value)
+    if isinstance(value, str) and value.lstrip().startswith(_FORMULA_MARKS):
+        return f"'{value}"
+    return round(value, 1) if isinstance(value, float) else value
+
+
+def _visits(sites: Sequence[Site], now: float, texts: Texts) -> Iterator[str]:
+    due = sum(site.needs_visit for site in sites)
+    counts: Values = {"date": iso_date(now), "due": due, "count": len(sites)}
+    yield texts("fleet_summary", counts)
+    for site in (site for site in sites if site.reasons):
+        facts = [texts(f"card_status_{site.status}")]
+        if site.soh_percent is not None:
+            facts.append(f"{site.soh_percent:.0f} %")
+            if site.soh_low_percent is not None and site.soh_high_percent is not None:
+                facts[-1] += (
+                    f" ({site.soh_low_percent:.0f}-{site.soh_high_percent:.0f})"
+                )
+        if site.last_reading:
+            facts.append(
+                f"{texts('fleet_last_reading')} {texts.date(site.last_reading)}"
+            )
+        if not site.needs_visit:
+            facts.append(texts("fleet_others"))
+        yield "\n" + _printable(f"{site.name}: {'; '.join(facts)}")
+        for reason in map(_printable, site.reasons):
+            yield fill(reason, _WIDTH, initial_indent="  - ", subsequent_indent="    ")
+    yield ""
 
 
 def _lines(result: Mapping[str, Any]) -> Iterator[str]:
@@ -133,5 +185,8 @@ def _lines(result: Mapping[str, Any]) -> Iterator[str]:
 
 
 def _name(row: Mapping[str, Any]) -> str:
-    name = ", ".join(filter(None, (row["battery"], row["pack"])))
-    return name if name.isprintable() else ascii(name)
+    return _printable(", ".join(filter(None, (row["battery"], row["pack"]))))
+
+
+def _printable(text: str) -> str:
+    return text if text.isprintable() else ascii(text)

@@ -14,7 +14,7 @@ from .errors import CommandError, UsageError
 
 # Each is a module with `add_arguments(parser)` and `run(arguments)`.
 _COMMANDS = {
-    "fleet": "rank the batteries of many homes, and derive threshold offsets",
+    "fleet": "say which batteries need a visit, rank them, and derive offsets",
     "probe": "read a Modbus device once",
     "replay": "work out a battery's health from log files",
     "simulate": "serve a simulated battery over Modbus, or write a sample log",

@@ -1,25 +1,35 @@
 """The arguments that describe the battery, and whether its log bears them out."""
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from datetime import UTC, datetime
 from math import inf
-import re
 from statistics import median
 import time
 
+from custom_components.battery_health.assessment import warranty
 from custom_components.battery_health.model.battery import Battery
 from custom_components.battery_health.model.cell_count import nominal_voltage_from
 from custom_components.battery_health.model.chemistry import Chemistry
+from custom_components.battery_health.model.dates import parse_date, start_of
 from custom_components.battery_health.model.plausibility import question_nameplate
 from custom_components.battery_health.model.reading import Reading
+from custom_components.battery_health.model.settings import Options, Setting
 from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.signal.limits import VOLTAGE_RANGE
 
-from .errors import CommandError
+from .errors import CommandError, UsageError
 
-_MONTH = re.compile(r"\d{4}-\d\d")
+# Each follows --warranty- in its option's name.
+_TERMS: dict[str, tuple[Setting, str]] = {
+    "years": (warranty.YEARS, "its term, from --installed or else the first reading"),
+    "percent": (warranty.GUARANTEED, "the share that it guarantees"),
+    "base": (warranty.BASE, "the energy of which that is a share (default: rated)"),
+    "each-module": (warranty.EACH_MODULE, "the guarantee holds for each module"),
+    "mwh": (warranty.THROUGHPUT, "its limit on throughput"),
+    "throughput": (warranty.THROUGHPUT_RULE, "what counts (default: discharge)"),
+    "cycles": (warranty.CYCLES, "its limit on full cycles"),
+}
 _CHECK_RATING = (
     "Check that {flag} is the rating of all modules in {unit}, not in {slips}, and "
     "the unit of current or power in the log. If both are right, add --confirmed."
@@ -51,27 +61,52 @@ def add_battery_arguments(parser: ArgumentParser) -> None:
         "agm and gel are lead-acid",
     )
     rating = group.add_mutually_exclusive_group().add_argument
-    rating("--rated-ah", type=_positive, metavar="N", help="the rating in Ah, or")
-    rating("--rated-kwh", type=_positive, metavar="N", help="in kWh, of all modules")
+    rating("--rated-ah", type=_number, metavar="N", help="the rating in Ah, or")
+    rating("--rated-kwh", type=_number, metavar="N", help="in kWh, of all modules")
     add(
         "--usable-kwh",
-        type=_positive,
+        type=_number,
         metavar="N",
         help="what the charge gauge's 0 to 100 %% spanned when new; it may equal the "
         "rating",
     )
     add(
         "--nominal-voltage",
-        type=_positive,
+        type=_number,
         metavar="V",
         help="as on the nameplate (default: worked out from the log)",
     )
-    add("--installed", type=_date, metavar="DATE", help="such as 2021-05-30 or 2021-05")
+    add("--installed", type=_date, metavar="DATE", help="a day, a month or a year")
+    for name in ("make", "model", "serial"):
+        add(f"--{name}", metavar="TEXT", help="for the report")
     add(
         "--confirmed",
         action="store_true",
         help="you have checked the rating, and that the log covers the whole battery",
     )
+    add = parser.add_argument_group("the warranty").add_argument
+    for name, (setting, text) in _TERMS.items():
+        flag, dest = f"--warranty-{name}", f"warranty_{setting.key}"
+        if setting.choices:
+            add(flag, dest=dest, choices=list(map(str, setting.choices)), help=text)
+        elif setting.default is False:
+            add(flag, dest=dest, action="store_true", help=text)
+        else:
+            add(flag, dest=dest, type=_within(setting), metavar="N", help=text)
+
+
+def options_from(arguments: Namespace) -> Options:
+    """Return the warranty's terms as the engine's options."""
+    terms = {
+        setting.key: value
+        for setting, _ in _TERMS.values()
+        if (value := getattr(arguments, f"warranty_{setting.key}"))
+    }
+    if terms and warranty.YEARS.key not in terms:
+        raise UsageError("the warranty's terms need --warranty-years")
+    if terms.get(warranty.BASE.key) == "usable" and not arguments.usable_kwh:
+        raise UsageError("--warranty-base usable needs --usable-kwh")
+    return {warranty.Warranty.key: terms}
 
 
 def missing(arguments: Namespace) -> list[str]:
@@ -95,7 +130,8 @@ def battery_from(arguments: Namespace, readings: Sequence[Reading]) -> Battery:
     if lacks_voltage(arguments, readings):
         raise CommandError("the log has no voltage; give --nominal-voltage")
     latest = max([time.time(), *(reading.time for reading in readings[-1:])])
-    if (arguments.installed or 0) > latest + DAY_S:
+    installed = arguments.installed and start_of(arguments.installed)
+    if (installed or 0) > latest + DAY_S:
         raise CommandError("the date of --installed is in the future")
     chemistry = Chemistry(arguments.chemistry)
     nominal_v = arguments.nominal_voltage or nominal_voltage_from(chemistry, readings)
@@ -111,7 +147,7 @@ def battery_from(arguments: Namespace, readings: Sequence[Reading]) -> Battery:
         rated_ah=arguments.rated_ah,
         rated_kwh=arguments.rated_kwh,
         nominal_voltage_v=nominal_v,
-        installed=arguments.installed,
+        installed=installed,
         usable_kwh=arguments.usable_kwh,
     )
     question = question_nameplate(battery, readings)
@@ -124,27 +160,41 @@ def battery_from(arguments: Namespace, readings: Sequence[Reading]) -> Battery:
         rating = arguments.rated_ah or arguments.rated_kwh
         text = _QUESTIONS[question.key]
         raise CommandError(text.format(rating=rating, **given, **question.values))
-    return replace(battery, confirmed=arguments.confirmed)
+    return replace(
+        battery,
+        confirmed=arguments.confirmed,
+        installed_as=arguments.installed,
+        make=arguments.make,
+        model=arguments.model,
+        serial=arguments.serial,
+    )
 
 
 def _volts(readings: Sequence[Reading]) -> list[float]:
     return [r.voltage_v for r in readings if r.voltage_v and 0 < r.voltage_v < inf]
 
 
-def _positive(text: str) -> float:
+def _number(text: str, minimum: float = 1e-3, maximum: float = 1e7) -> float:
     try:
-        if 1e-3 <= (number := float(text)) <= 1e7:
+        if minimum <= (number := float(text)) <= maximum:
             return number
     except ValueError:
         pass
-    raise ArgumentTypeError(f"{text!r} is not a number from 0.001 to 10000000")
+    raise ArgumentTypeError(
+        f"{text!r} is not a number from {minimum:.10g} to {maximum:.10g}"
+    )
 
 
-def _date(text: str) -> float:
-    try:
-        moment = datetime.fromisoformat(
-            f"{text}-01" if _MONTH.fullmatch(text) else text
-        )
-    except ValueError:
-        raise ArgumentTypeError(f"{text!r} is not a date such as 2021-05-30") from None
-    return (moment if moment.tzinfo else moment.replace(tzinfo=UTC)).timestamp()
+def _within(setting: Setting) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        return _number(text, setting.minimum, setting.maximum)
+
+    return number
+
+
+def _date(text: str) -> str:
+    if date := parse_date(text.partition("T")[0]):
+        return date
+    raise ArgumentTypeError(
+        f"{text!r} is not a date such as 2021-05-30, 2021-05 or 2021"
+    )

@@ -7,7 +7,6 @@ import csv
 import gc
 from itertools import chain, islice
 import json
-import os
 from pathlib import Path
 import sys
 from tempfile import TemporaryDirectory
@@ -39,7 +38,14 @@ from .log_arguments import (
     usage,
     with_any_answer,
 )
-from .nameplate import add_battery_arguments, battery_from, lacks_voltage, missing
+from .nameplate import (
+    add_battery_arguments,
+    battery_from,
+    lacks_voltage,
+    missing,
+    options_from,
+)
+from .outputs import check_outputs
 from .pipes import as_files
 from .summary import rejections, summary
 from .wording import replay_texts
@@ -82,7 +88,10 @@ def run(arguments: Namespace) -> None:
     has_input = arguments.files or (arguments.journal and arguments.journal.exists())
     if absent := [*([] if has_input else ["FILE"]), *missing(arguments)]:
         raise UsageError(f"these arguments are required: {'; '.join(absent)}")
-    _check_outputs(arguments)
+    check_outputs(
+        arguments.files, arguments.journal, arguments.timeline, arguments.report
+    )
+    options_from(arguments)  # Refuse wrong terms before a long replay.
     points: dict[float, Point] = {}
     with TemporaryDirectory() as scratch, _without_collections():
         path = arguments.journal or Path(scratch, "journal")
@@ -108,7 +117,10 @@ def run(arguments: Namespace) -> None:
         _write_report(arguments, monitor, texts)
     for note in logs.notes if logs else ():
         print(f"battery-health: {note}", file=sys.stderr)
-    data = report.as_json(texts) | {"summary": _headline(report, texts)}
+    data = report.as_json(texts) | {
+        "summary": _headline(report, texts),
+        "name": arguments.name,
+    }
     if arguments.json:
         print(json.dumps(data, indent=2))
     else:
@@ -167,27 +179,6 @@ def _progress_bar(files: list[Path]) -> tqdm[Never]:
     return tqdm(total=size, unit="B", unit_scale=True, leave=False, disable=None)
 
 
-def _check_outputs(arguments: Namespace) -> None:
-    """Fail now, rather than after a long replay."""
-    taken: list[Path] = list(arguments.files)
-    for path in filter(None, (arguments.journal, arguments.timeline, arguments.report)):
-        if any(_is_same(path, other) for other in taken):
-            raise CommandError(f"{path} is named twice, and would be overwritten")
-        if path.is_dir():
-            raise CommandError(f"cannot write {path}: it is a folder")
-        if not path.parent.is_dir():
-            raise CommandError(f"cannot write {path}: there is no such folder")
-        if not os.access(path if path.exists() else path.parent, os.W_OK):
-            raise CommandError(f"cannot write {path}: permission denied")
-        taken.append(path)
-
-
-def _is_same(one: Path, other: Path) -> bool:
-    if one.exists() and other.exists():
-        return one.samefile(other)
-    return one.resolve() == other.resolve()
-
-
 def _write_report(arguments: Namespace, monitor: Monitor, texts: Texts) -> None:
     # Templates are slow to import, and seldom needed.
     from custom_components.battery_health.report_page.render import render  # noqa: PLC0415
@@ -215,7 +206,12 @@ def _fold(
     arguments: Namespace, journal: Journal, points: dict[float, Point]
 ) -> Monitor:
     battery = battery_from(arguments, _first_records(journal))
-    *_, monitor = fold(journal, battery, on_point=lambda p: points.update({p.time: p}))
+    *_, monitor = fold(
+        journal,
+        battery,
+        options_from(arguments),
+        on_point=lambda p: points.update({p.time: p}),
+    )
     monitor.flush()
     return monitor
 

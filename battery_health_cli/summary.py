@@ -131,13 +131,33 @@ def _health(data: _Report) -> tuple[str, str]:
 def _figures(data: _Report) -> _Rows:
     if (points := data.get("soh_recoverable_percent") or 0) >= MIN_RECOVERABLE_PERCENT:
         yield "Recoverable", f"about {points:.0f} points, by balancing the cells"
-    yield "Capacity", f"{_amount(data, 'capacity')} (rated {_amount(data, 'rated')})"
+    if data["capacity_kwh"] is not None:
+        rated = _amount(data, "rated")
+        yield "Capacity", f"{_amount(data, 'capacity')} (rated {rated})"
+    if warranty := data["warranty"]:
+        yield "Warranty", _warranty(warranty)
     if reported := data["soh_reported_percent"]:
         yield "Battery's claim", f"{reported:.1f} %, which is not used as evidence"
     if (fade := data["fade_percent_per_year"]) is not None:
         yield "Fade", f"{fade:.1f} points a year"
     if data["end_of_life"] and _is_dated(data["end_of_life"]):
         yield "End of life", _end_of_life(data)
+
+
+def _warranty(terms: _Report) -> str:
+    text = f"{terms['used_percent']:.0f} % used, "
+    text += "ended" if terms["expired"] else f"until {terms['ends_on']}"
+    if terms["verdict"] is None:
+        return text
+    verdict = {"met": "met", "open": "cannot be told yet", "below": "not met"}
+    return text + (
+        "; guarantees {guaranteed_kwh:.2f} kWh ({guaranteed_percent:g} % of the {base} "
+        "energy), against {present_kwh:.2f} kWh now{whose}: {result}"
+    ).format(
+        **terms,
+        whose=f" in module {printable(terms['module'])}" if terms["module"] else "",
+        result=verdict[terms["verdict"]],
+    )
 
 
 def _period(data: _Report, observed: Sequence[Span]) -> _Rows:
@@ -205,7 +225,7 @@ def _amount(data: _Report, name: str) -> str:
 def _end_of_life(data: _Report) -> str:
     month, now = data["end_of_life"][:7], data["last_reading"][:7]
     if month <= now:
-        return "reached"
+        return f"reached by {month}"
     bounds = ", ".join(
         f"not {side} {day:.7}"
         for side, key in (

@@ -5,6 +5,12 @@ from custom_components.battery_health.model.texts import Texts
 from .texts import english
 
 OVERRIDES = {
+    "action_repair": "See the set-up fault.",
+    "action_too_short": (
+        "The log spans less than a week. Export at least four weeks, and if you can a "
+        "year, with readings at most five minutes apart."
+    ),
+    "action_undated": "Give its installation date with --installed.",
     "action_wait": "Try a longer log: measuring can take a few weeks of use.",
     "fault_capacity_added": (
         "The battery now holds about {added_kwh} kWh more than before. If a module was "

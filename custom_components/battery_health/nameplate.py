@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from datetime import UTC, datetime
 from typing import Any, Final
 
 from .const import (
@@ -22,6 +21,7 @@ from .const import (
 )
 from .model.battery import Battery
 from .model.chemistry import Chemistry
+from .model.dates import start_of
 
 # Under CONF_BATTERY, but in no form: the rating that the owner has confirmed, and the
 # time at which modules were last added or removed.
@@ -38,13 +38,14 @@ def battery_from(answers: Mapping[str, Any]) -> Battery:
         rated_ah=answers[CONF_CAPACITY] if in_ah else None,
         rated_kwh=None if in_ah else answers[CONF_CAPACITY],
         nominal_voltage_v=answers.get(CONF_NOMINAL_VOLTAGE),
-        installed=date and datetime.fromisoformat(date).replace(tzinfo=UTC).timestamp(),
+        installed=date and start_of(date),
         known_soh_percent=answers.get(CONF_KNOWN_SOH),
         known_cycles=answers.get(CONF_KNOWN_CYCLES),
         usable_kwh=answers.get(CONF_USABLE),
     )
     return replace(
         battery,
+        installed_as=date,
         ac_side=answers.get(CONF_AC_SIDE, False),
         confirmed=answers.get(CONF_CONFIRMED) == answers[CONF_CAPACITY],
         make=answers.get(CONF_MAKE),

@@ -21,8 +21,8 @@ export const batteryStyles = css`
     white-space: nowrap;
   }
   .facts {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(80px, 1fr));
+    display: flex;
+    flex-wrap: wrap;
     gap: var(--ha-space-2);
   }
   .ask {
@@ -39,11 +39,10 @@ export const batteryStyles = css`
     box-shadow: inset 0 0 0 1px var(--secondary-text-color);
   }
   .facts > button {
-    /* The figures stay level where only one name takes two lines. */
+    /* A tile is as wide as its longest word, and moves to a new row if it must. */
     display: grid;
-    grid-row: span 3;
-    grid-template-rows: subgrid;
-    gap: 0;
+    flex: 1 1 0;
+    align-content: start;
     padding: var(--ha-space-2);
     border-radius: var(--ha-border-radius-md);
     background: rgba(var(--rgb-primary-text-color), 0.04);
@@ -62,7 +61,9 @@ export const batteryStyles = css`
     display: grid;
     flex: 1;
     gap: var(--ha-space-1);
-    overflow-wrap: anywhere;
+    grid-template-columns: minmax(0, 1fr);
+    min-width: 0;
+    overflow-wrap: break-word;
   }
   .notice summary {
     display: flex;
@@ -76,8 +77,10 @@ export const batteryStyles = css`
     border-top: 1px solid var(--divider-color);
     padding: var(--ha-space-1) 0;
   }
-  [role="alert"] .notice {
-    margin: 0 var(--ha-space-4) var(--ha-space-4);
+  .answer {
+    display: grid;
+    gap: var(--ha-space-3);
+    outline: none;
   }
   summary::-webkit-details-marker {
     display: none;
@@ -99,8 +102,11 @@ export const batteryStyles = css`
   .pair {
     padding: 2px 0;
   }
-  .pair > :first-child {
-    overflow-wrap: anywhere;
+  .offer {
+    flex-wrap: wrap;
+  }
+  .offer > .grow {
+    min-width: min-content;
   }
   .aside,
   .outlook {
@@ -115,7 +121,7 @@ export const batteryStyles = css`
   }
   .shares .amount {
     display: grid;
-    flex: 0 0 50%;
+    flex: 0 1 50%;
     grid-template-columns: 1fr 3em;
     align-items: center;
   }
@@ -182,7 +188,7 @@ export const batteryStyles = css`
   }
   .row > .chip {
     flex: 0 1 auto;
-    max-width: 60%;
+    max-width: 50%;
   }
   .action {
     --tone: var(--primary-color);

@@ -32,15 +32,33 @@ export class BatteryView extends LitElement {
   /** What the user is being asked to confirm for a capacity test. */
   @state() private asked?: Action;
   private requested?: string;
+  /** An action is on its way, so a second tap is not sent. */
+  private sending = false;
+  /** The user has just acted, and is to be shown the result. */
+  private following = false;
 
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (changed.has("entryId")) this.history = this.error = this.asked = undefined;
+    const before = changed.get("battery")?.check?.latest;
+    // A refusal is void once a check has begun or ended.
+    if (changed.has("battery") && before?.running !== this.battery.check?.latest?.running) {
+      this.error = undefined;
+    }
     const wanted = `${this.entryId} ${this.hass.locale.language} ${this.battery.revision}`;
     if (!this.compact && wanted !== this.requested) void this.loadHistory(wanted);
   }
 
   protected override updated(changed: PropertyValues): void {
     if (changed.has("asked")) this.renderRoot.querySelector("dialog")?.showModal();
+    const answered = changed.has("error") && this.error;
+    const before = (changed.get("battery") as Battery | undefined)?.check?.latest;
+    const moved = changed.has("battery") && before?.running !== this.battery.check?.latest?.running;
+    if (answered || (moved && this.following)) {
+      this.following = false;
+      const notices = this.renderRoot.querySelector<HTMLElement>(".answer");
+      notices?.focus({ preventScroll: true });
+      notices?.scrollIntoView({ block: "center" });
+    }
   }
 
   protected override render(): Markup {
@@ -48,14 +66,16 @@ export class BatteryView extends LitElement {
     const format = new Format(hass);
     return html`<div class="glance">
         ${glance.answer(battery, hass.user?.is_admin ?? false)}
-        <div aria-live="polite">${latestCheck(battery, format, this.act)}</div>
+        <div class="answer" tabindex="-1" aria-live="polite">
+          ${error ? html`<div role="alert">${notice("replace", error)}</div>` : nothing}
+          ${latestCheck(battery, format, this.act)}
+        </div>
         ${glance.conditions(battery, format)}
         ${battery.status === "setup" ? nothing : this.renderFigures(format)}
         ${glance.warnings(battery, format, compact)}
       </div>
       ${compact ? nothing : this.renderFolds(format)}
-      ${this.asked ? confirmation(this.asked, this.answer) : nothing}
-      <div role="alert">${error ? notice("replace", error) : nothing}</div>`;
+      ${this.asked ? confirmation(this.asked, this.answer) : nothing}`;
   }
 
   private renderFigures(format: Format): Markup {
@@ -122,21 +142,24 @@ export class BatteryView extends LitElement {
   /** A capacity test takes the backup away for hours, so the user is asked first. */
   private readonly act: Act = (action, kind) => {
     if (kind === "capacity") this.asked = action;
-    else this.run(action, kind);
+    else void this.run(action, kind);
   };
 
   private readonly answer = (confirmed: boolean): void => {
-    if (confirmed && this.asked) this.run(this.asked, "capacity");
+    if (confirmed && this.asked) void this.run(this.asked, "capacity");
     this.asked = undefined;
   };
 
-  private run(action: Action, check: CheckKind): void {
-    void this.send({
+  private async run(action: Action, check: CheckKind): Promise<void> {
+    if (this.sending) return;
+    this.sending = this.following = true;
+    await this.send({
       type: "call_service",
       domain: DOMAIN,
       service: action,
       service_data: { config_entry_id: this.entryId, ...(action === "start_check" && { check }) },
     });
+    this.sending = false;
   }
 
   /** Return the answer to a command, or show why there is none. */

@@ -31,6 +31,10 @@ export const chartStyles = css`
   .limit {
     stroke-dasharray: 2 3;
   }
+  .usual {
+    fill: var(--secondary-text-color);
+    opacity: 0.15;
+  }
   .band {
     fill: var(--primary-color);
     opacity: 0.2;

@@ -94,7 +94,7 @@ export class Chart extends LitElement {
   }
 
   private renderLegend(): Markup {
-    const { measurements, warnings } = this.history;
+    const { measurements, usual, warnings } = this.history;
     const keys = [
       [
         "estimate",
@@ -106,6 +106,7 @@ export class Chart extends LitElement {
         measurements.length,
         svg`<circle class="measurement" cx="8" cy="5" r="2.5" />`,
       ],
+      ["usual", usual.length, svg`<rect class="usual" width="16" height="10" />`],
       ["forecast", this.plot.future.length, svg`<path class="soh ahead" d="M0 5h16" />`],
       ["warning", warnings.length, mark(8, 10)],
     ] as const;
@@ -144,6 +145,7 @@ export class Chart extends LitElement {
       )}
       <path class="grid" d="M${INSET.left} ${FLOOR}H${right}" />
       <svg width=${width} height=${FLOOR}>
+        <polygon class="usual" points=${plot.band(history.usual)} />
         <polygon class="band" points=${plot.band(plot.past)} />
         <polygon class="band ahead" points=${plot.band(plot.future)} />
         ${plot

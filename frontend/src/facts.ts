@@ -17,7 +17,7 @@ export interface Fact {
 
 export function factsOf(battery: Battery, format: Format): Fact[] {
   const { capacity_kwh: capacity, cycles, forecast, health } = battery;
-  if (capacity === null || !health || !forecast) return [];
+  if (capacity === null || !health) return [];
   const kwh = (value: number): string => format.quantity(value, "kWh", value < 100 ? 1 : 0);
   const facts = [
     {
@@ -26,12 +26,14 @@ export function factsOf(battery: Battery, format: Format): Fact[] {
       note: t("of_rated", { rated: kwh(battery.rated_kwh) }),
       help: t("capacity_help"),
     },
-    {
+  ];
+  if (forecast) {
+    facts.push({
       name: t("end_of_life"),
       ...endOfLife(health, forecast, format),
       help: t("end_of_life_help", { limit: format.percent(forecast.limit) }),
-    },
-  ];
+    });
+  }
   if (cycles) {
     const { count, since } = cycles;
     facts.push({
@@ -51,7 +53,8 @@ export function endOfLife(
 ): Pick<Fact, "value" | "note"> {
   const below = t("below", { soh: format.percent(limit) });
   if (health.soh <= limit) {
-    return { value: t(health.high < limit ? "reached" : "likely_reached"), note: below };
+    const note = expected === null ? below : t("reached_by", { date: format.month(expected) });
+    return { value: t(health.high < limit ? "reached" : "likely_reached"), note };
   }
   if (expected === null || early === null) return { value: t("not_in_sight"), note: below };
   const near = expected - health.time < MONTH_WITHIN_S;

@@ -52,10 +52,10 @@ export function answer(battery: Battery, admin: boolean): Markup {
 }
 
 export function headline(battery: Battery, format: Format, help: Help): Markup {
-  const { dated, entered, health, reported_soh: claim } = battery;
+  const { dated, entered, health, reported_soh: claim, usual_source: source } = battery;
   if (!health) return nothing;
   const differs = claim !== null && Math.abs(claim - health.soh) >= CLAIM_DIFFERS;
-  const text = t("soh_help");
+  const text = [t("soh_help"), source].filter(Boolean).join(" ");
   return html`<div class="headline">
       <p class="figure">${format.percent(health.soh)}</p>
       <div class="grow">

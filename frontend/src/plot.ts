@@ -40,6 +40,7 @@ export class Plot {
     this.end = (this.future.at(-1) ?? this.past.at(-1))?.time ?? 0;
     const values = [
       ...this.past.flatMap(({ low, high }) => [low, high]),
+      ...history.usual.map(({ soh }) => soh),
       (battery.forecast?.limit ?? 100) - MARGIN,
       (battery.warranty?.soh ?? 100) - MARGIN,
     ];

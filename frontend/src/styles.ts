@@ -59,7 +59,7 @@ export const sharedStyles = css`
   .grow {
     flex: 1;
     min-width: 0;
-    overflow-wrap: anywhere;
+    overflow-wrap: break-word;
   }
 
   .quiet,
@@ -149,8 +149,14 @@ export const cardStyles = css`
     border-radius: var(--ha-card-border-radius, var(--ha-border-radius-lg));
     background: var(--card-background-color);
   }
+  header > .grow {
+    /* The status moves below a name or an activity that would break beside it. */
+    flex-basis: min-content;
+    max-width: calc(100% - 40px - var(--ha-space-3));
+  }
   header {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     gap: var(--ha-space-3);
     padding: var(--ha-space-4);

@@ -102,6 +102,8 @@ export interface Battery {
   repairs: string[];
   mode: "charging" | "discharging" | "holding" | null;
   health: Health | null;
+  /** Where the usual range in the summary and the chart comes from. */
+  usual_source: string | null;
   /** The owner typed it in. */
   entered: boolean;
   /** It is too old to pass for today's. */
@@ -112,6 +114,7 @@ export interface Battery {
   rated_kwh: number;
   /** `since` is null for a count over the whole life. */
   cycles: { count: number; since: number | null } | null;
+  /** Null while the readings span too little. */
   forecast: Forecast | null;
   warranty: { soh: number; ends: number } | null;
   warnings: Warning[];
@@ -137,6 +140,7 @@ export interface History {
   points: Health[];
   /** From the last point on. */
   forecast: Health[];
+  usual: Health[];
   measurements: Measurement[];
   warnings: { time: number; title: string }[];
   curves: Curves | null;

@@ -1,9 +1,11 @@
 """Home Assistant's own entry point, cut off from the network."""
 
+from importlib import import_module
 import os
 import signal
 import sys
 from threading import Thread
+from types import ModuleType
 from unittest.mock import AsyncMock, patch
 
 from homeassistant import __main__, bootstrap
@@ -19,6 +21,10 @@ def _stop_with_parent() -> None:
     os.kill(os.getpid(), signal.SIGTERM)
 
 
+def _notify_alone() -> dict[str, ModuleType]:
+    return {"notify": import_module("homeassistant.components.notify")}
+
+
 def main() -> int:
     """Run Home Assistant."""
     Thread(target=_stop_with_parent, daemon=True).start()
@@ -29,6 +35,9 @@ def main() -> int:
             "homeassistant.components.network.util.async_get_source_ip",
             return_value=HOST,
         ),
+        # To describe the actions of `notify`, Home Assistant imports every platform.
+        # Cameras and voices need more packages, and the frontend would wait for ever.
+        patch("homeassistant.helpers.service._base_components", _notify_alone),
         patch(
             "homeassistant.components.brands._BrandsBaseView._fetch_and_cache",
             AsyncMock(return_value=None),

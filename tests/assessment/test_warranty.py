@@ -1,13 +1,25 @@
 import pytest
 
 from custom_components.battery_health.assessment.warnings import Warnings
-from custom_components.battery_health.assessment.warranty import Warranty, WarrantyUsage
+from custom_components.battery_health.assessment.warranty import Warranty
 from custom_components.battery_health.model.forecast import Forecast
 from custom_components.battery_health.model.health import Basis, Health
 from custom_components.battery_health.model.units import DAY_S, YEAR_S
+from custom_components.battery_health.model.use import Use
 from tests.readings import START, battery
 
 TERMS = {"years": 10, "guaranteed_percent": 70}
+
+
+def use(since, years, known=0):
+    return Use(
+        since=since,
+        until=since + years * YEAR_S,
+        seen_cycles=200 * years,
+        cycles=200 * years + known,
+        discharged_kwh=1024 * years,
+        charged_kwh=1024 * years,
+    )
 
 
 def judge(age, soh, fade, basis=Basis.MEASURED, seen=None, of=None, **terms):
@@ -15,9 +27,7 @@ def judge(age, soh, fade, basis=Basis.MEASURED, seen=None, of=None, **terms):
     now, seen = START + age * YEAR_S, seen or age
     forecast = Forecast(Health(now, soh, soh - 3, soh + 3, basis), fade, 0.5, 60)
     known = of.known_cycles if of else 0
-    usage = WarrantyUsage(
-        now - seen * YEAR_S, 200 * seen, 200 * seen + known, 1024 * seen
-    )
+    usage = use(now - seen * YEAR_S, seen, known or 0)
     warranty = Warranty(of or battery(installed=START), {"warranty": TERMS | terms})
     return warranty.status(forecast, usage), warranty.signs(forecast, usage)
 
@@ -29,6 +39,7 @@ def judge(age, soh, fade, basis=Basis.MEASURED, seen=None, of=None, **terms):
         ({"cycles": 6000}, "years", 10, 40),
         ({"cycles": 1600}, "cycles", 8, 50),
         ({"throughput_mwh": 5.12}, "throughput", 5, 80),
+        ({"throughput_mwh": 10.24, "throughput_rule": "both"}, "throughput", 5, 80),
         ({"cycles": 400}, "cycles", 2, 100),
     ],
 )
@@ -69,6 +80,21 @@ def test_a_forecast_names_the_day_and_not_a_far_figure():
     assert (sign.values["soh"], sign.values["date"][:7]) == (84, "2028-12")
 
 
+def test_the_usable_base_does_not_count_the_reserve_as_health():
+    of = battery(installed=START, usable_kwh=4.6)
+    status, (sign,) = judge(4, 84, 2, of=of, base="usable", guaranteed_percent=90)
+    data = status.as_json()
+    assert data["guaranteed_kwh"] == pytest.approx(4.14)
+    assert data["present_kwh"] == pytest.approx(3.864)
+    assert (data["verdict"], sign.present) == ("below", True)
+
+
+@pytest.mark.parametrize(("soh", "verdict"), [(74, "met"), (71, "open"), (66, "below")])
+def test_the_verdict_goes_by_the_whole_range(soh, verdict):
+    assert judge(4, soh, 0)[0].verdict == verdict
+    assert judge(4, soh, 0, Basis.MODELLED)[0].verdict == "open"
+
+
 def test_without_years_there_is_no_warranty():
     status, (sign,) = judge(4, 50, 2, years=None)
     assert (status, sign.present) == (None, False)
@@ -94,7 +120,7 @@ def test_new_terms_end_a_forecast_warning_at_once(terms, soh, limit):
     def assess(warranty, day, soh):
         now = START + 4 * YEAR_S + day * DAY_S
         health = Health(now, soh, soh - 3, soh + 3, Basis.MEASURED)
-        usage = WarrantyUsage(START, 800, 800, 4096)
+        usage = use(START, 4)
         warnings.update(health, warranty.signs(Forecast(health, 4, 0.5, 60), usage))
         return [a.values["limit"] for a in warnings.alerts() if not a.cleared_at]
 

@@ -1,10 +1,14 @@
+import csv
 import json
+from pathlib import Path
+import time
 
 import pytest
 
 from battery_health_cli.main import main
 from battery_health_cli.texts import english
 from custom_components.battery_health.model.offsets import ThresholdOffsets
+from custom_components.battery_health.model.units import DAY_S, iso
 from tests.fleet import homes, report
 from tests.readings import replay, stages
 
@@ -42,7 +46,7 @@ def test_the_installer_can_name_the_failed_ones(fleet):
     failed = [f"./{name}" for name in reports if name.startswith("spent")]
     out = fleet(reports, "--failed", *failed)
     assert '"age": {"resistance_percent": 12.0}' in out
-    assert out.count("spent0") == 1
+    assert out.count("\nspent0: ") == 1
 
 
 def test_one_that_has_failed_is_the_first_to_replace(fleet):
@@ -64,9 +68,10 @@ def test_refuses_without_a_common_condition(fleet):
 
 def test_reads_a_real_report_and_prints_a_table(fleet):
     real = replay(stages((1, -20), voltage_v=52.0)).report().as_json(english())
+    real["last_reading"] = iso(time.time())
     packs = {"top\x1b": {"grade": "c2"}}
     lines = fleet({"real": real, "packed": report(80, grading={"packs": packs})})
-    assert lines.splitlines()[:6] == [
+    assert lines[lines.index("Use  Replace") :].splitlines()[:6] == [
         "Use  Replace  Battery  Reason",
         "  1        2  real     Not measured yet; a model puts its state of health at "
         "100 %",
@@ -99,3 +104,57 @@ def test_names_the_file_that_is_wrong(tmp_path, capsys, text, cause):
     assert not out
     assert cause in err
     assert "home.json" in err
+
+
+def dated(days, soh=90, **more):
+    return report(soh) | {"last_reading": iso(time.time() - days * DAY_S)} | more
+
+
+def post(name, data, battery_id="A"):
+    return {"id": "1", "battery": name, "battery_id": battery_id, "report": data}
+
+
+def test_it_opens_with_who_needs_a_visit_and_why(fleet):
+    hot = {"code": "high_temperature", "cleared_at": None, "severity": "warning"}
+    reports = {
+        "sound": dated(1),
+        "silent": dated(400, 99),
+        "hot": dated(1, warnings=[hot]),
+        "worn": dated(1, 83, status="watch", standing="below_usual"),
+        "miswired": dated(1, faults=[{"code": "cell_count", "message": "Recount."}]),
+    }
+    result = fleet(reports, "--json")
+    assert [(s["name"], s["status"], s["reasons"]) for s in result["overview"]] == [
+        ("worn", "watch", ["More worn than is usual for its age and use"]),
+        ("hot", "good", ["The battery has been too hot"]),
+        ("miswired", "setup", ["Recount."]),
+        (
+            "silent",
+            "silent",
+            ["No readings for 400 days, so its state today is not known"],
+        ),
+        ("sound", "good", []),
+    ]
+    assert result["overview"][2]["soh_percent"] is None
+    assert result["use"][-1]["battery"] == "silent"
+    assert result["use"][-1]["reason"].startswith("As of ")
+    assert fleet(reports).splitlines()[0].endswith(": 4 of 5.")
+
+
+def test_of_the_webhooks_posts_each_batterys_latest_counts(fleet):
+    posts = [post("Home", dated(1, 80)), post("Home", dated(8, 81)), post("Home", None)]
+    Path("posts").write_text("".join(json.dumps(each) + "\n" for each in posts))
+    other = {"other": [post("Home", dated(2, 95), "B")]}
+    sites = fleet(other, "posts", "--json")["overview"]
+    assert [(site["name"], site["soh_percent"]) for site in sites] == [
+        ("Home (A)", 80),
+        ("Home (B)", 95),
+    ]
+
+
+def test_names_stay_text_in_the_table_and_on_the_page(fleet):
+    name = '=1+1,"<b>Müller'
+    fleet({"post": post(name, dated(1))}, "--csv", "out.csv", "--report", "out.html")
+    (row,) = csv.DictReader(Path("out.csv").read_text("utf-8-sig").splitlines())
+    assert (row["name"], row["soh_percent"]) == (f"'{name}", "90")
+    assert "&lt;b&gt;Müller" in Path("out.html").read_text()

@@ -45,16 +45,17 @@ def test_a_claim_has_its_evidence():
     monitor.assess()
     text = text_of(monitor)
     assert re.search(r"typed in by the owner 2026-01-03 60.0 % ±1.8", text)
-    assert (
-        "guarantees 80 %. By its end the battery should be past its end of life" in text
-    )
+    top = text.partition("Make")[0]
+    assert "Guaranteed 4.10 kWh (80 % of the rated 5.12 kWh) Found 3.0" in top
+    assert "The guarantee is not met" in top
+    assert "By its end the battery should be past its end of life" in text
     assert "The warranty may apply. Raised on 2026-01-03, still active" in text
-    assert "It has reached its end of life" in text
+    assert "It had reached its end of life, set at 70 %, by 2026-01" in text
     assert "typed in a capacity test of 60.0 %" in text.partition("Make")[0]
 
 
 def text_with(**changes):
-    monitor = replay(stages((48, 0)))
+    monitor = replay(stages((8 * 24, 0), step_s=600))
     report = replace(monitor.report(), **changes)
     monitor.report = lambda: report
     return text_of(monitor)
@@ -65,6 +66,21 @@ def test_it_names_the_battery():
     assert "Make Acme Model H5 Serial number &lt;7&gt; Installed 2026-01-01" in (
         text_with(battery=named)
     )
+
+
+def test_a_month_is_not_printed_as_a_day():
+    of = replace(battery(installed=START), installed_as="2026-01")
+    terms = {"warranty": {"years": 10, "guaranteed_percent": 80}}
+    text = text_of(replay(stages((1, -10)), of, options=terms))
+    assert "Installed 2026-01 " in text
+    assert "Warranty ends 2036-01 " in text
+
+
+def test_what_a_maker_cannot_use_is_in_the_annex():
+    claim, annex = text_with().split(" Annex ", 1)
+    assert "CT value" in annex
+    assert "CT value" not in claim
+    assert "Course of self-discharge not available" in annex
 
 
 def test_a_fault_comes_before_any_figure():

@@ -1,14 +1,17 @@
 """Hold the battery's use and health against the terms of its warranty."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from ..model.finding import Sign
 from ..model.forecast import Forecast
 from ..model.health import Basis
 from ..model.part import Part
+from ..model.reading import Signal
 from ..model.settings import Setting
 from ..model.units import DAY_S, YEAR_S, iso_date
-from ..model.warranty import WarrantyStatus
+from ..model.use import Use
+from ..model.warranty import Throughput, WarrantyBase, WarrantyStatus
 from .warnings import VOID
 
 _CODE = "warranty_floor"
@@ -16,20 +19,6 @@ _VOID = Sign(_CODE, False, variant=VOID)
 # Time enough for a capacity test and a claim. From here on, "likely" is worth a word.
 _CLAIM_TIME_S = YEAR_S
 _CLEAR_MARGIN_PERCENT = 2.0
-# Use follows the seasons, so its pace says little before this much of a year.
-_MIN_PACE_S = 90 * DAY_S
-
-
-@dataclass(frozen=True, slots=True)
-class WarrantyUsage:
-    """How much the battery has been used."""
-
-    since: float
-    """The time of the first reading."""
-    seen_cycles: float
-    cycles: float
-    """Full cycles, with the known ones from before the first reading."""
-    seen_kwh: float
 
 
 @dataclass(slots=True)
@@ -40,95 +29,148 @@ class WarrantyState:
 
 
 YEARS = Setting[float | None]("years", None, 0.5, 30)
-_GUARANTEED = Setting[float | None]("guaranteed_percent", None, 30, 100, "%")
-_THROUGHPUT = Setting[float | None]("throughput_mwh", None, 0.1, 10_000, "MWh")
-_CYCLES = Setting[float | None]("cycles", None, 10, 100_000)
+GUARANTEED = Setting[float | None]("guaranteed_percent", None, 30, 100, "%")
+BASE = Setting[str]("base", WarrantyBase.RATED.value, choices=tuple(WarrantyBase))
+EACH_MODULE = Setting[bool]("each_module", False, needs=frozenset({Signal.PACKS}))
+THROUGHPUT = Setting[float | None]("throughput_mwh", None, 0.1, 10_000, "MWh")
+THROUGHPUT_RULE = Setting[str](
+    "throughput_rule", Throughput.DISCHARGE.value, choices=tuple(Throughput)
+)
+CYCLES = Setting[float | None]("cycles", None, 10, 100_000)
 
 
 class Warranty(Part[WarrantyState]):
-    """Does nothing unless the owner has entered the years."""
+    """Does nothing unless the owner has entered the years.
+
+    The usable energy is taken to fall in step with the capacity, as it does where the
+    reserve is a share of it. Today's whole capacity over the usable energy when new
+    would count the reserve as health, and hide a claim.
+    """
 
     key = "warranty"
     state_type = WarrantyState
-    settings = (YEARS, _GUARANTEED, _THROUGHPUT, _CYCLES)
+    settings = (
+        YEARS,
+        GUARANTEED,
+        BASE,
+        EACH_MODULE,
+        THROUGHPUT,
+        THROUGHPUT_RULE,
+        CYCLES,
+    )
 
-    def status(self, forecast: Forecast, usage: WarrantyUsage) -> WarrantyStatus | None:
+    def status(
+        self, forecast: Forecast, use: Use, modules: Sequence[Module] = ()
+    ) -> WarrantyStatus | None:
         """Return where the battery stands, if it has a warranty."""
         if not self.setting(YEARS):
             return None
-        now = forecast.health.time
-        limits = self._limits(now, usage)
+        battery, limits = self.battery, self._limits(forecast.health.time, use)
         used = max(share for share, _ in limits.values())
         ends_at, ended_by = min((end, key) for key, (_, end) in limits.items())
+        base, base_kwh = WarrantyBase.RATED, battery.rated_kwh
+        if self.setting(BASE) == WarrantyBase.USABLE and battery.usable_kwh:
+            base, base_kwh = WarrantyBase.USABLE, battery.usable_kwh
+        name = None
+        if self.setting(EACH_MODULE) and (weakest := _weakest(forecast, modules)):
+            name, forecast = weakest
+            base_kwh /= len(modules)
         return WarrantyStatus(
             ends_at=ends_at - ends_at % DAY_S,
+            ends_on=battery.dated(ends_at),
             ended_by=ended_by,
             used_percent=100 * min(1.0, max(0.0, used)),
-            guaranteed_percent=self.setting(_GUARANTEED),
+            guaranteed_percent=self.setting(GUARANTEED),
+            base=base,
+            base_kwh=base_kwh,
+            module=name,
+            present=forecast.health,
             projected=forecast.at(ends_at) if used < 1 else None,
+            throughput=Throughput(self.setting(THROUGHPUT_RULE)),
+            throughput_mwh=sum(self._throughput_mwh(use)),
+            throughput_limit_mwh=self.setting(THROUGHPUT),
         )
 
-    def signs(self, forecast: Forecast, usage: WarrantyUsage) -> tuple[Sign, ...]:
+    def signs(
+        self, forecast: Forecast, use: Use, modules: Sequence[Module] = ()
+    ) -> tuple[Sign, ...]:
         """Return the verdict on `warranty_floor`. New terms void a standing warning."""
-        terms = [self.battery.installed, *map(self.setting, self.settings)]
+        numbers = (YEARS, GUARANTEED, THROUGHPUT, CYCLES)
+        terms = [self.battery.installed, *map(self.setting, numbers)]
         corrected, self.state.terms = self.state.terms not in (None, terms), terms
-        signs = self._verdict(forecast, usage)
+        signs = _verdict(self.status(forecast, use, modules), forecast)
         return (_VOID,) if corrected and not any(s.present for s in signs) else signs
 
-    def _verdict(self, forecast: Forecast, usage: WarrantyUsage) -> tuple[Sign, ...]:
-        """Judge by the present terms. A model alone supports no claim."""
-        status, now = self.status(forecast, usage), forecast.health
-        if not (
-            status
-            and (floor := status.guaranteed_percent)
-            and (end := status.projected)
-        ):
-            return (_VOID,)
-        values: dict[str, float | str] = {
-            "soh": round(now.soh_percent),
-            "low": round(now.low_percent),
-            "high": round(now.high_percent),
-            "limit": floor,
-            "end": iso_date(status.ends_at),
-        }
-        if now.basis is not Basis.MODELLED:
-            if now.high_percent < floor:
-                variant = "soc" if now.basis is Basis.SOC else None
-                return (Sign(_CODE, True, values, variant),)
-            soon = status.ends_at - now.time < _CLAIM_TIME_S
-            if (end.soh_percent if soon else end.high_percent) < floor:
-                values["rate"] = round(forecast.fade_percent_per_year, 1)
-                values["date"] = iso_date(forecast.reaches(floor).expected or end.time)
-                return (Sign(_CODE, True, values, "projected"),)
-        if end.soh_percent > floor + _CLEAR_MARGIN_PERCENT:
-            return (Sign(_CODE, False),)
-        return ()
+    def _throughput_mwh(self, use: Use) -> tuple[float, float]:
+        """Return the energy that was counted, and that before the first reading."""
+        seen = use.discharged_kwh
+        earlier = use.earlier_cycles(self.battery) * self.battery.rated_kwh
+        if self.setting(THROUGHPUT_RULE) == Throughput.BOTH:
+            seen, earlier = seen + use.charged_kwh, 2 * earlier
+        return seen / 1000, earlier / 1000
 
-    def _limits(
-        self, now: float, usage: WarrantyUsage
-    ) -> dict[str, tuple[float, float]]:
+    def _limits(self, now: float, use: Use) -> dict[str, tuple[float, float]]:
         """Return each limit's share used, and when it ends at the present pace."""
         battery = self.battery
-        start = usage.since if battery.installed is None else battery.installed
+        start = use.since if battery.installed is None else battery.installed
         term_s = (self.setting(YEARS) or 0.0) * YEAR_S
         limits = {"years": ((now - start) / term_s, start + term_s)}
-
-        seen_s = max(now - usage.since, _MIN_PACE_S)
-        earlier = usage.cycles - usage.seen_cycles
-        if battery.known_cycles is None:
-            # The years before the first reading are taken to be like those since.
-            earlier = usage.seen_cycles * max(0.0, usage.since - start) / seen_s
-        counts = {
-            "cycles": (usage.seen_cycles, earlier, self.setting(_CYCLES)),
-            "throughput": (
-                usage.seen_kwh / 1000,
-                earlier * battery.rated_kwh / 1000,
-                self.setting(_THROUGHPUT),
-            ),
-        }
-        for key, (seen, before, limit) in counts.items():
+        cycles = use.seen_cycles, use.earlier_cycles(battery)
+        for key, (seen, before), limit in (
+            ("cycles", cycles, self.setting(CYCLES)),
+            ("throughput", self._throughput_mwh(use), self.setting(THROUGHPUT)),
+        ):
             if limit:
                 left = limit - seen - before
-                left_s = left / seen * seen_s if seen else term_s * (left > 0)
+                left_s = left / seen * use.pace_s if seen else term_s * (left > 0)
                 limits[key] = (1 - left / limit, max(start, now + min(left_s, term_s)))
         return limits
+
+
+def _weakest(
+    forecast: Forecast, modules: Sequence[Module]
+) -> tuple[str, Forecast] | None:
+    """Return the weakest measured module, fading at the battery's pace."""
+    measured = [
+        (m.soh_percent, m.soh_low_percent, m.soh_high_percent, m.name)
+        for m in modules
+        if m.soh_percent and m.soh_low_percent and m.soh_high_percent
+    ]
+    if not measured:
+        return None
+    soh, low, high, name = min(measured)
+    health = replace(
+        forecast.health, soh_percent=soh, low_percent=low, high_percent=high
+    )
+    return name, replace(forecast, health=health, past=())
+
+
+def _verdict(status: WarrantyStatus | None, forecast: Forecast) -> tuple[Sign, ...]:
+    """Judge by the present terms. A model alone supports no claim."""
+    if not (
+        status and (floor := status.guaranteed_percent) and (end := status.projected)
+    ):
+        return (_VOID,)
+    now = status.present
+    values: dict[str, float | str] = {
+        "soh": round(now.soh_percent),
+        "low": round(now.low_percent),
+        "high": round(now.high_percent),
+        "limit": floor,
+        "end": status.ends_on,
+    }
+    if status.verdict == "below":
+        variant = "soc" if now.basis is Basis.SOC else None
+        if status.module:
+            variant, values["name"] = "module", status.module
+        return (Sign(_CODE, True, values, variant),)
+    soon = status.ends_at - now.time < _CLAIM_TIME_S
+    ends_below = (end.soh_percent if soon else end.high_percent) < floor
+    # A module's own pace is not known, so no forecast of it is worth a warning.
+    if ends_below and now.basis is not Basis.MODELLED and not status.module:
+        values["rate"] = round(forecast.fade_percent_per_year, 1)
+        values["date"] = iso_date(forecast.reaches(floor).expected or end.time)[:7]
+        return (Sign(_CODE, True, values, "projected"),)
+    if (now if status.module else end).soh_percent > floor + _CLEAR_MARGIN_PERCENT:
+        return (Sign(_CODE, False),)
+    return ()

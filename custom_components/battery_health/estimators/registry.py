@@ -9,6 +9,7 @@ from .grading.estimator import Grading
 from .mode_ageing.estimator import ModeAgeing
 from .relaxation import Relaxation
 from .resistance.estimator import Resistance
+from .service_record import ServiceRecord
 from .turnover import Turnover
 from .usage import Usage
 
@@ -22,5 +23,6 @@ ESTIMATORS: tuple[EstimatorType, ...] = (
     Grading,
     Resistance,
     Usage,
+    ServiceRecord,
     Balance,
 )

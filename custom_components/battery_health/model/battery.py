@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from .chemistry import CELLS, LEAD_ACID, Cell, Chemistry
+from .units import iso_date
 
 # Stands in where a source has only power; the choice cancels out of every result.
 _ASSUMED_VOLTAGE_V = 48.0
@@ -19,6 +20,8 @@ class Battery:
     voltage_known: bool = True
     """If not, figures in Ah are for internal use only."""
     installed: float | None = None
+    installed_as: str | None = None
+    """That date as it was stated, in ISO 8601. It may be a year or a month alone."""
     known_soh_percent: float | None = None
     """The SOH at `known_at`, if someone knows it."""
     known_cycles: float | None = None
@@ -68,6 +71,11 @@ class Battery:
             usable_kwh=usable_kwh,
             rated_in_kwh=rated_in_kwh,
         )
+
+    def dated(self, time: float) -> str:
+        """Spell a date that follows from the installation's, and no more exactly."""
+        day = iso_date(time)
+        return day[: len(self.installed_as or day)]
 
     @property
     def cell(self) -> Cell:

@@ -1,5 +1,6 @@
 """Where the state of health is heading."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import hypot
 from typing import NamedTuple
@@ -34,6 +35,8 @@ class Forecast:
     end_of_life_percent: float
     bend: float = 0.0
     """By how much the fade grows each year, once a knee has been seen."""
+    past: Sequence[Health] = ()
+    """The history, which dates a floor that has been reached."""
 
     @property
     def end_of_life(self) -> Dates:
@@ -54,7 +57,7 @@ class Forecast:
         return Health(time, max(0.0, soh), max(0.0, low), max(0.0, high), now.basis)
 
     def reaches(self, floor_percent: float) -> Dates:
-        """Return the day on which SOH falls to a floor, or today if it has."""
+        """Return the day on which SOH falls to a floor, or fell to it."""
         edges = ("soh_percent", "low_percent", "high_percent")
         expected, early, late = (self._crossing(edge, floor_percent) for edge in edges)
         now = self.health.time
@@ -66,7 +69,13 @@ class Forecast:
             return bool(getattr(self.at(time), edge) <= floor_percent)
 
         before = self.health.time
-        after = before if reached(before) else before + _HORIZON_S
+        if reached(before):
+            for point in reversed(self.past):
+                if getattr(point, edge) > floor_percent:
+                    break
+                before = point.time
+            return before - before % DAY_S
+        after = before + _HORIZON_S
         if not reached(after):
             return None
         while after - before > DAY_S / 2:

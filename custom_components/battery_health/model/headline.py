@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .finding import Note
-from .health import Health
+from .health import Basis, Health
 from .texts import Texts
 from .units import DAY_S, iso_date
+from .usual import Standing
 from .warning import Alert, Status
 
 # A figure older than this is not today's.
@@ -31,6 +32,12 @@ class Headline:
     faults: Sequence[Note]
     warnings: Sequence[Alert]
     """Those that are active."""
+    standing: Standing = Standing.USUAL
+    expected: Health | None = None
+    """What is usual for its age and use."""
+    too_short: bool = False
+    needs_repair: bool = False
+    """Something of the set-up is to be mended, though the figures stand."""
     hints: Sequence[Note]
 
     @property
@@ -45,16 +52,15 @@ class Headline:
             return f"{texts('summary_fault')} {texts.fault(self.faults[0])}"
         if (health := self.health) is None:
             return texts("summary_no_readings")
-        figures = {
-            "soh": round(health.soh_percent),
-            "low": round(health.low_percent),
-            "high": round(health.high_percent),
-        }
+        figures = _figures(health)
         basis = "entered" if self.entered else health.basis
         sentences = [
-            texts(f"summary_{self.status}", figures),
+            texts(f"summary_{self._verdict}", figures),
             texts(f"summary_basis_{basis}", figures),
         ]
+        if self.expected and health.basis is not Basis.MODELLED:
+            usual = _figures(self.expected)
+            sentences.append(texts("summary_usual", usual))
         if self.measured_at and health.time - self.measured_at > _MAX_UNMEASURED_S:
             since = {"date": iso_date(self.measured_at)}
             sentences.append(texts("summary_estimated_since", since))
@@ -73,6 +79,15 @@ class Headline:
             return False
         return now is None or now - self.health.time > _STALE_AFTER_S
 
+    @property
+    def _verdict(self) -> str:
+        """Return the status, or the standing where that says more."""
+        if self.status is Status.WATCH and self.standing.needs_watching:
+            return self.standing
+        if self.status is Status.GOOD and self.standing is not Standing.USUAL:
+            return self.standing
+        return self.status
+
     def _action(self, texts: Texts) -> str:
         """Return the one thing to do: answer the gravest warning, or help to learn."""
         if self.warnings:
@@ -81,9 +96,22 @@ class Headline:
                 if key in texts.templates:
                     return texts(key)
             return texts("action_other", {"title": alert.title(texts)})
+        if self.needs_repair:
+            return texts("action_repair")
         if self.status is not Status.LEARNING:
-            action = "cell_imbalance" if self.recoverable_points else "none"
-            return texts(f"action_{action}")
-        if self.hints:
-            return texts(f"hint_{self.hints[0].key}", self.hints[0].values)
-        return texts("action_wait")
+            if self.recoverable_points:
+                return texts("action_cell_imbalance")
+            if self.standing is not Standing.USUAL:
+                return texts(f"action_{self.standing}")
+            return texts("action_too_short" if self.too_short else "action_none")
+        steps = [texts("action_too_short")] if self.too_short else []
+        steps += (texts(f"hint_{hint.key}", hint.values) for hint in self.hints[:1])
+        return " ".join(steps) or texts("action_wait")
+
+
+def _figures(health: Health) -> dict[str, float]:
+    return {
+        "soh": round(health.soh_percent),
+        "low": round(health.low_percent),
+        "high": round(health.high_percent),
+    }

@@ -13,10 +13,13 @@ from .headline import Headline
 from .health import Basis, Health, Measurement
 from .reading import Reading
 from .texts import Texts
-from .units import iso
+from .units import DAY_S, iso
+from .usual import Standing, Usual
 from .warning import Alert, Status
 from .warranty import WarrantyStatus
 
+# A shorter log shows too few cycles to say how much is left, or for how long.
+_MIN_SPAN_S = 7 * DAY_S
 # Points a year below which a change is not worth the owner's trouble.
 _WORTHWHILE_PERCENT = 0.2
 # The other methods carry on without one that has failed, and a low capacity that is
@@ -89,6 +92,43 @@ class Report:
     """The points of SOH that balancing would bring back."""
     measured_at: float | None = None
     """When an observation last told how the capacity is going."""
+    usual: Usual | None = None
+    """What is usual for its age and use, if its age is known."""
+    standing: Standing = Standing.USUAL
+    repairs: tuple[str, ...] = ()
+    """The titles of Home Assistant's open Repairs for this battery."""
+
+    @property
+    def trusted(self) -> bool:
+        """Return whether no fault of the set-up puts the figures in doubt."""
+        return all(note.key in HARMLESS_FAULTS for note in self.faults)
+
+    @property
+    def too_short(self) -> bool:
+        """Return whether the readings span too little to foretell anything."""
+        totals = self.totals
+        return (totals.last_reading or 0) - (totals.first_reading or 0) < _MIN_SPAN_S
+
+    @property
+    def expected(self) -> Health | None:
+        """Return the SOH that is usual today, with its range."""
+        return self.usual.at(self.health.time) if self.usual and self.health else None
+
+    @property
+    def fade_percent_per_year(self) -> float | None:
+        """Return the pace of ageing, where there is an end of life to go with it."""
+        if self.forecast is None or self.end_of_life is None:
+            return None
+        return self.forecast.fade_percent_per_year
+
+    @property
+    def end_of_life(self) -> Dates | None:
+        """Return when the battery will be worn out, or was, if that can be told."""
+        if self.forecast is None or not self.trusted:
+            return None
+        if self.too_short and self.standing is not Standing.PAST_END:
+            return None
+        return self.forecast.end_of_life
 
     @property
     def active_warnings(self) -> tuple[Alert, ...]:
@@ -123,8 +163,11 @@ class Report:
 
     @property
     def capacity_kwh(self) -> float | None:
-        """Return the present capacity."""
+        """Return the present capacity, unless a short log has left it a guess."""
         if self.health is None:
+            return None
+        known = self.entered or self.health.basis is Basis.MEASURED
+        if self.too_short and not known:
             return None
         return self.battery.rated_kwh * self.health.soh_percent / 100
 
@@ -147,6 +190,10 @@ class Report:
             faults=[note for note in self.faults if note.key not in HARMLESS_FAULTS],
             warnings=self.active_warnings,
             hints=self.hints,
+            standing=self.standing,
+            expected=self.expected,
+            too_short=self.too_short,
+            needs_repair=bool(self.repairs or self.faults),
         )
 
     def output(self, estimator: str, key: str) -> Any:
@@ -157,11 +204,12 @@ class Report:
     def as_json(self, texts: Texts) -> dict[str, Any]:
         """Return the answer of `get_report` and of `replay --json`."""
         health, totals, battery = self.health, self.totals, self.battery
-        dates = self.forecast.end_of_life if self.forecast else Dates(None, None, None)
+        dates = self.end_of_life or Dates(None, None, None)
+        expected, kwh = self.expected, self.capacity_kwh
         cycles = cycles_in(self.findings)
         in_ah = {
             "rated_ah": battery.rated_ah,
-            "capacity_ah": health and battery.rated_ah * health.soh_percent / 100,
+            "capacity_ah": kwh and 1000 * kwh / battery.nominal_voltage_v,
             "discharged_ah": totals.discharged_ah,
             "charged_ah": totals.charged_ah,
         }
@@ -171,18 +219,25 @@ class Report:
             "soh_low_percent": health and health.low_percent,
             "soh_high_percent": health and health.high_percent,
             "soh_basis": health and health.basis.value,
+            "soh_expected_percent": expected and expected.soh_percent,
+            "soh_expected_low_percent": expected and expected.low_percent,
+            "soh_expected_high_percent": expected and expected.high_percent,
             "soh_recoverable_percent": self.recoverable_percent,
             "soh_reported_percent": self.soh_reported_percent,
-            "fade_percent_per_year": self.forecast
-            and self.forecast.fade_percent_per_year,
+            "fade_percent_per_year": self.fade_percent_per_year,
             "end_of_life": iso(dates.expected),
             "end_of_life_early": iso(dates.early),
             "end_of_life_late": iso(dates.late),
             "warranty": self.warranty and self.warranty.as_json(),
             "status": self.status.value,
+            "standing": self.standing.value,
+            "trusted": self.trusted,
+            "make": battery.make,
+            "model": battery.model,
+            "serial": battery.serial,
             "chemistry": battery.chemistry.value,
             "rated_kwh": battery.rated_kwh,
-            "capacity_kwh": self.capacity_kwh,
+            "capacity_kwh": kwh,
             **(in_ah if battery.voltage_known else dict.fromkeys(in_ah)),
             "discharged_kwh": totals.discharged_kwh,
             "charged_kwh": totals.charged_kwh,
@@ -193,6 +248,7 @@ class Report:
             "hints": [_note_json("hint", note, texts) for note in self.hints],
             "advice": self.advice and _note_json("advice", self.advice, texts),
             "faults": [_fault_json(note, texts) for note in self.faults],
+            "repairs": self.repairs,
             "estimators": {
                 key: _finding_json(finding, texts)
                 for key, finding in self.findings.items()

@@ -1,10 +1,25 @@
 """Where a battery stands against its warranty."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Any
 
-from .health import Health
+from .health import Basis, Health
 from .units import iso
+
+
+class WarrantyBase(StrEnum):
+    """The energy of which a warranty guarantees a share."""
+
+    RATED = "rated"
+    USABLE = "usable"
+
+
+class Throughput(StrEnum):
+    """What counts towards a warranty's limit on energy."""
+
+    DISCHARGE = "discharge"
+    BOTH = "both"
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -13,28 +28,64 @@ class WarrantyStatus:
 
     ends_at: float
     """The end of the term, or the earlier day on which a limit will be reached."""
+    ends_on: str
+    """The same in ISO 8601, no more exactly than the installation date is known."""
     ended_by: str
     """`years`, `throughput` or `cycles`."""
     used_percent: float
     """Of whichever limit is furthest gone."""
     guaranteed_percent: float | None
+    base: WarrantyBase
+    base_kwh: float
+    """The base when new, of the battery or of `module`."""
+    module: str | None
+    """The weakest module's name, if the guarantee holds for each."""
+    present: Health
+    """The share of the base that is left."""
     projected: Health | None
-    """The SOH expected at its end, until that has come."""
+    """The share expected at its end, until that has come."""
+    throughput: Throughput
+    throughput_mwh: float
+    """So far, by that rule, with an estimate for the time before the first reading."""
+    throughput_limit_mwh: float | None
 
     @property
     def expired(self) -> bool:
         """Return whether it has ended."""
         return self.used_percent >= 100
 
+    @property
+    def verdict(self) -> str | None:
+        """Return `met`, `open` or `below`. A model alone leaves it open."""
+        now, floor = self.present, self.guaranteed_percent
+        if floor is None:
+            return None
+        if now.basis is Basis.MODELLED or now.low_percent < floor <= now.high_percent:
+            return "open"
+        return "below" if now.high_percent < floor else "met"
+
+    def kwh(self, percent: float) -> float:
+        """Return a share of the base as energy."""
+        return self.base_kwh * percent / 100
+
     def as_json(self) -> dict[str, Any]:
         """Return it as the report gives it."""
-        projected = self.projected
+        projected, floor = self.projected, self.guaranteed_percent
         return {
             "ends_at": iso(self.ends_at),
+            "ends_on": self.ends_on,
             "ended_by": self.ended_by,
             "expired": self.expired,
             "used_percent": self.used_percent,
-            "guaranteed_percent": self.guaranteed_percent,
+            "base": self.base.value,
+            "base_kwh": self.base_kwh,
+            "module": self.module,
+            "guaranteed_percent": floor,
+            "guaranteed_kwh": floor and self.kwh(floor),
+            "present_percent": self.present.soh_percent,
+            "present_kwh": self.kwh(self.present.soh_percent),
+            "verdict": self.verdict,
+            "throughput_mwh": self.throughput_mwh,
             "projected_soh_percent": projected and projected.soh_percent,
             "projected_low_percent": projected and projected.low_percent,
             "projected_high_percent": projected and projected.high_percent,

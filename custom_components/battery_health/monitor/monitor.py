@@ -1,22 +1,26 @@
 """The engine as one object: readings in, reports out."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from math import inf
 from typing import Any
 
+from ..assessment.fusion.ageing import model_loss_percent
 from ..assessment.fusion.fusion import Fusion
 from ..assessment.history import History
 from ..assessment.warnings import END_OF_LIFE, Warnings, Witnesses
-from ..assessment.warranty import Warranty, WarrantyUsage
+from ..assessment.warranty import Warranty
 from ..estimators.registry import ESTIMATORS, EstimatorType
+from ..estimators.turnover import Turnover
 from ..model.battery import Battery
 from ..model.curves import RestedCurves
 from ..model.events import CellsCounted
 from ..model.finding import Finding, Note, cycles_in
 from ..model.forecast import Forecast
+from ..model.health import Basis, Health
 from ..model.part import Part, StateError
 from ..model.reading import Reading, Signal
-from ..model.report import Point, Report
+from ..model.report import HARMLESS_FAULTS, Point, Report
 from ..model.settings import Options, Setting
 from ..model.statements import (
     CapacityTest,
@@ -27,6 +31,9 @@ from ..model.statements import (
     TableLoaded,
 )
 from ..model.units import DAY_S
+from ..model.use import Use
+from ..model.usual import Standing, Usual, standing_of
+from ..model.warning import Status
 from ..signal.audit.evidence import Distrusted
 from ..signal.counting import CoulombCounter
 from ..signal.coverage import Span
@@ -198,19 +205,39 @@ class Monitor:
         """Return the present picture. This changes nothing."""
         ahead, health = self._intake.ahead(), self.fusion.state.health
         findings = self._findings()
-        outlook = self._outlook(findings)
+        outlook, faults = self._outlook(findings), self._faults(findings)
+        forecast, usual, standing = None, None, Standing.USUAL
+        if outlook:
+            forecast, use = outlook
+            usual = Usual.of(self.battery, use, model_loss_percent(findings))
+            dated, limit = (
+                self.battery.installed is not None,
+                forecast.end_of_life_percent,
+            )
+            if forecast.health.basis is not Basis.MODELLED:
+                standing = standing_of(forecast.health, usual, limit, dated=dated)
+            if forecast.health.soh_percent <= limit:
+                past = [Health(*point[:5]) for point in self.history()]
+                forecast = replace(forecast, past=past)
+            usual = usual if dated else None
+            findings = _over_whole_life(findings, use.lifetime_cycles(self.battery))
+        spoiled = any(note.key not in HARMLESS_FAULTS for note in faults)
         return Report(
             battery=self.battery,
             health=health,
-            forecast=outlook[0] if outlook else None,
+            forecast=forecast,
+            usual=usual,
+            standing=standing,
             measurements=self.fusion.measurements,
             warranty=self.warranty.status(*outlook) if outlook else None,
-            status=self.warnings.status(health),
+            status=Status.LEARNING
+            if spoiled
+            else self.warnings.status(health, standing),
             mode=ahead.counter.state.mode,
             reading=ahead.counter.state.last,
             totals=ahead.totals(),
             findings=findings,
-            faults=self._faults(findings),
+            faults=faults,
             warnings=self.warnings.alerts(),
             failed=dict(self.estimators.failed),
             recoverable_percent=_recoverable_percent(findings),
@@ -319,9 +346,7 @@ class Monitor:
             notes.append(Note("estimator_failed", values))
         return tuple(notes)
 
-    def _outlook(
-        self, findings: Mapping[str, Finding]
-    ) -> tuple[Forecast, WarrantyUsage] | None:
+    def _outlook(self, findings: Mapping[str, Finding]) -> tuple[Forecast, Use] | None:
         """Return where SOH is heading and how the battery is used, once known."""
         counted = self._pipeline.counter.state
         forecast = self.fusion.forecast(self.warnings.setting(END_OF_LIFE))
@@ -330,9 +355,32 @@ class Monitor:
         seen = counted.discharged_ah / self.battery.rated_ah
         cycles = cycles_in(findings).equivalent_full_cycles
         cycles = seen if cycles is None else cycles
-        return forecast, WarrantyUsage(
-            counted.first_time, seen, cycles, counted.discharged_kwh
+        return forecast, Use(
+            since=counted.first_time,
+            until=forecast.health.time,
+            seen_cycles=seen,
+            cycles=cycles,
+            discharged_kwh=counted.discharged_kwh,
+            charged_kwh=counted.charged_kwh,
         )
+
+
+def _over_whole_life(
+    findings: dict[str, Finding], cycles: float | None
+) -> dict[str, Finding]:
+    """Extend the life used, which is counted, to the time before the first reading."""
+    if (counted := findings.get(Turnover.key)) is None or counted.cycles is None:
+        return findings
+    used, seen = (
+        counted.outputs["life_used_percent"],
+        counted.cycles.equivalent_full_cycles,
+    )
+    if cycles is None:
+        used = None
+    elif seen:
+        used *= max(1.0, cycles / seen)
+    outputs = {**counted.outputs, "life_used_percent": used}
+    return findings | {Turnover.key: replace(counted, outputs=outputs)}
 
 
 def _recoverable_percent(findings: Mapping[str, Finding]) -> float | None:

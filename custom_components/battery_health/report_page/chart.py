@@ -5,7 +5,7 @@ on any screen.
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from math import ceil, floor, inf
 
@@ -13,6 +13,7 @@ from ..model.curves import RestedCurves
 from ..model.forecast import Forecast
 from ..model.health import Health
 from ..model.units import DAY_S, YEAR_S
+from ..model.usual import Usual
 from ..model.warranty import WarrantyStatus
 
 _FORECAST_STEPS = 40
@@ -22,6 +23,7 @@ _MAX_TICKS = {"%Y-%m-%d": 3, "%Y-%m": 4, "%Y": 6}
 # A straight line says nothing of a battery that is far past its end of life.
 _BEYOND_END_PERCENT = 15
 _VOLT_STEP_V = 0.2
+_MAX_LEVELS = 5
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -60,6 +62,7 @@ class HealthChart(Axes):
 
     seen: Sequence[Health]
     expected: Sequence[Health]
+    usual: Sequence[Health]
 
     def line(self, points: Sequence[Health]) -> str:
         """Return the points of the SOH's line."""
@@ -84,9 +87,11 @@ class HealthChart(Axes):
         return [(m.timestamp(), m.strftime(pattern)) for m in moments[::every]]
 
 
-def history_chart(seen: Sequence[Health]) -> HealthChart:
-    """Return the chart of the past."""
-    return _health_chart(seen, expected=[], marks=[])
+def history_chart(seen: Sequence[Health], usual: Usual | None) -> HealthChart:
+    """Return the chart of the past, with what is usual."""
+    alike = usual.between(seen[0].time, seen[-1].time) if usual else []
+    chart = _health_chart(seen, expected=[], marks=[p.low_percent for p in alike])
+    return replace(chart, usual=alike)
 
 
 def forecast_chart(
@@ -122,6 +127,20 @@ def curve_chart(curves: RestedCurves) -> Axes:
     )
 
 
+def trace_chart(trace: Sequence[tuple[float, float]]) -> Axes:
+    """Return axes of kWh and volts that hold a capacity test's trace."""
+    lowest, highest = min(v for _, v in trace), max(v for _, v in trace)
+    steps = (size * 10.0**power for power in range(-1, 4) for size in (1, 2, 5))
+    step = next(step for step in steps if highest - lowest <= _MAX_LEVELS * step)
+    return Axes(
+        left=0,
+        right=trace[-1][0],
+        bottom=step * floor(lowest / step),
+        top=step * (floor(highest / step) + 1),
+        step=step,
+    )
+
+
 def _health_chart(
     seen: Sequence[Health], expected: Sequence[Health], marks: Sequence[float]
 ) -> HealthChart:
@@ -139,4 +158,5 @@ def _health_chart(
         step=5 if top - bottom < 45 else 10,
         seen=seen,
         expected=expected,
+        usual=(),
     )

@@ -1,12 +1,15 @@
 """Fill the page's template. It reads a file, so keep it off the event loop."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 import re
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from ..estimators.service_record import ServiceRecord
+from ..model.finding import Finding
 from ..model.forecast import Forecast
 from ..model.report import Report
 from ..model.texts import Texts
@@ -14,13 +17,13 @@ from ..model.units import DAY_S, iso_date
 from ..monitor import Monitor
 from ..presentation import figures
 from ..signal.coverage import Span, longest_gaps
-from .chart import curve_chart, forecast_chart, history_chart
+from .chart import curve_chart, forecast_chart, history_chart, trace_chart
 
 _SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=[%°]|m?[AVWΩ]\b)")
 
 
-def render(name: str, monitor: Monitor, texts: Texts, now: float | None = None) -> str:
-    """Return the page, which loads nothing and runs nothing."""
+def environment_for(texts: Texts) -> Environment:
+    """Return what fills this folder's templates in one language."""
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -41,13 +44,28 @@ def render(name: str, monitor: Monitor, texts: Texts, now: float | None = None) 
         "texts": texts,
         "t": lambda key, **values: texts(f"report_{key}", values),
     }
-    report = monitor.report()
-    return environment.get_template("page.html").render(
-        name=name,
-        report=report,
-        data=report.as_json(texts),
-        summary=report.headline.text(texts, now),
-        **_details(report, monitor, texts),
+    return environment
+
+
+def render(
+    name: str,
+    monitor: Monitor,
+    texts: Texts,
+    now: float | None = None,
+    repairs: tuple[str, ...] = (),
+) -> str:
+    """Return the page, which loads nothing and runs nothing."""
+    report = replace(monitor.report(), repairs=repairs)
+    return (
+        environment_for(texts)
+        .get_template("page.html")
+        .render(
+            name=name,
+            report=report,
+            data=report.as_json(texts),
+            summary=report.headline.text(texts, now),
+            **_details(report, monitor, texts),
+        )
     )
 
 
@@ -56,9 +74,14 @@ def _details(report: Report, monitor: Monitor, texts: Texts) -> dict[str, Any]:
         return {}
     seen = [*figures.charted(report, monitor.history()), forecast.health]
     spans, curves = monitor.observed(), figures.voltage_curves(monitor.curves())
+    record = report.findings.get(ServiceRecord.key, Finding()).outputs
+    trace = (record.get("capacity_test") or {}).get("trace")
     return {
-        "past": history_chart(seen),
-        "future": forecast_chart(seen, forecast, report.warranty),
+        "record": record,
+        "trace_axes": trace_chart(trace) if trace and trace[-1][0] else None,
+        "past": history_chart(seen, report.usual),
+        "future": report.end_of_life
+        and forecast_chart(seen, forecast, report.warranty),
         "curves": curves,
         "curve_axes": curves and curve_chart(curves),
         "end_of_life": _end_of_life(forecast, texts),

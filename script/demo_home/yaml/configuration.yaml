@@ -9,6 +9,7 @@ config:
 energy:
 history:
 logbook:
+notify:
 input_boolean:
   cabin_needs_a_visit:
     name: Cabin needs a visit
