@@ -8,22 +8,27 @@ from statistics import fmean, median
 import numpy as np
 import pytest
 
+from custom_components.battery_health.assessment.fusion.fusion import Fusion
+from custom_components.battery_health.assessment.fusion.level import Level
+from custom_components.battery_health.estimators.capacity import biases
 from custom_components.battery_health.estimators.capacity.lithium import fit
 from custom_components.battery_health.estimators.capacity.lithium.ends import (
     TOP_LEVELS,
     headroom,
 )
 from custom_components.battery_health.estimators.capacity.lithium.family import family
-from custom_components.battery_health.estimators.capacity.lithium.level import (
-    by_curve,
-    by_floor,
-    weigh_witnesses,
-)
 from custom_components.battery_health.estimators.capacity.lithium.pool import Curve
 from custom_components.battery_health.estimators.capacity.lithium.reference import (
     CURVES_MV,
 )
 from custom_components.battery_health.model.chemistry import CELLS, Chemistry
+from custom_components.battery_health.model.finding import Finding
+from custom_components.battery_health.model.observation import (
+    Channel,
+    LowerBound,
+    Observation,
+)
+from tests.readings import START, battery
 
 SOH = 0.85
 # Nearly the same cell under two names.
@@ -76,9 +81,19 @@ def measure(chemistry, shares, volts, left):
     depth = np.arange(0.05, SOH * (1 - left), 0.02)
     curve = pooled(depth, np.interp(depth / SOH, shares, volts))
     found = fit.fit(curve, chemistry, TOP_LEVELS[chemistry].rated_v)
-    likelihood = list(zip(found.capacity, found.log_likelihood, strict=True))
-    witnesses = [by_curve(likelihood, 1, lowest_cell=True), by_floor(depth[-1], 0.02)]
-    return weigh_witnesses(witnesses, gain_sigma=0.018)
+    bias = biases.of_curve(
+        np.log(found.capacity / depth[-1]), found.log_likelihood, lowest_cell=True
+    )
+    observations = (
+        Observation(
+            START, Channel.CURVE, 0.99 * depth[-1], 0.01, bias, gain_sigma=0.018
+        ),
+        LowerBound(START, depth[-1]),
+    )
+    fusion = Fusion(battery(chemistry, confirmed=True), {})
+    health = fusion.update(START, {"capacity": Finding(observations=observations)})
+    edges = (health.low_percent, health.soh_percent, health.high_percent)
+    return Level(*(percent / 100 for percent in edges))
 
 
 @pytest.mark.parametrize("chemistry", [Chemistry.LFP, Chemistry.NMC])

@@ -1,4 +1,4 @@
-"""Fusion and forecast, fed with made-up measurements."""
+"""The estimate and its forecast, fed with made-up observations."""
 
 from itertools import pairwise
 import json
@@ -7,46 +7,56 @@ from random import Random
 import pytest
 
 from custom_components.battery_health.assessment.fusion.fusion import Fusion
-from custom_components.battery_health.model.events import NameplateCorrected
+from custom_components.battery_health.estimators.capacity import biases
 from custom_components.battery_health.model.finding import Finding
-from custom_components.battery_health.model.health import Basis, Evidence
+from custom_components.battery_health.model.health import Basis
+from custom_components.battery_health.model.observation import (
+    Channel,
+    LowerBound,
+    Observation,
+)
+from custom_components.battery_health.model.report import Point
 from custom_components.battery_health.model.units import DAY_S, YEAR_S
 from tests.readings import START, battery
 
 
-class Course:
+def counted(time, capacity, bias=0.015, channel=Channel.CUT_OFF):
+    return Observation(time, channel, capacity, 0.01, biases.of_bell(bias))
+
+
+def vaguely_fitted(time, capacity):
+    return counted(time, capacity, 0.06, Channel.CURVE)
+
+
+def by_soc(time, capacity):
+    bias, if_blind = biases.of_bms(None, may_be_gross=False)
+    return Observation(
+        time, Channel.SOC, capacity, 0.015, bias, Basis.SOC, if_blind=if_blind
+    )
+
+
+class Days:
     """One update a day, with a model that loses two points a year."""
 
-    def __init__(self, start=START, **nameplate):
+    def __init__(self, **nameplate):
         self.fusion = Fusion(battery(**nameplate), {})
-        self.time, self.noise = start, Random(1).gauss
+        self.time, self.noise, self.shown = START, Random(1).gauss, []
 
-    def days(self, count, soh=None, *, fade=0, floor=1.5, basis=Basis.MEASURED):
-        shown = []
+    def days(self, count, soh=None, *, fade=0, by=counted, also=None):
         for day in range(count):
             self.time += DAY_S
-            seen = soh and Evidence(
-                self.time, self.noise(soh - fade * day / 365, 1), 1, floor, basis
-            )
+            seen = [also(self.time)] if also else []
+            if soh:
+                true = (soh - fade * day / 365) / 100
+                seen.append(by(self.time, true * self.noise(1, 0.01)))
             loss = 2 * (self.time - START) / YEAR_S
-            finding = Finding(model_loss_percent=loss, evidence=seen)
-            shown.append(self.fusion.update(self.time, {"method": finding}))
-        return shown
+            finding = Finding(model_loss_percent=loss, observations=tuple(seen))
+            self.shown.append(self.fusion.update(self.time, {"method": finding}))
+        return self.shown[-1]
 
     @property
-    def health(self):
-        return self.fusion.state.health
-
-    @property
-    def signs(self):
-        return {sign.code: sign.present for sign in self.fusion.signs()}
-
-    def rerated(self, rated_ah):
-        fusion = Fusion(battery(rated_ah=rated_ah), {})
-        fusion.restore(json.loads(json.dumps(self.fusion.save())))
-        fusion.correct(NameplateCorrected(100 / rated_ah, modules_changed=True), {}, {})
-        self.fusion = fusion
-        return self.health
+    def raised(self):
+        return {sign.code for sign in self.fusion.signs() if sign.present}
 
 
 def width(health):
@@ -54,162 +64,189 @@ def width(health):
 
 
 def test_nothing_is_known_before_the_first_update():
-    fusion = Course().fusion
+    fusion = Days().fusion
 
     assert (fusion.forecast(70), fusion.signs(), fusion.faults()) == (None, (), ())
 
 
-def test_the_band_never_beats_the_lasting_error_and_widens_unmeasured():
-    course = Course()
-    measured = course.days(100, 90)[-1]
-    later = course.days(400)[-1]
+def test_the_band_never_beats_the_bias():
+    health = Days().days(100, 90)
 
-    assert 4.8 < width(measured) < 5.5
-    assert later.soh_percent == pytest.approx(measured.soh_percent - 2.2, abs=0.7)
-    assert width(later) > width(measured) + 2
-    assert (measured.basis, later.basis) == ("measured", "modelled")
+    assert width(health) == pytest.approx(2 * 1.645 * 0.015 * 90, rel=0.25)
+    assert health.basis == "measured"
+
+
+def test_without_measurements_the_band_widens_to_hold_a_knee():
+    life = Days()
+    measured = life.days(100, 90)
+    season, year = life.days(120), life.days(280)
+
+    assert season.low_percent < measured.soh_percent - 15 * 120 / 365
+    assert year.soh_percent == pytest.approx(measured.soh_percent - 2, abs=1.5)
+    assert (season.basis, year.basis) == ("measured", "modelled")
+    assert life.fusion.measured_at == measured.time == life.fusion.measurements[-1].time
+
+
+def test_a_long_gap_alone_is_no_sudden_drop():
+    life = Days()
+    life.days(60, 98)
+    life.time += 3 * YEAR_S
+
+    assert life.days(30, 83).soh_percent == pytest.approx(83, abs=1)
+    assert "capacity_drop" not in life.raised
 
 
 def test_the_shown_value_does_not_jitter():
-    shown = [health.soh_percent for health in Course().days(365, 90, fade=2)[30:]]
+    life = Days()
+    life.days(365, 90, fade=2)
+    shown = [health.soh_percent for health in life.shown[30:]]
 
     assert sum(max(0, b - a) for a, b in pairwise(shown)) < 0.5
     assert shown[-1] == pytest.approx(88, abs=0.7)
 
 
-def test_outliers_move_nothing_until_three_days_agree():
-    course = Course()
-    before = course.days(30, 95)[-1].soh_percent
-    assert course.days(2, 70)[-1].soh_percent == pytest.approx(before, abs=0.1)
-    assert "suspects" not in course.fusion.checkpoint()["estimate"]
-    course.days(1, 95)
-    assert course.days(2, 70)[-1].soh_percent == pytest.approx(before, abs=0.5)
-    assert not course.signs["capacity_drop"]
+def test_an_outlier_moves_nothing_and_a_step_is_named_within_days():
+    life = Days()
+    before = life.days(30, 95).soh_percent
+    assert life.days(1, 70).soh_percent == pytest.approx(before, abs=0.2)
+    assert life.days(60, 95).soh_percent == pytest.approx(before, abs=0.5)
+    life.days(2, 70)
+    assert not life.raised
 
-    assert course.days(1, 70)[-1].soh_percent == pytest.approx(70, abs=2)
-    assert course.signs["capacity_drop"]
-
-
-def test_a_collapse_over_weeks_is_a_drop_too():
-    course = Course()
-    course.days(60, 95)
-    course.days(50, 95, fade=120)
-
-    assert course.signs["capacity_drop"]
+    assert life.days(3, 70).soh_percent == pytest.approx(70, abs=1.5)
+    assert life.raised == {"capacity_drop"}
+    life.days(8, 95)
+    assert not life.raised
 
 
-def test_a_better_method_corrects_without_alarm_and_a_poorer_one_hardly_counts():
-    course = Course()
-    course.days(120, 99, floor=6)
-    course.days(10, 90)
-    course.days(30, 99, floor=6)
+def test_a_first_reading_that_is_an_outlier_makes_no_step():
+    life = Days()
+    life.days(1, 70)
 
-    assert course.health.soh_percent == pytest.approx(90, abs=1.5)
-    assert not any(course.signs.values())
+    assert life.days(10, 95).soh_percent == pytest.approx(95, abs=1)
+    assert (life.raised, life.fusion.unstated_modules) == (set(), None)
 
 
-def test_a_knee_raises_rapid_fade_and_brings_the_end_forward():
-    course = Course()
-    course.days(730, 100, fade=2)
-    before = course.fusion.forecast(70).end_of_life.expected
-    assert course.signs["rapid_fade"] is False
+def test_a_collapse_over_weeks_is_followed_and_named():
+    life = Days()
+    life.days(60, 95)
 
-    course.days(200, 96, fade=16)
-    assert course.signs == {"rapid_fade": True, "capacity_drop": False}
-    assert course.fusion.forecast(70).end_of_life.expected < before - 4 * YEAR_S
+    assert life.days(50, 95, fade=120).soh_percent == pytest.approx(78.9, abs=1.5)
+    assert "rapid_fade" in life.raised
+
+
+def test_a_better_method_corrects_the_whole_past_without_alarm():
+    life = Days()
+    life.days(120, 97, by=vaguely_fitted)
+    life.days(10, 90)
+    health = life.days(30, 97, by=vaguely_fitted)
+
+    assert health.soh_percent == pytest.approx(90, abs=1)
+    assert not life.raised
+    points = [Point.of(each, None) for each in life.shown]
+    assert points[60].soh_percent > 95
+    assert life.fusion.in_hindsight(points)[60].soh_percent == pytest.approx(90, abs=1)
+
+
+def test_a_knee_raises_rapid_fade_which_stands_unmeasured_and_bends_the_forecast():
+    life = Days()
+    life.days(730, 100, fade=2)
+    before = life.fusion.forecast(70)
+    assert (life.raised, before.bend) == (set(), 0)
+
+    life.days(200, 96, fade=16)
+    forecast = life.fusion.forecast(70)
+    assert life.raised == {"rapid_fade"}
+    assert forecast.fade_percent_per_year == pytest.approx(16, abs=3)
+    first, second = (forecast.at(life.time + n * YEAR_S).soh_percent for n in (1, 2))
+    assert first - second > forecast.health.soh_percent - first + 3
+
+    life.days(60)
+    assert "rapid_fade" not in [sign.code for sign in life.fusion.signs()]
 
 
 def test_the_forecast_follows_the_measured_pace():
-    course = Course()
-    course.days(1095, 100, fade=4)
-    forecast = course.fusion.forecast(70)
+    life = Days()
+    life.days(1095, 100, fade=4)
+    forecast = life.fusion.forecast(70)
     expected, early, late = forecast.end_of_life
 
-    assert forecast.fade_percent_per_year == pytest.approx(4, abs=0.3)
-    assert (expected - START) / YEAR_S == pytest.approx(7.5, abs=0.5)
-    assert course.time < early < expected < late
+    assert forecast.fade_percent_per_year == pytest.approx(4, abs=0.8)
+    assert (expected - START) / YEAR_S == pytest.approx(7.5, abs=1.2)
+    assert life.time < early < expected < (late or expected + 1)
     assert forecast.at(expected).soh_percent == pytest.approx(70, abs=0.05)
     assert forecast.at(early).low_percent == pytest.approx(70, abs=0.05)
-    assert forecast.reaches(95).late == course.time
     assert forecast.reaches(-1).expected is None
 
 
-def test_an_indicator_counts_once_and_measures_nothing():
-    course = Course(installed=START)
-    health = course.days(50, 80, floor=8, basis=Basis.MODELLED)[-1]
+def test_a_latest_date_that_says_nothing_is_left_out():
+    life = Days()
+    life.days(60, 98)
 
-    assert health.basis == "modelled"
-    assert 97 < health.soh_percent < 99
-    assert not course.fusion.measurements
+    assert life.fusion.forecast(70).end_of_life.late is None
 
 
 def test_a_real_test_is_believed_over_a_blind_bms():
-    course = Course()
-    course.days(30, 100, floor=8, basis=Basis.SOC)
-    course.fusion.add_test(course.time, 78)
-    assert course.health.soh_percent == pytest.approx(78, abs=0.2)
+    life = Days()
+    life.days(30, 100, by=by_soc)
+    life.fusion.add_test(life.time, 78)
+    assert life.days(1).soh_percent == pytest.approx(78, abs=0.3)
 
-    health = course.days(100, 100, floor=8, basis=Basis.SOC)[-1]
-    assert health.soh_percent == pytest.approx(77.5, abs=0.3)
-    assert health.basis == "measured"
-    assert not any(course.signs.values())
-
-
-def test_voltage_takes_over_from_the_bms_at_once():
-    course = Course()
-    course.days(30, 100, floor=8, basis=Basis.SOC)
-
-    assert course.days(1, 80)[-1].soh_percent == pytest.approx(80, abs=2.5)
-    assert not any(course.signs.values())
+    health = life.days(100, 100, by=by_soc)
+    assert health.soh_percent == pytest.approx(77.5, abs=0.7)
+    assert (health.basis, life.raised) == ("measured", set())
+    assert life.fusion.measurements[-1].method == "test"
 
 
-def test_a_rating_that_explains_a_step_keeps_the_capacity():
-    course = Course()
-    course.days(30, 96)
-    course.days(20, 72)
+def test_a_bms_that_learns_carries_the_level_through_years():
+    life = Days()
+    life.days(10, 100, also=lambda time: by_soc(time, 0.9))
+    health = life.days(1095, 90, fade=0.9 * 6, by=by_soc)
 
-    assert course.rerated(75).soh_percent == pytest.approx(96, abs=1)
-    assert course.fusion.measurements[-1].soh_percent == pytest.approx(96, abs=4)
-    assert not course.signs["capacity_drop"]
+    assert health.soh_percent == pytest.approx(82, abs=1.5)
 
 
-def test_a_rating_raised_ahead_of_any_measurement_is_no_wear():
-    course = Course()
-    course.days(30, 92)
-    health = course.rerated(200)
+def test_an_old_large_discharge_does_not_hold_the_level():
+    life = Days()
+    life.days(30, 100, by=vaguely_fitted, also=lambda time: LowerBound(time, 0.96))
+    health = life.days(400, 100, fade=25, by=vaguely_fitted)
 
-    assert health.basis == "modelled"
-    assert health.soh_percent > 92
+    assert health.soh_percent == pytest.approx(72.7, abs=2)
+
+
+def test_a_recent_one_does():
+    life = Days()
+    health = life.days(30, 85, by=vaguely_fitted, also=lambda t: LowerBound(t, 0.92))
+
+    assert health.soh_percent > 91
 
 
 def test_far_more_than_the_rating_asks_for_a_new_one():
-    course = Course()
-    course.days(30, 130)
+    life = Days()
 
-    assert course.fusion.faults()[0].fix["rated_ah"] == pytest.approx(130, abs=2)
-
-
-def test_imported_years_go_before_what_was_measured_since():
-    past, live = Course(), Course(START + 400 * DAY_S)
-    past.days(400, 95, fade=5)
-    live.days(3, 89.5)
-    live.fusion.add_test(live.time + 1, 88)
-    live.fusion.absorb(past.fusion.state)
-
-    assert live.days(1)[-1].soh_percent == pytest.approx(88, abs=0.3)
-    assert live.fusion.forecast(70).fade_percent_per_year > 3.5
-    assert len(live.fusion.measurements) == 200
-    assert live.fusion.measurements[-1].method == "test"
+    assert life.days(30, 130).basis == "modelled"
+    assert life.fusion.faults()[0].fix["rated_ah"] == pytest.approx(130, abs=2)
 
 
-@pytest.mark.parametrize(("tested", "basis"), [(False, "modelled"), (True, "measured")])
-def test_only_a_real_test_outlives_a_change_of_chemistry(tested, basis):
-    course = Course(chemistry="nmc")
-    course.days(30, 107)
-    if tested:
-        course.fusion.add_test(course.time, 90)
-    fusion = Fusion(battery("lfp"), {})
-    fusion.restore(course.fusion.save())
+@pytest.mark.parametrize(("before", "after"), [(61, 92), (46, 92), (138, 92)])
+def test_a_step_to_the_stated_rating_is_a_change_of_modules(before, after):
+    life = Days()
+    life.days(30, before)
+    life.days(10, after)
 
-    assert fusion.state.health.basis == basis
-    assert len(fusion.measurements) == tested
+    assert life.fusion.unstated_modules.ratio == pytest.approx(after / before, rel=0.02)
+    assert (life.raised, life.fusion.faults()) == (set(), ())
+
+
+def test_a_checkpoint_s_level_goes_on_as_one_observation():
+    life = Days()
+    life.days(30, 96)
+    before = life.days(10, 72)
+    saved = json.loads(json.dumps(life.fusion.checkpoint()))
+    life.fusion = Fusion(battery(), {})
+    life.fusion.restore(saved)
+    after = life.days(1)
+
+    assert after.soh_percent == pytest.approx(before.soh_percent, abs=0.3)
+    assert width(after) == pytest.approx(width(before), rel=0.15)
+    assert life.raised == {"capacity_drop"}

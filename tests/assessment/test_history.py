@@ -1,7 +1,5 @@
 from itertools import pairwise
 
-import pytest
-
 from custom_components.battery_health.assessment.history import History
 from custom_components.battery_health.model.health import Basis
 from custom_components.battery_health.model.report import Point
@@ -23,12 +21,3 @@ def test_old_points_are_thinned_to_weeks():
     days = [p.ct_value for p in history_of(range(1500)).state.points]
     assert days[-360:] == list(range(1140, 1500))
     assert {b - a for a, b in pairwise(days[:150])} == {7}
-
-
-@pytest.mark.parametrize("older_is_absorbed", [True, False])
-def test_two_runs_make_one_rising_ct_value(older_is_absorbed):
-    older, newer = history_of([0, 1, 2]), history_of([5, 6, 7], since=5)
-    history, other = (newer, older) if older_is_absorbed else (older, newer)
-    history.absorb(other.state)
-    history.add(history.state.points[-1]._replace(ct_value=104))
-    assert [p.ct_value for p in history.state.points] == [100, 101, 102, 102, 103, 104]

@@ -1,6 +1,7 @@
 """Capacity from readings alone, on simulated batteries."""
 
 from dataclasses import replace
+from itertools import batched
 import json
 
 import pytest
@@ -12,7 +13,6 @@ from custom_components.battery_health.estimators.capacity.cells import CellCount
 from custom_components.battery_health.estimators.capacity.estimator import Capacity
 from custom_components.battery_health.estimators.capacity.soc import Runs
 from custom_components.battery_health.estimators.mode_ageing.estimator import ModeAgeing
-from custom_components.battery_health.model.chemistry import Chemistry
 from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.monitor import Monitor
@@ -31,7 +31,7 @@ class Site:
         self.home = Household(self.battery, **{"seasons": 0, "solar_c": 0.7} | home)
         self.nameplate = replace(self.battery.nameplate, **nameplate or {})
         self.monitor = Monitor(self.nameplate, estimators=ONLY)
-        self.time = START
+        self.time, self.records = START, []
 
     def readings(self, days, step_s=240):
         start, self.time = self.time, self.time + days * DAY_S
@@ -39,9 +39,23 @@ class Site:
             yield Reading(*reading[:6])
 
     def live(self, days, step_s=240, **changed):
-        for reading in self.readings(days, step_s):
-            self.monitor.feed(reading._replace(**changed))
-        return self.monitor.report()
+        return self.feed(r._replace(**changed) for r in self.readings(days, step_s))
+
+    def feed(self, readings):
+        """Fold again whenever that is due, as Home Assistant would."""
+        self.records += self.monitor.feed(*readings)
+        self.records += self.monitor.feed(at_once=True)
+        return self.fold() if self.monitor.new_marks else self.monitor.report()
+
+    def fold(self, *statements, marks=()):
+        self.monitor = monitor = Monitor(
+            self.nameplate, estimators=ONLY, statements=statements, marks=marks
+        )
+        monitor.fold(self.records)
+        monitor.finish_statements()
+        if monitor.new_marks:
+            return self.fold(*statements, marks=marks + monitor.new_marks)
+        return monitor.report()
 
 
 def codes(notes):
@@ -104,9 +118,8 @@ def test_a_large_reserve_is_no_wear_but_leaves_the_band_wide(chemistry):
     assert codes(report.hints) == ["deep_discharge"]
     assert not report.warnings
 
-    known_new = Monitor(replace(site.nameplate, installed=START), estimators=ONLY)
-    known_new.restore(site.monitor.save())
-    assert known_new.report().health.soh_percent > 95
+    site.nameplate = replace(site.nameplate, installed=START)
+    assert site.fold().health.soh_percent > 95
 
 
 def test_a_lost_module_is_named_and_its_return_clears_the_warning():
@@ -208,15 +221,15 @@ def test_an_soc_on_every_third_reading_will_do():
 
 
 def test_bursts_of_zeros_and_a_frozen_link_invent_no_wear():
-    site = Site(soh=100)
+    site, readings = Site(soh=100), []
     for index, reading in enumerate(site.readings(30)):
         if index % 500 < 470:
             last = reading
         elif index // 500 % 2:
             last = Reading(0, 0.0, 0.0, 0.0, 0.0, 0.0)
-        site.monitor.feed(last._replace(time=reading.time))
+        readings.append(last._replace(time=reading.time))
 
-    report = site.monitor.report()
+    report = site.feed(readings)
     assert report.health.basis == "measured"
     assert report.health.soh_percent > 97
     assert report.warnings == report.faults == ()
@@ -272,47 +285,25 @@ def test_lead_acid_is_compared_with_its_own_past():
 def test_saving_and_restoring_changes_nothing(chemistry):
     site = Site(chemistry, daily_use=0.7)
     copy = Monitor(site.nameplate, estimators=ONLY)
-    for index, reading in enumerate(site.readings(25, 600)):
-        site.monitor.feed(reading)
-        copy.feed(reading)
-        if index % 97 == 0:
-            copy.restore(json.loads(json.dumps(copy.save())))
+    for readings in batched(site.readings(25, 600), 97, strict=False):
+        site.monitor.feed(*readings)
+        copy.feed(*readings)
+        copy.restore(json.loads(json.dumps(copy.save())))
 
     assert copy.report().measurements
     assert copy.save() == site.monitor.save()
 
 
-@pytest.mark.parametrize("chemistry", ["lfp", "agm"])
-def test_imported_history_gives_its_result_to_a_new_monitor(chemistry):
-    site = Site(chemistry, daily_use=0.7)
-    past = replay(site.readings(40, 600), site.nameplate, estimators=ONLY)
-    site.live(0.01, 60)
-    site.monitor.absorb(past)
+def test_charges_from_empty_are_followed_though_no_discharge_is_seen():
+    site, readings = Site(), []
+    rested_v = site.battery.model.open_circuit_v
+    for day in range(120):
+        minutes = round(1.2 * (100 - day / 4))  # At half the rating in an hour.
+        for minute in range(minutes + 1):
+            cell_v = 3.65 if minute == minutes else rested_v(minute / minutes) + 0.06
+            time = START + day * DAY_S + 60 * minute
+            readings.append(Reading(time, 100.0, None, 16 * cell_v))
+    health = site.feed(readings).health
 
-    report, known = site.monitor.report(), past.report()
-    assert report.health.basis == "measured"
-    assert report.health.soh_percent == pytest.approx(known.health.soh_percent, abs=0.5)
-    assert report.measurements == known.measurements
-    assert report.findings["capacity"].outputs == known.findings["capacity"].outputs
-
-
-def test_a_new_rating_voids_what_was_learned_under_the_old():
-    site = Site(soh=92, nameplate={"rated_ah": 400})
-    site.live(15)
-    mended = Monitor(site.battery.nameplate, estimators=ONLY)
-    mended.restore(site.monitor.save())
-    assert not mended.report().faults
-
-    site.monitor = mended
-    assert site.live(15).health.soh_percent == pytest.approx(92, abs=3)
-
-
-def test_a_corrected_chemistry_voids_it_too():
-    site = Site("lfp", nameplate={"chemistry": Chemistry.NMC})
-    assert site.live(15).measurements
-    mended = Monitor(site.battery.nameplate, estimators=ONLY)
-    mended.restore(site.monitor.save())
-    mended.assess()
-
-    assert not mended.report().measurements
-    assert mended.report().findings["capacity"].evidence is None
+    assert health.soh_percent == pytest.approx(70.25, abs=1.5)
+    assert health.low_percent < 70.25 < health.high_percent

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
+from custom_components.battery_health.model.statements import ModulesChanged
 from custom_components.battery_health.model.units import DAY_S
-from custom_components.battery_health.monitor import Monitor
 
-from .test_estimator import ONLY, Site, codes
+from .test_estimator import Site, codes
 
 
 def shallow_site():
@@ -19,27 +19,26 @@ def shallow_site():
 
 def live(site, days, *, size=1.0, window=1.0):
     """Go on with a bank of another size, or with an SOC that spans another window."""
-    for r in site.readings(days):
-        site.monitor.feed(
-            r._replace(
-                current_a=size * r.current_a,
-                power_w=r.power_w and size * r.power_w,
-                soc_percent=round(100 - (100 - r.soc_percent) / window),
-            )
+    return site.feed(
+        r._replace(
+            current_a=size * r.current_a,
+            power_w=r.power_w and size * r.power_w,
+            soc_percent=round(100 - (100 - r.soc_percent) / window),
         )
-    return site.monitor.report()
+        for r in site.readings(days)
+    )
 
 
 @pytest.mark.parametrize("size", [0.5, 0.75])
 def test_a_lost_module_is_named_though_every_discharge_is_shallow(size):
-    site, before = shallow_site()
+    site, _ = shallow_site()
     report = live(site, 8, size=size)
     assert "capacity_drop" in [alert.code for alert in report.active_warnings]
-    assert report.health.soh_percent == pytest.approx(size * before, rel=0.06)
+    assert report.health.soh_percent == pytest.approx(size * 92, rel=0.06)
 
     report = live(site, 20)
     assert report.active_warnings == report.faults == ()
-    assert report.health.soh_percent == pytest.approx(before, rel=0.06)
+    assert report.health.soh_percent == pytest.approx(92, rel=0.06)
 
 
 @pytest.mark.parametrize("size", [1.5, 2])
@@ -96,13 +95,25 @@ def test_the_bms_s_word_waits_for_a_week_without_a_trip():
 def test_a_new_rating_that_came_before_its_step_explains_it(size):
     site = Site(soh=92)
     site.live(20)
-    saved = site.monitor.save()
-    site.monitor = Monitor(
-        replace(site.nameplate, rated_ah=200 * size), estimators=ONLY
-    )
-    site.monitor.restore(saved)
+    site.nameplate = replace(site.nameplate, rated_ah=200 * size)
+    site.fold()
     report = live(site, 20, size=size)
 
     assert report.active_warnings == report.faults == ()
     assert "capacity_drop" not in [alert.code for alert in report.warnings]
     assert report.health.soh_percent == pytest.approx(92, abs=4)
+
+
+@pytest.mark.parametrize("size", [0.5, 2])
+def test_a_stated_change_keeps_health_and_totals(size):
+    site = Site(soh=92)
+    before = site.live(20)
+    change = ModulesChanged(site.time, site.nameplate.rated_kwh)
+    site.nameplate = replace(site.nameplate, rated_ah=200 * size)
+    report = site.fold(change)
+    assert report.health.soh_percent == pytest.approx(before.health.soh_percent, 0.003)
+    assert report.totals.discharged_ah == pytest.approx(before.totals.discharged_ah)
+
+    report = live(site, 10, size=size)
+    assert report.health.soh_percent == pytest.approx(before.health.soh_percent, abs=1)
+    assert report.warnings == report.faults == ()

@@ -1,7 +1,5 @@
 """The pack, not its mean: the lowest cell, the BMS's stops, and its own figures."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
@@ -11,10 +9,9 @@ from custom_components.battery_health.estimators.capacity.lithium.imbalance impo
 )
 from custom_components.battery_health.estimators.capacity.lithium.pool import Curve
 from custom_components.battery_health.model.chemistry import Chemistry
-from custom_components.battery_health.model.events import Distrusted
-from custom_components.battery_health.model.reading import Reading, Signal
+from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.model.units import DAY_S
-from custom_components.battery_health.monitor import Monitor
+from custom_components.battery_health.monitor.opening import opening_statements
 from tests.readings import START, battery, replay
 
 from .test_estimator import ONLY, Site, codes
@@ -218,28 +215,19 @@ def test_a_first_result_far_above_the_rating_waits():
 
 def test_one_false_cut_off_is_refuted_by_deeper_discharges():
     site = Site(soh=95)
-    for index, reading in enumerate(site.readings(25)):
-        glitch = index < 1000 and reading.soc_percent == 40 and reading.current_a < 0
-        site.monitor.feed(
-            reading._replace(cell_min_v=2.7, cell_max_v=3.3) if glitch else reading
-        )
+    report = site.feed(
+        r._replace(cell_min_v=2.7, cell_max_v=3.3)
+        if index < 1000 and r.soc_percent == 40 and r.current_a < 0
+        else r
+        for index, r in enumerate(site.readings(25))
+    )
 
-    report = site.monitor.report()
     assert report.health.soh_percent == pytest.approx(95, abs=3)
-
-
-def test_what_a_voltage_that_was_never_the_cells_taught_is_void():
-    site = Site()
-    assert site.live(10).health.basis == "measured"
-    site.monitor.tell(Distrusted(Signal.VOLTAGE, 0.0))
-
-    assert site.monitor.report().health.basis == "modelled"
-    assert site.live(10, voltage_v=None).health.basis == "soc"
 
 
 def test_the_curves_show_what_was_counted_and_what_inferred():
     site = Site(reserve_percent=25)
-    health = site.live(45).health
+    health = site.live(50).health
     first, latest = site.monitor.curves()
 
     assert latest.time - first.time >= 30 * DAY_S
@@ -248,35 +236,16 @@ def test_the_curves_show_what_was_counted_and_what_inferred():
     assert latest.inferred[-1][1] < 3 < latest.counted[-1][1]
 
 
-def test_the_first_format_keeps_its_offset_and_makes_no_trend_of_a_test():
-    site = Site()
-    site.live(1)
-    site.monitor.fusion.add_test(site.time, 85)
-    saved = site.monitor.save()
-    saved["capacity"] |= {"version": 1, "lithium": {"offsets_c": [0.003, 0.004, 0.02]}}
-    saved["fusion"]["version"] = 1
-    old = [[site.time - n * 14 * DAY_S, 96, 1.5, 1] for n in range(7, 0, -1)]
-    saved["fusion"]["trend"]["bins"] = [*old, [site.time, 85, 1, 1]]
-    site.monitor.restore(saved)
-    report = site.monitor.report()
-
-    assert report.output("capacity", "current_offset_a") == pytest.approx(0.8)
-    assert report.forecast.fade_percent_per_year < 3
-
-
-def test_an_estimate_of_the_first_format_gives_way_without_a_drop():
+def test_a_saved_level_that_was_wrong_gives_way_without_a_drop():
     site = Site(soh=78)
-    site.live(2)
+    site.live(1 / 24)
     saved = site.monitor.save()
-    old = {"time": site.time, "soh_percent": 104, "variance": 0.1, "floor_sigma": 1.5}
-    saved["fusion"] |= {
-        "version": 1,
-        "estimate": old | {"basis": "measured", "count": 90},
-    }
-    saved["fusion"]["weeks"] = [[site.time - 7 * DAY_S, 104, 1.5]]
-    saved["capacity"] |= {"version": 1, "lithium": {"own_curve": [3.3]}, "latest": None}
-    site.monitor = Monitor(replace(site.nameplate), estimators=ONLY)
-    site.monitor.restore(saved)
+    health = saved["fusion"]["health"] | {"basis": "measured", "soh_percent": 101}
+    health |= {"low_percent": 98, "high_percent": 104}
+    saved["fusion"] = {"version": 2, "health": health}
+    site.records = []
+    site.fold(*opening_statements(saved, site.nameplate))
+    assert site.monitor.report().health.soh_percent == 101
     report = site.live(20)
 
     assert report.health.soh_percent == pytest.approx(78, abs=2.5)

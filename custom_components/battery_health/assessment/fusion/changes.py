@@ -9,7 +9,8 @@ from ...model.finding import Sign
 from ...model.health import Z90, Health
 from ...model.settings import Setting
 from ...model.units import DAY_S
-from .course import Course, J
+from .course import J
+from .estimate import Estimate
 from .pace import Fade
 
 # Lead-acid capacity swings with the season and with how well it was charged.
@@ -21,8 +22,9 @@ FADE_LIMIT = Setting[float](
     "fade_percent_per_year", lambda b: 15 if b.chemistry in LEAD_ACID else 6, 2, 60, "%"
 )
 
-# A step must show this long: a module may be offline for some hours.
-_STEP_S = 2 * DAY_S
+# A step must be sure for this long, as a module may be offline for some hours. The
+# BMS's word alone waits longer, where the voltage may yet refute it.
+_STEP_S, _UNAIDED_STEP_S = 0.9 * DAY_S, 7 * DAY_S
 # A jump is suspected from this share of the limit on, and a step stands down to this.
 _SUSPECT_SHARE, _STANDS_SHARE = 0.02, 0.5
 # A battery that is merely worked hard fades as the model expects.
@@ -39,22 +41,27 @@ class Step(NamedTuple):
     ratio: float
     """The capacity after it over that before."""
     named: bool = True
-    """It is sure, and over the limit."""
+    sure_since: float | None = None
+    """Since when it has surely been over the limit."""
 
 
 def follow_step(
-    step: Step | None, course: Course, soh_percent: float, limit_percent: float
+    step: Step | None, estimate: Estimate, soh_percent: float, limit_percent: float
 ) -> Step | None:
     """Return the step that the course's jumps add up to."""
-    mean, covariance = course.merged()
-    jump, time = float(mean[J]), course.clock.time
+    mean, covariance = estimate.course.merged()
+    jump, time = float(mean[J]), estimate.course.clock.time
     limit = log1p(limit_percent / soh_percent)
-    if abs(jump) < limit * (_STANDS_SHARE if step and step.named else _SUSPECT_SHARE):
+    step = (step or Step(time, 1.0, named=False))._replace(ratio=exp(jump))
+    if abs(jump) < limit * (_STANDS_SHARE if step.named else _SUSPECT_SHARE):
         return None
-    since = step.time if step else time
-    sure = abs(jump) - Z90 * covariance[J, J] ** 0.5 > _STANDS_SHARE * limit
-    named = bool(sure and abs(jump) > limit and time - since >= _STEP_S)
-    return Step(since, exp(jump), named or bool(step and step.named))
+    least = abs(jump) - Z90 * covariance[J, J] ** 0.5
+    if abs(jump) < limit or least < _STANDS_SHARE * limit:
+        return step._replace(sure_since=None)
+    since = step.sure_since or time
+    unaided = estimate.own_at is not None and estimate.own_at < step.time
+    has_lasted = time - since >= (_UNAIDED_STEP_S if unaided else _STEP_S)
+    return step._replace(named=step.named or has_lasted, sure_since=since)
 
 
 def drop_sign(

@@ -32,6 +32,8 @@ U, R, J, S, K = range(5)
 BIAS = {channel: 5 + index for index, channel in enumerate(Channel)}
 _SIZE = 5 + len(Channel)
 _BMS = [BIAS[channel] for channel in Channel if channel.from_bms]
+# No module is a smaller share of its bank.
+_MODULE = 0.12
 # A channel's first readings may be the outliers, so they must agree with each other.
 _SETTLED_READINGS = 3
 
@@ -48,6 +50,8 @@ class Story(IntEnum):
     """The same, but the BMS counts on as before."""
     BMS_JUMP = 5
     """The BMS alone has changed: it was given another window, or has learned."""
+    RETURN = 6
+    """The jumps so far are undone, as when a module comes back online."""
 
 
 # Each story is told twice: for a BMS that learns the capacity, and for a blind one.
@@ -84,7 +88,7 @@ class Course:
     means: Any = field(metadata=AS_LISTS)
     covariances: Any = field(metadata=AS_LISTS)
     readings: dict[Channel, int] = field(default_factory=dict)
-    """How many each channel has given, since its bias was last unknown."""
+    """How many each channel has given, from the first that others bore out."""
 
     @classmethod
     def starting(cls, clock: Clock, tuning: Tuning) -> Course:
@@ -116,8 +120,9 @@ class Course:
         covariances = motion @ self.covariances @ motion.T + noise
 
         # Each story goes on, settles, or begins out of any other with a kick.
-        staying, starting = _transitions(years, wear, tuning)
-        kick_means, kick_covariances = _kicks(wear, tuning)
+        jump = float(self.weights @ means[:, J])
+        staying, starting = _transitions(years, wear, jump, tuning)
+        kick_means, kick_covariances = _kicks(wear, jump, tuning)
         stayed, started = staying * self.weights, starting * self.weights
         weights = (flows := stayed + started).sum(axis=1)
         shares, new = flows / weights[:, None], started / weights[:, None]
@@ -157,7 +162,7 @@ class Course:
             or (count < _SETTLED_READINGS and self.weights @ trust < 1 / 2)
         ):
             self._start_channel(place, seen, value, observation.sigma)
-            self.readings[channel] = 1
+            self.readings[channel] = count + 1 if observation.fresh else 1
             return 1.0
         gain = lean / variance[:, None]
         self.means = self.means + gain * (trust * miss)[:, None]
@@ -200,11 +205,14 @@ def _spread_over(wear: float) -> Array:
     return np.array([[wear**2 / 3, wear / 2], [wear / 2, 1.0]])
 
 
-def _transitions(years: float, wear: float, tuning: Tuning) -> tuple[Array, Array]:
+def _transitions(
+    years: float, wear: float, jump: float, tuning: Tuning
+) -> tuple[Array, Array]:
     """Return the chances of each story out of each: without a kick, and with one."""
     expected = np.array(
         [0.0, wear * tuning.knees_per_year, wear * tuning.collapses_per_year]
         + [years * rate for rate in tuning.jumps_per_year]
+        + [years * tuning.returns_per_year * min(1.0, (jump / _MODULE) ** 2 + 1e-9)]
     )
     nothing = exp(-expected.sum())
     begins = (1 - nothing) * expected / expected.sum()
@@ -220,20 +228,22 @@ def _transitions(years: float, wear: float, tuning: Tuning) -> tuple[Array, Arra
 def _jumps() -> Array:
     """Return, for each story, how a jump of one moves the state."""
     cells = np.isin(STORIES, (Story.JUMP, Story.HIDDEN_JUMP)).astype(float)
-    bms = np.isin(STORIES, (Story.JUMP, Story.BMS_JUMP))
+    bms = np.isin(STORIES, (Story.JUMP, Story.BMS_JUMP, Story.RETURN))
     moves = np.zeros((len(STORIES), _SIZE))
     moves[:, U] = moves[:, J] = cells
     moves[:, _BMS] = (bms - cells * ~BLIND)[:, None]
     return _outer(moves, moves)
 
 
-def _kicks(wear: float, tuning: Tuning) -> tuple[Array, Array]:
+def _kicks(wear: float, jump: float, tuning: Tuning) -> tuple[Array, Array]:
     """Return the mean and covariance that each story's beginning adds to the state."""
-    paces = np.array([0, tuning.knee_pace, tuning.collapse_pace, 0, 0, 0])[STORIES]
+    paces = np.array([0, tuning.knee_pace, tuning.collapse_pace, 0, 0, 0, 0])[STORIES]
     means = np.zeros((len(STORIES), _SIZE))
     means[:, R] = -tuning.downward * paces
     means[:, U] = means[:, R] * wear / 2
-    jumps = np.array([0, 0, 0, *tuning.jump_sigmas])[STORIES]
+    jumps = np.array([0, 0, 0, *tuning.jump_sigmas, jump])[STORIES]
+    # At a return the cells' size is known, and the BMS may or may not follow.
+    means[np.ix_(STORIES == Story.RETURN, (U, J))] = -jump
     covariances = jumps[:, None, None] ** 2 * _JUMPS
     covariances[:, :2, :2] += paces[:, None, None] ** 2 * _spread_over(wear)
     return means, covariances

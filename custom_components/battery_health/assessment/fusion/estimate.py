@@ -17,7 +17,7 @@ from ...model.observation import (
 )
 from ...model.report import Point
 from ...model.units import DAY_S, YEAR_S
-from .course import BIAS, Clock, Course, U
+from .course import BIAS, Clock, Course, J, U
 from .level import GRID, Bias, Bound, Evidence, posterior, prior
 from .tuning import Tuning
 
@@ -49,6 +49,8 @@ class Estimate:
     path: list[Waypoint] = field(default_factory=list)
     gain_sigma: float = 0.0
     """Of the sensors, as the latest observations give it."""
+    own_at: float | None = None
+    """The time of the last observation that did not come from the BMS."""
     count: int = 0
     """The observations that have spoken of the level."""
     blind: float = 0.5
@@ -68,6 +70,8 @@ class Estimate:
         weight = self.course.take(observation, tuning)
         if channel in (Channel.CUT_OFF, Channel.START) and 0 < weight < 1:
             self.bounds.clear()  # Repeated counts to empty say what holds today.
+        if not channel.from_bms:
+            self.own_at = observation.time
         measurement = None
         if observation.bias is not None:
             self.count += 1
@@ -80,9 +84,10 @@ class Estimate:
 
     def bound(self, bound: LowerBound, now: Clock, tuning: Tuning) -> None:
         """Take in a lower bound."""
-        change = self.course.weights @ self.course.means[:, U]
-        change -= now.model_loss - self.course.clock.model_loss
-        every = [*self.bounds, Bound(bound.time, log(bound.capacity) - float(change))]
+        mean = self.course.weights @ self.course.means
+        change = mean[U] - (now.model_loss - self.course.clock.model_loss)
+        new = Bound(bound.time, log(bound.capacity) - float(change), float(mean[J]))
+        every = [*(old for old in self.bounds if old.outlasts(new.jump)), new]
         self.bounds = sorted(every, key=lambda each: each.at(now.time, tuning))[-2:]
 
     def health(self, course: Course, tuning: Tuning) -> Health | None:
@@ -93,11 +98,11 @@ class Estimate:
         if Channel.SOC in biases:  # The BMS is one witness, however it speaks.
             biases.pop(Channel.BMS, None)
         recent = {c: b.basis for c, b in biases.items() if time - b.time < YEAR_S}
-        # The curve's last bins are the counts' own samples. Where it was followed to
-        # the cut-off, nothing is left for its fit to guess.
+        # The curve's last bins are the counts' own samples, so it counts half.
         if (curve := biases.get(Channel.CURVE)) and any(c.is_count for c in recent):
-            logs = curve.log_likelihood * (Channel.CUT_OFF not in recent) / 2
-            biases[Channel.CURVE] = replace(curve, log_likelihood=logs)
+            biases[Channel.CURVE] = replace(
+                curve, log_likelihood=curve.log_likelihood / 2
+            )
         known = Evidence(biases, self.bounds, self.gain_sigma, prior(self.by_age))
         level, self.blind = posterior(course, known, tuning)
         basis = next((b for b in Basis if b in recent.values()), Basis.MODELLED)
@@ -172,7 +177,7 @@ class Estimate:
         if sigma := observation.gain_sigma:
             old = self.gain_sigma or sigma
             self.gain_sigma, bias.by_sensors = old + _GAIN_WEIGHT * (sigma - old), True
-        if channel is Channel.CURVE:
+        if channel in (Channel.CURVE, Channel.OPENING):
             both = [U, BIAS[channel]]
             bias.noise_variance = self.course.merged().covariance[both][:, both].sum()
         if observation.if_blind is not None:

@@ -122,7 +122,7 @@ class Fusion(Part[FusionState]):
             self._predicted = estimate.course.at(now, self.tuning)
             if measured := estimate.health(self._predicted, self.tuning):
                 limit, soh = self.setting(DROP_LIMIT), measured.soh_percent
-                state.step = follow_step(state.step, estimate.course, soh, limit)
+                state.step = follow_step(state.step, estimate, soh, limit)
                 if (
                     self.battery.confirmed
                     or state.trusted

@@ -31,18 +31,23 @@ _USUAL = np.exp(GRID) * np.interp(
     (0.02, 0.04, 0.18, 0.55, 1.0, 1.0, 0.4, 0.05, 0.01, 0.004, 0.001),
 )
 # A BMS that counts against the rating shows that the rating is not far too low.
-_AS_RATED = bell(np.maximum(0, np.exp(GRID) - 1.05), 0.05) + 1e-3
+_AS_RATED = bell(np.maximum(0, np.exp(GRID) - 1.05), 0.05)
 # Modules are often added, and seldom taken away for good.
 _RATED_AFTER_DROP = 0.05
 # The ageing model knows no fault, so it describes only this share of batteries.
 _AS_MODELLED = 0.6
 # A lower bound may be miscounted, with this likelihood.
 _WRONG_BOUND = 0.004
+_SMALL_JUMP = 0.05
+# A blind BMS may have been given another rating, with this likelihood.
+_OTHER_RATING = 0.01
 # A mean under this power of the likelihood is its peak, but does not jump between two.
 _SHARPENING = 15
 # A smaller weight could not be made up for by any level.
 _NEGLIGIBLE = 1e-3
-_JUMPED = np.isin(STORIES, (Story.JUMP, Story.HIDDEN_JUMP, Story.BMS_JUMP))
+_JUMPED = np.isin(
+    STORIES, (Story.JUMP, Story.HIDDEN_JUMP, Story.BMS_JUMP, Story.RETURN)
+)
 _GROUPS = [
     (np.flatnonzero((blind == BLIND) & (jumped == _JUMPED)), blind)
     for blind in (False, True)
@@ -69,10 +74,16 @@ class Bound(NamedTuple):
 
     time: float
     log_capacity: float
+    jump: float
+    """The course's j then. A jump that was found later may have come before it."""
 
     def at(self, time: float, tuning: Tuning) -> float:
         """Return what is left of it later."""
         return self.log_capacity - tuning.bound_fade * (time - self.time) / YEAR_S
+
+    def outlasts(self, jump: float) -> bool:
+        """Return whether it still holds, given the course's j of today."""
+        return abs(jump - self.jump) < _SMALL_JUMP
 
 
 class Evidence(NamedTuple):
@@ -116,7 +127,11 @@ def posterior(course: Course, known: Evidence, tuning: Tuning) -> tuple[Level, f
     for stories, blind in _GROUPS:
         if (weight := course.weights[stories].sum()) > _NEGLIGIBLE:
             state, time = course.merged(stories), course.clock.time
-            lows = [bound.at(time, tuning) for bound in known.bounds]
+            lows = [
+                bound.at(time, tuning)
+                for bound in known.bounds
+                if bound.outlasts(state.mean[J])
+            ]
             part = weight * _given(state, known, lows, tuning, blind=blind)
             mass += part
             blind_mass += blind * part.sum()
@@ -158,10 +173,6 @@ def _given(
     for bound in bounds:
         short = np.minimum(0, GRID - bound - mean[U])
         counted *= bell(short, tuning.bound_sigma) + _WRONG_BOUND
-    for channel in biases.keys() - speaking:
-        # A blind BMS counts against the rating of the modules that it sees.
-        errors = np.array([0, mean[J]]) - mean[BIAS[channel]]
-        absolute *= np.interp(errors, ERRORS, biases[channel].if_blind).max()
     likelihood = absolute * _blurred(counted, gain_sigma**2)
 
     # After a jump, the rating may be that of the bank before it or after it.
@@ -170,8 +181,12 @@ def _given(
     odds = 1.0 if mean[J] > 0 else _RATED_AFTER_DROP
     before = (np.interp(then, GRID, first) + odds * after) / (1 + odds)
     mass = _blurred(_blurred(before, own[-1]) * likelihood, common)
-    if len(speaking) < len(biases):
-        mass *= np.interp(GRID - max(0.0, mean[J]), GRID, _AS_RATED)
+    for channel in biases.keys() - speaking:
+        # A blind BMS counts against the rating of the modules that it sees.
+        errors = np.array([0, mean[J]]) - mean[BIAS[channel]]
+        match = np.interp(errors, ERRORS, biases[channel].if_blind).max()
+        as_rated = np.interp(GRID - max(0.0, mean[J]), GRID, _AS_RATED)
+        mass *= match * as_rated + _OTHER_RATING
     return mass
 
 

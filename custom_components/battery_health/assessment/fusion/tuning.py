@@ -42,6 +42,7 @@ class Tuning:
     jumps_per_year: tuple[float, float, float] = (0.02, 0.005, 0.01)
     """Of cells and BMS together, of the cells alone, and of the BMS alone."""
     jump_sigmas: tuple[float, float, float] = (0.3, 0.3, 0.12)
+    returns_per_year: float = 2.0
     modules_sigma: float = 0.05
     """How the SOH moves when the owner has added or removed modules."""
     settling_days: float = 60.0

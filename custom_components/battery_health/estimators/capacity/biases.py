@@ -65,5 +65,4 @@ def of_bms(span: float | None, *, may_be_gross: bool) -> tuple[Array, Array]:
     errors, both = ERRORS + np.log(spans[:, None]), 2**0.5
     learning = odds @ bell(errors, both * _BMS_SIGMA)
     blind = both * blind_odds @ bell(errors, _BMS_SIGMA)
-    # A blind BMS may also have been given another rating.
-    return learning + _WRONG**2, blind + _WRONG
+    return learning + _WRONG**2, blind

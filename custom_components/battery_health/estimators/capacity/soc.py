@@ -14,7 +14,7 @@ _TURN = 0.03
 # In a shorter run, rounding and small corrections of the SOC weigh too much.
 _MIN_RUN = 0.2
 # Each direction needs runs of this much for one measurement.
-_ENOUGH = 0.5
+_ENOUGH = 0.4
 # The errors of a run's SOC and charge, which are alike.
 _RUN_SIGMA = 0.02
 

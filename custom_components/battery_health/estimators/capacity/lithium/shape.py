@@ -30,10 +30,10 @@ from .pool import Curve, Pool
 _PERIOD_S = 14 * DAY_S
 # A trip that is so much deeper than the reference is fitted at once, and replaces it.
 _DEEPER = 0.05
-# The reference is renewed after this time or change, as the curve's shape ages.
+# The reference is renewed after this time, as the curve's shape ages.
 _REFERENCE_S = 180 * DAY_S
-_REFERENCE_CHANGE = 0.1
 _REFERENCE_SIGMA = 0.015
+_STEP = 0.12
 _INFERRED_POINTS = 36
 _INFERRED_FROM = 0.3
 # Beyond a bin with less than this weight, the curve is not known well enough.
@@ -80,6 +80,10 @@ class Reference:
     def depth(self) -> float:
         """Return how deep it was counted."""
         return self.counted[-1][0]
+
+    def is_outdone_by(self, depth: float) -> bool:
+        """Return whether a depth shows more of the curve, at today's capacity."""
+        return depth > self.ratio * self.depth + _DEEPER
 
     def compare(
         self, time: float, own: Curve, chemistry: Chemistry
@@ -131,11 +135,18 @@ class Shape:
         """Pool a trip. Return its own curve, and its change against the reference."""
         own = self.pool.add(time, trip)
         self.since = self.since or time
-        reference = self.reference
+        if (reference := self.reference) is None:
+            return own, None
+        ratio = reference.ratio
+        change = reference.compare(time, own, chemistry)
         deepest: float = own.depth[own.weight > _KNOWN_WEIGHT].max(initial=0)
-        if reference and deepest > reference.depth + _DEEPER:
+        if abs(reference.ratio / ratio - 1) > _STEP:
+            # Curves from both sides of a step would pool into one that never was.
+            self.pool.bins = {}
+            self.pool.add(time, trip)
+        if reference.is_outdone_by(deepest):
             self.due = time
-        return own, reference.compare(time, own, chemistry) if reference else None
+        return own, change
 
     def is_due(self, time: float) -> bool:
         """Return whether a period with trips has ended."""
@@ -169,10 +180,9 @@ class Shape:
         old = self.reference
         return old is not new and (
             old is None
-            or new.depth > old.depth + _DEEPER
+            or old.is_outdone_by(new.depth)
             or old.time - (self.since or 0.0) < _PERIOD_S
             or new.time - old.time > _REFERENCE_S
-            or abs(old.ratio - 1) > _REFERENCE_CHANGE
         )
 
     def _level(self, time: float, curve: Curve, found: Fit) -> Observation:
