@@ -8,9 +8,11 @@ Records are cut on a grid of the clock, and every rule looks only at nearby read
 So the same readings give the same records, however they are split into files or polls.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from math import inf
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -32,6 +34,7 @@ _CELL_DECIMALS = 4
 _NUMBERS = tuple(
     name for name, default in Reading._field_defaults.items() if default is None
 )
+_TIME = attrgetter("time")
 _END_OF_TIME = 7_258_118_400.0  # The year 2200.
 
 
@@ -71,18 +74,19 @@ class Condenser:
             if end <= LOOK_AHEAD_POLLS:
                 return []
             known = min(rows[-1].time - LOOK_AHEAD_S, rows[-LOOK_AHEAD_POLLS].time)
-            while end and rows[end - 1].time >= known - known % WINDOW_S:
-                end -= 1
-        if end <= self._done:
+            end = bisect_left(rows, known - known % WINDOW_S, key=_TIME)
+        if end > self._done:
+            records = _condense(rows, self._done, end, self._battery)
+        elif everything and rows:
+            records = []
+        else:
             return []
-        records = _condense(rows, self._done, end, self._battery)
         if self._out_of_order:
-            # The cleaner rejects this for its time, and so counts them.
-            records.append(Reading(records[-1].time, polls=self._out_of_order))
-        start, window_start = end, rows[end - 1].time // WINDOW_S * WINDOW_S
-        while start and rows[start - 1].time >= window_start - WINDOW_S:
-            start -= 1
-        start = max(0, start - LOOK_AHEAD_POLLS)
+            # The cleaner rejects this record for its time, and so counts them all.
+            time = (records or rows)[-1].time
+            records.append(Reading(time, polls=self._out_of_order))
+        context_from = (rows[end - 1].time // WINDOW_S - 1) * WINDOW_S
+        start = max(0, bisect_left(rows, context_from, key=_TIME) - LOOK_AHEAD_POLLS)
         self._rows, self._done, self._out_of_order = rows[start:], end - start, 0
         return records
 

@@ -97,9 +97,13 @@ class LoopDetector(Detector[LoopsState]):
         if reading.voltage_v is None or reading.span_s > reading.polls * _MAX_MEAN_S:
             state.last, state.discharge, state.target = None, [], None
             return
-        mean_a = moved_as / (reading.time - last.time) if last else 0.0
+        # A mean voltage belongs to the middle of its record.
+        half_s = reading.span_s * (1 - 1 / reading.polls) / 2
+        time, state.moved_as = reading.time + half_s, -current_a * half_s
+        moved_as += current_a * half_s
+        mean_a = moved_as / (time - last.time) if last else 0.0
         state.last = sample = LoopSample(
-            time=reading.time,
+            time=time,
             charge_as=moved_as + (last.charge_as if last else 0.0),
             current_a=current_a,
             voltage_v=reading.voltage_v,

@@ -21,7 +21,10 @@ from .rest_curve import (
 REST_C_RATE = 0.005
 """The default band of rest: above a sensor's offset, below a night's standby load."""
 LONGEST_WINDOW_S = 600.0
-_RECORD_S = LONGEST_WINDOW_S * (1 + SMOOTHING_SHARE)
+RECORD_S = LONGEST_WINDOW_S * (1 + SMOOTHING_SHARE)
+"""How much of a rest is recorded."""
+# A record that averages over longer than this ends the curve.
+_MAX_MEAN_S = 30.0
 # A shorter load hardly polarises the battery.
 _MIN_LOAD_S = 30.0
 # A change of more than this share from one reading to the next is a jump.
@@ -94,18 +97,24 @@ class RestDetector(Detector[RestsState]):
             if state.loaded is not None:
                 self._record(reading, step_s)
             return
-        time = reading.time
+        time, polls, loaded = reading.time, reading.polls, state.loaded
+        poll_s = min(step_s, time - state.stopped)
+        if polls > 1:
+            # A record counts as that many alike readings, and `time` is the last's.
+            poll_s = reading.span_s / polls
+            time += reading.span_s - poll_s
         if state.times_s or not step_s or current_a * state.current_a <= 0:
             self.flush()
-            state.started = state.jumped = time
+            state.started = state.jumped = reading.time
         elif abs(current_a - state.current_a) > _JUMP_SHARE * size_a + self._rest_a:
-            if state.loaded is not None and time - state.loaded.time <= _RAMP_S:
+            if loaded is not None and time - loaded.time <= _RAMP_S:
                 state.stopped = time
                 return
-            state.jumped = time
+            state.jumped = reading.time
             state.stage_a = state.stage_v = 0.0
-        state.recent_a += (size_a - state.recent_a) * step_s / (step_s + _MEMORY_S)
-        state.lagged_a += (size_a - state.lagged_a) * step_s / (step_s + _LAG_S)
+        recent, lagged = state.recent_a - size_a, state.lagged_a - size_a
+        state.recent_a = size_a + recent * (1 + poll_s / _MEMORY_S) ** -polls
+        state.lagged_a = size_a + lagged * (1 + poll_s / _LAG_S) ** -polls
         if (
             size_a > state.peak_a
             and time - state.jumped >= MIN_STAGE_S
@@ -134,6 +143,8 @@ class RestDetector(Detector[RestsState]):
     def _record(self, reading: Reading, step_s: float) -> None:
         state = self.state
         times_s, age_s = state.times_s, reading.time - state.stopped
+        if reading.polls > 1 and times_s and step_s and reading.span_s <= _MAX_MEAN_S:
+            return  # Late in a rest, the journal keeps only some of the readings.
         brief = state.stopped - state.started < _MIN_LOAD_S
         if brief or not step_s or reading.voltage_v is None or reading.polls > 1:
             self.flush()
@@ -148,7 +159,7 @@ class RestDetector(Detector[RestsState]):
         state.volts.append(reading.voltage_v)
         if reading.packs or reading.cells_v:
             self._mark(reading, age_s)
-        if age_s >= _RECORD_S:
+        if age_s >= RECORD_S:
             self.flush()
 
     def _mark(self, reading: Reading, age_s: float) -> None:

@@ -13,8 +13,15 @@ from .resolution import resolution_v
 # Smaller changes of current are lost in the voltage's resolution.
 _MIN_C_RATE = 0.04
 _MIN_LEAD_ACID_C_RATE = 0.02
-# The current is steady while it moves by less than this share of the step.
-_STEADY_SHARE = 0.25
+STEADY_SHARE = 0.25
+"""The current is steady while it moves by less than this share of the step."""
+FAST_POLL_S = 3.5
+"""Up to this poll interval, the first reading after a step shows the resistance."""
+
+
+def least_step_c_rate(battery: Battery) -> float:
+    """Return the smallest change of current that counts as a step."""
+    return _MIN_LEAD_ACID_C_RATE if battery.chemistry in LEAD_ACID else _MIN_C_RATE
 
 
 class Step(NamedTuple):
@@ -65,10 +72,7 @@ class StepDetector(Detector[StepsState]):
     def __init__(self, battery: Battery, options: Options, emit: Emit) -> None:
         """Scale the least step to the battery."""
         super().__init__(battery, options, emit)
-        lead_acid = battery.chemistry in LEAD_ACID
-        self._min_step_a = battery.rated_ah * (
-            _MIN_LEAD_ACID_C_RATE if lead_acid else _MIN_C_RATE
-        )
+        self._min_step_a = battery.rated_ah * least_step_c_rate(battery)
 
     @override
     def feed(self, reading: Reading, current_a: float, step_s: float) -> None:
@@ -76,13 +80,13 @@ class StepDetector(Detector[StepsState]):
         if state.edge is not None:
             self._close(reading if step_s and reading.polls == 1 else None, current_a)
         change_a = abs(current_a - state.current_a) if step_s else 0.0
-        # The journal keeps the steps that are worth it as single readings.
+        # A mean hides when the current changed, so only single readings count.
         if (
             change_a >= self._min_step_a
             and state.last
             and state.last.polls == reading.polls == 1
         ):
-            steady = state.change_a <= _STEADY_SHARE * change_a
+            steady = state.change_a <= STEADY_SHARE * change_a
             state.edge = Edge(state.last, state.current_a, steady)
         state.last = reading
         state.current_a = current_a
@@ -106,7 +110,7 @@ class StepDetector(Detector[StepsState]):
         if second is not None and second.voltage_v is not None:
             volts.append(second.voltage_v)
             drift_a = abs(second_a - state.current_a)
-            if steady and drift_a <= _STEADY_SHARE * state.change_a:
+            if steady and drift_a <= STEADY_SHARE * state.change_a:
                 second_ohm = (volts[2] - volts[0]) / (second_a - before_a)
                 skew_s = max(skew_s, second.skew_s)
         self.emit(

@@ -9,13 +9,13 @@ from ...model.chemistry import LEAD_ACID
 from ...model.settings import SettingReader
 from ...model.temperature import at_25_c
 from ...model.units import DAY_S, HOUR_S
-from ...signal.steps import Step
+from ...signal.steps import FAST_POLL_S, Step
 from .settings import STEP_C_RATE, defaults
 from .tracking import ResistanceTrack
 
 # A later poll sees more polarisation, so each class of poll interval has its own
 # track. The borders lie between the usual intervals.
-_POLL_CLASSES_S = (3.5, 12.5, 45.0, 150.0)
+_POLL_CLASSES_S = (FAST_POLL_S, 12.5, 45.0, 150.0)
 _FAST = "0"
 _MAX_POLL_S = 330.0
 _MAX_SPAN_S = 120.0
@@ -111,7 +111,7 @@ def _fault(step: Step) -> str | None:
     if step.poll_s > _MAX_POLL_S or step.span_s > _MAX_SPAN_S:
         return "polled_too_slowly"
     # Where the current was steady for a poll on each side, less skew does no harm.
-    steady = step.second_ohm is not None and step.poll_s > _POLL_CLASSES_S[0]
+    steady = step.second_ohm is not None and step.poll_s > FAST_POLL_S
     if step.skew_s > (step.poll_s / 2 if steady else _MAX_SKEW_S):
         return "readings_skewed"
     if step.first_ohm <= 0 and (step.second_ohm or 0) <= 0:
