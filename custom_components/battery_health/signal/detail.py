@@ -6,6 +6,8 @@ from numpy.typing import NDArray
 from ..model.battery import Battery
 from ..model.units import HOUR_S
 from .limits import MARKERS
+from .rests import RECORD_S, REST_C_RATE
+from .steps import FAST_POLL_S, STEADY_SHARE, least_step_c_rate
 
 type Array = NDArray[np.float64]
 type Mask = NDArray[np.bool_]
@@ -27,17 +29,18 @@ _JUMP_SHARES = {"voltage_v": 0.025, "cell_min_v": 0.025, "cell_max_v": 0.025}
 _JUMPS = {"soc_percent": 2.5, "temperature_c": 5.0, "temperature_min_c": 5.0}
 _JUMP_C_RATE = 1.0
 
-# A load step shows the resistance if the voltage answers by this share, and the flow
-# on both sides is steady to within this share of the step.
-_STEP_SHARE, _STEADY_SHARE = 0.0015, 0.25
-# Twice the band of rest and more, so that a rating which is off by half loses no rest.
+# The largest load step of each slot is kept. Steps are chosen by current alone: going
+# by the voltage would favour those whose reading was rounded up.
+_STEP_SLOT_S = 180.0
+# Over twice the band of rest, so that a rating which is off by half loses no rest.
 _REST_C_RATE = 0.012
-_RELAXES_SHARE = 0.0005
-# A rest is kept for the longer of the first two, and at most for the third. That
-# covers the windows of relaxation and grading at every poll rate.
-_REST_POLLS, _MIN_REST_S, _MAX_REST_S = 75, 160.0, 750.0
-# The stages of a load, changes by this share, are kept for so long before its rest.
-_STAGE_SHARE, _STAGES_S = 0.15, 300.0
+# A load has stopped when its current has fallen by this factor within three polls.
+_STOP_FACTOR = 3.0
+# A rest keeps every reading at first, and later one in each slot.
+_FULL_REST_S, _REST_SLOT_S = 130.0, 20.0
+# Before a rest, the inverter's ramp keeps every reading. Over the load's last minutes
+# each change of current by this factor starts a record, which shows stages and tapers.
+_RAMP_S, _STAGES_S, _STAGE_FACTOR = 6.0, 300.0, 1.07
 
 
 def record_starts(columns: Columns, battery: Battery) -> Mask:
@@ -53,8 +56,13 @@ def record_starts(columns: Columns, battery: Battery) -> Mask:
 
     alone = _odd(columns, c_rate) | ~_follows_on(step_s, columns["span_s"])
     cuts = _changes(time // WINDOW_S) | _changes(np.isnan(c_rate))
-    _keep_steps(time, c_rate, volts, alone, cuts)
-    _keep_rests(time, c_rate, volts, alone, cuts)
+    if "voltage_v" in columns:
+        # Half the least step, so that a rating which is off by half loses none.
+        alone |= _steps(time, c_rate, least_step_c_rate(battery) / 2)
+        _keep_rests(time, np.abs(c_rate), alone, cuts)
+    size = np.nan_to_num(np.abs(rise := _rise(c_rate)))
+    abrupt = size > np.maximum(np.abs(c_rate), np.abs(c_rate - rise)) / 2
+    cuts |= _largest(size * abrupt, time // WINDOW_S)
     cuts |= alone
     cuts[1:] |= alone[:-1]
 
@@ -96,43 +104,42 @@ def _odd(columns: Columns, c_rate: Array) -> Mask:
     return odd | _around(jumps)
 
 
-def _keep_steps(
-    time: Array, c_rate: Array, volts: Array, alone: Mask, cuts: Mask
-) -> None:
-    """Keep each window's largest clean load step, and cut at its largest of all."""
-    rise = np.nan_to_num(_rise(c_rate))
-    size = np.abs(rise)
+def _steps(time: Array, c_rate: Array, least_c_rate: float) -> Mask:
+    """Return the readings around the load steps that can show the resistance."""
+    size = np.abs(np.nan_to_num(_rise(c_rate)))
     beside = np.maximum(np.roll(size, 1), np.roll(size, -1))
-    answers = np.sign(rise) * _rise(volts) >= _STEP_SHARE * volts
-    # A step belongs to the window in which its excerpt begins.
-    window = np.append(time[:2], time[:-2])[: len(time)] // WINDOW_S
-    clean = answers & (beside <= _STEADY_SHARE * size)
-    alone |= _around(_largest(size * clean, window))
-    abrupt = size > np.maximum(np.abs(c_rate), np.abs(c_rate - rise)) / 2
-    cuts |= _largest(size * abrupt, time // WINDOW_S)
+    usable = (beside <= STEADY_SHARE * size) | (_rise(time) <= FAST_POLL_S)
+    # A step belongs to the slot in which its excerpt begins.
+    slot = np.append(time[:2], time[:-2])[: len(time)] // _STEP_SLOT_S
+    return _around(_largest(size * usable * (size >= least_c_rate), slot))
 
 
-def _keep_rests(
-    time: Array, c_rate: Array, volts: Array, alone: Mask, cuts: Mask
-) -> None:
+def _keep_rests(time: Array, size: Array, alone: Mask, cuts: Mask) -> None:
     """Keep the end of each load that gives way to rest, and the rest's start."""
-    resting = np.abs(c_rate) <= _REST_C_RATE
-    stage = np.abs(_rise(c_rate)) > _STAGE_SHARE * np.abs(c_rate)
-    edges = np.append(np.flatnonzero(_changes(resting)), len(time))
-    later_v = volts[np.minimum(edges[:-1] + 2, len(time) - 1)]
-    relaxes = np.abs(later_v / volts[edges[:-1] - 1] - 1) >= _RELAXES_SHARE
-    for index in np.flatnonzero(resting[edges[:-1]] & relaxes & (edges[:-1] > 0)):
-        stop, end = edges[index], edges[index + 1]
-        least, most, stages, ramp = np.searchsorted(
-            time, time[stop] + np.array([_MIN_REST_S, _MAX_REST_S, -_STAGES_S, -10])
+    before = [np.append(np.zeros(polls), size)[: len(size)] for polls in (1, 2, 3)]
+    resting = size <= _REST_C_RATE
+    stops = resting & (before[0] > REST_C_RATE)
+    stops &= _STOP_FACTOR * size <= np.fmax.reduce(before)
+    loads = np.append(np.flatnonzero(~resting), len(time))
+    stages = _changes(np.log(size) // np.log(_STAGE_FACTOR))
+    slots = _changes(time // _REST_SLOT_S)
+    for stop in np.flatnonzero(stops):
+        at = time[stop]
+        # An earlier window may have closed by now, unless it ended within moments.
+        earliest = min(at // WINDOW_S * WINDOW_S, at - LOOK_AHEAD_S)
+        since, ramp, full, last = np.searchsorted(
+            time,
+            (
+                max(earliest, at - _STAGES_S),
+                at - _RAMP_S,
+                at + _FULL_REST_S,
+                at + RECORD_S,
+            ),
         )
-        end = min(end, most + 1, max(least, stop + _REST_POLLS))
-        alone[max(0, min(stop - 2, max(ramp, stop - LOOK_AHEAD_POLLS + 1))) : end] = (
-            True
-        )
-        window_start = np.searchsorted(time, time[stop] // WINDOW_S * WINDOW_S)
-        since = max(stages, window_start)
-        cuts[since:stop] |= stage[since:stop]
+        end = min(loads[np.searchsorted(loads, stop)], last + 1)
+        cuts[since:stop] |= stages[since:stop]
+        alone[max(0, min(ramp, stop - 2)) : min(full, end)] = True
+        alone[full:end] |= slots[full:end]
 
 
 def _changes(values: Array | Mask) -> Mask:
