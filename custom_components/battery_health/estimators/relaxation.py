@@ -43,6 +43,8 @@ _PUBLISHED_CHARGE_S = 100.0
 _FAST_POLL_S = 2.5
 _FINE_WINDOWS_S = [300.0, LONGEST_WINDOW_S, 120.0, 60.0, _SHORT_WINDOW_S]
 _COARSE_WINDOWS_S = [LONGEST_WINDOW_S, *_FINE_WINDOWS_S]
+# At polls between these, state version 1 counted the window from the last load.
+_VERSION_1_POLL_S = (1.5, _FAST_POLL_S)
 _MIN_SAMPLES = 4
 _MIN_SWING_STEPS = 1.5
 # With more of the fall within one poll, the area would be over 15 % too large.
@@ -83,6 +85,8 @@ class RelaxationState(Baselines):
     skipped: str | None = None
     """Why the latest rest after a charge was of no use."""
     tables: dict[WearIndicator, WearTable] = field(default_factory=dict)
+    unconverted: list[str] = field(default_factory=list)
+    """The kinds whose baseline may still have the window of state version 1."""
 
     @property
     def shifted(self) -> bool:
@@ -95,8 +99,8 @@ class Relaxation(Estimator[RelaxationState]):
 
     key = "relaxation"
     state_type = RelaxationState
-    version = 2
-    lifetime = ("baselines",)
+    version = 3
+    lifetime = ("baselines", "unconverted")
     needs = frozenset({Signal.VOLTAGE})
     events = (Rest, WearTableLoaded)
     detectors = (RestDetector,)
@@ -158,11 +162,16 @@ class Relaxation(Estimator[RelaxationState]):
 
     @override
     def migrate(self, version: int, data: dict[str, Any]) -> dict[str, Any]:
-        """Keep the baselines of version 1, and let none form from its areas."""
-        if version > 1:
+        """Note the baselines of version 1, and let none form from its areas."""
+        if version == self.version:
             return data
-        series = {k: s for k, s in data.get("series", {}).items() if s["baseline"]}
-        return data | {"series": series}
+        series = data.get("series", {})
+        firm = {kind: each for kind, each in series.items() if each["baseline"]}
+        found = data.get("baselines", {}) | {k: s["baseline"] for k, s in firm.items()}
+        if version == 1:
+            return data | {"series": firm, "unconverted": sorted(found)}
+        days = data.get("version_1_days", ())
+        return data | {"unconverted": [k for k, (_, d) in found.items() if d in days]}
 
     def _take(self, rest: Rest) -> None:
         state, found = self.state, self._measure(rest)
@@ -236,6 +245,8 @@ class Relaxation(Estimator[RelaxationState]):
         state = self.state
         c_rate = abs(rest.current_a) / self.battery.rated_ah
         kind = kind_of(f"{window_s:g}{label}{rest.history}", c_rate, rest.temperature_c)
+        if kind in state.unconverted:
+            self._convert(kind, rest, window_s)
         value = corrected_vs / c_rate
         found = state.compare(kind, rest.time, value, self.setting(BASELINE_EVENTS))
         if found is None:
@@ -246,6 +257,13 @@ class Relaxation(Estimator[RelaxationState]):
                 limit += UNKNOWN_TEMPERATURE_PERCENT
             self._judge(rest.time, found, limit)
         return found.ratios[-1]
+
+    def _convert(self, kind: str, rest: Rest, window_s: float) -> None:
+        """Bring a baseline of version 1 to today's window, by the first like rest."""
+        self.state.unconverted.remove(kind)
+        first_s, (low_s, high_s) = rest.times_s[0], _VERSION_1_POLL_S
+        if low_s < first_s <= high_s and (old_vs := rest.area_vs(window_s)) > 0:
+            self.state.scale(kind, rest.area_vs(first_s + window_s) / old_vs)
 
     def _judge(self, time: float, found: Comparison, limit_percent: float) -> None:
         """Diagnose by the latest run of like rests (claims 1 and 2)."""

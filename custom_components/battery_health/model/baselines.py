@@ -104,6 +104,13 @@ class Baselines:
             min(_MAX_DRIFT_YEARS, max(0.0, years)),
         )
 
+    def scale(self, kind: str, factor: float) -> None:
+        """Multiply the baseline of a kind and its latest values, if it has any."""
+        self._revive()
+        if (series := self.series.get(kind)) and (baseline := series.baseline):
+            series.baseline = _baseline(factor * baseline.value, baseline.day)
+            series.values = [factor * value for value in series.values]
+
     def _revive(self) -> None:
         """Start again from the copies, where the working state was lost."""
         for kept, baseline in self.baselines.items():
