@@ -7,7 +7,7 @@ from .chemistry import LEAD_ACID, Chemistry
 # Fitted to pulses on a Panasonic 18650PF cell, and to a 600 Ah lead-acid bank.
 _LITHIUM_PER_K = 0.023
 _LEAD_ACID_PER_K = 0.016
-_REFERENCE_C = 25.0
+REFERENCE_C = 25.0
 
 
 def at_25_c(value: float, chemistry: Chemistry, temperature_c: float | None) -> float:
@@ -15,4 +15,4 @@ def at_25_c(value: float, chemistry: Chemistry, temperature_c: float | None) -> 
     if temperature_c is None:
         return value
     per_k = _LEAD_ACID_PER_K if chemistry in LEAD_ACID else _LITHIUM_PER_K
-    return value * exp(per_k * (temperature_c - _REFERENCE_C))
+    return value * exp(per_k * (temperature_c - REFERENCE_C))

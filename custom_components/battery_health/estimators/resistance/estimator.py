@@ -10,7 +10,7 @@ from ...model.health import Basis, Health
 from ...model.offsets import ThresholdOffsets
 from ...model.reading import Signal
 from ...model.settings import Options
-from ...model.temperature import at_25_c
+from ...model.temperature import REFERENCE_C, at_25_c
 from ...model.units import DAY_S, HOUR_S, iso
 from ...signal.detector import DetectorType
 from ...signal.loops import Loop, LoopDetector
@@ -20,7 +20,7 @@ from ...signal.steps import Step, StepDetector
 from ..base import Estimator
 from .level import DegradationLevel
 from .open_circuit import OpenCircuit
-from .season import Season
+from .season import UNCORRECTED_RANGE, Season, residual_range
 from .settings import (
     BASELINE_STEPS,
     DETERMINATIONS,
@@ -45,6 +45,8 @@ class Resistance(Estimator[ResistanceState]):
         "past",
         "cells",
         "season",
+        "residual",
+        "baseline_c",
     )
     needs = frozenset({Signal.VOLTAGE})
     events = (
@@ -196,14 +198,24 @@ class Resistance(Estimator[ResistanceState]):
             BASELINE_STEPS
         ):
             state.baselines_mohm[key] = float(f"{1000 * track.ohm:.4g}")
+            state.baseline_c = step.temperature_c
         if key != state.steps.main or not state.run.opens(step.time):
             return dipped
-        if step.temperature_c is not None:
-            # Should the sensor be lost, the season goes on from what it last showed.
-            to_25_c = at_25_c(1.0, self.battery.chemistry, step.temperature_c)
-            state.season = Season(round(1 / to_25_c, 3), step.time)
-        elif baseline_mohm := state.baselines_mohm.get(key):
-            ratio = 1000 * track.ohm / baseline_mohm
-            state.season.follow(step.time, ratio, held=state.run.over > 0)
+        baseline_mohm = state.baselines_mohm.get(key)
+        self._follow_season(step, baseline_mohm and 1000 * track.ohm / baseline_mohm)
         state.run.determine(self._level().share)
         return dipped or state.run.over == self.setting(DETERMINATIONS)
+
+    def _follow_season(self, step: Step, ratio: float | None) -> None:
+        """Move the reference towards the resistance over its baseline, if it has one."""
+        state, held = self.state, self.state.run.over > 0
+        if (temperature_c := step.temperature_c) is None:
+            if ratio:
+                state.season.follow(step.time, ratio, UNCORRECTED_RANGE, held=held)
+            return
+        baseline_c = REFERENCE_C if state.baseline_c is None else state.baseline_c
+        within = residual_range(temperature_c - baseline_c)
+        state.residual.follow(step.time, ratio or 1.0, within, held=held)
+        # Should the sensor be lost, the season goes on from what it last showed.
+        correction = at_25_c(1.0, self.battery.chemistry, temperature_c)
+        state.season = Season(round(state.residual.factor / correction, 3), step.time)

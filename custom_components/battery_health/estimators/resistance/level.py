@@ -23,8 +23,10 @@ class DegradationLevel:
     mohm: float | None
     settled: bool
     baseline_mohm: float | None
-    season: float | None
-    """Without a temperature: the factor on the baseline that is put down to it."""
+    corrected: bool
+    """A sensor gives the temperature, so the resistance is that at 25 °C."""
+    season: float
+    """The factor on the baseline that is put down to temperature."""
     threshold_percent: float
     """The rise that is allowed above `reference_mohm`."""
     ceiling_mohm: float
@@ -69,7 +71,8 @@ class DegradationLevel:
             mohm=1000 * track.ohm if track else None,
             settled=bool(main and track and track.steps >= SETTLED_STEPS),
             baseline_mohm=state.baselines_mohm.get(main or ""),
-            season=None if corrected else state.season.factor,
+            corrected=corrected,
+            season=(state.residual if corrected else state.season).factor,
             threshold_percent=percent if corrected else percent + WEATHER_PERCENT,
             ceiling_mohm=setting(CEILING) * (100 + percent) / (100 + setting(RISE)),
             loop_rise_percent=loop_percent,
@@ -80,7 +83,7 @@ class DegradationLevel:
     @property
     def reference_mohm(self) -> float | None:
         """Return what a sound battery would read now."""
-        return self.baseline_mohm and self.baseline_mohm * (self.season or 1.0)
+        return self.baseline_mohm and self.baseline_mohm * self.season
 
     @property
     def threshold_mohm(self) -> float:
@@ -92,7 +95,7 @@ class DegradationLevel:
     @property
     def loop_threshold_percent(self) -> float:
         """Return the rise allowed in loops, which are too rare to follow a season."""
-        factor = 1.0 if self.season is None else MAX_FACTOR
+        factor = 1.0 if self.corrected else MAX_FACTOR
         return factor * (100 + self.threshold_percent) - 100
 
     @property

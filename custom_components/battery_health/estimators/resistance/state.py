@@ -43,7 +43,7 @@ class DeterminationRun:
 
 @dataclass(slots=True)
 class ResistanceState:
-    """The first six fields are those that no later reading could bring back."""
+    """The first eight fields are those that no later reading could bring back."""
 
     baselines_mohm: dict[str, float] = field(default_factory=dict)
     """By class of poll interval."""
@@ -53,6 +53,11 @@ class ResistanceState:
     cells: int | None = None
     """The cells in series that voltages were divided by."""
     season: Season = field(default_factory=Season)
+    """In force while there is no temperature."""
+    residual: Season = field(default_factory=Season)
+    """In force while there is one: what its correction leaves of the season."""
+    baseline_c: float | None = None
+    """The temperature at which the latest baseline was taken."""
     usage: UsageConditions = field(default_factory=UsageConditions)
     steps: Steps = field(default_factory=Steps)
     dips: Dips = field(default_factory=Dips)

@@ -68,4 +68,4 @@ def _steps_sign(state: ResistanceState, level: DegradationLevel) -> Sign:
     values["rise"] = round(level.rise_percent)
     if lost := round(state.module_percent):
         return Sign(_CODE, True, values | {"lost": lost}, "module")
-    return Sign(_CODE, True, values, None if level.season is None else "no_temperature")
+    return Sign(_CODE, True, values, None if level.corrected else "no_temperature")
