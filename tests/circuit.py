@@ -8,7 +8,7 @@ from random import Random
 from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.monitor import Monitor
 
-from .readings import START, battery
+from .readings import START, battery, restarting
 
 DAY_S = 86400
 
@@ -33,7 +33,7 @@ class Circuit:
     )
     packs: object = lambda current_a, voltage_v: ()
     restarts: bool = False
-    """Save and restore the monitor at every reading."""
+    """Save and restore the monitor at every record."""
 
     def __post_init__(self):
         self.monitor = self._new()
@@ -45,29 +45,29 @@ class Circuit:
 
     def run(self, *plan):
         """Hold each (seconds, amps). Each reading's current flows until the next."""
-        for seconds, current_a in plan:
-            for _ in range(round(seconds / self.poll_s)):
-                voltage_v = self.open_v + self.ohm * current_a + self._rc_v
-                voltage_v = self._random.gauss(voltage_v, self.noise_v)
-                voltage_v = round(voltage_v, self.decimals)
-                packs = self.packs(current_a, voltage_v)
-                self.monitor.feed(
-                    Reading(
-                        self.time,
-                        current_a,
-                        None,
-                        voltage_v,
-                        packs=packs,
-                        **self.fields,
-                    )
-                )
-                settled_v = self.rc_ohm * current_a
-                kept = exp(-self.poll_s / self.tau_s)
-                self._rc_v = settled_v + (self._rc_v - settled_v) * kept
-                self.time += self.poll_s
-                if self.restarts:
-                    self.restart(self.monitor.save())
+        readings = [
+            self._poll(current_a)
+            for seconds, current_a in plan
+            for _ in range(round(seconds / self.poll_s))
+        ]
+        if self.restarts:
+            self.monitor = restarting(readings, self._new)
+        else:
+            self.monitor.feed(*readings)
         return self
+
+    def _poll(self, current_a):
+        voltage_v = self.open_v + self.ohm * current_a + self._rc_v
+        voltage_v = round(self._random.gauss(voltage_v, self.noise_v), self.decimals)
+        packs = self.packs(current_a, voltage_v)
+        reading = Reading(
+            self.time, current_a, None, voltage_v, packs=packs, **self.fields
+        )
+        settled_v = self.rc_ohm * current_a
+        kept = exp(-self.poll_s / self.tau_s)
+        self._rc_v = settled_v + (self._rc_v - settled_v) * kept
+        self.time += self.poll_s
+        return reading
 
     def rest_unseen(self, seconds):
         """Stop the current this long before the next reading."""

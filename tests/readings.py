@@ -1,8 +1,12 @@
 """Batteries and readings for tests of the engine."""
 
 from dataclasses import dataclass
+from itertools import batched, chain
+import json
 
 from custom_components.battery_health.estimators.base import Estimator
+from custom_components.battery_health.journal import OriginKind
+from custom_components.battery_health.journal.folding import condensed, fold
 from custom_components.battery_health.model.battery import Battery
 from custom_components.battery_health.model.chemistry import Chemistry
 from custom_components.battery_health.model.finding import Finding
@@ -35,6 +39,36 @@ def replay(readings, of=None, **arguments):
     """Return a monitor that has seen the readings to their end."""
     monitor = Monitor(of or battery(), **arguments)
     monitor.feed(*readings)
+    monitor.flush()
+    return monitor
+
+
+def records_of(readings, of=None):
+    """Return the records that a journal would keep of these readings."""
+    return list(chain.from_iterable(condensed(readings, of or battery())))
+
+
+def restarting(readings, new, every=1):
+    """Return a monitor that was saved, and restored into `new()`, between records."""
+    monitor = new()
+    for records in batched(records_of(readings, monitor.battery), every, strict=False):
+        monitor.fold(records)
+        saved, monitor = json.dumps(monitor.save(), allow_nan=False), new()
+        monitor.restore(json.loads(saved))
+    return monitor
+
+
+def add_log(journal, readings, of=None, kind=OriginKind.IMPORT):
+    """Add readings to a journal as one origin, and return its id."""
+    origin = journal.add_origin(kind)
+    journal.append(origin, records_of(readings, of))
+    journal.set_counted(origin)
+    return origin
+
+
+def folded(journal, of=None, *arguments, **keywords):
+    """Return a monitor that has seen a journal to its end."""
+    *_, monitor = fold(journal, of or battery(), *arguments, **keywords)
     monitor.flush()
     return monitor
 

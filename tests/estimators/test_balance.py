@@ -86,8 +86,7 @@ def test_reasons(fields, reason):
     assert run(rest(1, **fields)).report().findings["balance"].reason == reason
 
 
-@pytest.mark.parametrize(("live_day", "stands"), [(4, True), (60, False)])
-def test_imported_samples_count_while_fresh(live_day, stands):
-    live = run(rest(0.01, live_day))
-    live.absorb(run(rest(3, **APART)))
-    assert bool(live.report().active_warnings) == stands
+@pytest.mark.parametrize(("last_day", "stands"), [(4, True), (60, False)])
+def test_samples_count_while_fresh(last_day, stands):
+    report = run(rest(3, **APART) + rest(0.01, last_day)).report()
+    assert any(sign.present for sign in report.findings["balance"].signs) == stands

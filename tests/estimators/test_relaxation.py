@@ -79,7 +79,7 @@ def test_a_baseline_of_version_1_judges_as_before(kept, poll_s, old_window_s, fa
     circuit.monitor.flush()
     saved = json.loads(json.dumps(getattr(circuit.monitor, kept)()))
     old = saved["relaxation"]
-    del old["version_1_days"]
+    del old["unconverted"]
     old["version"] = 1
     share = closed_form(circuit, 50, old_window_s) / closed_form(circuit, 50, 30)
     for series in old.get("series", {}).values():
@@ -230,12 +230,3 @@ def test_restarts_change_nothing():
         Circuit(Relaxation, restarts=True).run(*EVENT).finding
         == Circuit(Relaxation).run(*EVENT).finding
     )
-
-
-def test_absorbs_older_history():
-    older = Circuit(Relaxation).daily(10, *EVENT)
-    live = Circuit(Relaxation, rc_ohm=0.011, time=older.time).run((5, 0))
-    older.monitor.flush()
-    live.monitor.absorb(older.monitor)
-    assert live.outputs["area_vs"] == older.outputs["area_vs"]
-    assert live.run(*EVENT).outputs["ratio"] == pytest.approx(1.1, rel=0.01)

@@ -7,8 +7,7 @@ from hypothesis import given, strategies as st
 import pytest
 
 from custom_components.battery_health.estimators.turnover import Turnover
-from custom_components.battery_health.model.events import Distrusted, Gap
-from custom_components.battery_health.model.reading import Signal
+from custom_components.battery_health.model.events import Gap
 from custom_components.battery_health.monitor import Monitor
 from tests.readings import START, battery, replay, stages
 
@@ -89,7 +88,7 @@ def test_default_ratings(chemistry, cycles, depth, hours):
 def test_the_completed_value_moves_at_the_end_of_a_discharge_or_slice(settings, hours):
     monitor = Monitor(battery("agm"), {"turnover": RATING | settings})
     for reading in stages(*CYCLE, (5, -10), (1, 10), step_s=900):
-        monitor.feed(reading)
+        monitor.feed(reading, at_once=True)
         outputs = member(monitor).finding().outputs
         if reading.time == START + 18.5 * 3600:
             assert outputs["ct_value"] == pytest.approx(1 + (4.5 / 7) ** 1.5)
@@ -97,23 +96,6 @@ def test_the_completed_value_moves_at_the_end_of_a_discharge_or_slice(settings, 
                 1 + (hours / 7) ** 1.5
             )
     assert outputs["completed_ct_value"] == pytest.approx(1 + (5 / 7) ** 1.5)
-
-
-def test_what_a_wrong_flow_counted_is_taken_back():
-    monitor = run(stages(*CYCLE, (10, 0), (5, -90), step_s=900))
-    monitor.tell(Distrusted(Signal.VOLTAGE, START))
-    assert ct(monitor) > 5
-    monitor.tell(Distrusted(Signal.CURRENT, START + 24 * 3600))
-    assert ct(monitor) == pytest.approx(1)
-    assert monitor.report().output(
-        "turnover", "equivalent_full_cycles"
-    ) == pytest.approx(0.7)
-
-
-def test_a_loose_probe_adds_no_heat():
-    monitor = run(stages(*CYCLE, step_s=900, temperature_c=55.0))
-    monitor.tell(Distrusted(Signal.TEMPERATURE, START))
-    assert ct(monitor) == pytest.approx(1)
 
 
 def test_an_interrupted_discharge_costs_the_same():
@@ -182,24 +164,20 @@ def test_counts_on_from_known_cycles():
 @pytest.mark.parametrize(
     ("known", "days", "expected"),
     [(None, -5, 3), (70, -5, 101), (0.7, -5, 3), (70, 5, 103)],
-    ids=["older", "within the known", "beyond the known", "from a gap"],
+    ids=["older", "within the known", "beyond the known", "after the set-up"],
 )
-def test_imported_history_is_counted_once(known, days, expected):
-    of = battery("agm", known_cycles=known)
-    live = run(stages(*CYCLE), of)
-    imported = run(stages(*CYCLE * 2, start=START + days * 86400), of)
-    member(live).absorb(member(imported).state)
-    assert ct(live) == pytest.approx(expected)
-    cycles = live.report().output("turnover", "equivalent_full_cycles")
+def test_history_and_known_cycles_are_counted_once(known, days, expected):
+    readings = [*stages(*CYCLE), *stages(*CYCLE * 2, start=START + days * 86400)]
+    monitor = run(sorted(readings), battery("agm", known_cycles=known, known_at=START))
+    assert ct(monitor) == pytest.approx(expected)
+    cycles = monitor.report().output("turnover", "equivalent_full_cycles")
     assert cycles == pytest.approx(0.7 * expected)
 
 
-def test_importing_gentle_history_never_lowers_the_value():
-    of = battery("agm", known_cycles=70)
-    live = run(stages(*CYCLE), of)
-    imported = run(stages((1, -10), start=START - 86400), of)
-    member(live).absorb(member(imported).state)
-    assert ct(live) == pytest.approx(101)
+def test_gentle_history_never_lowers_the_value():
+    readings = [*stages((1, -10), (1, 10), start=START - 86400), *stages(*CYCLE)]
+    of = battery("agm", known_cycles=70, known_at=START)
+    assert ct(run(readings, of)) == pytest.approx(101)
 
 
 @pytest.mark.parametrize(
@@ -232,8 +210,7 @@ def test_warns_at_the_set_share_and_clears_with_a_better_rating():
 
 def test_the_checkpoint_keeps_an_open_discharge():
     monitor = Monitor(battery())
-    for reading in stages((2, -10)):
-        monitor.feed(reading)
+    monitor.feed(*stages((2, -10)), at_once=True)
     restored = Turnover(battery(), {})
     restored.restore(member(monitor).checkpoint())
     assert restored.finding() == member(monitor).finding()
@@ -249,7 +226,7 @@ def test_never_falls_and_survives_a_restart_at_any_reading(variant, plan):
     readings = list(stages((0.5, -80), *plan, (4, -0.6), step_s=900))
     monitor, values = Monitor(of, options), []
     for reading in readings:
-        monitor.feed(reading)
+        monitor.feed(reading, at_once=True)
         values.append(ct(monitor))
         member(monitor).restore(json.loads(json.dumps(member(monitor).save())))
     monitor.flush()

@@ -89,13 +89,12 @@ def test_what_cannot_be_seen_is_not_overdue():
 
 
 @pytest.mark.parametrize(
-    ("live_day", "live_fields", "stands"),
+    ("last_day", "fields", "stands"),
     [(35, PART_CHARGED, True), (35, {"soc_percent": 100}, False), (90, {}, False)],
 )
-def test_history_counts_if_it_reaches_the_present(live_day, live_fields, stands):
-    live = run("agm", days(1, live_day, **live_fields))
-    live.absorb(run("agm", days(35, temperature_c=45, **PART_CHARGED)))
-    assert dict(told(live)) == {
-        "high_temperature": live_day == 35,
+def test_history_counts_if_it_reaches_the_present(last_day, fields, stands):
+    past = days(35, temperature_c=45, **PART_CHARGED)
+    assert dict(told(run("agm", past, days(1, last_day, **fields)))) == {
+        "high_temperature": last_day == 35,
         "full_charge_overdue": stands,
     }

@@ -8,11 +8,11 @@ from battery_health_cli.simulator.household import Household
 from battery_health_cli.texts import english
 from custom_components.battery_health.estimators.registry import ESTIMATORS
 from custom_components.battery_health.model.chemistry import Chemistry
-from custom_components.battery_health.model.events import Day, Distrusted, Slice
+from custom_components.battery_health.model.events import Day, Slice
 from custom_components.battery_health.model.part import NewerStateError, StateError
 from custom_components.battery_health.model.reading import Reading, Signal
 from custom_components.battery_health.monitor import Monitor
-from tests.readings import START, battery, recorder, replay, stages
+from tests.readings import START, battery, recorder, replay, restarting, stages
 
 
 def restarted(monitor, *, lifetime_only=False):
@@ -29,13 +29,9 @@ def week():
     return readings, replay(readings, home.battery.nameplate)
 
 
-def test_a_restart_at_any_reading_changes_nothing(week):
+def test_a_restart_at_any_record_changes_nothing(week):
     readings, unbroken = week
-    monitor = Monitor(unbroken.battery)
-    for count, reading in enumerate(readings):
-        monitor.feed(reading)
-        if count % 37 == 0:
-            monitor = restarted(monitor)
+    monitor = restarting(readings, lambda: Monitor(unbroken.battery), every=17)
     monitor.flush()
     assert monitor.report() == unbroken.report()
     assert monitor.save() == unbroken.save()
@@ -44,24 +40,10 @@ def test_a_restart_at_any_reading_changes_nothing(week):
 def test_the_checkpoint_holds_the_lifetime_figures(week):
     readings, monitor = week
     restored = restarted(monitor, lifetime_only=True)
-    for reading in readings:
-        restored.feed(reading)  # Seen already, so not counted again.
+    restored.feed(*readings)  # Seen already, so not counted again.
     before, after = (m.report().as_json(english()) for m in (monitor, restored))
     for key in ("soh_percent", "soh_basis", "ct_value", "charged_ah", "first_reading"):
         assert after[key] == before[key]
-
-
-@pytest.mark.parametrize(
-    ("typed_ah", "modules_changed", "cycles"),
-    [(10, None, 6), (1000, None, 6), (50, None, 6), (50, START, 12)],
-)
-def test_only_a_mistyped_rating_rescales_the_past(typed_ah, modules_changed, cycles):
-    readings = list(stages(*[(10, -6), (10, 6), (4, 0)] * 10, step_s=600))
-    monitor = Monitor(battery(modules_changed=modules_changed))
-    monitor.restore(replay(readings, battery(rated_ah=typed_ah)).save())
-    report = restarted(monitor).report()
-    assert report.output("turnover", "equivalent_full_cycles") == pytest.approx(cycles)
-    assert report.output("mode_ageing", "cycling_loss_percent") < 0.01
 
 
 def _value(low, high):
@@ -81,21 +63,17 @@ VALUES = st.tuples(
 def test_any_stream_gives_sound_results(chemistry, runs):
     monitor = Monitor(battery(chemistry))
     unbroken = Monitor(monitor.battery)
-    kind, retracted = recorder(Distrusted)
-    witness = Monitor(monitor.battery, estimators=[kind])
     time, ct_value, fed = START, 0, 0
     for step_s, repeats, values in runs:
-        for _ in range(repeats):
-            time, fed = time + step_s, fed + 1
-            for each in (monitor, unbroken, witness):
-                each.feed(Reading(time, *values))
+        readings = [Reading(time + step_s * (n + 1), *values) for n in range(repeats)]
+        time, fed = readings[-1].time, fed + repeats
+        monitor.fold(unbroken.feed(*readings, at_once=True))
         monitor = restarted(monitor)
         report = monitor.report()
         data = report.as_json(english())
         json.dumps(data, allow_nan=False)
         assert not report.failed
-        assert (data["ct_value"] or 0) >= ct_value or retracted
-        retracted.clear()
+        assert (data["ct_value"] or 0) >= ct_value
         ct_value = data["ct_value"] or 0
         if health := report.health:
             assert 0 <= health.low_percent <= health.soh_percent <= health.high_percent

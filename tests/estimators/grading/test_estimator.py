@@ -306,12 +306,3 @@ def test_restarts_change_nothing():
         for restarts in (False, True)
     )
     assert one == other
-
-
-def test_absorbs_older_history():
-    older = Circuit(Grading).daily(10, *CHARGE, (125, 0))
-    live = Circuit(Grading, ohm=0.03, time=older.time).run((5, 0))
-    older.monitor.flush()
-    live.monitor.absorb(older.monitor)
-    assert live.outputs == older.outputs
-    assert live.run(*EVENT).outputs["grade"] == "c1"

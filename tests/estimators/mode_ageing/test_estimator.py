@@ -7,12 +7,11 @@ import pytest
 
 from custom_components.battery_health.estimators.mode_ageing.estimator import ModeAgeing
 from custom_components.battery_health.model.chemistry import Chemistry
-from custom_components.battery_health.model.events import Distrusted, Gap, Start
+from custom_components.battery_health.model.events import Gap, Start
 from custom_components.battery_health.model.health import Basis, Health
-from custom_components.battery_health.model.reading import Signal
 from custom_components.battery_health.model.units import DAY_S, YEAR_S
 from custom_components.battery_health.monitor import Monitor
-from tests.readings import START, battery, replay, stages
+from tests.readings import START, battery, replay, restarting, stages
 
 DAY = ((4, -20), (8, 0), (4, 20), (8, 0))
 
@@ -122,8 +121,7 @@ def test_the_poll_interval_does_not_matter(chemistry):
         # The input stops within a discharge, which every run leaves unfinished.
         monitor = Monitor(battery(chemistry))
         *readings, _ = stages(*plan * 2, (3, -10), step_s=step_s)
-        for reading in readings:
-            monitor.feed(reading)
+        monitor.feed(*readings, at_once=True)
         return monitor.report().findings["mode_ageing"].model_loss_percent
 
     fine, *others = (polled(step_s) for step_s in (2, 60, 900, 3600))
@@ -205,17 +203,6 @@ def test_lead_acid_pays_for_fast_charging_by_temperature(temperature_c, heat):
     added = heat * 0.1 * 20 / 600
     assert loss(estimator, "fast_charge") == pytest.approx(added)
     assert loss(estimator) == pytest.approx(loss(estimator, "cycling") + added)
-
-
-def test_what_a_wrong_flow_booked_is_taken_back():
-    sound = run(days(3, (*DAY, (24, 0)), soc_percent=50.0))
-    plan = (*DAY, (24, 0)) * 3 + ((0.5, 200), (0.5, -200)) * 10
-    wrong = run(stages(*plan, step_s=600, soc_percent=50.0))
-    assert loss(wrong) > 2 * loss(sound)
-    wrong.handle(Distrusted(Signal.CURRENT, START + 6 * DAY_S))
-    assert loss(wrong, "fast_charge") == 0
-    assert loss(wrong, "cycling") == pytest.approx(loss(sound, "cycling"))
-    assert loss(wrong, "holding") > loss(sound, "holding")
 
 
 def test_the_hottest_cell_ages_and_the_coldest_plates():
@@ -309,50 +296,24 @@ def test_a_battery_that_measures_as_new_does_not_age_as_new():
     assert next_month(measured(102)) < 1.5 * next_month(measured(102, Basis.SOC))
 
 
-@pytest.mark.parametrize("chemistry", ["lfp", "nmc", "agm"])
-@pytest.mark.parametrize("installed", [None, START])
-def test_imported_history_replaces_the_assumed_past(chemistry, installed):
-    of = battery(chemistry, installed=installed)
-    live = run(days(10, start=START + 30 * DAY_S), of)
-    live.absorb(run(days(30), of).state)
-    assert loss(live) == pytest.approx(loss(run(days(40), of)), rel=0.03)
-
-
-def test_imported_cycles_are_part_of_the_known_ones():
-    of = battery("agm", known_cycles=100)
+def test_cycles_before_the_set_up_are_part_of_the_known_ones():
+    of = battery("agm", known_cycles=100, known_at=START)
     plan = ((10, -5), (10, 5), (4, 0))
-    live = run(days(1, plan), of)
-    before = loss(live)
-    live.absorb(run(days(10, plan, start=START - 10 * DAY_S), of).state)
-    assert loss(live) == pytest.approx(before)
+    longer = run(days(11, plan, start=START - 10 * DAY_S), of)
+    assert loss(longer) == pytest.approx(loss(run(days(1, plan), of)))
 
 
 def test_a_known_soh_already_includes_older_history():
-    of = battery(known_soh_percent=90)
-    live = run(days(2), of)
-    before = loss(live)
-    live.absorb(run(days(10, start=START - 10 * DAY_S), of).state)
-    assert loss(live) == before
+    of = battery(known_soh_percent=90, known_at=START)
+    longer = run(days(12, start=START - 10 * DAY_S), of)
+    assert loss(longer) == pytest.approx(loss(run(days(2), of)), abs=0.001)
 
 
-def test_history_of_a_gap_adds_its_cycles_only():
-    live = run([*hold(1), *hold(1, start=START + 6 * DAY_S)])
-    holding = loss(live, "holding")
-    imported = run(days(5, start=START + DAY_S))
-    live.absorb(imported.state)
-    assert loss(live, "holding") == holding
-    assert loss(live, "cycling") == pytest.approx(loss(imported, "cycling"))
-
-
-def test_a_restart_at_any_reading_changes_nothing():
+def test_a_restart_at_any_record_changes_nothing():
     of = battery(installed=START - YEAR_S)
     readings = list(days(3, ((2, -45), (3, 0), (2, 45)), temperature_c=11.0))
     options = {"counting": {"quiet_readings": 1}}
-    monitor = Monitor(of, options)
-    for reading in readings:
-        monitor.feed(reading)
-        saved, monitor = json.dumps(monitor.save()), Monitor(of, options)
-        monitor.restore(json.loads(saved))
+    monitor = restarting(readings, lambda: Monitor(of, options))
     monitor.flush()
     finding = run(readings, of).finding()
     assert monitor.report().findings["mode_ageing"] == finding

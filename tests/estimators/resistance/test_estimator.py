@@ -4,7 +4,6 @@ import pytest
 
 from battery_health_cli.texts import english
 from custom_components.battery_health.estimators.resistance.estimator import Resistance
-from custom_components.battery_health.model.events import RatingCorrected
 from custom_components.battery_health.model.health import Basis, Health
 from custom_components.battery_health.model.offsets import ThresholdOffsets
 from tests.circuit import DAY_S, Circuit
@@ -44,6 +43,35 @@ def test_cold_is_corrected_for(chemistry, per_k):
     circuit.ohm *= exp(19 * per_k)
     assert round(circuit.daily(8, *STEPS).outputs["resistance_mohm"], 1) == 20
     assert circuit.warnings == []
+
+
+def cooled(per_k):
+    """Return a home that has cooled from 25 to 10 °C within a month."""
+    circuit = with_baseline()
+    for _ in range(30):
+        circuit.fields["temperature_c"] -= 0.5
+        circuit.ohm *= exp(0.5 * per_k)
+        circuit.daily(1, *STEPS)
+    return circuit
+
+
+@pytest.mark.parametrize("per_k", [0.023, 0.04])
+def test_winter_is_no_bad_joint_whatever_the_coefficient_and_hides_none(per_k):
+    circuit = cooled(per_k)
+    circuit.ohm *= 1.1
+    assert circuit.daily(20, *STEPS).outputs["verdict"] == "sound"
+    assert circuit.monitor.report().warnings == ()
+    circuit.ohm *= 1.6
+    assert circuit.daily(7, *STEPS).warnings == HIGH
+
+
+def test_a_slow_rise_in_winter_warns_beyond_what_cold_explains():
+    circuit = cooled(0.023)
+    for _ in range(75):
+        circuit.ohm *= 1.01
+        circuit.daily(1, *STEPS)
+    assert circuit.outputs["season_factor"] == pytest.approx(exp(0.02 * 15), abs=0.001)
+    assert circuit.warnings == HIGH
 
 
 NO_SENSOR = {"soc_percent": 60}
@@ -188,23 +216,11 @@ def test_offsets_move_the_ceiling_too():
 
 
 @pytest.mark.parametrize(("known", "holds"), [(9, False), (9.5, True)])
-def test_imported_history_is_part_of_the_known_cycles(known, holds):
-    of, options = battery(known_cycles=known), {"throughput_cycles": 10}
-    live = home(of, options=options, time=START + 9 * DAY_S).daily(
-        1, *STEPS, (1800, -100)
-    )
-    for start in (START, START + 4 * DAY_S):
-        older = home(of, time=start).daily(2, (3600, -100))
-        older.monitor.flush()
-        live.monitor.absorb(older.monitor)
-    assert ("throughput" in live.outputs["conditions"]) is holds
-
-
-def test_throughput_follows_a_corrected_rating():
-    circuit = home(options={"throughput_cycles": 10}).daily(11, *STEPS, (3600, -90))
-    assert "throughput" in circuit.outputs["conditions"]
-    circuit.monitor.tell(RatingCorrected(0.5))
-    assert "throughput" not in circuit.outputs["conditions"]
+def test_history_before_the_set_up_is_part_of_the_known_cycles(known, holds):
+    of = battery(known_cycles=known, known_at=START + 4 * DAY_S)
+    circuit = home(of, options={"throughput_cycles": 10}).daily(4, (3600, -100))
+    circuit.daily(1, *STEPS, (1800, -100))
+    assert ("throughput" in circuit.outputs["conditions"]) is holds
 
 
 def test_steps_near_empty_are_left_out_whatever_the_soc_says():
@@ -333,14 +349,6 @@ def test_a_count_that_has_drifted_is_no_fall_of_voltage():
     assert circuit.outputs["ocv_fall_mv"] == 0
 
 
-def test_a_corrected_count_of_cells_is_no_fall_of_voltage():
-    rest = ((600, -10), (6.6 * 3600, 0))
-    circuit = home(battery("nmc", nominal_voltage_v=48.1), poll_s=300, open_v=53.0)
-    circuit.daily(4, *rest).of = battery("nmc", nominal_voltage_v=51.8)
-    circuit.restart(circuit.monitor.save())
-    assert circuit.daily(8, *rest).outputs["ocv_fall_mv"] == 0
-
-
 def test_float_is_not_open_circuit():
     circuit = home(battery("agm", nominal_voltage_v=48), poll_s=300, open_v=54.4)
     assert "ocv_v" not in circuit.run((7 * 3600, 0)).outputs
@@ -365,14 +373,3 @@ def test_loop_resistance_is_weak_evidence_and_can_warn(installed):
 def test_restarts_change_nothing():
     plan = (*STEPS, (1800, -80), (1800, 80))
     assert home(restarts=True).run(*plan).finding == home().run(*plan).finding
-
-
-def test_absorbs_older_history():
-    older = with_baseline(poll_s=60).daily(1, (6.5 * 3600, 0))
-    older.fields = {"temperature_c": 25}
-    older.daily(1, (3600, -50), (3600, 50))
-    live = home(ohm=0.034, time=older.time).run((180, 0))
-    older.monitor.flush()
-    live.monitor.absorb(older.monitor)
-    assert live.outputs == older.outputs
-    assert live.daily(7, *STEPS).warnings == HIGH
