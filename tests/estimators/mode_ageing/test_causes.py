@@ -1,4 +1,4 @@
-from math import exp
+from math import exp, sqrt
 
 import pytest
 
@@ -55,6 +55,18 @@ def test_the_gain_is_what_the_change_saves():
     assert advice.values["share_percent"] == pytest.approx(
         100 * (1 - limited / full), abs=2
     )
+
+
+def test_fast_charging_is_weighed_as_a_habit_of_a_year():
+    plan = [(2, 40), (10, 0), (4, -20), (8, 0)] * 60
+    readings = stages(*plan, step_s=3600, temperature_c=5, soc_percent=50)
+    options = {"counting": {"quiet_readings": 1}}
+    note = replay(readings, options=options).report().findings["mode_ageing"].advice
+
+    # Schimpe's k · √(3 N), differentiated at 250 cycles, times the year's 292.
+    k = 4.009e-4 * exp(6681 * (1 / 278.15 - 1 / 298.15) + 2.64 * (0.4 - 1))
+    gain = 100 * k * 3 / (2 * sqrt(3 * 250)) * 0.8 * 365.25
+    assert (note.key, note.values["gain"]) == ("fast_charge", round(gain, 1))
 
 
 def test_a_few_days_say_nothing():

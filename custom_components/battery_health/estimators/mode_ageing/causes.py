@@ -5,7 +5,7 @@ from math import exp
 
 from ...model.finding import Note
 from ...model.units import DAY_S, YEAR_S
-from .models import AgeingModel, FastCharge, LeadAcid, Losses, Use
+from .models import AgeingModel, LeadAcid, Losses, Use
 
 _YEAR_DAYS = YEAR_S / DAY_S
 # Less than this shows the weather more than the owner's habits.
@@ -27,27 +27,28 @@ class Causes:
 
     def add(self, model: AgeingModel, point: Losses, use: Use) -> None:
         """Take away one stress after another, and book what each step saves."""
-        start = model.total(point)
-
-        def cost(use: Use) -> float:
-            return model.total(model.advance(point, use)) - start
-
         lead_acid = isinstance(model, LeadAcid)
-        slow = use._replace(fast=FastCharge(), fast_high=FastCharge())
-        cool = slow._replace(temperature_c=min(use.temperature_c, _mild_c(model)))
-        idle = cool._replace(cycles=0.0)
-        kind = idle._replace(
-            soc_mean=1.0 if lead_acid else min(use.soc_mean, _MILD_SOC)
+        days, temperature_c, soc, low, high, cycles, fast, fast_high = use
+        cool_c = min(temperature_c, _mild_c(model))
+        mild_soc = 1.0 if lead_acid else min(soc, _MILD_SOC)
+        limited_soc = min(soc, _ADVISED_SOC)
+        steps = (
+            use,
+            Use(days, temperature_c, soc, low, high, cycles),
+            Use(days, cool_c, soc, low, high, cycles),
+            Use(days, cool_c, soc, low, high),
+            Use(days, cool_c, mild_soc, low, high),
+            Use(days, temperature_c, limited_soc, low, high, cycles, fast, fast_high),
         )
-        limited = use._replace(soc_mean=min(use.soc_mean, _ADVISED_SOC))
-        costs = {u: cost(u) for u in {use, slow, cool, idle, kind, limited}}
+        totals = {step: model.total(model.advance(point, step)) for step in set(steps)}
+        whole, slow, cool, idle, mild, limited = map(totals.__getitem__, steps)
         found = {
-            "fast_charge": costs[use] - costs[slow],
-            "heat": costs[slow] - costs[cool],
-            "cycling": costs[cool] - costs[idle],
-            "low_soc" if lead_acid else "high_soc": costs[idle] - costs[kind],
-            "holding": costs[kind],
-            "soc_limit": costs[use] - costs[limited],
+            "fast_charge": whole - slow,
+            "heat": slow - cool,
+            "cycling": cool - idle,
+            "low_soc" if lead_acid else "high_soc": idle - mild,
+            "holding": mild - model.total(point),
+            "soc_limit": whole - limited,
         }
         kept = exp(-use.days / _YEAR_DAYS)
         self.days = self.days * kept + use.days

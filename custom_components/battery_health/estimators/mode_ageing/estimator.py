@@ -1,5 +1,6 @@
 """Capacity loss from the time spent in each operating mode (JP 7710052 B2)."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from math import exp, inf, pow as power
@@ -17,7 +18,7 @@ from ...model.units import DAY_S, HOUR_S
 from ..base import Estimator
 from .causes import Causes
 from .models import AgeingModel, LeadAcid, LithiumAgeing, Losses, Use
-from .modes import CYCLING_MODES, HOLDING_MODES
+from .modes import CYCLING_MODES, HOLDING_MODES, HOLDING_SOCS
 from .past import assumed_past, typical_year
 from .period import AgeingPeriod
 from .settings import (
@@ -32,8 +33,8 @@ from .settings import (
     SETTINGS,
 )
 
-# The curves start steeply, so going far back on them would make a battery that
-# measures well age fastest of all.
+# A good measurement moves the model back along its curves, to no less than this share
+# of its loss. They start steeply, so the best battery would otherwise age fastest.
 _MIN_SCALE = 0.8
 # A gap is taken to be like the week before it.
 _USUAL_DAYS = 7.0
@@ -49,7 +50,7 @@ class ModeAgeingState:
     earlier_cycles: float = 0.0
     """Those seen before the set-up, which the known cycles include."""
     measured_extra: float = 0.0
-    """The measured loss less the modelled one, as a fraction."""
+    """The measured loss minus the modelled one, as a fraction."""
     mode: str | None = None
     """The ageing mode of the last finished period."""
     usual: tuple[float, float] | None = None
@@ -57,8 +58,8 @@ class ModeAgeingState:
     period: AgeingPeriod | None = None
     causes: Causes = field(default_factory=Causes)
     paced: Losses = Losses()  # noqa: RUF009
-    """Booked in place of exposure once a measured SOH sets the pace. These losses
-    do not depend on the assumed past, and exposure would."""
+    """The losses since a measured SOH has set the point on the curves. They are kept
+    as they are, so that a corrected installation date does not change them."""
 
 
 class ModeAgeing(Estimator[ModeAgeingState]):
@@ -101,11 +102,10 @@ class ModeAgeing(Estimator[ModeAgeingState]):
         else:
             self._model = LithiumAgeing(battery.chemistry, factors)
         self._exponents = self._model.exponents
+        self._roots = [1 / exponent for exponent in self._exponents]
         self._typical = typical_year(battery, setting(ASSUMED_TEMPERATURE))
-        # Lithium curves start vertically, so causes are weighed a year in at least.
-        self._earliest = Losses()
-        if battery.chemistry in LITHIUM:
-            self._earliest = self._model.advance(Losses(), self._typical)
+        self._first_year = self._model.advance(Losses(), self._typical)
+        self._period_s = setting(PERIOD_HOURS) * HOUR_S
         self._past = lru_cache(1)(
             partial(assumed_past, self._model, battery, self._typical)
         )
@@ -171,28 +171,42 @@ class ModeAgeing(Estimator[ModeAgeingState]):
             if (coldest_c := piece.first.temperature_min_c) is None:
                 coldest_c = hottest_c
             period.add_fast_charge(piece, rated_ah, coldest_c)
-        expired = piece.end - period.start >= self.setting(PERIOD_HOURS) * HOUR_S
-        if piece.ends_period or expired:
+        if piece.ends_period or piece.end - period.start >= self._period_s:
             self._close()
 
     def _close(self) -> None:
         state = self.state
         if (period := state.period) is None:
             return
-        use = period.use()
-        self._book(
-            period.start, use._replace(soc_mean=period.holding_soc() or use.soc_mean)
+        use, mode = period.use(), period.ageing_mode()
+        row_soc = HOLDING_SOCS.get(mode)
+        point = self._book(
+            period.start, use._replace(soc_mean=row_soc) if row_soc else use
         )
         # Advice goes by the true SOC, so that a mode's border promises no saving.
-        point = max(self._losses(), self._earliest, key=self._model.total)
-        state.causes.add(self._model, point, use)
+        state.causes.add(self._model, self._a_year_in(point, use), use)
         temperature_c, soc = state.usual or (use.temperature_c, use.soc_mean)
         share = 1 - exp(-use.days / _USUAL_DAYS)
         state.usual = (
             temperature_c + share * (use.temperature_c - temperature_c),
             soc + share * (use.soc_mean - soc),
         )
-        state.mode, state.period = period.ageing_mode().key, None
+        state.mode, state.period = mode.key, None
+
+    def _a_year_in(self, point: Losses, use: Use) -> Losses:
+        """Return the point at which to weigh the causes of a use.
+
+        Lithium's curves start vertically, and a habit is not judged by its first days.
+        So each cause is at least as far along as after a typical year of it.
+        """
+        if self.battery.chemistry not in LITHIUM:
+            return point
+        first_year = self._first_year
+        if use.fast.cycles:
+            habit = use._replace(fast=use.fast._replace(cycles=self._typical.cycles))
+            loss = self._model.advance(Losses(), habit).fast_charge
+            first_year = first_year._replace(fast_charge=loss)
+        return Losses._make(map(max, point, first_year))
 
     def _bridge(self, gap: Gap) -> None:
         self._close()
@@ -204,38 +218,31 @@ class ModeAgeing(Estimator[ModeAgeingState]):
             use = use._replace(temperature_c=usual[0], soc_mean=usual[1])
         self._book(gap.start, use)
 
-    def _book(self, start: float, use: Use) -> None:
-        """Add what a use costs at the point of the curves that the battery is at."""
-        state, losses = self.state, self._losses()
+    def _book(self, start: float, use: Use) -> Losses:
+        """Add what a use costs. Return the point on the curves that it started from."""
+        state, model, point = self.state, self._model, self._losses()
         if start < (self.battery.known_at or 0.0):
             if self.battery.known_soh_percent is not None:
-                return  # That SOH includes all that came before it.
+                return point  # That SOH includes all that came before it.
             state.earlier_cycles += use.cycles
-        if state.measured_extra and (total := self._model.total(losses)):
-            point = losses.scaled(max(_MIN_SCALE, 1 + state.measured_extra / total))
-            gains = map(sub, self._model.advance(point, use), point, strict=True)
-            state.paced = Losses(*map(add, state.paced, gains, strict=True))
+        if state.measured_extra and (total := model.total(point)):
+            point = point.scaled(max(_MIN_SCALE, 1 + state.measured_extra / total))
+            gains = map(sub, model.advance(point, use), point, strict=True)
+            state.paced = Losses._make(map(add, state.paced, gains, strict=True))
         else:
-            after = self._model.advance(losses, use)
-            state.exposure = Losses(
-                *(
-                    exposure + (power(new, 1 / n) - power(old, 1 / n))
-                    for exposure, old, new, n in zip(
-                        state.exposure, losses, after, self._exponents, strict=True
-                    )
-                )
-            )
+            after = model.advance(point, use)
+            gains = map(sub, self._exposure(after), self._exposure(point), strict=True)
+            state.exposure = Losses._make(map(add, state.exposure, gains, strict=True))
+        return point
+
+    def _exposure(self, losses: Losses) -> Iterator[float]:
+        return map(power, losses, self._roots, strict=True)
 
     def _losses(self) -> Losses:
         """Return (past ^ (1/n) + exposure) ^ n + paced, for each cause's exponent n."""
         state = self.state
         seen_cycles = state.earlier_cycles if self.battery.known_cycles else 0.0
         past = self._past(until=state.since, seen_cycles=seen_cycles)
-        return Losses(
-            *(
-                power(power(loss, 1 / n) + exposure, n) + paced
-                for loss, exposure, paced, n in zip(
-                    past, state.exposure, state.paced, self._exponents, strict=True
-                )
-            )
-        )
+        exposure = map(add, self._exposure(past), state.exposure, strict=True)
+        losses = map(power, exposure, self._exponents, strict=True)
+        return Losses._make(map(add, losses, state.paced, strict=True))

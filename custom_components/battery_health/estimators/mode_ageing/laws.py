@@ -5,6 +5,7 @@ cell B1 (doi:10.1016/j.est.2023.109042), and LTO its 10 Ah NMC/LTO cell (data of
 doi:10.1016/j.jpowsour.2020.228566).
 """
 
+from functools import lru_cache
 from itertools import pairwise
 from math import exp, log
 from typing import NamedTuple
@@ -80,6 +81,7 @@ CYCLING_LAWS: dict[Chemistry, dict[tuple[int, int], Law]] = {
 }
 
 
+@lru_cache(8)  # A period asks for the same few, once for each cause.
 def holding_law(chemistry: Chemistry, soc: float) -> Law | None:
     """Return the calendar law at an SOC from 0 to 1, if the chemistry has one.
 

@@ -1,5 +1,6 @@
 """The ageing modes: ranges of SOC for cycling and for holding."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 
@@ -35,6 +36,7 @@ HOLDING_SOCS = {
 HOLDING_MODES = (*HOLDING_SOCS, AgeingMode("holding", 0, 100))
 
 
+@lru_cache(4)  # A period asks for the same one, once for each cause.
 def narrowest(modes: tuple[AgeingMode, ...], low: float, high: float) -> AgeingMode:
     """Return the narrowest mode that contains a range of SOC, given from 0 to 1.
 

@@ -6,7 +6,7 @@ from math import exp, log
 from ...model.events import Mode, Slice
 from ...model.units import DAY_S
 from .models import HIGH_SOC, FastCharge, Use
-from .modes import CYCLING_MODES, HOLDING_MODES, HOLDING_SOCS, AgeingMode, narrowest
+from .modes import CYCLING_MODES, HOLDING_MODES, AgeingMode, narrowest
 
 # Calendar ageing runs about 7 % faster for each kelvin, so hot hours weigh more.
 _PER_K = 0.07
@@ -51,10 +51,6 @@ class AgeingPeriod:
         """Return the row that its range of SOC picks (claims 3 and 4)."""
         modes = HOLDING_MODES if self.mode is Mode.HOLDING else CYCLING_MODES
         return narrowest(modes, self.soc_low, self.soc_high)
-
-    def holding_soc(self) -> float | None:
-        """Return the SOC whose calendar law its mode selects, if it selects one."""
-        return HOLDING_SOCS.get(self.ageing_mode())
 
     def use(self) -> Use:
         """Return it as the models take it."""

@@ -207,7 +207,7 @@ class Resistance(Estimator[ResistanceState]):
         return dipped or state.run.over == self.setting(DETERMINATIONS)
 
     def _follow_season(self, step: Step, ratio: float | None) -> None:
-        """Move the reference towards the resistance over its baseline, if it has one."""
+        """Move the reference towards the resistance over its baseline, if any."""
         state, held = self.state, self.state.run.over > 0
         if (temperature_c := step.temperature_c) is None:
             if ratio:
