@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from ..model.battery import Battery
 from ..model.units import HOUR_S
 from .limits import MARKERS
-from .rests import RECORD_S, REST_C_RATE
+from .rests import RECORD_S, REST_C_RATE, REST_MEAN_S
 from .steps import FAST_POLL_S, STEADY_SHARE, least_step_c_rate
 
 type Array = NDArray[np.float64]
@@ -36,8 +36,8 @@ _STEP_SLOT_S = 180.0
 _REST_C_RATE = 0.012
 # A load has stopped when its current has fallen by this factor within three polls.
 _STOP_FACTOR = 3.0
-# A rest keeps every reading at first, and later one in each slot.
-_FULL_REST_S, _REST_SLOT_S = 130.0, 20.0
+# A rest keeps every reading for this long, and then short means.
+_FULL_REST_S = 130.0
 # Before a rest, the inverter's ramp keeps every reading. Over the load's last minutes
 # each change of current by this factor starts a record, which shows stages and tapers.
 _RAMP_S, _STAGES_S, _STAGE_FACTOR = 6.0, 300.0, 1.07
@@ -62,6 +62,7 @@ def record_starts(columns: Columns, battery: Battery) -> Mask:
         _keep_rests(time, np.abs(c_rate), alone, cuts)
     size = np.nan_to_num(np.abs(rise := _rise(c_rate)))
     abrupt = size > np.maximum(np.abs(c_rate), np.abs(c_rate - rise)) / 2
+    abrupt &= size > REST_C_RATE
     cuts |= _largest(size * abrupt, time // WINDOW_S)
     cuts |= alone
     cuts[1:] |= alone[:-1]
@@ -74,7 +75,10 @@ def record_starts(columns: Columns, battery: Battery) -> Mask:
         busy = np.where(np.isnan(charge), counted, charge) > charge_percent
         busy |= _ranges(volts, starts) > voltage_share * volts[starts]
         if part_s > _STALL_S:
-            busy |= _ranges(np.sign(c_rate), starts) > 1
+            busy |= (
+                _ranges(np.sign(c_rate) * (np.abs(c_rate) > REST_C_RATE / 2), starts)
+                > 1
+            )
         cuts |= _changes(time // part_s) & busy[np.cumsum(cuts) - 1]
     return cuts
 
@@ -122,7 +126,7 @@ def _keep_rests(time: Array, size: Array, alone: Mask, cuts: Mask) -> None:
     stops &= _STOP_FACTOR * size <= np.fmax.reduce(before)
     loads = np.append(np.flatnonzero(~resting), len(time))
     stages = _changes(np.log(size) // np.log(_STAGE_FACTOR))
-    slots = _changes(time // _REST_SLOT_S)
+    slots = _changes(time // REST_MEAN_S)
     for stop in np.flatnonzero(stops):
         at = time[stop]
         # An earlier window may have closed by now, unless it ended within moments.
@@ -139,7 +143,8 @@ def _keep_rests(time: Array, size: Array, alone: Mask, cuts: Mask) -> None:
         end = min(loads[np.searchsorted(loads, stop)], last + 1)
         cuts[since:stop] |= stages[since:stop]
         alone[max(0, min(ramp, stop - 2)) : min(full, end)] = True
-        alone[full:end] |= slots[full:end]
+        cuts[full:end] |= slots[full:end]
+        alone[end - 1] |= end < len(time)
 
 
 def _changes(values: Array | Mask) -> Mask:

@@ -7,7 +7,7 @@ from ..model.battery import Battery
 from ..model.reading import Reading
 from ..model.settings import Options
 from ..model.units import DAY_S, HOUR_S
-from .detector import Detector, Emit
+from .detector import Detector, Emit, to_middle_s
 
 # The curves are sampled each time this share of the rated charge has moved.
 _SPACING = 0.02
@@ -97,8 +97,7 @@ class LoopDetector(Detector[LoopsState]):
         if reading.voltage_v is None or reading.span_s > reading.polls * _MAX_MEAN_S:
             state.last, state.discharge, state.target = None, [], None
             return
-        # A mean voltage belongs to the middle of its record.
-        half_s = reading.span_s * (1 - 1 / reading.polls) / 2
+        half_s = to_middle_s(reading)
         time, state.moved_as = reading.time + half_s, -current_a * half_s
         moved_as += current_a * half_s
         mean_a = moved_as / (time - last.time) if last else 0.0

@@ -7,7 +7,7 @@ from ..model.battery import Battery
 from ..model.reading import Reading, Signal
 from ..model.settings import Options, Setting
 from ..model.units import HOUR_S
-from .detector import Detector, Emit
+from .detector import Detector, Emit, to_middle_s
 from .resolution import resolution_v
 from .rest_curve import (
     KNEE_S,
@@ -23,8 +23,8 @@ REST_C_RATE = 0.005
 LONGEST_WINDOW_S = 600.0
 RECORD_S = LONGEST_WINDOW_S * (1 + SMOOTHING_SHARE)
 """How much of a rest is recorded."""
-# A record that averages over longer than this ends the curve.
-_MAX_MEAN_S = 30.0
+REST_MEAN_S = 30.0
+"""Late in a rest the journal has means over about this long. A longer one ends it."""
 # A shorter load hardly polarises the battery.
 _MIN_LOAD_S = 30.0
 # A change of more than this share from one reading to the next is a jump.
@@ -71,6 +71,8 @@ class RestsState:
     lagged_a: float = 0.0
     stage_a: float = 0.0
     stage_v: float = 0.0
+    singles: int = 0
+    """How many of `volts` come before the first mean. They show the resolution."""
 
 
 class RestDetector(Detector[RestsState]):
@@ -135,7 +137,7 @@ class RestDetector(Detector[RestsState]):
         if state.times_s:
             if state.loaded is not None:
                 self._emit_rest(state.loaded)
-            state.times_s, state.volts, state.marks = [], [], []
+            state.times_s, state.volts, state.marks, state.singles = [], [], [], 0
         state.loaded = None
         state.current_a = state.peak_a = state.recent_a = 0.0
         state.lagged_a = state.stage_a = state.stage_v = 0.0
@@ -143,10 +145,11 @@ class RestDetector(Detector[RestsState]):
     def _record(self, reading: Reading, step_s: float) -> None:
         state = self.state
         times_s, age_s = state.times_s, reading.time - state.stopped
-        if reading.polls > 1 and times_s and step_s and reading.span_s <= _MAX_MEAN_S:
-            return  # Late in a rest, the journal keeps only some of the readings.
-        brief = state.stopped - state.started < _MIN_LOAD_S
-        if brief or not step_s or reading.voltage_v is None or reading.polls > 1:
+        usable = step_s and state.stopped - state.started >= _MIN_LOAD_S
+        if is_mean := reading.polls > 1:
+            usable = usable and bool(times_s) and reading.span_s < 2 * REST_MEAN_S
+            age_s += to_middle_s(reading)
+        if not usable or reading.voltage_v is None:
             self.flush()
             return
         if not times_s:
@@ -157,6 +160,8 @@ class RestDetector(Detector[RestsState]):
             del times_s[-1], state.volts[-1]
         times_s.append(age_s)
         state.volts.append(reading.voltage_v)
+        if not is_mean and state.singles >= len(times_s) - 1:
+            state.singles = len(times_s)
         if reading.packs or reading.cells_v:
             self._mark(reading, age_s)
         if age_s >= RECORD_S:
@@ -193,7 +198,9 @@ class RestDetector(Detector[RestsState]):
                     temperature_c=state.temperature_c,
                     times_s=state.times_s,
                     volts=state.volts,
-                    resolution_v=resolution_v([loaded.voltage_v, *state.volts]),
+                    resolution_v=resolution_v(
+                        [loaded.voltage_v, *state.volts[: state.singles]]
+                    ),
                     marks=state.marks,
                     lagged_a=state.lagged_a,
                     stage_a=state.stage_a,
