@@ -54,7 +54,7 @@ def _run() -> None:
             small, large = pool.map(_measure, [tenth, _LOG], chunksize=1)
     parse_s, replay_s, peak_mb = large
     print(f"Parsing takes {parse_s:.1f} s, replay {replay_s:.1f} s")
-    show("Replay over parsing", replay_s / parse_s, 8, "times")
+    show("Replay over parsing", replay_s / parse_s, 5, "times")
     show("Peak memory", peak_mb, 300, "MB")
     show("Ten times the input: time", replay_s / small[1], 12, "times")
     show("Ten times the input: memory", peak_mb / small[2], 1.2, "times")
