@@ -13,7 +13,7 @@ from ..model.cycle_life import (
     CycleLife,
 )
 from ..model.events import Gap, Mode, Slice
-from ..model.finding import Cycles, Finding, Output, Sign, Values
+from ..model.finding import Finding, Output, Sign, Values
 from ..model.reading import Signal
 from ..model.settings import Options, Setting
 from .base import Estimator
@@ -116,7 +116,7 @@ class Turnover(Estimator[TurnoverState]):
 
     @override
     def handle(self, event: object) -> bool:
-        """Count any discharge. The count moves too slowly ever to be urgent."""
+        """Count any discharge. The count changes slowly, so it is never news."""
         state = self.state
         match event:
             case Slice():
@@ -140,7 +140,8 @@ class Turnover(Estimator[TurnoverState]):
         """
         state, life = self.state, self._life
         known = self.battery.known_cycles or 0.0
-        # Imported history is part of the known cycles. The rest count as rated ones.
+        # History from before the set-up is part of the known cycles. Those of them
+        # that no record shows count as rated cycles.
         unseen = max(0.0, known - state.earlier_cycles)
         before = max(known / life.depth, state.earlier_ct_value + unseen / life.depth)
         ct_value = before + state.ct_value - state.earlier_ct_value
@@ -163,7 +164,6 @@ class Turnover(Estimator[TurnoverState]):
                 "life_used_percent": used_percent,
             },
             model_loss_percent=self._loss_percent(ct_value),
-            cycles=Cycles(ct_value, cycles),
             signs=(Sign("turnover_limit", used_percent >= limit, values),),
         )
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from .curves import RestedCurves
+from .cycle_life import RATING_GROUP
 from .health import Evidence
 
 type Values = Mapping[str, float | str]
@@ -89,9 +90,9 @@ class Finding:
     recoverable_percent: float | None = None
     """The points of SOH that balancing would bring back."""
     curves: RestedCurves | None = None
-    cycles: Cycles | None = None
 
 
 def cycles_in(findings: Mapping[str, Finding]) -> Cycles:
     """Return the turnover, from the estimator that counts it."""
-    return next((f.cycles for f in findings.values() if f.cycles), Cycles())
+    outputs = findings.get(RATING_GROUP, Finding()).outputs
+    return Cycles._make(map(outputs.get, Cycles._fields))
