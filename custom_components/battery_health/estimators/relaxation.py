@@ -173,6 +173,11 @@ class Relaxation(Estimator[RelaxationState]):
         days = data.get("version_1_days", ())
         return data | {"unconverted": [k for k, (_, d) in found.items() if d in days]}
 
+    @override
+    def carry_over(self, data: dict[str, Any], scale: float) -> None:
+        self.restore(data)
+        self.state.follow_rating(scale, per_c_rate=True)
+
     def _take(self, rest: Rest) -> None:
         state, found = self.state, self._measure(rest)
         if isinstance(found, str):

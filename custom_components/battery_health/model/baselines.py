@@ -35,6 +35,13 @@ def kind_of(label: str, c_rate: float, temperature_c: float | None) -> str:
     return f"{label}/{round(log(c_rate, _CURRENT_FACTOR))}/{band}"
 
 
+def _moved(kind: str, bands: int) -> str:
+    """Rename a kind for currents so many bands higher. `kind_of` may be nested."""
+    parts = kind.split("/")
+    parts[1::2] = [str(int(band) + bands) for band in parts[1::2]]
+    return "/".join(parts)
+
+
 class Baseline(NamedTuple):
     """The median of the first events of one kind."""
 
@@ -105,14 +112,27 @@ class Baselines:
         )
 
     def scale(self, kind: str, factor: float) -> None:
-        """Multiply the baseline of a kind and its latest values, if it has any."""
+        """Multiply the baseline of a kind and its latest values."""
         self._revive()
-        if (series := self.series.get(kind)) and (baseline := series.baseline):
+        series = self.series.get(kind, Series())
+        series.values = [factor * value for value in series.values]
+        if baseline := series.baseline:
             series.baseline = _baseline(factor * baseline.value, baseline.day)
-            series.values = [factor * value for value in series.values]
+
+    def follow_rating(self, scale: float, *, per_c_rate: bool) -> None:
+        """Follow a corrected rating, which makes each C-rate `scale` times as large.
+
+        `per_c_rate` says whether the values were divided by the C-rate.
+        """
+        self._revive()
+        for kind in self.series if per_c_rate and scale != 1 else ():
+            self.scale(kind, 1 / scale)
+        bands = round(log(scale, _CURRENT_FACTOR))
+        self.series = {_moved(kind, bands): s for kind, s in self.series.items()}
+        self._trim()
 
     def _revive(self) -> None:
-        """Start again from the copies, where the working state was lost."""
+        """Start again from `baselines`, where only the checkpoint was restored."""
         for kept, baseline in self.baselines.items():
             self.series.setdefault(kept, Series(baseline=baseline))
 

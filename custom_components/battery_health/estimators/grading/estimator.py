@@ -86,6 +86,19 @@ class Grading(Estimator[GradingState]):
         }
         return Finding(outputs=outputs, signs=self._signs(whole, soh_percent))
 
+    @override
+    def carry_over(self, data: dict[str, Any], scale: float) -> None:
+        self.restore(data)
+        state = self.state
+        for past in (state, state.slopes):
+            past.follow_rating(scale, per_c_rate=True)
+        for past in state.pack_baselines.values():
+            past.follow_rating(scale, per_c_rate=False)
+        if drop := state.drop:
+            state.drop = drop._replace(
+                mv_per_c=drop.mv_per_c / scale, c_rate=drop.c_rate * scale
+            )
+
     def _slope(self) -> Slope | None:
         """Return the latest slope, read by the installer's table if there is one.
 

@@ -155,6 +155,7 @@ class ModeAgeing(Estimator[ModeAgeingState]):
     def carry_over(self, data: dict[str, Any], scale: float) -> None:
         self.restore(data)
         state = self.state
+        state.earlier_cycles *= scale
         state.exposure = state.exposure._replace(cycling=scale * state.exposure.cycling)
         state.paced = state.paced._replace(cycling=scale * state.paced.cycling)
 
@@ -206,7 +207,7 @@ class ModeAgeing(Estimator[ModeAgeingState]):
             habit = use._replace(fast=use.fast._replace(cycles=self._typical.cycles))
             loss = self._model.advance(Losses(), habit).fast_charge
             first_year = first_year._replace(fast_charge=loss)
-        return Losses._make(map(max, point, first_year))
+        return Losses._make(map(max, point, first_year, strict=True))
 
     def _bridge(self, gap: Gap) -> None:
         self._close()

@@ -158,6 +158,8 @@ class Resistance(Estimator[ResistanceState]):
         self.restore(data)
         state, past = self.state, self.state.past
         past.cycles *= scale
+        past.earlier = past.earlier and (past.earlier[0], scale * past.earlier[1])
+        state.loops.follow_rating(scale, per_c_rate=False)
         if state.cells not in (None, self.battery.cells):
             state.ocv_baseline_v, state.open_circuit = None, OpenCircuit()
             state.dips.recent, past.worn_dips, past.stop_dips = [], 0, 0
