@@ -10,9 +10,10 @@ So the same readings give the same records, however they are split into files or
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
+from functools import reduce
 from itertools import pairwise
 from math import inf
-from operator import attrgetter
+from operator import attrgetter, iadd
 from typing import Any
 
 import numpy as np
@@ -95,7 +96,8 @@ def _condense(
     rows: list[Reading], first: int, end: int, battery: Battery
 ) -> list[Reading]:
     """Return the records of `rows[first:end]`. The other rows are context."""
-    given = dict(zip(Reading._fields, zip(*rows, strict=True), strict=True))
+    flat, width = reduce(iadd, rows, list[Any]()), len(Reading._fields)
+    given = {name: flat[place::width] for place, name in enumerate(Reading._fields)}
     columns: Columns = {
         name: np.array(given[name], float)
         for name in ("time", "span_s", "skew_s", *_NUMBERS)
@@ -113,9 +115,9 @@ def _condense(
         if stop == start + 1:
             records.append(rows[start])
         elif rows[start].cells_v or rows[start].packs:
-            records.append(Reading(*mean)._replace(**_members(rows[start:stop])))
+            records.append(Reading._make(mean)._replace(**_members(rows[start:stop])))
         else:
-            records.append(Reading(*mean))
+            records.append(Reading._make(mean))
     return records
 
 

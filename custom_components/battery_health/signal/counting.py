@@ -1,7 +1,6 @@
 """Count charge and energy, follow the operating mode, and cut time into slices."""
 
 from dataclasses import dataclass, field
-from operator import add
 from typing import Any, override
 
 from ..model.battery import Battery
@@ -13,9 +12,9 @@ from ..model.units import HOUR_S
 from .detector import Emit
 from .meters import Meter
 
-# Short enough for sensors to look live, long enough for years to replay quickly.
+# A slice ends with the first record after this long. Each costs every estimator a call.
 _SLICE_S = 900.0
-# Below this rate, where a battery spends most of its time, little happens.
+# Below this rate, where a battery spends most of its time, slices are twice as long.
 _CALM_C_RATE = 0.05
 _CALM_SLICE_S = 2 * _SLICE_S
 # Ageing rates change by about 7 % for each kelvin.
@@ -81,6 +80,7 @@ class CoulombCounter(Part[CoulombCounterState]):
         self._tail_a = battery.rated_ah * battery.cell.tail_c
         self._full_v = battery.cells * battery.cell.full_v
         self._true_ah = self._true_kwh = 1.0
+        """What undoes the scaling of records from before a change of modules."""
 
     def resize(self, scale: float, voltage_scale: float) -> None:
         """Keep the totals true while readings come scaled up to another rating."""
@@ -101,7 +101,7 @@ class CoulombCounter(Part[CoulombCounterState]):
         )
 
     def feed(self, reading: Reading, step_s: float) -> float:
-        """Count up to this reading and return its current."""
+        """Count up to this record, and return its current."""
         state = self.state
         time, current_a, power_w, voltage_v, _, temperature_c = reading[:6]
         if current_a is None:
@@ -159,34 +159,39 @@ class CoulombCounter(Part[CoulombCounterState]):
     def _quiet_mode(self, polls: int, step_s: float) -> Mode:
         state = self.state
         state.quiet += polls
-        # A step as long as a slice is no passing lull.
+        # A few quiet readings leave the mode as it is, unless they span a whole slice.
         lull = state.quiet < self._quiet_readings and 0 < step_s < _SLICE_S
         return state.mode if lull and state.mode else Mode.HOLDING
 
     def _count(self, last: Reading, step_s: float) -> None:
+        """Add the last record's flow to the open slice and to the totals."""
         state, hours = self.state, step_s / HOUR_S
-        ah, kwh = abs(state.current_a) * hours, abs(state.power_w) * hours / 1000
-        back_ah = back_kwh = 0.0
+        ah, kwh = state.current_a * hours, abs(state.power_w) * hours / 1000
+        if ah > 0:
+            self._charge(ah, kwh)
+        else:
+            self._discharge(-ah, kwh)
         if last.counterflow_a or last.counterflow_w:
             volts = last.voltage_v or self.battery.nominal_voltage_v
             by_current = last.current_a is not None
             back_a = last.counterflow_a if by_current else last.counterflow_w / volts
-            back_ah, back_kwh = back_a * hours, back_a * volts * hours / 1000
-        if state.current_a > 0:
-            flows = (ah + back_ah, back_ah, kwh + back_kwh, back_kwh)
-        else:
-            flows = (back_ah, ah + back_ah, back_kwh, kwh + back_kwh)
-        state.moved = list(map(add, state.moved, flows, strict=True))
-        self._total(*flows)
+            ah, kwh = back_a * hours, back_a * volts * hours / 1000
+            self._charge(ah, kwh)
+            self._discharge(ah, kwh)
 
-    def _total(
-        self, ah_in: float, ah_out: float, kwh_in: float, kwh_out: float
-    ) -> None:
+    def _charge(self, ah: float, kwh: float) -> None:
         state = self.state
-        state.charged_ah += self._true_ah * ah_in
-        state.discharged_ah += self._true_ah * ah_out
-        state.charged_kwh += self._true_kwh * kwh_in
-        state.discharged_kwh += self._true_kwh * kwh_out
+        state.moved[0] += ah
+        state.moved[2] += kwh
+        state.charged_ah += self._true_ah * ah
+        state.charged_kwh += self._true_kwh * kwh
+
+    def _discharge(self, ah: float, kwh: float) -> None:
+        state = self.state
+        state.moved[1] += ah
+        state.moved[3] += kwh
+        state.discharged_ah += self._true_ah * ah
+        state.discharged_kwh += self._true_kwh * kwh
 
     def _resume(self, reading: Reading) -> None:
         state = self.state
@@ -214,7 +219,8 @@ class CoulombCounter(Part[CoulombCounterState]):
         kwh_in = state.charge_meter.bridge(reading.charged_kwh, *gap)
         kwh_out = state.discharge_meter.bridge(reading.discharged_kwh, *gap)
         ah_per_kwh = battery.rated_ah / battery.rated_kwh
-        self._total(kwh_in * ah_per_kwh, kwh_out * ah_per_kwh, kwh_in, kwh_out)
+        self._charge(kwh_in * ah_per_kwh, kwh_in)
+        self._discharge(kwh_out * ah_per_kwh, kwh_out)
         self._emit(Gap(start, reading.time, kwh_in * ah_per_kwh, kwh_out * ah_per_kwh))
 
     def _open(self, reading: Reading) -> None:
