@@ -17,6 +17,9 @@ BLOCK_S = 6 * HOUR_S
 """Long enough to compress well, short enough to be written anew at each addition."""
 # A record that is trimmed starts this much after the finer origin's last one.
 _APART_S = 0.001
+# The cleaner bridges a shorter pause. A sliver of a coarse mean would only look like a
+# sudden step of current and voltage.
+_MIN_PART_S = max_step_s(0.0)
 
 
 def encode(records: Sequence[Reading]) -> bytes:
@@ -46,7 +49,7 @@ def decode(data: bytes) -> list[Reading]:
 
 
 def join(blocks: Sequence[list[Reading]]) -> list[Reading]:
-    """Return one course of records. Where origins overlap, the finer one counts.
+    """Return one sequence of records. Where origins overlap, the finer one counts.
 
     The choice rests on the records alone, and not on which came first.
     """
@@ -74,7 +77,14 @@ def _rank(block: list[Reading]) -> tuple[Any, ...]:
 
 def _spans(block: list[Reading]) -> Iterator[tuple[float, float]]:
     """Yield the times in which a block shows the flow."""
-    longest_s = max_step_s(_poll_s(block))
+    poll_s = _poll_s(block)
+    longest_s = max_step_s(poll_s)
+    # The poll that crosses an edge of the block has its other end in the neighbour.
+    start = block[0].time // BLOCK_S * BLOCK_S
+    if block[0].time - start < poll_s:
+        yield start, block[0].time
+    if start + BLOCK_S - block[-1].time <= poll_s:
+        yield block[-1].time, start + BLOCK_S
     for record, following in pairwise([*block, block[-1]]):
         if record.current_a is not None or record.power_w is not None:
             holds = not record.span_s and following.time - record.time <= longest_s
@@ -105,6 +115,6 @@ def _outside(
             end = min(end, starts[index])
         if (start, end) == (record.time, record.time + record.span_s):
             yield record
-        elif end > start:
+        elif end - start >= _MIN_PART_S:
             polls = max(1, round(record.polls * (end - start) / record.span_s))
             yield record._replace(time=start, span_s=end - start, polls=polls)

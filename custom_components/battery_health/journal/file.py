@@ -47,6 +47,7 @@ _STATEMENTS = {kind.__name__: kind for kind in get_args(Statement.__value__)}
 # A month at a time, so that no reader keeps a writer waiting.
 _PERIODS_AT_ONCE = 120
 _LAST_PERIOD = 10**9
+_DAMAGE = (sqlite3.DatabaseError, zlib.error, LookupError, TypeError, ValueError)
 
 
 class JournalError(Exception):
@@ -207,12 +208,11 @@ class Journal:
 
     def state(self, *statements: Statement, withdraw: Iterable[int] = ()) -> None:
         """Add statements and withdraw others, all or none."""
+        rows = [(type(s).__name__, json.dumps(to_json(s, type(s)))) for s in statements]
         with self._transaction(revises=True) as db:
             for key in withdraw:
                 db.execute("DELETE FROM statements WHERE id = ?", (key,))
-            for each in statements:
-                row = (type(each).__name__, json.dumps(to_json(each, type(each))))
-                db.execute("INSERT INTO statements VALUES (NULL, ?, ?)", row)
+            db.executemany("INSERT INTO statements VALUES (NULL, ?, ?)", rows)
 
     @contextmanager
     def _transaction(self, *, revises: bool = False) -> Iterator[sqlite3.Connection]:
@@ -224,7 +224,7 @@ class Journal:
         except sqlite3.OperationalError as err:
             damaged = err.sqlite_errorcode == sqlite3.SQLITE_ERROR
             raise JournalError(str(err), damaged=damaged) from err
-        except (sqlite3.DatabaseError, zlib.error, LookupError, ValueError) as err:
+        except _DAMAGE as err:
             raise JournalError(str(err), damaged=True) from err
 
 

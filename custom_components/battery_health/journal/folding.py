@@ -1,14 +1,15 @@
 """Put readings into a journal, and derive a monitor from all that it holds."""
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import batched
-from math import inf
+from itertools import batched, chain
+from math import inf, nextafter
 
 from ..estimators.registry import ESTIMATORS, EstimatorType
 from ..model.battery import Battery
 from ..model.reading import Reading
 from ..model.report import Point
 from ..model.settings import Options
+from ..model.units import CLOCK_SET_AFTER
 from ..monitor import Monitor
 from ..monitor.timeline import Mark
 from ..signal.condensing import Condenser
@@ -40,9 +41,11 @@ def fold(
 ) -> Iterator[Monitor]:
     """Yield the monitor after each batch of records. The last one is the result.
 
-    `before` gives an earlier battery, as it was when it was replaced. `on_point` gets
-    what the sensors would have shown, so the passes that know better keep silent
-    about the time before the first mark was found.
+    `before` gives an earlier battery, as it was when it was replaced.
+
+    A pass that finds a mark, such as a quantity that has been wrong for a while, is
+    followed by another that knows of it from the start. `on_point` gets what was known
+    at each time: a pass's points until it finds a mark, and then those of the next.
     """
     estimators = tuple(estimators)
     statements = [s for s in journal.statements().values() if s.time < before]
@@ -60,7 +63,10 @@ def fold(
         monitor = Monitor(
             battery, options, estimators, show, statements=statements, marks=marks
         )
-        for records in journal.records(monitor.start - 1, before):
+        # A log whose time counts from zero has no dates to hold against the start.
+        undated = journal.records(before=min(before, CLOCK_SET_AFTER))
+        after = nextafter(max(CLOCK_SET_AFTER, monitor.start), 0)
+        for records in chain(undated, journal.records(after, before)):
             monitor.fold(records)
             yield monitor
         monitor.finish_statements()

@@ -245,6 +245,9 @@ class Monitor:
             raise StateError("the saved state has the wrong shape")
         # The state of an estimator that is not loaded now is kept for its return.
         self._last_saved = dict(data)
+        # A fold ends by taking in every statement, so saved state includes them.
+        self._timeline.skip_all()
+        self._pipeline.counter.resize(1.0, 1.0)
         for part in self._parts():
             if part.key in data:
                 part.restore(data[part.key])

@@ -47,6 +47,11 @@ class Timeline:
         self._resize()
         return entry
 
+    def skip_all(self) -> None:
+        """Go to the present, without handing out what is left."""
+        self._entries.clear()
+        self._resize()
+
     def admit(self, record: Reading) -> Reading | None:
         """Return a record at today's size, unless it is of an earlier battery."""
         # A log whose time counts from zero has no dates to compare.
