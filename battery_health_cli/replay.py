@@ -7,6 +7,7 @@ import csv
 import gc
 from itertools import chain, islice
 import json
+from math import inf
 import os
 from pathlib import Path
 import sys
@@ -16,10 +17,16 @@ from typing import Never
 
 from tqdm import tqdm
 
-from custom_components.battery_health.journal import Journal, JournalError, OriginKind
+from custom_components.battery_health.journal import (
+    Journal,
+    JournalError,
+    Origin,
+    OriginKind,
+)
 from custom_components.battery_health.journal.folding import condensed, fold
 from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.model.report import Point, Report
+from custom_components.battery_health.model.statements import ModulesChanged, Replaced
 from custom_components.battery_health.model.texts import Texts
 from custom_components.battery_health.model.units import CLOCK_SET_AFTER, iso
 from custom_components.battery_health.monitor import Monitor
@@ -79,26 +86,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     """Replay the logs and print the result."""
-    has_input = arguments.files or (arguments.journal and arguments.journal.exists())
+    has_input = arguments.files or arguments.journal
     if absent := [*([] if has_input else ["FILE"]), *missing(arguments)]:
         raise UsageError(f"these arguments are required: {'; '.join(absent)}")
     _check_outputs(arguments)
     points: dict[float, Point] = {}
-    with TemporaryDirectory() as scratch, _without_collections():
-        path = arguments.journal or Path(scratch, "journal")
-        try:
-            journal = Journal(path)
-            logs = _read(arguments, journal) if arguments.files else None
-            monitor = _fold(arguments, journal, points)
-        except JournalError as err:
-            raise CommandError(f"cannot use {path} as a journal: {err}") from err
+    with _without_collections(), _journal(arguments) as journal:
+        logs = _read(arguments, journal) if arguments.files else None
+        monitor = _fold(arguments, journal, points)
     report, texts = monitor.report(), replay_texts()
-    if not report.totals.readings_used:
-        causes = rejections(report.totals.rejections)
-        cause = f"rejected: {causes}" if causes else "it has too few rows"
-        if monitor.start and not causes:
-            cause = "it ends before the battery was installed"
-        raise CommandError(f"the log has no usable reading; {cause}")
     if arguments.timeline:
         with arguments.timeline.open("w", newline="", encoding="utf-8") as file:
             writer = csv.writer(file)
@@ -115,6 +111,32 @@ def run(arguments: Namespace) -> None:
         understood = describe(logs.columns, logs.sign) if logs else []
         trusted = not report.headline.faults
         print(summary(data, understood, monitor.observed(), trusted=trusted))
+
+
+@contextmanager
+def _journal(arguments: Namespace) -> Iterator[Journal]:
+    """Open the named journal or a temporary one. A failed run leaves it as it was."""
+    if not (arguments.files or arguments.journal.exists()):
+        raise CommandError(f"there is no {arguments.journal}; name a log to start it")
+    with TemporaryDirectory() as scratch:
+        path: Path = arguments.journal or Path(scratch, "journal")
+        try:
+            with ExitStack() as undo:
+                if not path.exists():
+                    undo.callback(path.unlink, missing_ok=True)
+                journal = Journal(path)
+                undo.callback(_remove_added, journal, journal.origins())
+                yield journal
+                undo.pop_all()
+        except JournalError as err:
+            raise CommandError(f"cannot use {path} as a journal: {err}") from err
+
+
+def _remove_added(journal: Journal, before: list[Origin]) -> None:
+    known = {origin.id for origin in before}
+    for origin in journal.origins():
+        if origin.id not in known and origin.kind is OriginKind.IMPORT:
+            journal.remove_origin(origin.id)
 
 
 def _read(arguments: Namespace, journal: Journal) -> Logs:
@@ -176,7 +198,8 @@ def _check_outputs(arguments: Namespace) -> None:
             raise CommandError(f"cannot write {path}: it is a folder")
         if not path.parent.is_dir():
             raise CommandError(f"cannot write {path}: there is no such folder")
-        if not os.access(path if path.exists() else path.parent, os.W_OK):
+        written = arguments.files or path is not arguments.journal
+        if written and not os.access(path if path.exists() else path.parent, os.W_OK):
             raise CommandError(f"cannot write {path}: permission denied")
         taken.append(path)
 
@@ -197,30 +220,46 @@ def _write_report(arguments: Namespace, monitor: Monitor, texts: Texts) -> None:
 
 
 def _add(readings: Iterator[Reading], arguments: Namespace, journal: Journal) -> None:
-    """Add the logs to the journal, wholly or not at all."""
+    """Add the logs to the journal, unless it has them already."""
     preview = list(islice(readings, _PREVIEW_READINGS))
+    if not arguments.nominal_voltage and (held := _preview(journal)):
+        # The logs must fit the voltage of the battery that the journal is of.
+        known = battery_from(arguments, held)
+        volts = known.nominal_voltage_v if known.voltage_known else None
+        arguments = Namespace(**vars(arguments) | {"nominal_voltage": volts})
     battery = battery_from(arguments, preview)
     name = ", ".join(path.name for path in arguments.files)
-    origin, is_new = journal.add_origin(OriginKind.IMPORT, name), False
-    try:
-        for records in condensed(chain(preview, readings), battery):
-            journal.append(origin, records)
-        is_new = not journal.repeats(origin)
-    finally:
-        (journal.set_counted if is_new else journal.remove_origin)(origin)
+    origin = journal.add_origin(OriginKind.IMPORT, name)
+    for records in condensed(chain(preview, readings), battery):
+        journal.append(origin, records)
+    (journal.remove_origin if journal.repeats(origin) else journal.set_counted)(origin)
 
 
 def _fold(
     arguments: Namespace, journal: Journal, points: dict[float, Point]
 ) -> Monitor:
-    battery = battery_from(arguments, _first_records(journal))
+    battery = battery_from(arguments, _preview(journal))
     *_, monitor = fold(journal, battery, on_point=lambda p: points.update({p.time: p}))
     monitor.flush()
+    if not (totals := monitor.report().totals).readings_used:
+        cause = "it has too few rows"
+        if totals.rejections:
+            cause = f"rejected: {rejections(totals.rejections)}"
+        elif monitor.start and any(origin.last for origin in journal.origins()):
+            cause = "it ends before the battery was installed"
+        raise CommandError(f"the log has no usable reading; {cause}")
     return monitor
 
 
-def _first_records(journal: Journal) -> list[Reading]:
-    return list(islice(chain.from_iterable(journal.records()), _PREVIEW_READINGS))
+def _preview(journal: Journal) -> list[Reading]:
+    """Return the first records of the battery as it is now, to judge a nameplate by."""
+    changes = [
+        statement.time
+        for statement in journal.statements().values()
+        if isinstance(statement, Replaced | ModulesChanged)
+    ]
+    records = chain.from_iterable(journal.records(max(changes, default=-inf)))
+    return list(islice(records, _PREVIEW_READINGS))
 
 
 @contextmanager
