@@ -44,5 +44,5 @@ class Intake:
         return self._ahead
 
     def fall_back(self) -> None:
-        """Start again from the pipeline, because that has moved on."""
+        """Drop the copy that runs ahead, because the pipeline has taken new records."""
         self._ahead = None

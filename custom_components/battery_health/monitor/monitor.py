@@ -34,8 +34,9 @@ from .opening import Counted, Overlap
 from .pipeline import Pipeline
 from .timeline import Mark, Timeline
 
-# A new battery's first poll waits for no window. More readings at once are a log.
-_FIRST_POLL = 3
+# Until a battery has an SOH, a poll becomes a record at once, so that its sensors get
+# values. This many readings or more in one call are no poll, but a log.
+_MIN_LOG_READINGS = 3
 
 
 class Monitor:
@@ -60,7 +61,7 @@ class Monitor:
         self.battery = battery
         self.on_point = on_point
         self.new_marks: tuple[Mark, ...] = ()
-        """What has turned up that changes the past. If any, it is time to fold anew."""
+        """Findings about the past that this fold began without. They need a refold."""
         self.folded_until = -inf
         """The time of the last record."""
         self._marks = marks
@@ -102,7 +103,7 @@ class Monitor:
 
         `at_once` leaves no reading waiting for its window to close.
         """
-        is_new = self.fusion.state.health is None and len(readings) < _FIRST_POLL
+        is_new = self.fusion.state.health is None and len(readings) < _MIN_LOG_READINGS
         records = self._intake.take(readings, everything=at_once or is_new)
         self.fold(records)
         return records
@@ -263,6 +264,7 @@ class Monitor:
         pipeline.flush()
         spans = [*pipeline.spans(), *opening.spans]
         scale = timeline.scale * opening.rated_kwh / battery.rated_kwh
+        # Shares of the rating were taken in Ah if the source has a current, else in Wh.
         if Signal.CURRENT in opening.parts.get("calendar", {}).get("signals", ()):
             scale = timeline.scale / timeline.voltage_scale
             scale *= opening.rated_ah / battery.rated_ah

@@ -11,7 +11,7 @@ from ..model.battery import Battery
 from ..model.part import Part, StateError
 from ..model.statements import CapacityTest, Opening, Statement
 
-# What these held is of no use without the readings that were under way.
+# These parts describe readings that were under way, and start again from the records.
 _LEFT_BEHIND = frozenset(
     ("audit", "capacity", "loops", "rests", "sampling", "stalls", "steps")
 )

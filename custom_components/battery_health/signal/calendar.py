@@ -10,7 +10,7 @@ from ..model.settings import Options
 from ..model.units import DAY_S
 from .detector import Emit
 
-# A quantity that is missing from the first reading is soon noticed.
+# On the first day it looks often, since the first reading may lack a quantity.
 _FIRST_DAY_EVERY_S = 60.0
 _LOOK_EVERY_S = DAY_S / 8
 
@@ -29,7 +29,7 @@ class CalendarState:
 
 
 class Calendar(Part[CalendarState]):
-    """Looks at a reading only now and then."""
+    """Emits Start and Day, and looks every few hours for quantities that are new."""
 
     key = "calendar"
     state_type = CalendarState

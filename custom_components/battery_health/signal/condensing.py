@@ -31,7 +31,8 @@ _MEAN_DIGITS = {
     "cell_min_v": 5,
     "cell_max_v": 5,
 }
-_CELL_DECIMALS = 4
+# Cells and modules are rounded to 1 mV or 1 mA, which is as fine as a BMS reads them.
+_MEMBER_DECIMALS = 3
 _NUMBERS = tuple(
     name for name, default in Reading._field_defaults.items() if default is None
 )
@@ -96,13 +97,7 @@ def _condense(
     rows: list[Reading], first: int, end: int, battery: Battery
 ) -> list[Reading]:
     """Return the records of `rows[first:end]`. The other rows are context."""
-    flat, width = reduce(iadd, rows, list[Any]()), len(Reading._fields)
-    given = {name: flat[place::width] for place, name in enumerate(Reading._fields)}
-    columns: Columns = {
-        name: np.array(given[name], float)
-        for name in ("time", "span_s", "skew_s", *_NUMBERS)
-        if given[name].count(None) < len(rows)
-    }
+    columns = _columns(rows)
     with np.errstate(all="ignore"):
         cuts = record_starts(columns, battery)
         cuts[first] = True
@@ -119,6 +114,19 @@ def _condense(
         else:
             records.append(Reading._make(mean))
     return records
+
+
+def _columns(rows: list[Reading]) -> Columns:
+    """Return the times, and each field of numbers that has a value in some row."""
+    columns = {"span_s": np.zeros(len(rows)), "skew_s": np.zeros(len(rows))}
+    # Slicing one flat list is several times quicker than `zip(*rows)`.
+    flat = reduce(iadd, rows, list[Any]())
+    for name in ("time", *columns, *_NUMBERS):
+        values = flat[Reading._fields.index(name) :: len(Reading._fields)]
+        default = Reading._field_defaults.get(name)
+        if values[0] != default or values.count(values[0]) < len(rows):
+            columns[name] = np.array(values, float)
+    return columns
 
 
 def _means(columns: Columns, starts: Any, end: int) -> Iterable[tuple[Any, ...]]:
@@ -178,12 +186,12 @@ def _members(rows: Sequence[Reading]) -> dict[str, Any]:
 
 def _mean_cells(rows: Sequence[tuple[float, ...]]) -> tuple[float, ...]:
     alike = [row for row in rows if len(row) == len(rows[0])]
-    return tuple(np.mean(alike, axis=0).round(_CELL_DECIMALS).tolist())
+    return tuple(np.mean(alike, axis=0).round(_MEMBER_DECIMALS).tolist())
 
 
 def _mean_pack(rows: Sequence[Pack]) -> Pack:
     means: dict[str, Any] = {}
     for name in _MEAN_DIGITS.keys() & Pack._fields:
         if known := [v for row in rows if (v := getattr(row, name)) is not None]:
-            means[name] = round(sum(known) / len(known), _CELL_DECIMALS)
+            means[name] = round(sum(known) / len(known), _MEMBER_DECIMALS)
     return rows[0]._replace(**means)

@@ -11,7 +11,7 @@ type Span = tuple[float, float]
 
 # Beyond this the shortest gaps are forgotten.
 _MAX_GAPS = 400
-# What a report names.
+# A report names the longest few gaps of at least a day.
 _MIN_NAMED_GAP_S = DAY_S
 _MAX_NAMED_GAPS = 5
 

@@ -18,10 +18,10 @@ _MIN_DEPTH = 0.3
 _MAX_SAMPLES = 100
 # The current is steady within this share of its mean since the sample before.
 _STEADY_SHARE = 0.1
-# Over a longer time, or a longer gap, the charge count cannot be trusted.
+# Over a longer time, or across a longer gap, the charge count drifts too far.
 _MAX_LOOP_S = 2 * DAY_S
 _MAX_GAP_S = HOUR_S
-# A source that averages over longer may hide any load in a steady mean.
+# If the source itself averages over longer, a varying load can look steady.
 _MAX_MEAN_S = 330.0
 
 

@@ -38,7 +38,8 @@ MIN_STAGE_S = 15.0
 """A current that holds for less is a blip, and no stage of a charge."""
 # At constant voltage, the current has fallen at least by this factor.
 _MIN_TAPER = 1.2
-# The curve remembers the current of the last minutes.
+# The curve depends on the current of the last minutes. So a load must have been steady
+# for the first of these to be compared, and is a pulse if for less than the second.
 _MIN_SETTLED_S = 50.0
 _PULSE_S = 240.0
 # Shares of the typical voltage, after a discharge and after a charge. Near empty
@@ -46,7 +47,7 @@ _PULSE_S = 240.0
 _MIN_LEVEL = {-1: 0.97, 1: 0.92}
 # One band holds all of LFP's plateau, so that wear cannot move a rest out of it.
 _LEVEL_BAND = 0.06
-# Narrow enough that no shift within one class can pass for a change of the battery.
+# The width of a class of recent load: too narrow to look like a change of the battery.
 _HISTORY_FACTOR = 1.12
 _MIN_HISTORY = 0.01
 _POLL_JITTER = 1.1

@@ -36,7 +36,7 @@ _RAMP_S = 3.5
 # Samples are kept at least this share of their age apart, which bounds their number.
 _SPACING_SHARE = 0.01
 _MIN_SPACING_S = 0.05
-# A poll may come this much early and still stand for a time.
+# A poll that comes this much before a mark is due still counts for it.
 _JITTER_S = 0.25
 # The time constant of the mean against which a current counts as settled.
 _LAG_S = 5.0
@@ -53,7 +53,10 @@ def rest_c_rate(options: Options) -> float:
 
 @dataclass(slots=True)
 class RestsState:
-    """The load under way, or the one before the rest that is being recorded."""
+    """The load under way, or the one before the rest that is being recorded.
+
+    `Rest` explains the fields of the same name.
+    """
 
     loaded: Reading | None = None
     current_a: float = 0.0
@@ -61,7 +64,9 @@ class RestsState:
     recent_a: float = 0.0
     started: float = 0.0
     jumped: float = 0.0
+    """When the current last jumped."""
     stopped: float = 0.0
+    """The time of the last reading under load."""
     blur_s: float = 0.0
     temperature_c: float | None = None
     times_s: list[float] = field(default_factory=list)
@@ -76,7 +81,7 @@ class RestsState:
 
 
 class RestDetector(Detector[RestsState]):
-    """Emits a Rest when it ends, or once all of use has been recorded."""
+    """Emits a Rest when it ends, or once its longest window has been recorded."""
 
     key = "rests"
     state_type = RestsState

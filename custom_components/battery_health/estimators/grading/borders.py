@@ -8,7 +8,7 @@ from ...model.settings import SettingReader
 from .settings import FIRST_SPLIT, LOWER_BORDER, SECOND_SPLIT, UPPER_BORDER
 
 MIN_GROUP = 3
-"""With two, there is no telling which of them is off."""
+"""Of only two that differ, either could be the odd one."""
 
 
 class RelativeDrop(NamedTuple):

@@ -87,8 +87,8 @@ class RestGrader:
         # Siblings are polled at other rates, so all compare at the fixed time.
         full = rest.volts[0] + fixed_v >= battery.cells * battery.cell.full_v
         state.drop = Drop(self._mv_per_c(fixed_v), self._c_rate, full, rest.time)
-        # A knee does not show in every rest, so the drop to the fixed time always
-        # has a baseline too. If that one is older, it has seen more of the wear.
+        # A knee does not show in every rest, so the drop to the fixed time has its own
+        # baseline. The older of the two is used, since it covers more of the wear.
         before, kind, knee_kind = state.whole, self._kind, f"k{self._kind}"
         state.whole = self._against_past(before, state, kind, state.drop.mv_per_c)
         if state.knee_s:

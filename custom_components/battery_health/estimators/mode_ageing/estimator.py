@@ -112,7 +112,7 @@ class ModeAgeing(Estimator[ModeAgeingState]):
 
     @override
     def handle(self, event: object) -> bool:
-        """Follow the battery's use. The loss grows too slowly ever to be urgent."""
+        """Follow the battery's use. The loss grows slowly, so it is never news."""
         match event:
             case Slice():
                 self._add(event)

@@ -72,7 +72,7 @@ class ResistanceState:
     """The SOH that was lost at once, around the start of the present run."""
 
     def follow(self, health: Health) -> None:
-        """Note whether capacity fell as the resistance rose."""
+        """Note a sudden loss of capacity, which points to a lost module."""
         day = int(health.time // DAY_S)
         self.soh = [row for row in self.soh if day - _SOH_DAYS < row[0] < day]
         self.soh.append((day, health.soh_percent))
