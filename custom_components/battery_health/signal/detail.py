@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from ..model.battery import Battery
 from ..model.units import HOUR_S
 from .limits import MARKERS
-from .rests import RECORD_S, REST_C_RATE, REST_MEAN_S
+from .rests import JUMP_SHARE, RECORD_S, REST_C_RATE, REST_MEAN_S
 from .steps import FAST_POLL_S, STEADY_SHARE, least_step_c_rate
 
 type Array = NDArray[np.float64]
@@ -39,7 +39,7 @@ _STOP_FACTOR = 3.0
 # A rest keeps every reading for this long, and then short means.
 _FULL_REST_S = 130.0
 # Before a rest, the inverter's ramp keeps every reading. Over the load's last minutes
-# each change of current by this factor starts a record, which shows stages and tapers.
+# so does each jump, and each change of current by this factor starts a record.
 _RAMP_S, _STAGES_S, _STAGE_FACTOR = 6.0, 300.0, 1.07
 
 
@@ -126,6 +126,8 @@ def _keep_rests(time: Array, size: Array, alone: Mask, cuts: Mask) -> None:
     stops &= _STOP_FACTOR * size <= np.fmax.reduce(before)
     loads = np.append(np.flatnonzero(~resting), len(time))
     stages = _changes(np.log(size) // np.log(_STAGE_FACTOR))
+    jumps = np.abs(_rise(size)) > JUMP_SHARE * size + REST_C_RATE / 2
+    jumps[:-1] |= jumps[1:]
     slots = _changes(time // REST_MEAN_S)
     for stop in np.flatnonzero(stops):
         at = time[stop]
@@ -142,6 +144,7 @@ def _keep_rests(time: Array, size: Array, alone: Mask, cuts: Mask) -> None:
         )
         end = min(loads[np.searchsorted(loads, stop)], last + 1)
         cuts[since:stop] |= stages[since:stop]
+        alone[since:stop] |= jumps[since:stop]
         alone[max(0, min(ramp, stop - 2)) : min(full, end)] = True
         cuts[full:end] |= slots[full:end]
         alone[end - 1] |= end < len(time)

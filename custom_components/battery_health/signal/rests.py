@@ -23,12 +23,12 @@ REST_C_RATE = 0.005
 LONGEST_WINDOW_S = 600.0
 RECORD_S = LONGEST_WINDOW_S * (1 + SMOOTHING_SHARE)
 """How much of a rest is recorded."""
-REST_MEAN_S = 30.0
+REST_MEAN_S = 20.0
 """Late in a rest the journal has means over about this long. A longer one ends it."""
 # A shorter load hardly polarises the battery.
 _MIN_LOAD_S = 30.0
-# A change of more than this share from one reading to the next is a jump.
-_JUMP_SHARE = 0.15
+JUMP_SHARE = 0.15
+"""A change of more than this share from one reading to the next is a jump."""
 # About how long a battery's slow polarisation remembers the current.
 _MEMORY_S = 600.0
 # An inverter takes up to this long to ramp its current down.
@@ -113,8 +113,13 @@ class RestDetector(Detector[RestsState]):
         if state.times_s or not step_s or current_a * state.current_a <= 0:
             self.flush()
             state.started = state.jumped = reading.time
-        elif abs(current_a - state.current_a) > _JUMP_SHARE * size_a + self._rest_a:
-            if loaded is not None and time - loaded.time <= _RAMP_S:
+        elif (
+            abs(current_a - state.current_a) > JUMP_SHARE * size_a + self._rest_a
+            # Two means of a taper differ as much, with no jump between them.
+            and loaded is not None
+            and loaded.polls == polls == 1
+        ):
+            if time - loaded.time <= _RAMP_S:
                 state.stopped = time
                 return
             state.jumped = reading.time
