@@ -20,7 +20,6 @@ from tqdm import tqdm
 from custom_components.battery_health.journal import (
     Journal,
     JournalError,
-    Origin,
     OriginKind,
 )
 from custom_components.battery_health.journal.folding import condensed, fold
@@ -91,9 +90,8 @@ def run(arguments: Namespace) -> None:
         raise UsageError(f"these arguments are required: {'; '.join(absent)}")
     _check_outputs(arguments)
     points: dict[float, Point] = {}
-    with _without_collections(), _journal(arguments) as journal:
-        logs = _read(arguments, journal) if arguments.files else None
-        monitor = _fold(arguments, journal, points)
+    with _without_collections():
+        monitor, logs = _replay(arguments, points)
     report, texts = monitor.report(), replay_texts()
     if arguments.timeline:
         with arguments.timeline.open("w", newline="", encoding="utf-8") as file:
@@ -114,9 +112,10 @@ def run(arguments: Namespace) -> None:
         print(summary(data, understood, observed, unused=unused, trusted=trusted))
 
 
-@contextmanager
-def _journal(arguments: Namespace) -> Iterator[Journal]:
-    """Open the named journal or a temporary one. A failed run leaves it as it was."""
+def _replay(
+    arguments: Namespace, points: dict[float, Point]
+) -> tuple[Monitor, Logs | None]:
+    """Fold the named journal or a temporary one. A failed run leaves it as it was."""
     if not (arguments.files or arguments.journal.exists()):
         raise CommandError(f"there is no {arguments.journal}; name a log to start it")
     with TemporaryDirectory() as scratch:
@@ -126,21 +125,15 @@ def _journal(arguments: Namespace) -> Iterator[Journal]:
                 if not path.exists():
                     undo.callback(path.unlink, missing_ok=True)
                 journal = Journal(path)
-                undo.callback(_remove_added, journal, journal.origins())
-                yield journal
+                logs = _read(arguments, journal, undo) if arguments.files else None
+                monitor = _fold(arguments, journal, points)
                 undo.pop_all()
         except JournalError as err:
             raise CommandError(f"cannot use {path} as a journal: {err}") from err
+    return monitor, logs
 
 
-def _remove_added(journal: Journal, before: list[Origin]) -> None:
-    known = {origin.id for origin in before}
-    for origin in journal.origins():
-        if origin.id not in known and origin.kind is OriginKind.IMPORT:
-            journal.remove_origin(origin.id)
-
-
-def _read(arguments: Namespace, journal: Journal) -> Logs:
+def _read(arguments: Namespace, journal: Journal, undo: ExitStack) -> Logs:
     files: list[Path] = []
     with ExitStack() as stack:
         try:
@@ -149,7 +142,7 @@ def _read(arguments: Namespace, journal: Journal) -> Logs:
                 _progress_bar(files) as bar,
                 open_logs(files, log_options(arguments), bar.update) as logs,
             ):
-                _add(logs.readings(), arguments, journal)
+                _add(logs.readings(), arguments, journal, undo)
                 return logs
         except LogError as err:
             message = explain(err)
@@ -220,7 +213,9 @@ def _write_report(arguments: Namespace, monitor: Monitor, texts: Texts) -> None:
     arguments.report.write_text(page, encoding="utf-8", errors="replace")
 
 
-def _add(readings: Iterator[Reading], arguments: Namespace, journal: Journal) -> None:
+def _add(
+    readings: Iterator[Reading], arguments: Namespace, journal: Journal, undo: ExitStack
+) -> None:
     """Add the logs to the journal, unless it has them already."""
     preview = list(islice(readings, _PREVIEW_READINGS))
     if not arguments.nominal_voltage and (held := _preview(journal)):
@@ -231,6 +226,7 @@ def _add(readings: Iterator[Reading], arguments: Namespace, journal: Journal) ->
     battery = battery_from(arguments, preview)
     name = ", ".join(path.name for path in arguments.files)
     origin = journal.add_origin(OriginKind.IMPORT, name)
+    undo.callback(journal.remove_origin, origin)
     for records in condensed(chain(preview, readings), battery):
         journal.append(origin, records)
     (journal.remove_origin if journal.repeats(origin) else journal.set_counted)(origin)
