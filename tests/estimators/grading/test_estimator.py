@@ -58,6 +58,16 @@ def test_constant_current_then_constant_voltage():
     assert circuit.run(*EVENT).outputs["last_stage"] == "constant_current"
 
 
+def test_a_slow_taper_is_constant_voltage_too():
+    circuit = Circuit(Grading, rc_ohm=0, poll_s=2).run((600, 50))
+    limit_v = circuit.open_v + 0.02 * 50
+    for poll in range(2400):
+        current_a = 50 * exp(-poll / 1000)
+        circuit.open_v = limit_v - 0.02 * current_a
+        circuit.run((2, current_a))
+    assert circuit.run((8, 0)).outputs["last_stage"] == "constant_voltage"
+
+
 @pytest.mark.parametrize(("tau_s", "poll_s"), [(0.5, 0.1), (1, 0.2), (3, 0.5), (2, 1)])
 def test_the_knee_is_found_where_the_poll_allows(tau_s, poll_s):
     circuit = Circuit(Grading, tau_s=tau_s, poll_s=poll_s)
