@@ -22,6 +22,8 @@ LOOK_AHEAD_S, LOOK_AHEAD_POLLS = 60.0, 5
 # A window is split into parts of so many seconds if its voltage has moved by this
 # share, or its charge by so many percent.
 _SPLITS = ((300.0, 0.005, 2.0), (60.0, 0.015, 3.0))
+# So is one whose temperature has moved by more than a coarse sensor's flicker.
+_SPLIT_K = 1.0
 # A longer pause may be a gap, unless the one before it was about as long.
 _STALL_S, _SLOWEST_S, _ALIKE_FACTOR = 90.0, 450.0, 1.5
 # Readings this far apart are kept, since one may be a spike, a surge or a BMS's reset.
@@ -74,6 +76,7 @@ def record_starts(columns: Columns, battery: Battery) -> Mask:
         counted = np.add.reduceat(moved_percent, starts)
         busy = np.where(np.isnan(charge), counted, charge) > charge_percent
         busy |= _ranges(volts, starts) > voltage_share * volts[starts]
+        busy |= _ranges(columns.get("temperature_c", absent), starts) > _SPLIT_K
         if part_s > _STALL_S:
             busy |= (
                 _ranges(np.sign(c_rate) * (np.abs(c_rate) > REST_C_RATE / 2), starts)
