@@ -31,7 +31,7 @@ from tests.journal.household import (
     new_journal,
     whole,
 )
-from tests.readings import START, add_log, folded
+from tests.readings import START, add_log, folded, stages
 
 # Each example makes a journal of its own in the one folder.
 few = settings(
@@ -86,6 +86,12 @@ def test_the_finer_origin_counts(journal, coarsen, coarse_first):
     assert_same(folded(journal, nameplate()), whole())
 
 
+def test_a_mean_is_cut_where_finer_records_begin(journal):
+    add_log(journal, stages((1, -10), start=START + 1800))
+    add_log(journal, [Reading(START + 3600 * n, -10, span_s=3600) for n in (-1, 0)])
+    assert folded(journal).report().totals.discharged_ah == pytest.approx(25)
+
+
 def test_a_coarser_origin_fills_the_finer_ones_outages(journal):
     add_log(journal, days(0, 4.31) + days(6.77, 9.4) + days(9.52, DAYS), nameplate())
     add_log(journal, hourly(log()), nameplate(), OriginKind.RECORDER)
@@ -95,7 +101,7 @@ def test_a_coarser_origin_fills_the_finer_ones_outages(journal):
     assert got.discharged_kwh == pytest.approx(wanted.discharged_kwh, rel=0.005)
 
 
-@few
+@settings(few, max_examples=4)
 @given(
     chemistry=CHEMISTRIES,
     at_a_time=st.sampled_from([5, 37, 500]),
