@@ -110,7 +110,7 @@ def _condense(
         if stop == start + 1:
             records.append(rows[start])
         elif rows[start].cells_v or rows[start].packs:
-            records.append(Reading._make(mean)._replace(**_members(rows[start:stop])))
+            records.append(Reading(*mean)._replace(**_members(rows[start:stop])))
         else:
             records.append(Reading._make(mean))
     return records
