@@ -5,7 +5,8 @@ came. Nothing is judged here. Whatever looks odd is kept as it came, for the cle
 the audit, so the rating only decides where detail is kept.
 
 Records are cut on a grid of the clock, and every rule looks only at nearby readings.
-So the same readings give the same records, however they are split into files or polls.
+So the same readings give the same records, however many arrive at a time. Splitting a
+log into files changes only the records next to each cut.
 """
 
 from bisect import bisect_left
