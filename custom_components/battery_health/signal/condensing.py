@@ -5,12 +5,16 @@ came. Nothing is judged here. Whatever looks odd is kept as it came, for the cle
 the audit, so the rating only decides where detail is kept.
 
 Records are cut on a grid of the clock, and every rule looks only at nearby readings.
-So the same readings give the same records, however they are split into files or polls.
+So the same readings give the same records, however many arrive at a time. Splitting a
+log into files changes only the records next to each cut.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
+from functools import reduce
 from itertools import pairwise
 from math import inf
+from operator import attrgetter, iadd
 from typing import Any
 
 import numpy as np
@@ -28,10 +32,12 @@ _MEAN_DIGITS = {
     "cell_min_v": 5,
     "cell_max_v": 5,
 }
-_CELL_DECIMALS = 4
+# Cells and modules are rounded to 1 mV or 1 mA, which is as fine as a BMS reads them.
+_MEMBER_DECIMALS = 3
 _NUMBERS = tuple(
     name for name, default in Reading._field_defaults.items() if default is None
 )
+_TIME = attrgetter("time")
 _END_OF_TIME = 7_258_118_400.0  # The year 2200.
 
 
@@ -71,18 +77,19 @@ class Condenser:
             if end <= LOOK_AHEAD_POLLS:
                 return []
             known = min(rows[-1].time - LOOK_AHEAD_S, rows[-LOOK_AHEAD_POLLS].time)
-            while end and rows[end - 1].time >= known - known % WINDOW_S:
-                end -= 1
-        if end <= self._done:
+            end = bisect_left(rows, known - known % WINDOW_S, key=_TIME)
+        if end > self._done:
+            records = _condense(rows, self._done, end, self._battery)
+        elif everything and rows:
+            records = []
+        else:
             return []
-        records = _condense(rows, self._done, end, self._battery)
         if self._out_of_order:
-            # The cleaner rejects this for its time, and so counts them.
-            records.append(Reading(records[-1].time, polls=self._out_of_order))
-        start, window_start = end, rows[end - 1].time // WINDOW_S * WINDOW_S
-        while start and rows[start - 1].time >= window_start - WINDOW_S:
-            start -= 1
-        start = max(0, start - LOOK_AHEAD_POLLS)
+            # The cleaner rejects this record for its time, and so counts them all.
+            time = (records or rows)[-1].time
+            records.append(Reading(time, polls=self._out_of_order))
+        context_from = (rows[end - 1].time // WINDOW_S - 1) * WINDOW_S
+        start = max(0, bisect_left(rows, context_from, key=_TIME) - LOOK_AHEAD_POLLS)
         self._rows, self._done, self._out_of_order = rows[start:], end - start, 0
         return records
 
@@ -91,12 +98,7 @@ def _condense(
     rows: list[Reading], first: int, end: int, battery: Battery
 ) -> list[Reading]:
     """Return the records of `rows[first:end]`. The other rows are context."""
-    given = dict(zip(Reading._fields, zip(*rows, strict=True), strict=True))
-    columns: Columns = {
-        name: np.array(given[name], float)
-        for name in ("time", "span_s", "skew_s", *_NUMBERS)
-        if given[name].count(None) < len(rows)
-    }
+    columns = _columns(rows)
     with np.errstate(all="ignore"):
         cuts = record_starts(columns, battery)
         cuts[first] = True
@@ -111,8 +113,21 @@ def _condense(
         elif listing := [row for row in rows[start:stop] if row.cells_v or row.packs]:
             records.append(Reading(*mean)._replace(**_members(listing)))
         else:
-            records.append(Reading(*mean))
+            records.append(Reading._make(mean))
     return records
+
+
+def _columns(rows: list[Reading]) -> Columns:
+    """Return the times, and each field of numbers that has a value in some row."""
+    columns = {"span_s": np.zeros(len(rows)), "skew_s": np.zeros(len(rows))}
+    # Slicing one flat list is several times quicker than `zip(*rows)`.
+    flat = reduce(iadd, rows, list[Any]())
+    for name in ("time", *columns, *_NUMBERS):
+        values = flat[Reading._fields.index(name) :: len(Reading._fields)]
+        default = Reading._field_defaults.get(name)
+        if values[0] != default or values.count(values[0]) < len(rows):
+            columns[name] = np.array(values, float)
+    return columns
 
 
 def _means(columns: Columns, starts: Any, end: int) -> Iterable[tuple[Any, ...]]:
@@ -172,12 +187,12 @@ def _members(rows: Sequence[Reading]) -> dict[str, Any]:
 
 def _mean_cells(rows: Sequence[tuple[float, ...]]) -> tuple[float, ...]:
     alike = [row for row in rows if len(row) == len(rows[0])]
-    return tuple(np.mean(alike, axis=0).round(_CELL_DECIMALS).tolist())
+    return tuple(np.mean(alike, axis=0).round(_MEMBER_DECIMALS).tolist())
 
 
 def _mean_pack(rows: Sequence[Pack]) -> Pack:
     means: dict[str, Any] = {}
     for name in _MEAN_DIGITS.keys() & Pack._fields:
         if known := [v for row in rows if (v := getattr(row, name)) is not None]:
-            means[name] = round(sum(known) / len(known), _CELL_DECIMALS)
+            means[name] = round(sum(known) / len(known), _MEMBER_DECIMALS)
     return rows[0]._replace(**means)

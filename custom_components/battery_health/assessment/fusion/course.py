@@ -57,6 +57,13 @@ class Story(IntEnum):
 # Each story is told twice: for a BMS that learns the capacity, and for a blind one.
 STORIES = np.tile(list(Story), 2)
 BLIND = np.repeat([False, True], len(Story))
+_SAME_BMS = BLIND[:, None] == BLIND
+_SETTLES = _SAME_BMS & (STORIES == Story.STEADY)[:, None]
+# A BMS that jumps by itself may be of either kind afterwards.
+_BEGINS = np.where((STORIES == Story.BMS_JUMP)[:, None], 0.5, _SAME_BMS)
+_RETURNS = STORIES == Story.RETURN
+_UNDO = np.eye(_SIZE)
+_UNDO[[U, J], J] -= 1
 
 
 class Clock(NamedTuple):
@@ -77,6 +84,20 @@ class Gaussian(NamedTuple):
 
     mean: Array
     covariance: Array
+
+
+class _Moments(NamedTuple):
+    """For each story its weight, and E[state] and E[state²] times that weight."""
+
+    weight: Array
+    first: Array
+    second: Array
+
+    @classmethod
+    def mixed(cls, flows: Array, means: Array, squares: Array) -> _Moments:
+        """Return the sums over the stories that flow into each."""
+        second = (flows @ squares.reshape(len(flows), -1)).reshape(squares.shape)
+        return cls(flows.sum(axis=1), flows @ means, second)
 
 
 @dataclass(slots=True)
@@ -120,25 +141,15 @@ class Course:
         covariances = motion @ self.covariances @ motion.T + noise
 
         # Each story goes on, settles, or begins out of any other with a kick.
-        jump = float(self.weights @ means[:, J])
-        staying, starting = _transitions(years, wear, jump, tuning)
-        kick_means, kick_covariances = _kicks(wear, jump, tuning)
-        stayed, started = staying * self.weights, starting * self.weights
-        weights = (flows := stayed + started).sum(axis=1)
-        shares, new = flows / weights[:, None], started / weights[:, None]
-        kicked = new.sum(axis=1)[:, None]
-        mixed = shares @ means + kicked * kick_means
         moments = covariances + _outer(means, means)
-        cross = _outer(new @ means, kick_means)
-        moments = (
-            (shares @ moments.reshape(len(STORIES), -1)).reshape(moments.shape)
-            + cross
-            + cross.transpose(0, 2, 1)
-            + kicked[..., None] * (kick_covariances + _outer(kick_means, kick_means))
+        stayed, started = (
+            _Moments.mixed(chances * self.weights, means, moments)
+            for chances in _transitions(years, wear, means[:, J], tuning)
         )
-        return Course(
-            clock, weights, mixed, moments - _outer(mixed, mixed), self.readings
-        )
+        weights, first, second = map(np.add, stayed, _kicked(started, wear, tuning))
+        means = first / weights[:, None]
+        covariances = second / weights[:, None, None] - _outer(means, means)
+        return Course(clock, weights / weights.sum(), means, covariances, self.readings)
 
     def take(self, observation: Observation, tuning: Tuning) -> float:
         """Take in a reading. Return its weight in the channel's bias, from 0 to 1.
@@ -206,23 +217,20 @@ def _spread_over(wear: float) -> Array:
 
 
 def _transitions(
-    years: float, wear: float, jump: float, tuning: Tuning
+    years: float, wear: float, jumps: Array, tuning: Tuning
 ) -> tuple[Array, Array]:
     """Return the chances of each story out of each: without a kick, and with one."""
-    expected = np.array(
+    expected = np.empty((len(Story), len(STORIES)))
+    expected[: Story.RETURN] = np.array(
         [0.0, wear * tuning.knees_per_year, wear * tuning.collapses_per_year]
         + [years * rate for rate in tuning.jumps_per_year]
-        + [years * tuning.returns_per_year * min(1.0, (jump / _MODULE) ** 2 + 1e-9)]
-    )
-    nothing = exp(-expected.sum())
-    begins = (1 - nothing) * expected / expected.sum()
-    same_bms = BLIND[:, None] == BLIND
-    # A BMS that jumps by itself may be of either kind afterwards.
-    kinds = np.where((STORIES == Story.BMS_JUMP)[:, None], 0.5, same_bms)
+    )[:, None]
+    missing = np.clip((jumps / _MODULE) ** 2, 1e-9, 1)
+    expected[Story.RETURN] = years * tuning.returns_per_year * missing
+    nothing = np.exp(-(total := expected.sum(axis=0)))
     kept = exp(-years * YEAR_S / DAY_S / tuning.settling_days)
-    settles = same_bms & (STORIES == Story.STEADY)[:, None]
-    staying = nothing * (kept * np.eye(len(STORIES)) + (1 - kept) * settles)
-    return staying, begins[STORIES][:, None] * kinds
+    staying = nothing * (kept * np.eye(len(STORIES)) + (1 - kept) * _SETTLES)
+    return staying, (1 - nothing) * expected[STORIES] / total * _BEGINS
 
 
 def _jumps() -> Array:
@@ -235,18 +243,24 @@ def _jumps() -> Array:
     return _outer(moves, moves)
 
 
-def _kicks(wear: float, jump: float, tuning: Tuning) -> tuple[Array, Array]:
-    """Return the mean and covariance that each story's beginning adds to the state."""
+def _kicked(started: _Moments, wear: float, tuning: Tuning) -> _Moments:
+    """Return the stories that have just begun, with what each does to the state."""
+    weight, first, second = started
     paces = np.array([0, tuning.knee_pace, tuning.collapse_pace, 0, 0, 0, 0])[STORIES]
-    means = np.zeros((len(STORIES), _SIZE))
-    means[:, R] = -tuning.downward * paces
-    means[:, U] = means[:, R] * wear / 2
-    jumps = np.array([0, 0, 0, *tuning.jump_sigmas, jump])[STORIES]
+    kick = np.zeros_like(first)
+    kick[:, R] = -tuning.downward * paces
+    kick[:, U] = kick[:, R] * wear / 2
+    added = _outer(kick, kick)
+    added[:, :2, :2] += paces[:, None, None] ** 2 * _spread_over(wear)
+    jumps = weight * np.array([0, 0, 0, *tuning.jump_sigmas, 0])[STORIES] ** 2
     # At a return the cells' size is known, and the BMS may or may not follow.
-    means[np.ix_(STORIES == Story.RETURN, (U, J))] = -jump
-    covariances = jumps[:, None, None] ** 2 * _JUMPS
-    covariances[:, :2, :2] += paces[:, None, None] ** 2 * _spread_over(wear)
-    return means, covariances
+    jumps[_RETURNS] = second[_RETURNS, J, J]
+    first[_RETURNS] = first[_RETURNS] @ _UNDO.T
+    second[_RETURNS] = _UNDO @ second[_RETURNS] @ _UNDO.T
+    cross = _outer(first, kick)
+    second += cross + cross.transpose(0, 2, 1)
+    second += weight[:, None, None] * added + jumps[:, None, None] * _JUMPS
+    return _Moments(weight, first + weight[:, None] * kick, second)
 
 
 def _outer(left: Array, right: Array) -> Array:

@@ -4,7 +4,7 @@ The trips of a fortnight are pooled into one rested curve, and fitted by themsel
 such curve is also kept as the reference, against which each later trip is compared.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import log
 
 import numpy as np
@@ -168,7 +168,7 @@ class Shape:
         observations = [self._level(seen_at, curve, found)]
         self.latest = Reference.of(seen_at, curve, found) or self.latest
         if self.latest and self._outdates(self.latest):
-            self.reference = self.latest
+            self.reference = replace(self.latest)
             observations.append(
                 Observation(
                     seen_at, Channel.OWN_PAST, 1.0, _REFERENCE_SIGMA, None, fresh=True
@@ -178,11 +178,13 @@ class Shape:
 
     def _outdates(self, new: Reference) -> bool:
         old = self.reference
-        return old is not new and (
-            old is None
-            or old.is_outdone_by(new.depth)
-            or old.time - (self.since or 0.0) < _PERIOD_S
-            or new.time - old.time > _REFERENCE_S
+        return old is None or (
+            new.time > old.time
+            and (
+                old.is_outdone_by(new.depth)
+                or old.time - (self.since or 0.0) < _PERIOD_S
+                or new.time - old.time > _REFERENCE_S
+            )
         )
 
     def _level(self, time: float, curve: Curve, found: Fit) -> Observation:
