@@ -92,7 +92,7 @@ class Journal:
     def __init__(self, path: Path) -> None:
         """Open the file, or make it."""
         self.path = path
-        with self._transaction() as db:
+        with self._transaction(creates=True) as db:
             if not db.execute("SELECT 1 FROM sqlite_schema").fetchone():
                 db.executescript(_SCHEMA)
             if db.execute("PRAGMA application_id").fetchone() != (_APPLICATION_ID,):
@@ -215,14 +215,19 @@ class Journal:
                 db.execute("INSERT INTO statements VALUES (NULL, ?, ?)", row)
 
     @contextmanager
-    def _transaction(self, *, revises: bool = False) -> Iterator[sqlite3.Connection]:
+    def _transaction(
+        self, *, revises: bool = False, creates: bool = False
+    ) -> Iterator[sqlite3.Connection]:
+        # Otherwise a reader that outlives the file's deletion would make it again.
+        uri = f"{self.path.absolute().as_uri()}?mode={'rwc' if creates else 'rw'}"
         try:
-            with closing(sqlite3.connect(self.path, timeout=60)) as db, db:
+            with closing(sqlite3.connect(uri, timeout=60, uri=True)) as db, db:
                 yield db
                 if revises:
                     db.execute("UPDATE revision SET token = ?", (uuid4().hex,))
         except sqlite3.OperationalError as err:
-            damaged = err.sqlite_errorcode == sqlite3.SQLITE_ERROR
+            gone = not (creates or self.path.exists())
+            damaged = gone or err.sqlite_errorcode == sqlite3.SQLITE_ERROR
             raise JournalError(str(err), damaged=damaged) from err
         except (sqlite3.DatabaseError, zlib.error, LookupError, ValueError) as err:
             raise JournalError(str(err), damaged=True) from err
