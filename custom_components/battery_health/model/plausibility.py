@@ -57,10 +57,20 @@ def question_nameplate(battery: Battery, readings: Sequence[Reading]) -> Note | 
     return None
 
 
+def size_by_soc_kwh(battery: Battery, readings: Sequence[Reading]) -> float | None:
+    """Return the energy for 100 points of SOC, if several swings show it."""
+    sizes = list(_swings_kwh(battery, readings, _levels_by_soc(readings)))
+    return median(sizes) if len(sizes) >= _MIN_SWINGS else None
+
+
+def _levels_by_soc(readings: Sequence[Reading]) -> list[float | None]:
+    return [r.soc_percent if 0 < (r.soc_percent or 0) <= 100 else None for r in readings]
+
+
 def _sizes_kwh(battery: Battery, readings: Sequence[Reading]) -> list[float]:
     """Return rough capacities from the SOC, else the voltage, else the BMS's figure."""
     for levels in (
-        [r.soc_percent if 0 < (r.soc_percent or 0) <= 100 else None for r in readings],
+        _levels_by_soc(readings),
         [_level_by_voltage(battery, reading) for reading in readings],
     ):
         if len(sizes := list(_swings_kwh(battery, readings, levels))) >= _MIN_SWINGS:

@@ -87,6 +87,11 @@ class Reading(NamedTuple):
             for name, factor in factors.items()
             if (value := getattr(self, name))
         }
+        if factors.get("current_a", factors.get("power_w", 1)) < 0:
+            changed["packs"] = tuple(
+                pack._replace(current_a=pack.current_a and -pack.current_a)
+                for pack in self.packs
+            )
         return self._replace(
             counterflow_a=abs(factors.get("current_a", 1)) * self.counterflow_a,
             counterflow_w=abs(factors.get("power_w", 1)) * self.counterflow_w,

@@ -34,6 +34,8 @@ class ModulesChanged:
     """The rating up to this time."""
     in_series: bool = False
     """The voltage changed with the rating, and not the current."""
+    setup: dict[str, Any] = field(default_factory=dict)
+    """What this changed in the config entry, as it was before. The fold ignores it."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -26,6 +26,7 @@ from ..model.statements import (
     TableLoaded,
 )
 from ..signal.audit.evidence import Distrusted
+from ..signal.condensing import Condenser
 from ..signal.counting import CoulombCounter
 from ..signal.coverage import Span
 from .estimator_set import EstimatorSet
@@ -142,6 +143,11 @@ class Monitor:
                     self.estimators.dispatch(entry.table)
                     self.assess()
 
+    def interrupt(self) -> None:
+        """Drop any readings that are in no record, so that earlier ones can follow."""
+        self._intake.condenser = Condenser(self.battery)
+        self._intake.fall_back()
+
     def flush(self) -> list[Reading]:
         """Finish what is open, because the input has ended. Return the last records."""
         records = self.feed(at_once=True)
@@ -219,6 +225,11 @@ class Monitor:
     def observed(self) -> list[Span]:
         """Return the times that have been counted, oldest first."""
         return self._intake.ahead().spans()
+
+    def distrusted_since(self) -> float | None:
+        """Return from when the audit holds a quantity to be wrong, if it does now."""
+        verdicts = self._intake.ahead().audit.state.verdicts()
+        return min((each.since for each in verdicts if each.factor), default=None)
 
     def setting_groups(
         self, signals: frozenset[Signal] = frozenset(Signal)
