@@ -49,7 +49,8 @@ def longest_gaps(spans: Iterable[Span]) -> tuple[list[Span], int]:
     return sorted(gaps[:_MAX_NAMED_GAPS]), len(gaps[_MAX_NAMED_GAPS:])
 
 
-def _merged(spans: Iterable[Span], closing_s: float = 0.0) -> list[Span]:
+def merged_spans(spans: Iterable[Span], closing_s: float = 0.0) -> list[Span]:
+    """Return the spans in order, joining those that are at most `closing_s` apart."""
     merged: list[Span] = []
     for start, end in sorted(spans):
         if merged and start - merged[-1][1] <= closing_s:
@@ -60,8 +61,8 @@ def _merged(spans: Iterable[Span], closing_s: float = 0.0) -> list[Span]:
 
 
 def _tidy(spans: Iterable[Span]) -> list[Span]:
-    merged = _merged(spans)
+    merged = merged_spans(spans)
     if len(merged) <= _MAX_GAPS:
         return merged
     gaps = sorted(after[0] - before[1] for before, after in pairwise(merged))
-    return _merged(merged, gaps[-_MAX_GAPS // 2])
+    return merged_spans(merged, gaps[-_MAX_GAPS // 2])
