@@ -86,20 +86,20 @@ async def test_a_fault_raises_its_repair_and_clears(site, key, edit):
     assert (site.online, issues(site.hass)) == (True, [])
 
 
-@pytest.mark.parametrize("submitted", [True, False])
-async def test_a_stored_verdict_stands_until_it_is_fixed_or_disproved(site, submitted):
-    wire, edit = Wire(), times(current_a=0.1)
-    learned = {"scales": {}, "verified": True, "verdict": {"current_a": 10}}
+@pytest.mark.parametrize("verdict", [{"current_a": 10}, {}])
+async def test_a_stored_verdict_is_migrated_once(site, verdict):
+    wire, edit = Wire(), times(current_a=1 / verdict.get("current_a", 1))
+    learned = {"scales": {}, "verified": True, "verdict": verdict}
     async with wire.on() as address:
         await site.add(wire, address, "pace", learned=learned)
-        await site.run(10, edit=edit, step_minutes=4)
-        assert (site.online, await site.totals()) == (False, (0, 0))
-        (issue,) = issues(site.hass)
-        if submitted:
-            await submit(site.hass, issue)
-        await site.run(15, edit=edit if submitted else None, step_minutes=4)
+        await site.hass.config_entries.async_reload(site.entry.entry_id)
+        await site.run(3, edit=edit, step_minutes=4)
+        charged, discharged = await site.totals()
+        await site.run(5, edit=edit, step_minutes=4)
+        assert await site.totals() == pytest.approx((charged, discharged + 10), abs=0.3)
     assert (site.online, issues(site.hass)) == (True, [])
-    assert site.entry.data["connection"]["learned"]["verdict"] is None
+    assert site.entry.data["connection"]["corrections"] == verdict
+    assert "verdict" not in site.entry.data["connection"]["learned"]
 
 
 async def test_a_register_that_lags_during_fast_polls_raises_nothing(site):

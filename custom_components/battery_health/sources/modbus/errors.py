@@ -17,7 +17,6 @@ class Fault(StrEnum):
     BROADCAST = "modbus_broadcast"
     NOT_RECOGNISED = "modbus_not_recognised"
     LINK_CONFLICT = "modbus_link_conflict"
-    CONTRADICTION = "modbus_contradiction"
 
 
 UNREACHABLE = (Fault.CANNOT_CONNECT, Fault.TAKEN)

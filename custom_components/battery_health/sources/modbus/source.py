@@ -65,10 +65,14 @@ async def async_create_source(hass: HomeAssistant, entry: ConfigEntry) -> Source
     log_filter = PollFilter()
     log_filter.install()
     entry.async_on_unload(log_filter.remove)
-    learned = Learned(**deepcopy(connection.get(CONF_LEARNED, {})))
+    stored = deepcopy(connection.get(CONF_LEARNED, {}))
+    verdict, learned = stored.pop("verdict", None), Learned(**stored)
     corrections, bus = connection.get(CONF_CORRECTIONS), async_get_bus(hass, connection)
     device = Device(unit, profile, corrections, learned.scales, bus)
-    return ModbusSource(hass, entry, device, Guard(hass, entry, device, learned))
+    guard = Guard(hass, entry, device, learned)
+    if verdict is not None:
+        guard.adopt_verdict(verdict)
+    return ModbusSource(hass, entry, device, guard)
 
 
 class ModbusSource:
@@ -117,10 +121,7 @@ class ModbusSource:
             fault = explain(err.fault, connection, self._device.profile.defaults)
             raise _error(fault) from err
         self._failures = 0
-        readings = self._guard.admit(reading)
-        if self._guard.stopped:
-            raise _error(Fault.CONTRADICTION)
-        return readings
+        return self._guard.admit(reading)
 
     def sensor_names(self) -> Mapping[Signal, str]:
         """Return none, as a borrowed temperature is mixed with the device's own."""
