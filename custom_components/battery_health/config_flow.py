@@ -12,13 +12,17 @@ from homeassistant.core import callback
 from .const import DOMAIN
 from .flows.describe import DescribeFlow
 from .flows.entities.steps import EntitiesFlow
+from .flows.history.hardware import HardwareFlow
+from .flows.history.steps import HistoryFlow
 from .flows.modbus.steps import ModbusFlow
 from .flows.notifications import DeliveryFlow
 from .flows.settings import SettingsFlow
 from .flows.upload.steps import UploadFlow
 
 
-class BatteryHealthConfigFlow(EntitiesFlow, ModbusFlow, DescribeFlow, domain=DOMAIN):
+class BatteryHealthConfigFlow(
+    EntitiesFlow, ModbusFlow, DescribeFlow, HardwareFlow, domain=DOMAIN
+):
     """Find the battery's readings, then ask what battery it is."""
 
     @staticmethod
@@ -28,31 +32,45 @@ class BatteryHealthConfigFlow(EntitiesFlow, ModbusFlow, DescribeFlow, domain=DOM
         """Return the options flow."""
         return BatteryHealthOptionsFlow()
 
+    @property
+    @override
+    def battery_entry(self) -> ConfigEntry:
+        """Return the entry that is being reconfigured."""
+        return self._get_reconfigure_entry()
+
     @override
     async def async_step_user(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Start with the source."""
-        return self.async_show_menu(step_id="user", menu_options=["entities", "modbus"])
+        return self.async_show_menu(
+            step_id="user", menu_options=["entities", "modbus", "exports"]
+        )
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Change the source, or the nameplate alone. The battery's history stays."""
-        return self.async_show_menu(
-            step_id="user", menu_options=["entities", "modbus", "nameplate"]
-        )
+        """Change the source, the nameplate or the hardware. The history stays."""
+        options = ["entities", "modbus", "nameplate", "modules", "replace"]
+        return self.async_show_menu(step_id="user", menu_options=options)
 
 
 class BatteryHealthOptionsFlow(
-    SettingsFlow, DeliveryFlow, UploadFlow, OptionsFlowWithReload
+    SettingsFlow, DeliveryFlow, UploadFlow, HistoryFlow, OptionsFlowWithReload
 ):
-    """Change thresholds and settings. The battery's history stays."""
+    """Change thresholds and settings, and add to or correct the history."""
+
+    @property
+    @override
+    def battery_entry(self) -> ConfigEntry:
+        """Return the entry that is being configured."""
+        return self.config_entry
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Ask what to change."""
         return self.async_show_menu(
-            step_id="init", menu_options=["settings", "delivery", "upload", "expert"]
+            step_id="init",
+            menu_options=["settings", "delivery", "upload", "history", "expert"],
         )

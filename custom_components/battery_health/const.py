@@ -18,6 +18,7 @@ CONF_DELIVERY: Final = "delivery"
 
 SOURCE_ENTITIES: Final = "entities"
 SOURCE_MODBUS: Final = "modbus"
+SOURCE_EXPORTS: Final = "exports"
 
 # The keys under CONF_BATTERY.
 CONF_CHEMISTRY: Final = "chemistry"

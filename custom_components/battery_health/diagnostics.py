@@ -39,7 +39,7 @@ async def async_get_config_entry_diagnostics(
 ) -> dict[str, Any]:
     """Return the settings, the source's state and the report."""
     coordinator = entry.runtime_data.coordinator
-    # The coordinator's own texts call each quantity by its sensor's entity id.
+    # The battery's own texts call each quantity by its sensor's entity id.
     texts = await hass.async_add_executor_job(load_texts, hass.config.language)
     report = coordinator.data
     report = replace(

@@ -2,7 +2,7 @@
 
 from typing import override
 
-from homeassistant.core import CoreState, callback
+from homeassistant.core import CoreState, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import EntityDescription
@@ -10,6 +10,7 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .const import DOMAIN, PAGE_PATH
 from .coordinator import BatteryCoordinator
+from .runtime import BatteryConfigEntry, runtime_data
 
 
 class BatteryEntity(CoordinatorEntity[BatteryCoordinator]):
@@ -23,12 +24,13 @@ class BatteryEntity(CoordinatorEntity[BatteryCoordinator]):
         """Attach the entity to the battery."""
         super().__init__(coordinator)
         entry = coordinator.config_entry
-        battery = coordinator.data.battery
+        data = runtime_data(coordinator)
+        battery = data.engine.battery
         page = PAGE_PATH.format(entry_id=entry.entry_id)
         self.entity_description = description
         self._attr_translation_key = description.key
         self._attr_unique_id = f"{entry.entry_id}_{description.key}"
-        coordinator.unique_ids.add(self._attr_unique_id)
+        data.unique_ids.add(self._attr_unique_id)
         self._attr_device_info = DeviceInfo(
             identifiers={(DOMAIN, entry.entry_id)},
             name=entry.title,
@@ -47,12 +49,11 @@ class BatteryEntity(CoordinatorEntity[BatteryCoordinator]):
 
 
 @callback
-def async_remove_stale_entities(coordinator: BatteryCoordinator) -> None:
+def async_remove_stale_entities(hass: HomeAssistant, entry: BatteryConfigEntry) -> None:
     """Remove the entities that the source and the settings no longer feed."""
-    hass, entry = coordinator.hass, coordinator.config_entry
     if hass.state is not CoreState.running:
         return  # The integration of a plugin may be yet to load.
     registry = er.async_get(hass)
     for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
-        if entity.unique_id not in coordinator.unique_ids:
+        if entity.unique_id not in entry.runtime_data.unique_ids:
             registry.async_remove(entity.entity_id)

@@ -1,6 +1,6 @@
 """Faults of the set-up, as Repairs."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from datetime import datetime, timedelta
 import json
@@ -37,7 +37,6 @@ class FaultReporter(Protocol):
 
     hass: HomeAssistant
     data: Report
-    texts: Texts
 
     @property
     def online(self) -> bool:
@@ -76,7 +75,11 @@ def async_raise_issue(
         hass,
         DOMAIN,
         f"{entry.entry_id}_{note.key}",
-        data={"entry_id": entry.entry_id, "changes": json.dumps(changes)},
+        data={
+            "entry_id": entry.entry_id,
+            "changes": json.dumps(changes),
+            "since": note.fix.get("since"),
+        },
         is_fixable=fixable or any(changes.values()),
         is_persistent=persistent,
         severity=ir.IssueSeverity.WARNING,
@@ -103,14 +106,19 @@ def async_delete_issues(hass: HomeAssistant, entry: ConfigEntry) -> None:
 
 
 @callback
-def async_follow_faults(entry: ConfigEntry, coordinator: FaultReporter) -> None:
+def async_follow_faults(
+    entry: ConfigEntry,
+    coordinator: FaultReporter,
+    texts: Texts,
+    is_folding: Callable[[], bool],
+) -> None:
     """Keep a Repair open for each fault in the report."""
     hass = coordinator.hass
     shown: dict[str, tuple[Note, Mapping[str, Any]]] = {}
 
     @callback
     def show(notes: tuple[Note, ...]) -> None:
-        named = (replace(n, values=coordinator.texts.placeholders(n)) for n in notes)
+        named = (replace(n, values=texts.placeholders(n)) for n in notes)
         wanted = {
             repair[0].key: repair
             for repair in map(coordinator.source.repair_for, named)
@@ -121,18 +129,25 @@ def async_follow_faults(entry: ConfigEntry, coordinator: FaultReporter) -> None:
         for key, repair in wanted.items():
             if shown.get(key) != repair:
                 note, connection = shown[key] = repair
-                local = replace(note, values=coordinator.texts.local(note.values))
+                local = replace(note, values=texts.local(note.values))
                 async_raise_issue(hass, entry, local, connection=connection)
 
-    show(coordinator.data.faults)
-    entry.async_on_unload(
-        coordinator.async_add_listener(lambda: show(coordinator.data.faults))
-    )
+    @callback
+    def follow() -> None:
+        # Until a fold has ended, the report may still show a fault that was just
+        # mended. Submitting its Repair again would reverse a sign twice.
+        if not is_folding():
+            show(coordinator.data.faults)
+
+    follow()
+    entry.async_on_unload(coordinator.async_add_listener(follow))
     entry.async_on_unload(lambda: show(()))
 
 
 @callback
-def async_watch_device(entry: ConfigEntry, coordinator: FaultReporter) -> None:
+def async_watch_device(
+    entry: ConfigEntry, coordinator: FaultReporter, texts: Texts
+) -> None:
     """Keep a Repair open while a device has given no reading for a day or more."""
     hass = coordinator.hass
 
@@ -140,7 +155,7 @@ def async_watch_device(entry: ConfigEntry, coordinator: FaultReporter) -> None:
     def look(now: datetime) -> None:
         since = coordinator.data.totals.last_reading or entry.created_at.timestamp()
         if not coordinator.online and now.timestamp() - since > _SILENT_AFTER_S:
-            values = coordinator.texts.local({"date": iso_date(since)})
+            values = texts.local({"date": iso_date(since)})
             async_raise_issue(hass, entry, Note(_DEVICE_SILENT, values))
 
     @callback

@@ -3,13 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import UTC, datetime
-from typing import Any, Final
+from typing import Any, Final, TypedDict
+
+from homeassistant.config_entries import ConfigEntry
 
 from .const import (
     CONF_AC_SIDE,
+    CONF_BATTERY,
     CONF_CAPACITY,
     CONF_CAPACITY_UNIT,
     CONF_CHEMISTRY,
+    CONF_DELIVERY,
     CONF_INSTALLED,
     CONF_KNOWN_CYCLES,
     CONF_KNOWN_SOH,
@@ -24,9 +28,25 @@ from .model.battery import Battery
 from .model.chemistry import Chemistry
 
 # Under CONF_BATTERY, but in no form: the rating that the owner has confirmed, and the
-# time at which modules were last added or removed.
+# time of the known SOH and cycles where that is not when the entry was made.
 CONF_CONFIRMED: Final = "confirmed_capacity"
-CONF_MODULES_CHANGED: Final = "modules_changed"
+CONF_KNOWN_AT: Final = "known_at"
+
+
+class Setup(TypedDict):
+    """All that the engine is told of a battery besides its journal."""
+
+    battery: dict[str, Any]
+    options: dict[str, Any]
+
+
+def setup_of(entry: ConfigEntry) -> Setup:
+    """Return an entry's nameplate, and the options that the engine reads."""
+    return Setup(
+        battery={CONF_KNOWN_AT: entry.created_at.timestamp()}
+        | entry.data[CONF_BATTERY],
+        options={k: v for k, v in entry.options.items() if k != CONF_DELIVERY},
+    )
 
 
 def battery_from(answers: Mapping[str, Any]) -> Battery:
@@ -47,7 +67,7 @@ def battery_from(answers: Mapping[str, Any]) -> Battery:
         battery,
         ac_side=answers.get(CONF_AC_SIDE, False),
         confirmed=answers.get(CONF_CONFIRMED) == answers[CONF_CAPACITY],
-        modules_changed=answers.get(CONF_MODULES_CHANGED),
+        known_at=answers.get(CONF_KNOWN_AT) or None,
         make=answers.get(CONF_MAKE),
         model=answers.get(CONF_MODEL),
         serial=answers.get(CONF_SERIAL),

@@ -40,6 +40,9 @@ set_capacity:
           step: any
           mode: box
           unit_of_measurement: Ah
+    confirm: &confirm
+      selector:
+        boolean:
 
 replace_battery:
   fields:
@@ -181,3 +184,4 @@ import_history:
         select:
           translation_key: decimal
           options: [point, comma]
+    confirm: *confirm

@@ -16,10 +16,12 @@ from homeassistant.util import dt as dt_util
 from ..const import DOMAIN
 from ..coordinator import BatteryCoordinator
 from ..markup import escape_markdown
+from ..model.battery import Battery
 from ..model.finding import Note
 from ..model.reading import Reading, Signal
 from ..model.texts import Texts, spell
 from ..signal.rests import rest_c_rate
+from ..sources.exports import NoLiveSource
 from .outlook import CheckOutlook
 from .plans import NOT_RUNNING, Check, CheckStep
 from .poll_rate import PollRateController
@@ -36,14 +38,16 @@ _INTERRUPTED = Note("interrupted")
 class CheckRunner:
     """Runs at most one check at a time. It never commands the inverter."""
 
-    def __init__(self, coordinator: BatteryCoordinator) -> None:
+    def __init__(
+        self, coordinator: BatteryCoordinator, battery: Battery, texts: Texts
+    ) -> None:
         """Stand by. The coordinator already has its first report."""
         self.describe: Callable[[Texts], Progress] = lambda _: Progress()
         """Gives the progress in any language."""
         self.signal = f"{EVENT_CHECK}_{coordinator.config_entry.entry_id}"
         """Sent through the dispatcher when `progress` has changed."""
         self._coordinator = coordinator
-        self._battery = coordinator.data.battery
+        self._battery, self._texts = battery, texts
         self._rest_c_rate = rest_c_rate(coordinator.config_entry.options)
         self._poll_rate = PollRateController(
             coordinator.source, self._battery, self._rest_c_rate
@@ -55,13 +59,19 @@ class CheckRunner:
     @property
     def progress(self) -> Progress:
         """Return where the check stands, in Home Assistant's language."""
-        return self.describe(self._coordinator.texts)
+        return self.describe(self._texts)
 
     @property
     def possible(self) -> bool:
         """Return whether the source supplies what checks need."""
-        signals = self._coordinator.source.signals
-        return Signal.VOLTAGE in signals and self._battery.voltage_known
+        if isinstance(source := self._coordinator.source, NoLiveSource):
+            return False
+        return Signal.VOLTAGE in source.signals and self._battery.voltage_known
+
+    @property
+    def running(self) -> bool:
+        """Return whether a check is under way."""
+        return self._run is not None
 
     @callback
     def async_start(self, check: Check) -> None:
@@ -110,7 +120,7 @@ class CheckRunner:
         if self.progress.step is not CheckStep.IDLE:
             return
         if last.step not in NOT_RUNNING:
-            now, texts = dt_util.utcnow().timestamp(), self._coordinator.texts
+            now, texts = dt_util.utcnow().timestamp(), self._texts
             last = outcome(
                 CheckStep.UNUSABLE, last.check, _INTERRUPTED, now, self._battery, texts
             )
@@ -154,7 +164,7 @@ class CheckRunner:
         """Judge a completed run, now that the report includes its last reading."""
         report = self._coordinator.data
         if (run := self._run) is not None and run.done:
-            usable, _ = verdict(run, report, self._coordinator.texts)
+            usable, _ = verdict(run, report, self._texts)
             self._async_end(
                 CheckStep.FINISHED if usable else CheckStep.UNUSABLE,
                 lambda texts: verdict(run, report, texts)[1],
@@ -185,7 +195,7 @@ class CheckRunner:
     def _async_notify(self) -> None:
         """Keep one notification, which goes through the steps to the verdict."""
         coordinator, progress = self._coordinator, self.progress
-        texts = coordinator.texts
+        texts = self._texts
         paragraphs = [progress.message, progress.preview(texts)]
         if progress.check is Check.QUICK and progress.step_number == 1:
             paragraphs.append(self.outlook.text(texts))

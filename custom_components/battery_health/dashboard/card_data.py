@@ -11,7 +11,7 @@ from homeassistant.util import dt as dt_util
 from ..assessment.ranking import reason_for
 from ..checks.plans import NOT_RUNNING, Check
 from ..checks.runner import CheckRunner
-from ..const import CONF_CONNECTION, DOMAIN
+from ..const import CONF_CONNECTION, CONF_SOURCE, DOMAIN, SOURCE_EXPORTS
 from ..coordinator import BatteryCoordinator
 from ..model.finding import Note
 from ..model.forecast import Forecast
@@ -46,16 +46,17 @@ def summary(entry: BatteryConfigEntry, texts: Texts) -> dict[str, Any]:
     hints = report.hints if sign_of(entry.data[CONF_CONNECTION]) else [Note("sign")]
     headline, split = replace(report.headline, hints=hints), figures.loss_split(report)
     methods = figures.method_results(
-        report, coordinator.monitor.estimators.types, texts
+        report, entry.runtime_data.engine.estimators, texts
     )
     return {
         "name": entry.title,
         "stopped": None,
-        "online": coordinator.online,
+        # Without a live source, there is nothing to be offline.
+        "online": coordinator.online or entry.data[CONF_SOURCE] == SOURCE_EXPORTS,
         "status": "setup" if headline.faults else report.status,
         "summary": headline.text(texts, now),
         "repairs": _repairs(coordinator, texts),
-        "mode": report.mode,
+        "mode": report.mode if coordinator.online else None,
         "health": health and _sample(health),
         "entered": report.entered,
         "dated": headline.is_dated(now),
@@ -70,7 +71,7 @@ def summary(entry: BatteryConfigEntry, texts: Texts) -> dict[str, Any]:
         and {"soh": warranty.guaranteed_percent, "ends": warranty.ends_at},
         "warnings": [_warning(alert, texts) for alert in active],
         "hints": [texts(f"hint_{hint.key}", hint.values) for hint in hints],
-        "backfill": coordinator.history_percent,
+        "backfill": entry.runtime_data.progress.percent,
         "causes": figures.causes(report, texts),
         "advice": advice and texts(f"advice_{advice.key}", advice.values),
         "measurement": _latest(report, texts),

@@ -78,9 +78,9 @@ async def _history(
     entry_id = msg[ATTR_CONFIG_ENTRY_ID]
     async_require(hass, connection.user, Access.READ, entry_id)
     entry: BatteryConfigEntry = async_get_config_entry(hass, DOMAIN, entry_id)
-    coordinator = entry.runtime_data.coordinator
+    engine = entry.runtime_data.engine
     texts = await _async_texts(hass, msg)
-    data = await coordinator.async_run(partial(history, texts=texts))
+    data = await engine.async_run(partial(history, texts=texts))
     connection.send_result(msg["id"], data)
 
 

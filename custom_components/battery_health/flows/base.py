@@ -8,11 +8,13 @@ from typing import Any
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
     ConfigEntry,
+    ConfigEntryState,
     ConfigFlow,
     ConfigFlowResult,
 )
+from homeassistant.util import dt as dt_util
 
-from ..const import CONF_CONNECTION, CONF_SOURCE
+from ..const import CONF_BATTERY, CONF_CONNECTION, CONF_NOMINAL_VOLTAGE, CONF_SOURCE
 from ..model.finding import Note
 from ..model.reading import Reading
 from ..model.texts import Texts
@@ -46,6 +48,21 @@ class Found:
     """The battery's and not the inverter's, like `model` and `serial`."""
     model: str | None = None
     serial: str | None = None
+
+
+def found_in(entry: ConfigEntry) -> Found:
+    """Return an entry's source as it is, with its latest reading if it is online."""
+    reading = None
+    if entry.state is ConfigEntryState.LOADED:
+        coordinator = entry.runtime_data.coordinator
+        reading = coordinator.data.reading if coordinator.online else None
+    return Found(
+        source=entry.data[CONF_SOURCE],
+        connection=entry.data[CONF_CONNECTION],
+        unique_id=entry.unique_id or entry.entry_id,
+        reading=reading or Reading(dt_util.utcnow().timestamp()),
+        needs_nominal_voltage=CONF_NOMINAL_VOLTAGE in entry.data[CONF_BATTERY],
+    )
 
 
 class SourceFlow(ConfigFlow, ABC):

@@ -6,6 +6,7 @@ from datetime import date
 import re
 from typing import Any
 
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_NAME, PERCENTAGE, UnitOfEnergy
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 from homeassistant.util import dt as dt_util
@@ -13,6 +14,7 @@ import probatio
 
 from ..const import (
     CONF_AC_SIDE,
+    CONF_BATTERY,
     CONF_CAPACITY,
     CONF_CAPACITY_UNIT,
     CONF_CHEMISTRY,
@@ -33,7 +35,7 @@ from ..model.reading import Reading
 from ..model.texts import Texts
 from ..nameplate import battery_from
 from ..sources.entities.discovery.crosscheck import fits_rating
-from .base import Found
+from .base import Found, found_in
 from .fields import choice, number
 
 # From a flat battery to one being equalised, over the nominal voltage.
@@ -152,6 +154,25 @@ def question_rating(answers: Mapping[str, Any], found: Found) -> str | None:
         return "rating_not_seen"
     in_kwh = answers[CONF_CAPACITY_UNIT] == UNIT_KWH
     return "rating_in_ah" if in_kwh and battery.rated_ah > _USUAL_MAX_AH else None
+
+
+class RatingGuard:
+    """The form's checks, for a rating that is typed in a Repair or another step."""
+
+    def __init__(self, entry: ConfigEntry) -> None:
+        """Hold ratings against an entry's source. Its present one is not questioned."""
+        self._entry = entry
+        self._accepted = entry.data[CONF_BATTERY][CONF_CAPACITY]
+
+    def errors(self, nameplate: Mapping[str, Any]) -> dict[str, str]:
+        """Return what is wrong with a whole nameplate. A doubt is raised only once."""
+        found = found_in(self._entry)
+        if errors := _check_figures(nameplate, found.reading):
+            return {"base": next(iter(errors.values()))}
+        if nameplate[CONF_CAPACITY] == self._accepted:
+            return {}
+        self._accepted = nameplate[CONF_CAPACITY]
+        return {"base": doubt} if (doubt := question_rating(nameplate, found)) else {}
 
 
 def _check_figures(answers: Mapping[str, Any], reading: Reading) -> dict[str, str]:

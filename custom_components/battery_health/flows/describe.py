@@ -5,10 +5,10 @@ from typing import Any, override
 from homeassistant.config_entries import (
     SOURCE_IGNORE,
     SOURCE_RECONFIGURE,
-    ConfigEntryState,
     ConfigFlowResult,
 )
 from homeassistant.const import CONF_NAME
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.selector import BooleanSelector
 from homeassistant.util import dt as dt_util
 import probatio
@@ -26,14 +26,18 @@ from ..const import (
     CONF_SOURCE,
     CONF_USABLE,
     PAGE_PATH,
+    SOURCE_EXPORTS,
     UNIT_AH,
     UNIT_KWH,
 )
+from ..history.changes import modules_change
+from ..history.rewiring import async_edit_journal, async_note_new_source
+from ..markup import escape_markdown
 from ..model.chemistry import Chemistry
 from ..model.reading import Reading
 from ..model.texts import Texts
-from ..nameplate import CONF_MODULES_CHANGED
-from .base import Found, SourceFlow
+from ..nameplate import battery_from
+from .base import Found, SourceFlow, found_in
 from .battery import (
     BATTERY_SCHEMA,
     as_stored,
@@ -45,7 +49,7 @@ from .battery import (
 from .fields import folded, lenient, number, validated
 from .prefill import Prefill, nominal_voltage, prefill
 
-_DETAILS = "details"
+_DETAILS, _MODULES_CHANGED = "details", "modules_changed"
 _RATING = (CONF_CAPACITY, CONF_CAPACITY_UNIT)
 _WARRANTY = folded(
     {
@@ -89,17 +93,19 @@ class DescribeFlow(SourceFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Keep the source as it is, with no test read: it may be offline."""
-        entry, reading = self._get_reconfigure_entry(), None
-        if entry.state is ConfigEntryState.LOADED:
-            coordinator = entry.runtime_data.coordinator
-            reading = coordinator.data.reading if coordinator.online else None
+        return await self.async_found(found_in(self._get_reconfigure_entry()))
+
+    async def async_step_exports(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Go on with no live source, for an owner who has only logs to import."""
+        nothing = Reading(dt_util.utcnow().timestamp())
         return await self.async_found(
             Found(
-                source=entry.data[CONF_SOURCE],
-                connection=entry.data[CONF_CONNECTION],
-                unique_id=entry.unique_id or entry.entry_id,
-                reading=reading or Reading(dt_util.utcnow().timestamp()),
-                needs_nominal_voltage=CONF_NOMINAL_VOLTAGE in entry.data[CONF_BATTERY],
+                source=SOURCE_EXPORTS,
+                connection={},
+                unique_id=self.flow_id,
+                reading=nothing,
             )
         )
 
@@ -110,7 +116,7 @@ class DescribeFlow(SourceFlow):
         if user_input is None:
             return self._show(self._prefill.answers, {}, {})
         given = dict(user_input)
-        self._modules_changed = given.pop(CONF_MODULES_CHANGED, False)
+        self._modules_changed = given.pop(_MODULES_CHANGED, False)
         answers, warranty = self._unfold(given)
         errors = check(answers, self._found, self._taken_names())
         rating = [answers.get(key) for key in _RATING]
@@ -122,7 +128,7 @@ class DescribeFlow(SourceFlow):
             errors[Warranty.key] = "warranty_years_needed"
         if errors:
             return self._show(answers, warranty, errors)
-        return self._finish(answers, warranty)
+        return await self._async_finish(answers, warranty)
 
     @override
     async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
@@ -147,6 +153,8 @@ class DescribeFlow(SourceFlow):
         needed = {CONF_CHEMISTRY, CONF_CAPACITY, CONF_INSTALLED}
         if needs_nominal_voltage(found) or known[CONF_CAPACITY_UNIT] == UNIT_AH:
             needed.add(CONF_NOMINAL_VOLTAGE)
+        if found.source == SOURCE_EXPORTS:
+            needed.add(CONF_NOMINAL_VOLTAGE)  # A log's voltage is useless without it.
         if not found.reading.voltage_v:
             needed.add(CONF_USABLE)  # It is what the SOC is then measured against.
         self._in_view = {CONF_NAME, *(needed - known.keys())}
@@ -172,7 +180,7 @@ class DescribeFlow(SourceFlow):
                 layout[key] = field
             if key == CONF_CAPACITY_UNIT and self.source == SOURCE_RECONFIGURE:
                 switch = probatio.Optional(
-                    CONF_MODULES_CHANGED, default=self._modules_changed
+                    _MODULES_CHANGED, default=self._modules_changed
                 )
                 layout[switch] = BooleanSelector()
         layout[probatio.Optional(_DETAILS)] = folded(
@@ -184,12 +192,17 @@ class DescribeFlow(SourceFlow):
             probatio.Schema(layout),
             answers | {_DETAILS: answers, Warranty.key: warranty},
         )
+        found = self._found
+        live = live_values(found.reading, self._texts)
+        shown = (
+            self._texts("setup_live_values", live) if found.reading.signals() else ""
+        )
         return self.async_show_form(
             step_id="battery",
             # A program may give a field at the top, wherever the form has put it.
             data_schema=lenient(filled),
-            description_placeholders=live_values(self._found.reading, self._texts)
-            | {"filled": "\n".join(self._prefill.lines)},
+            description_placeholders=live
+            | {"live": shown, "filled": "\n".join(self._prefill.lines)},
             errors=errors,
         )
 
@@ -213,7 +226,7 @@ class DescribeFlow(SourceFlow):
             answers[CONF_NOMINAL_VOLTAGE] = nominal_voltage(self._found, chemistry)
         return answers, warranty
 
-    def _finish(
+    async def _async_finish(
         self, answers: dict[str, Any], warranty: dict[str, Any]
     ) -> ConfigFlowResult:
         title = answers[CONF_NAME].strip()
@@ -227,11 +240,28 @@ class DescribeFlow(SourceFlow):
             for key, value in entry.data[CONF_BATTERY].items():
                 if key not in BATTERY_SCHEMA.schema:
                     battery[key] = value
-            if self._modules_changed:
-                battery[CONF_MODULES_CHANGED] = dt_util.utcnow().timestamp()
+            try:
+                await self._async_note_changes(data)
+            except HomeAssistantError as err:
+                cause = {"cause": escape_markdown(str(err))}
+                return self.async_abort(
+                    reason="not_saved", description_placeholders=cause
+                )
             return self.async_update_reload_and_abort(
                 entry, unique_id=self.unique_id, title=title, data_updates=data
             )
         self._abort_if_unique_id_configured()
         options = {Warranty.key: warranty} if warranty else None
         return self.async_create_entry(title=title, data=data, options=options)
+
+    async def _async_note_changes(self, data: dict[str, Any]) -> None:
+        """Tell the journal what the entry's new data means for the past."""
+        entry, now = self._get_reconfigure_entry(), dt_util.utcnow().timestamp()
+        old, new = entry.data[CONF_BATTERY], data[CONF_BATTERY]
+        if (
+            self._modules_changed
+            and battery_from(old).rated_kwh != battery_from(new).rated_kwh
+        ):
+            added = modules_change(entry, now, old, new).add
+            await async_edit_journal(self.hass, entry, lambda j: j.state(*added))
+        await async_note_new_source(self.hass, entry, data)

@@ -57,10 +57,10 @@ class SettingsFlow(OptionsFlow):
         # Only a loaded battery knows its plugins and its source.
         if self.config_entry.state is not ConfigEntryState.LOADED:
             return Monitor(battery), frozenset(Signal)
-        coordinator = self.config_entry.runtime_data.coordinator
+        data = self.config_entry.runtime_data
         # The engine works out either flow from the other.
-        signals = coordinator.source.signals | {Signal.CURRENT, Signal.POWER}
-        return coordinator.create_monitor(), signals
+        signals = data.coordinator.source.signals | {Signal.CURRENT, Signal.POWER}
+        return data.engine.create_monitor(), signals
 
 
 def _schema(groups: Groups, battery: Battery, options: Options) -> probatio.Schema:

@@ -1,1 +1,1 @@
-"""Add the past to a battery that is being followed."""
+"""Add to a battery's past, correct it, and take entries out of it."""

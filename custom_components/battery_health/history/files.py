@@ -6,12 +6,14 @@ from pathlib import Path
 from typing import Any, Final
 
 from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers.translation import async_get_translations
 
 from ..const import DOMAIN
-from ..coordinator import BatteryCoordinator
-from ..model.report import Totals
+from ..journal import OriginKind
+from ..model.texts import Texts
 from ..model.units import iso_date
+from ..runtime import BatteryRuntimeData
 from ..sources.entities.wiring import CONF_SIGN
 from ..sources.logs import (
     COLUMN_ROLES,
@@ -19,18 +21,22 @@ from ..sources.logs import (
     DateOrder,
     LogError,
     LogOptions,
+    Logs,
     Preview,
     open_logs,
 )
 from ..sources.logs.messages import role_label
 from ..sources.sign import SIGNS
-from .merge import async_merge, history_start
+from .doubts import ASKING_FACTOR, REFUSING_FACTOR, question_log
+from .importing import Imported, async_add_past
 
 CONF_COLUMNS: Final = "columns"
 CONF_UNITS: Final = "units"
 CONF_TIME_ZONE: Final = "time_zone"
 CONF_DATE_ORDER: Final = "date_order"
 CONF_DECIMAL: Final = "decimal"
+
+_MAX_NAMES = 3
 
 
 def log_options(hass: HomeAssistant, answers: Mapping[str, Any]) -> LogOptions:
@@ -46,48 +52,78 @@ def log_options(hass: HomeAssistant, answers: Mapping[str, Any]) -> LogOptions:
     )
 
 
-def preview_files(paths: Sequence[Path], options: LogOptions) -> Preview:
-    """Return what is understood of the files, or raise LogError. This blocks."""
+def preview_files(
+    data: BatteryRuntimeData, paths: Sequence[Path], options: LogOptions
+) -> tuple[Preview, str | None]:
+    """Return what is understood of the files, and why they may not fit the battery.
+
+    This blocks, and may raise LogError.
+    """
     with open_logs(paths, options) as logs:
-        return logs.preview()
+        return logs.preview(), _doubt(data, logs, ASKING_FACTOR)
 
 
-def understood(coordinator: BatteryCoordinator, preview: Preview) -> list[str]:
+def understood(data: BatteryRuntimeData, preview: Preview) -> list[str]:
     """Return the lines of a preview, and a word on rows that are too early."""
-    texts = coordinator.texts
-    lines = preview.lines(texts)
-    if preview.first < (start := history_start(coordinator)):
-        lines.append(texts("import_before_installation", {"date": iso_date(start)}))
+    lines = preview.lines(data.texts)
+    if preview.first < (start := data.engine.life_start):
+        lines.append(
+            data.texts("import_before_installation", {"date": iso_date(start)})
+        )
     return lines
 
 
-def error_values(coordinator: BatteryCoordinator, error: LogError) -> dict[str, str]:
+def error_values(texts: Texts, error: LogError) -> dict[str, str]:
     """Return an error's placeholders, with a role named as in the forms."""
     values = error.placeholders
     if values.get("role") in COLUMN_ROLES:
-        return values | {"role": role_label(values["role"], coordinator.texts)}
+        return values | {"role": role_label(values["role"], texts)}
     return values
 
 
-async def async_error_text(coordinator: BatteryCoordinator, error: LogError) -> str:
+async def async_error_text(hass: HomeAssistant, texts: Texts, error: LogError) -> str:
     """Return an error's message in Home Assistant's language."""
-    hass = coordinator.hass
     found = await async_get_translations(
         hass, hass.config.language, "exceptions", [DOMAIN]
     )
     message = found[f"component.{DOMAIN}.exceptions.{error.key}.message"]
-    return message.format_map(error_values(coordinator, error))
+    return message.format_map(error_values(texts, error))
 
 
 async def async_import_files(
-    coordinator: BatteryCoordinator, paths: Sequence[Path], options: LogOptions
-) -> tuple[Preview, Totals | None]:
-    """Return what was understood and what was new in it, or raise LogError."""
-    executor, stack = coordinator.hass.async_add_executor_job, ExitStack()
+    data: BatteryRuntimeData,
+    paths: Sequence[Path],
+    options: LogOptions,
+    *,
+    confirmed: bool = True,
+) -> tuple[Preview, Imported]:
+    """Return what was understood and what was added, or raise LogError.
+
+    Unless `confirmed`, refuse a log that is far from fitting the battery.
+    """
+    executor, stack = data.coordinator.hass.async_add_executor_job, ExitStack()
+    name = ", ".join(path.name for path in paths[:_MAX_NAMES])
+    name += ", …" if len(paths) > _MAX_NAMES else ""
     try:
         logs = await executor(lambda: stack.enter_context(open_logs(paths, options)))
         preview = await executor(logs.preview)
+        if not confirmed and (
+            doubt := await executor(_doubt, data, logs, REFUSING_FACTOR)
+        ):
+            raise ServiceValidationError(
+                translation_domain=DOMAIN,
+                translation_key="import_doubted",
+                translation_placeholders={"doubt": doubt},
+            )
         readings = await executor(logs.readings)
-        return preview, await async_merge(coordinator, readings, preview.last, executor)
+        return preview, await async_add_past(
+            data, OriginKind.IMPORT, name, readings, preview.last, executor
+        )
     finally:
         await executor(stack.close)
+
+
+def _doubt(data: BatteryRuntimeData, logs: Logs, factor: float) -> str | None:
+    engine = data.engine
+    note = question_log(engine.journal, engine.battery, logs.readings(), factor)
+    return data.texts(f"import_doubt_{note.key}", note.values) if note else None

@@ -64,7 +64,9 @@ def size_by_soc_kwh(battery: Battery, readings: Sequence[Reading]) -> float | No
 
 
 def _levels_by_soc(readings: Sequence[Reading]) -> list[float | None]:
-    return [r.soc_percent if 0 < (r.soc_percent or 0) <= 100 else None for r in readings]
+    return [
+        r.soc_percent if 0 < (r.soc_percent or 0) <= 100 else None for r in readings
+    ]
 
 
 def _sizes_kwh(battery: Battery, readings: Sequence[Reading]) -> list[float]:

@@ -16,9 +16,9 @@ from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN
-from ..coordinator import BatteryCoordinator
 from ..model.warning import Alert, Category, NotificationKind
 from ..monitor import Monitor
+from ..runtime import BatteryRuntimeData
 from .const import ATTR_BATTERY, EVENT_WARNING, WARNING_ENTITY_KEY
 from .notices import async_setup_notices
 from .targets import async_notify
@@ -28,13 +28,14 @@ from .webhook import Webhook
 _TICK = timedelta(minutes=1)
 
 
-async def async_setup_notifications(coordinator: BatteryCoordinator) -> None:
+async def async_setup_notifications(data: BatteryRuntimeData) -> None:
     """Deliver a battery's warnings. Its entities must be set up first."""
+    coordinator = data.coordinator
     hass, entry = coordinator.hass, coordinator.config_entry
-    webhook = Webhook(coordinator)
+    webhook = Webhook(data)
     await webhook.async_load()
-    announcer = Announcer(coordinator, webhook)
-    async_setup_notices(coordinator)
+    announcer = Announcer(data, webhook)
+    async_setup_notices(data)
     entry.async_on_unload(coordinator.async_add_listener(announcer.async_check))
     entry.async_on_unload(
         async_track_time_interval(
@@ -47,9 +48,10 @@ async def async_setup_notifications(coordinator: BatteryCoordinator) -> None:
 class Announcer:
     """Passes on the news of one battery. The engine remembers what was told."""
 
-    def __init__(self, coordinator: BatteryCoordinator, webhook: Webhook) -> None:
-        """Follow a coordinator."""
-        self._coordinator = coordinator
+    def __init__(self, data: BatteryRuntimeData, webhook: Webhook) -> None:
+        """Follow a battery."""
+        self._coordinator = coordinator = data.coordinator
+        self._engine, self._texts = data.engine, data.texts
         self._hass = coordinator.hass
         self._entry = coordinator.config_entry
         self._webhook = webhook
@@ -57,9 +59,11 @@ class Announcer:
     @callback
     def async_check(self, _now: object = None) -> None:
         """Deliver what is due, once automations and notify targets are there."""
-        if self._hass.state is not CoreState.running or self._coordinator.stopped:
+        if self._hass.state is not CoreState.running or self._engine.stopped:
             return
         self._webhook.async_send_due()
+        if self._engine.folding:
+            return  # The warnings that stand now may not outlast the fold.
         now = dt_util.utcnow().timestamp()
         if any(self._news(alert, now) for alert in self._coordinator.data.warnings):
             self._entry.async_create_task(self._hass, self._async_announce(now))
@@ -90,8 +94,8 @@ class Announcer:
         return taken
 
     async def _async_announce(self, now: float) -> None:
-        coordinator, texts = self._coordinator, self._coordinator.texts
-        if not (taken := await coordinator.async_run(partial(self._take, now))):
+        engine, texts = self._engine, self._texts
+        if not (taken := await engine.async_run(partial(self._take, now))):
             return
         # All at once: an unload waits for the job above, and for nothing after it.
         for news, alert, remaining in taken:
@@ -102,7 +106,7 @@ class Announcer:
         for news, alert, _ in taken:
             if news is not NotificationKind.REMINDER:
                 await self._webhook.async_add(news, alert)
-        await coordinator.async_change(lambda _: None)  # Show and save what was told.
+        await engine.async_change(lambda _: None)  # Show and save what was told.
 
     def _fire(self, news: NotificationKind, alert: Alert, remaining: int) -> None:
         """Fire the event that the event entity and the logbook follow."""
@@ -120,6 +124,6 @@ class Announcer:
                 ATTR_ENTITY_ID: entity_id,
                 ATTR_BATTERY: entry.title,
                 "remaining": remaining,
-                **alert.as_json(self._coordinator.texts),
+                **alert.as_json(self._texts),
             },
         )

@@ -11,16 +11,17 @@ from homeassistant.exceptions import Unauthorized
 
 from ..access.permissions import Access, async_require_of_caller
 from ..const import DOMAIN
-from ..coordinator import BatteryCoordinator
 from ..markup import escape_markdown
 from ..model.warning import Alert
+from ..runtime import BatteryRuntimeData
 from .answers import async_acknowledge
 
 
 @callback
-def async_setup_notices(coordinator: BatteryCoordinator) -> None:
+def async_setup_notices(data: BatteryRuntimeData) -> None:
     """Keep the notifications up to date. To dismiss one is to acknowledge it."""
-    hass, entry, texts = coordinator.hass, coordinator.config_entry, coordinator.texts
+    coordinator, texts = data.coordinator, data.texts
+    hass, entry = coordinator.hass, coordinator.config_entry
     shown: dict[str, tuple[Alert, str]] = {}
     caller = Context()
 
@@ -64,7 +65,7 @@ def async_setup_notices(coordinator: BatteryCoordinator) -> None:
                 shown.pop(key, None)
             show(coordinator.data.active_warnings)
         else:
-            await async_acknowledge(coordinator, alerts)
+            await async_acknowledge(data.engine, alerts)
 
     show(coordinator.data.active_warnings)
     entry.async_on_unload(lambda: show(()))

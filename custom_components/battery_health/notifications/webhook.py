@@ -18,10 +18,10 @@ from homeassistant.util.ulid import ulid_now
 import probatio
 
 from ..const import CONF_DELIVERY, DOMAIN
-from ..coordinator import BatteryCoordinator
 from ..issues import async_clear_issue, async_raise_issue
 from ..model.finding import Note
 from ..model.warning import Alert, NotificationKind
+from ..runtime import BatteryRuntimeData
 from .const import ATTR_BATTERY, CONF_WEBHOOK_URL
 
 _LOGGER = logging.getLogger(__name__)
@@ -95,9 +95,10 @@ async def async_send_test(
 class Webhook:
     """Sends posts in order until they arrive, from an outbox that survives restarts."""
 
-    def __init__(self, coordinator: BatteryCoordinator) -> None:
+    def __init__(self, data: BatteryRuntimeData) -> None:
         """Point at the battery's outbox."""
-        self._coordinator = coordinator
+        self._coordinator = coordinator = data.coordinator
+        self._texts = data.texts
         self._hass = coordinator.hass
         self._entry = coordinator.config_entry
         self._url = self._entry.options.get(CONF_DELIVERY, {}).get(CONF_WEBHOOK_URL)
@@ -146,7 +147,7 @@ class Webhook:
         await self._store.async_save(outbox)
 
     def _queue(self, news: NotificationKind, alert: Alert) -> None:
-        report, texts = self._coordinator.data, self._coordinator.texts
+        report, texts = self._coordinator.data, self._texts
         posts = self._outbox["posts"]
         content = {"warning": alert.as_json(texts), "report": report.as_json(texts)}
         posts.append(_post(self._entry, news.value) | content)

@@ -11,6 +11,7 @@ from homeassistant.const import (
 
 from ..coordinator import BatteryCoordinator
 from ..model.finding import Output
+from ..runtime import runtime_data
 from .base import BatterySensorDescription
 
 _DEVICE_CLASSES: dict[str | None, SensorDeviceClass] = {
@@ -22,9 +23,10 @@ _DEVICE_CLASSES: dict[str | None, SensorDeviceClass] = {
 
 def declared(coordinator: BatteryCoordinator) -> Iterator[BatterySensorDescription]:
     """Describe the outputs of each estimator that the source can feed."""
-    for kind in coordinator.monitor.estimators.types:
+    engine = runtime_data(coordinator).engine
+    for kind in engine.estimators:
         if (
-            coordinator.data.battery.chemistry in kind.chemistries
+            engine.battery.chemistry in kind.chemistries
             and kind.needs <= coordinator.source.signals
         ):
             yield from (_describe(kind.key, output) for output in kind.outputs)

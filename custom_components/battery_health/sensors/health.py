@@ -12,6 +12,7 @@ from ..model.events import Mode
 from ..model.reading import Signal
 from ..model.report import Report
 from ..model.warning import Status
+from ..runtime import runtime_data
 from .base import BatterySensorDescription, band
 
 
@@ -29,7 +30,7 @@ def _range(report: Report) -> dict[str, Any] | None:
 def _has_cells(coordinator: BatteryCoordinator) -> bool:
     signals = coordinator.source.signals
     return (
-        coordinator.data.battery.chemistry in LITHIUM
+        runtime_data(coordinator).engine.battery.chemistry in LITHIUM
         and Signal.VOLTAGE in signals
         and (
             {Signal.CELL_MIN, Signal.CELL_MAX} <= signals

@@ -1,4 +1,4 @@
-"""The progress of a back-fill or an import."""
+"""The progress of a back-fill, an import or a new fold."""
 
 from typing import override
 
@@ -7,6 +7,7 @@ from homeassistant.const import PERCENTAGE, EntityCategory
 
 from ..coordinator import BatteryCoordinator
 from ..entity import BatteryEntity
+from ..runtime import runtime_data
 
 _DESCRIPTION = SensorEntityDescription(
     key="history_progress",
@@ -21,10 +22,11 @@ class HistoryProgressSensor(BatteryEntity, SensorEntity):
     def __init__(self, coordinator: BatteryCoordinator) -> None:
         """Attach the sensor to the battery."""
         super().__init__(coordinator, _DESCRIPTION)
+        self._progress = runtime_data(coordinator).progress
 
     @property
     @override
     def native_value(self) -> int:
         """Return the progress, which is complete while nothing is being read."""
-        percent = self.coordinator.history_percent
+        percent = self._progress.percent
         return 100 if percent is None else percent

@@ -5,7 +5,7 @@ from typing import Any
 from homeassistant.components.sensor import SensorStateClass
 from homeassistant.const import PERCENTAGE
 
-from ..assessment.warranty import YEARS
+from ..assessment.warranty import YEARS, Warranty
 from ..coordinator import BatteryCoordinator
 from ..model.report import Report
 from ..model.units import iso_date
@@ -13,7 +13,7 @@ from .base import BatterySensorDescription, band
 
 
 def _has_terms(coordinator: BatteryCoordinator) -> bool:
-    return bool(coordinator.monitor.warranty.setting(YEARS))
+    return bool(coordinator.config_entry.options.get(Warranty.key, {}).get(YEARS.key))
 
 
 def _end(report: Report) -> dict[str, Any] | None:

@@ -1,5 +1,7 @@
 """What the actions share: finding the battery that a call names."""
 
+from typing import Final
+
 from homeassistant.const import ATTR_CONFIG_ENTRY_ID, ATTR_DEVICE_ID
 from homeassistant.core import ServiceCall
 from homeassistant.exceptions import ServiceValidationError
@@ -8,9 +10,9 @@ from homeassistant.helpers.service import async_get_config_entry
 import probatio
 
 from ..const import DOMAIN
-from ..coordinator import BatteryCoordinator
 from ..runtime import BatteryConfigEntry, BatteryRuntimeData
 
+ATTR_CONFIRM: Final = "confirm"
 ENTRY_SCHEMA = probatio.Schema(
     {
         probatio.Exclusive(ATTR_CONFIG_ENTRY_ID, "battery"): cv.string,
@@ -21,16 +23,21 @@ ENTRY_SCHEMA = probatio.Schema(
 
 def runtime_data_of(call: ServiceCall) -> BatteryRuntimeData:
     """Return the live objects of the battery that a call names."""
+    return entry_of(call).runtime_data
+
+
+def entry_of(call: ServiceCall) -> BatteryConfigEntry:
+    """Return the entry that a call names, which is loaded."""
     if (entry_id := entry_id_of(call)) is None:
         raise ServiceValidationError(
             translation_domain=DOMAIN, translation_key="battery_needed"
         )
     entry: BatteryConfigEntry = async_get_config_entry(call.hass, DOMAIN, entry_id)
-    if entry.runtime_data.coordinator.stopped:
+    if entry.runtime_data.engine.stopped:
         raise ServiceValidationError(
             translation_domain=DOMAIN, translation_key="battery_stopped"
         )
-    return entry.runtime_data
+    return entry
 
 
 def entry_id_of(call: ServiceCall) -> str | None:
@@ -42,8 +49,3 @@ def entry_id_of(call: ServiceCall) -> str | None:
     if device and (DOMAIN, device.config_entry_id) in device.identifiers:
         return device.config_entry_id
     return None
-
-
-def coordinator_of(call: ServiceCall) -> BatteryCoordinator:
-    """Return the coordinator of the battery that a call names."""
-    return runtime_data_of(call).coordinator

@@ -28,7 +28,7 @@ from ..model.units import iso
 from ..sources.entities.wiring import CONF_SIGN
 from ..sources.logs import COLUMN_ROLES, DECIMALS, DateOrder, LogError
 from ..sources.sign import SIGNS
-from .common import ENTRY_SCHEMA, coordinator_of
+from .common import ATTR_CONFIRM, ENTRY_SCHEMA, runtime_data_of
 
 _BY_ROLE = probatio.Schema({probatio.In(list(map(str, COLUMN_ROLES))): cv.string})
 IMPORT_HISTORY_SCHEMA = ENTRY_SCHEMA.extend(
@@ -42,25 +42,28 @@ IMPORT_HISTORY_SCHEMA = ENTRY_SCHEMA.extend(
         probatio.Optional(CONF_DATE_ORDER): probatio.In(list(map(str, DateOrder))),
         probatio.Optional(CONF_SIGN): probatio.In(SIGNS),
         probatio.Optional(CONF_DECIMAL): probatio.In(DECIMALS),
+        probatio.Optional(ATTR_CONFIRM, default=False): cv.boolean,
     }
 )
 
 
 async def async_import_history(call: ServiceCall) -> ServiceResponse:
     """Import log files, and return what was new in them."""
-    hass, coordinator = call.hass, coordinator_of(call)
+    hass, data = call.hass, runtime_data_of(call)
     paths = await hass.async_add_executor_job(_files, hass, call.data[CONF_PATH])
     options = log_options(hass, call.data)
     try:
-        preview, new = await async_import_files(coordinator, paths, options)
+        preview, (_, new) = await async_import_files(
+            data, paths, options, confirmed=call.data[ATTR_CONFIRM]
+        )
     except LogError as err:
         raise ServiceValidationError(
             translation_domain=DOMAIN,
             translation_key=err.key,
-            translation_placeholders=error_values(coordinator, err),
+            translation_placeholders=error_values(data.texts, err),
         ) from err
     return {
-        "understood": list(understood(coordinator, preview)),
+        "understood": list(understood(data, preview)),
         "readings_used": new.readings_used if new else 0,
         "first_reading": iso(new.first_reading) if new else None,
         "last_reading": iso(new.last_reading) if new else None,

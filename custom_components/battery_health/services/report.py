@@ -9,8 +9,8 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.network import NoURLAvailableError, get_url
 import probatio
 
-from ..report_page.view import PATH, async_replaced
-from .common import ENTRY_SCHEMA, coordinator_of
+from ..report_page.view import PATH, async_replacement
+from .common import ENTRY_SCHEMA, entry_of, runtime_data_of
 
 _LINK_LIFE = timedelta(hours=1)
 GET_REPORT_LINK_SCHEMA = ENTRY_SCHEMA.extend(
@@ -20,15 +20,15 @@ GET_REPORT_LINK_SCHEMA = ENTRY_SCHEMA.extend(
 
 async def async_get_report(call: ServiceCall) -> ServiceResponse:
     """Return the keys of `replay --json`."""
-    coordinator = coordinator_of(call)
-    return coordinator.data.as_json(coordinator.texts)
+    data = runtime_data_of(call)
+    return data.coordinator.data.as_json(data.texts)
 
 
 async def async_get_report_link(call: ServiceCall) -> ServiceResponse:
     """Return a signed link to the page, which expires."""
-    coordinator = coordinator_of(call)
-    path = PATH.format(entry_id=coordinator.config_entry.entry_id)
-    if await async_replaced(coordinator, back := call.data["replaced"]):
+    entry, back = entry_of(call), call.data["replaced"]
+    path = PATH.format(entry_id=entry.entry_id)
+    if await async_replacement(call.hass, entry.runtime_data.engine, back):
         path += f"/{back}"
     url = path = async_sign_path(call.hass, path, _LINK_LIFE)
     with suppress(NoURLAvailableError):

@@ -8,7 +8,9 @@ from homeassistant.exceptions import ServiceValidationError
 import probatio
 
 from ..const import DOMAIN
+from ..history.changes import async_state, present_time
 from ..model.offsets import ThresholdOffsets
+from ..model.statements import TableLoaded
 from ..model.texts import spell
 from ..model.wear_table import (
     DEFAULT_WINDOW_S,
@@ -19,7 +21,7 @@ from ..model.wear_table import (
 )
 from ..siblings.group import async_get_group
 from ..signal.rests import LONGEST_WINDOW_S
-from .common import ENTRY_SCHEMA, coordinator_of
+from .common import ENTRY_SCHEMA, runtime_data_of
 
 SET_THRESHOLD_OFFSETS_SCHEMA = ENTRY_SCHEMA.extend(
     {probatio.Required("offsets"): object}
@@ -58,7 +60,7 @@ def async_rank_batteries(call: ServiceCall) -> dict[str, Any]:
 
 async def async_set_threshold_offsets(call: ServiceCall) -> None:
     """Load the offsets that were derived from a fleet."""
-    coordinator = coordinator_of(call)
+    battery = runtime_data_of(call)
     try:
         event = ThresholdOffsets.from_json(call.data["offsets"])
     except ValueError as err:
@@ -67,12 +69,12 @@ async def async_set_threshold_offsets(call: ServiceCall) -> None:
             translation_key="invalid_offsets",
             translation_placeholders={"error": str(err)},
         ) from err
-    await coordinator.async_change(lambda monitor: monitor.tell(event))
+    await async_state(battery, TableLoaded(present_time(battery), event))
 
 
 async def async_set_wear_table(call: ServiceCall) -> None:
     """Load a table of wear against an indicator, or without rows remove it."""
-    coordinator, data, table = coordinator_of(call), call.data, None
+    battery, data, table = runtime_data_of(call), call.data, None
     if data["rows"]:
         if "c_rate" not in data:
             raise ServiceValidationError(
@@ -89,4 +91,4 @@ async def async_set_wear_table(call: ServiceCall) -> None:
                 translation_placeholders={k: spell(v) for k, v in err.values.items()},
             ) from err
     event = WearTableLoaded(data["indicator"], table)
-    await coordinator.async_change(lambda monitor: monitor.tell(event))
+    await async_state(battery, TableLoaded(present_time(battery), event))

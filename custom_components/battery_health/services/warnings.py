@@ -13,7 +13,7 @@ import probatio
 from ..const import DOMAIN
 from ..model.warning import Alert
 from ..notifications.answers import async_acknowledge, async_snooze
-from .common import ENTRY_SCHEMA, coordinator_of
+from .common import ENTRY_SCHEMA, runtime_data_of
 
 _ATTR_DURATION = "duration"
 ACKNOWLEDGE_WARNING_SCHEMA = ENTRY_SCHEMA.extend(
@@ -31,18 +31,18 @@ SNOOZE_WARNING_SCHEMA = ACKNOWLEDGE_WARNING_SCHEMA.extend(
 
 async def async_acknowledge_warning(call: ServiceCall) -> None:
     """Acknowledge one warning, or all."""
-    await async_acknowledge(coordinator_of(call), _named(call))
+    await async_acknowledge(runtime_data_of(call).engine, _named(call))
 
 
 async def async_snooze_warning(call: ServiceCall) -> None:
     """Snooze one warning, or all."""
     until = int((dt_util.utcnow() + call.data[_ATTR_DURATION]).timestamp())
-    await async_snooze(coordinator_of(call), _named(call), until)
+    await async_snooze(runtime_data_of(call).engine, _named(call), until)
 
 
 def _named(call: ServiceCall) -> Sequence[Alert]:
     """Return the active warning that a call names, or all if it names none."""
-    active = coordinator_of(call).data.active_warnings
+    active = runtime_data_of(call).coordinator.data.active_warnings
     if (code := call.data.get(ATTR_CODE)) is None:
         return active
     if named := [alert for alert in active if alert.code == code]:

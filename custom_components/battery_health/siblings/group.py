@@ -18,9 +18,8 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..assessment.ranking import rank, siblings
 from ..const import DOMAIN
-from ..coordinator import BatteryCoordinator
 from ..model.grades import Siblings
-from ..runtime import BatteryConfigEntry
+from ..runtime import BatteryConfigEntry, BatteryRuntimeData
 
 SIGNAL_RANKED = f"{DOMAIN}_ranked"
 _DATA_GROUP: HassKey[Group] = HassKey(f"{DOMAIN}_group")
@@ -49,8 +48,9 @@ class Group:
         async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._async_changed)
 
     @callback
-    def async_join(self, coordinator: BatteryCoordinator) -> None:
+    def async_join(self, data: BatteryRuntimeData) -> None:
         """Compare the batteries anew whenever this one has been assessed."""
+        coordinator = data.coordinator
         entry = coordinator.config_entry
         seen: object = None
 
@@ -78,11 +78,12 @@ class Group:
         loaded: list[BatteryConfigEntry] = hass.config_entries.async_loaded_entries(
             DOMAIN
         )
-        members = {entry.entry_id: entry.runtime_data.coordinator for entry in loaded}
-        reports = {key: each.data.as_json(each.texts) for key, each in members.items()}
-        ranking = (
-            rank(reports, loaded[0].runtime_data.coordinator.texts) if loaded else {}
-        )
+        members = {entry.entry_id: entry.runtime_data for entry in loaded}
+        reports = {
+            key: each.coordinator.data.as_json(each.texts)
+            for key, each in members.items()
+        }
+        ranking = rank(reports, loaded[0].runtime_data.texts) if loaded else {}
         if ranking != self.ranking:
             self.ranking = ranking
             async_dispatcher_send(hass, SIGNAL_RANKED)
@@ -95,10 +96,10 @@ class Group:
                 self._async_tell(members[key], event)
 
     @callback
-    def _async_tell(self, coordinator: BatteryCoordinator, event: Siblings) -> None:
-        entry = coordinator.config_entry
+    def _async_tell(self, data: BatteryRuntimeData, event: Siblings) -> None:
+        entry = data.coordinator.config_entry
         if event != self._told[entry.entry_id]:
             self._told[entry.entry_id] = event
             entry.async_create_task(
-                self._hass, coordinator.async_change(lambda m: m.tell(event))
+                self._hass, data.engine.async_change(lambda m: m.tell(event))
             )

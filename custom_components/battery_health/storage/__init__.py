@@ -1,1 +1,1 @@
-"""Keep a battery's state across restarts, and across a wrong clock."""
+"""Keep a battery's journal on disk, and the monitor that is folded from it."""

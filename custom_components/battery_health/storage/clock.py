@@ -1,105 +1,107 @@
-"""Keep a wrong clock from spoiling a battery's history.
+"""Decide which runs of live records count, once the clock has jumped.
 
-The engine refuses time that runs backwards, which is enough for a small jump. But a
-leap far ahead looks like downtime, and once it is put right every reading would be
-refused for as long as the leap was. So the state from before a leap is kept, and
-returns with the clock. Since that return may itself be the error, it can be undone too.
+Each run between two jumps is an origin of its own. A leap ahead looks like downtime,
+and shows as an error only when the clock comes back. Since that return may be the
+error instead, runs are set aside and never deleted.
 """
 
-from collections.abc import Awaitable, Callable
-from typing import Any
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import HomeAssistant
-
-from ..issues import async_clear_issue, async_raise_issue
-from ..model.finding import Note
+from ..journal import Origin, OriginKind
 from ..model.reading import Reading
-from ..model.units import CLOCK_SET_AFTER, DAY_S, iso_date
-from .store import StateFile
+from ..model.units import CLOCK_SET_AFTER, DAY_S
 
-_LEAP_S = DAY_S
-# A clock that fell back by mistake is set right within this time.
+JUMP_S = DAY_S
+"""A smaller step back only makes the engine skip the times that it has counted."""
+# A wrong clock is usually noticed within this time.
+_FEW_DAYS_S = 3 * DAY_S
+# A clock that has kept its new time for so long is believed over many records.
+_SETTLED_S = DAY_S
+# The machine may be off for this long before a wrong clock is set right.
 _RETURN_S = 7 * DAY_S
-# So many states are kept besides that of the latest leap.
-_EARLIER_LEAPS = 2
-_ISSUE = "clock_behind"
 
 
-def split_at_jumps(readings: list[Reading]) -> list[list[Reading]]:
-    """Return the readings that have a real time, in one or more unbroken runs."""
-    runs: list[list[Reading]] = [[]]
+class ClockRuling(NamedTuple):
+    """What follows from the time on the clock."""
+
+    counts: dict[int, bool]
+    """By origin, those that count again and those that are set aside."""
+    behind: float | None = None
+    """If the clock is not believed, the end of the history that it lags."""
+
+
+class _LiveOrigin(NamedTuple):
+    id: int
+    first: float
+    last: float
+
+
+def split_at_jumps(readings: Sequence[Reading]) -> list[list[Reading]]:
+    """Return the readings that have a real time, in unbroken runs."""
+    runs: list[list[Reading]] = []
     for reading in readings:
         if reading.time > CLOCK_SET_AFTER:
-            if runs[-1] and abs(reading.time - runs[-1][-1].time) > _LEAP_S:
+            if not runs or abs(reading.time - runs[-1][-1].time) > JUMP_S:
                 runs.append([])
             runs[-1].append(reading)
     return runs
 
 
-class ClockGuard:
-    """Looks at the time of live readings before the engine does."""
+def rule_on_clock(time: float, origins: Sequence[Origin], opened: float) -> ClockRuling:
+    """Judge a time on the clock. `opened` is the time of the last opening entry."""
+    counted: list[_LiveOrigin] = []
+    aside: list[_LiveOrigin] = []
+    fixed_until = opened
+    for origin in origins:
+        if origin.first is None or origin.last is None:
+            continue
+        if origin.kind is OriginKind.LIVE:
+            run = _LiveOrigin(origin.id, origin.first, origin.last)
+            (counted if origin.counts else aside).append(run)
+        elif origin.counts:
+            fixed_until = max(fixed_until, origin.last)
+    end = max([fixed_until, *(run.last for run in counted)])
+    if time > end + JUMP_S:
+        return ClockRuling(_after_leap(time, counted, aside))
+    if time >= end - JUMP_S:
+        return ClockRuling({})
 
-    def __init__(
-        self,
-        hass: HomeAssistant,
-        entry: ConfigEntry,
-        store: StateFile,
-        *,
-        counted_until: Callable[[], float],
-        save: Callable[[], Awaitable[dict[str, Any]]],
-        restore: Callable[[dict[str, Any]], Awaitable[None]],
-    ) -> None:
-        """Guard the state that `save` and `restore` reach. `store` keeps a copy."""
-        self._hass = hass
-        self._entry = entry
-        self._store = store
-        self._counted_until = counted_until
-        self._save = save
-        self._restore = restore
-        self._latest: float | None = None
-        self._behind: bool | None = None
+    future = [run for run in counted if run.first > time]
+    past_until = max([fixed_until, *(run.last for run in counted if run.first <= time)])
+    if past_until > time + JUMP_S:
+        return ClockRuling({}, end)  # This time has been counted already.
+    newest = max(run.id for run in future)
+    since_jump = [r for r in aside if r.id > newest and past_until < r.first <= time]
+    is_brief = past_until > 0 and _length_s(future) <= _FEW_DAYS_S
+    if is_brief or _length_s(since_jump) >= _SETTLED_S:
+        return ClockRuling(_exchange(since_jump, future))
+    return ClockRuling({}, end)
 
-    async def async_prepare(self, run: list[Reading]) -> None:
-        """Make the state ready for a run of readings."""
-        if not run or not self._counted_until():
-            return
-        time = run[0].time
-        # The engine's time stands still while it rejects readings. That is no jump.
-        latest = self._latest or self._counted_until()
-        if min(abs(time - latest), abs(time - self._counted_until())) > _LEAP_S:
-            await self._async_jump(time)
-        self._latest = run[-1].time
-        self._show(behind=time < self._counted_until() - _LEAP_S)
 
-    async def _async_jump(self, time: float) -> None:
-        """Keep the present state, and go back to a kept one that this time follows."""
-        last = self._counted_until()
-        latest = await self._store.async_read()
-        kept = [latest, *latest.pop("before", ())] if latest else []
-        earlier = next((k["state"] for k in kept if k["from"] < time < k["to"]), None)
-        if earlier:
-            await self._async_keep(last, last + _RETURN_S, before=[])
-            await self._restore(earlier)
-        elif time > last:
-            # A clock that is wrong may leap again, or the source pause meanwhile.
-            recent = [k for k in kept if last - _RETURN_S < k["to"] <= last]
-            await self._async_keep(last, time, before=recent[:_EARLIER_LEAPS])
+def _after_leap(
+    time: float, counted: list[_LiveOrigin], aside: list[_LiveOrigin]
+) -> dict[int, bool]:
+    """Let runs count again if the clock has returned to where they ended."""
+    for latest in reversed(aside):
+        if not (strays := [run for run in counted if run.id > latest.id]):
+            continue
+        stray_s = _length_s(strays)
+        runs = [
+            run
+            for run in aside
+            if run.id <= latest.id and strays[0].first < run.first <= latest.last
+        ]
+        follows_on = -JUMP_S < time - latest.last < stray_s + _RETURN_S
+        # Downtime that happens to end at the date of an old leap is no return.
+        if runs and follows_on and stray_s <= max(_FEW_DAYS_S, _length_s(runs)):
+            return _exchange(runs, strays)
+    return {}
 
-    async def _async_keep(
-        self, start: float, end: float, *, before: list[dict[str, Any]]
-    ) -> None:
-        """Keep the present state for a clock that comes to lie between two times."""
-        kept = {"from": start, "to": end, "state": await self._save()}
-        await self._store.async_save(kept | {"before": before})
 
-    def _show(self, *, behind: bool) -> None:
-        if behind == self._behind:
-            return
-        self._behind = behind
-        hass, entry = self._hass, self._entry
-        if behind:
-            note = Note(_ISSUE, {"date": iso_date(self._counted_until())})
-            async_raise_issue(hass, entry, note)
-        else:
-            async_clear_issue(hass, entry, _ISSUE)
+def _exchange(counted: list[_LiveOrigin], aside: list[_LiveOrigin]) -> dict[int, bool]:
+    return {run.id: True for run in counted} | {run.id: False for run in aside}
+
+
+def _length_s(runs: list[_LiveOrigin]) -> float:
+    return sum(run.last - run.first for run in runs)

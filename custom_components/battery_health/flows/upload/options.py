@@ -1,11 +1,13 @@
 """The form that overrides what was understood of uploaded logs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import (
+    BooleanSelector,
     FileSelector,
     FileSelectorConfig,
+    SelectOptionDict,
     SelectSelector,
     SelectSelectorConfig,
     SelectSelectorMode,
@@ -26,7 +28,7 @@ from ...sources.roles import UNITS
 from ...sources.sign import SIGNS
 from ..fields import choice
 
-CONF_FILE = "file"
+CONF_FILE, CONF_FILES, CONF_TAKE_OUT = "file", "files", "take_out"
 FILE_SELECTOR = FileSelector(
     FileSelectorConfig(accept=".csv,.tsv,.txt,.gz,.zip,.xls,.xlsx")
 )
@@ -57,8 +59,20 @@ def overrides_schema(names: Iterable[str], asked: str | None) -> probatio.Schema
                 for key, fields in sections.items()
             },
             probatio.Optional(CONF_FILE): FILE_SELECTOR,
+            probatio.Optional(CONF_TAKE_OUT): BooleanSelector(),
         }
     )
+
+
+def removal_schema(names: Mapping[str, str]) -> probatio.Schema:
+    """Return the form that chooses among files, given their names by a key."""
+    config = SelectSelectorConfig(
+        options=[SelectOptionDict(value=k, label=name) for k, name in names.items()],
+        multiple=True,
+        mode=SelectSelectorMode.LIST,
+    )
+    field = probatio.Optional(CONF_FILES, default=[])
+    return probatio.Schema({field: SelectSelector(config)})
 
 
 def _one_of(options: Iterable[str], *, custom: bool = False) -> SelectSelector:

@@ -11,6 +11,7 @@ from typing import Any, cast, override
 from homeassistant.components.file_upload import process_uploaded_file
 from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlow
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
 import probatio
 
 from ...const import DOMAIN
@@ -23,13 +24,20 @@ from ...history.files import (
     preview_files,
     understood,
 )
-from ...history.merge import ImportInterruptedError
+from ...history.importing import ImportInterruptedError
 from ...markup import escape_markdown
 from ...model.report import Totals
 from ...model.texts import Texts
 from ...model.units import iso
 from ...sources.logs import LogError, Preview
-from .options import CONF_FILE, FILE_SELECTOR, overrides_schema
+from .options import (
+    CONF_FILE,
+    CONF_FILES,
+    CONF_TAKE_OUT,
+    FILE_SELECTOR,
+    overrides_schema,
+    removal_schema,
+)
 
 # The frontend misses the end of a progress step that is shorter, and spins for ever.
 _MOMENT_S = 3.0
@@ -55,6 +63,7 @@ class UploadFlow(OptionsFlow):
         self._overrides: dict[str, Any] = {}
         self._names: tuple[str, ...] = ()
         self._understood: list[str] = []
+        self._doubt: str | None = None
         self._problem = ""
         self._asked: str | None = None
         self._outcome: tuple[str, dict[str, str]] = ("import_interrupted", {})
@@ -81,6 +90,8 @@ class UploadFlow(OptionsFlow):
                 "upload_options", self.add_suggested_values_to_schema(schema, values)
             )
         self._overrides = dict(user_input)
+        if self._overrides.pop(CONF_TAKE_OUT, False):
+            return await self.async_step_upload_remove()
         if file_id := self._overrides.pop(CONF_FILE, None):
             await self.hass.async_add_executor_job(self._keep, file_id)
         return await self.async_step_upload_read()
@@ -95,15 +106,40 @@ class UploadFlow(OptionsFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Show what was understood."""
+        preview = "\n".join(f"- {escape_markdown(s)}" for s in self._understood)
+        options = ["upload_import", "upload_options", "upload", "upload_remove"]
+        if self._doubt:
+            preview = f"**{escape_markdown(self._doubt)}**\n\n{preview}"
+            options = [*reversed(options[1:]), "upload_anyway"]
         return self.async_show_menu(
             step_id="upload_preview",
-            menu_options=["upload_import", "upload_options", "upload"],
-            description_placeholders={
-                "preview": "\n".join(
-                    f"- {escape_markdown(s)}" for s in self._understood
-                )
-            },
+            menu_options=options,
+            description_placeholders={"preview": preview},
         )
+
+    async def async_step_upload_remove(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask which files to take out again, if there is a choice."""
+        if user_input is None and len(self._uploads) > 1:
+            names = {path.parent.name: path.name for _, path in self._uploads}
+            return self.async_show_form(
+                step_id="upload_remove", data_schema=removal_schema(names)
+            )
+        for upload in list(self._uploads):
+            if user_input is None or upload[1].parent.name in user_input[CONF_FILES]:
+                self._uploads.remove(upload)
+                await self.hass.async_add_executor_job(upload[0].cleanup)
+        if self._uploads:
+            return await self.async_step_upload_read()
+        self._overrides, self._problem = {}, ""
+        return await self.async_step_upload()
+
+    async def async_step_upload_anyway(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Import files that seem to be of another battery."""
+        return await self.async_step_upload_import()
 
     async def async_step_upload_import(
         self, user_input: dict[str, Any] | None = None
@@ -165,21 +201,21 @@ class UploadFlow(OptionsFlow):
 
     async def _async_read(self) -> str:
         paths = [path for _, path in self._uploads]
+        if self.config_entry.state is not ConfigEntryState.LOADED:
+            return "upload_done"
+        data = self.config_entry.runtime_data
         found: Preview | LogError
         try:
-            found = await self.hass.async_add_executor_job(
-                preview_files, paths, log_options(self.hass, self._overrides)
+            found, self._doubt = await self.hass.async_add_executor_job(
+                preview_files, data, paths, log_options(self.hass, self._overrides)
             )
         except LogError as err:
             found = err
-        if self.config_entry.state is not ConfigEntryState.LOADED:
-            return "upload_done"
-        coordinator = self.config_entry.runtime_data.coordinator
         if isinstance(found, Preview):
             self._problem, self._asked, self._names = "", None, found.names
-            self._understood = understood(coordinator, found)
+            self._understood = understood(data, found)
             return "upload_preview"
-        problem = await async_error_text(coordinator, found)
+        problem = await async_error_text(self.hass, data.texts, found)
         self._problem, self._asked = problem, found.option
         if found.option:
             if found.option == CONF_COLUMNS:
@@ -198,14 +234,17 @@ class UploadFlow(OptionsFlow):
         if self.config_entry.state is ConfigEntryState.LOADED:
             paths = [path for _, path in self._uploads]
             options = log_options(self.hass, self._overrides)
-            coordinator = self.config_entry.runtime_data.coordinator
-            with suppress(ImportInterruptedError, LogError):
-                _, new = await async_import_files(coordinator, paths, options)
-                self._outcome = (
-                    ("imported", _summary(new, coordinator.texts))
-                    if new
-                    else ("nothing_new", {})
-                )
+            data = self.config_entry.runtime_data
+            try:
+                _, (kept, new) = await async_import_files(data, paths, options)
+            except ImportInterruptedError, LogError:
+                pass
+            except HomeAssistantError as err:
+                self._outcome = "not_saved", {"cause": escape_markdown(str(err))}
+            else:
+                self._outcome = "counted_before" if kept else "nothing_new", {}
+                if new:
+                    self._outcome = "imported", _summary(new, data.texts)
         return "upload_done"
 
 

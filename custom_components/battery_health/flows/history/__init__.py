@@ -1,0 +1,1 @@
+"""List the entries of a battery's history, and add, correct or remove them."""
