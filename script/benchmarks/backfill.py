@@ -22,6 +22,7 @@ from sqlalchemy import insert
 from battery_health_cli.simulator.household import Household
 from custom_components.battery_health.const import DOMAIN
 from custom_components.battery_health.model.units import DAY_S, HOUR_S
+from custom_components.battery_health.storage.files import journal_path
 
 from .home import NAMEPLATE, home_assistant
 from .verdict import show
@@ -109,6 +110,8 @@ async def _measure(hass: HomeAssistant) -> None:
     print(f"{count:,} readings in {wall_s:.1f} s ({cpu_s:.1f} s of CPU time)")
     print(f"SOH {report.health.soh_percent:.1f} %, truth {truth:.1f} %")
     show("Back-fill", wall_s, 30, "s")
+    size = (await hass.async_add_executor_job(journal_path(hass, entry).stat)).st_size
+    show("Journal for a year of it", size / 1e6 * 365 / _STATISTICS_DAYS, 5, "MB")
 
 
 async def _main() -> None:

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 import gc
 from pathlib import Path
+import shutil
 from statistics import median
+from tempfile import TemporaryDirectory
 import time
 from typing import Any
 from unittest.mock import AsyncMock, patch
@@ -26,26 +28,38 @@ from battery_health_cli.simulator.server import serve
 from custom_components.battery_health.const import DOMAIN
 from custom_components.battery_health.model.chemistry import Chemistry
 from custom_components.battery_health.model.units import DAY_S, YEAR_S
-from custom_components.battery_health.monitor import Monitor
-from custom_components.battery_health.nameplate import battery_from
+from custom_components.battery_health.nameplate import (
+    CONF_KNOWN_AT,
+    Setup,
+)
+from custom_components.battery_health.storage.files import journal_path
+from script.demo_home.past import write_past
 
 from .home import NAMEPLATE, home_assistant
 from .verdict import show
 
 _OPTIONS = {"warranty": {"years": 20, "guaranteed_percent": 70, "cycles": 6000}}
+_SETUP = Setup(battery=NAMEPLATE | {CONF_KNOWN_AT: 0.0}, options=_OPTIONS)
 _POLL_S = 10
 _BATTERIES = 20
 _WATCH_S = 60
 
 
-def _fifteen_years(home: Household) -> dict[str, Any]:
-    """Return the state that ends a day ago, with downtime each week."""
-    monitor = Monitor(battery_from(NAMEPLATE), _OPTIONS)
+def _fifteen_years(home: Household, journal: Path) -> dict[str, Any]:
+    """Write a past that ends a day ago, with downtime each week. Return its Store."""
     start = time.time() - DAY_S - 15 * YEAR_S
-    for reading in home.readings(start, 15 * YEAR_S / DAY_S, 300):
-        if reading.time % (7 * DAY_S) > 3600:
-            monitor.feed(reading._replace(charged_kwh=None, discharged_kwh=None))
-    return monitor.save()
+    readings = (
+        reading._replace(charged_kwh=None, discharged_kwh=None)
+        for reading in home.readings(start, 15 * YEAR_S / DAY_S, 300)
+        if reading.time % (7 * DAY_S) > 3600
+    )
+    return write_past(journal, _SETUP, readings)
+
+
+def _written_bytes() -> int:
+    """Return what this process has sent to the disk, in whole pages. Linux only."""
+    fields = Path("/proc/self/io").read_text().split()
+    return int(fields[fields.index("write_bytes:") + 1])
 
 
 @contextmanager
@@ -63,17 +77,20 @@ def _callback_times() -> Iterator[list[float]]:
         yield times
 
 
-async def _add(hass: HomeAssistant, state: dict[str, Any], port: int, unit: int) -> Any:
+async def _add(
+    hass: HomeAssistant, state: dict[str, Any], journal: Path, port: int, unit: int
+) -> Any:
     connection = {"profile": "victron", "host": "127.0.0.1", "port": port}
     data = {"source": "modbus", "connection": connection | {"unit_id": unit}}
     entry = MockConfigEntry(
         domain=DOMAIN,
         title=f"Battery {unit}",
-        data=data | {"battery": NAMEPLATE},
+        data=data | {"battery": _SETUP["battery"]},
         options=_OPTIONS,
     )
     key = f"{DOMAIN}.{entry.entry_id}"
     await Store[Any](hass, 1, key, serialize_in_event_loop=False).async_save(state)
+    await hass.async_add_executor_job(shutil.copy, journal, journal_path(hass, entry))
     await hass.config_entries.async_add(entry)
     return entry
 
@@ -85,10 +102,8 @@ async def _one_day(hass: HomeAssistant, entry: Any, home: Household) -> None:
     source, loop_ms = coordinator.source, []
     start = coordinator.data.totals.last_reading + _POLL_S
     await hass.async_block_till_done()  # Old warnings are announced, and saved, once.
-    with (
-        patch.object(source, "async_read", AsyncMock()) as read,
-        patch.object(coordinator, "async_save", wraps=coordinator.async_save) as save,
-    ):
+    written = await hass.async_add_executor_job(_written_bytes)
+    with patch.object(source, "async_read", AsyncMock()) as read:
         for reading in home.readings(start, 1, _POLL_S):
             read.reset_mock()
             read.return_value = [reading]
@@ -97,13 +112,14 @@ async def _one_day(hass: HomeAssistant, entry: Any, home: Household) -> None:
             loop_ms.append(1000 * (time.thread_time() - began))
     rows = [e for e in changes if not e.data["entity_id"].endswith("_mode")]
     show("Event loop for a poll, median", median(loop_ms), 2, "ms")
-    writes = sum(1 + c.kwargs.get("checkpoint", True) for c in save.call_args_list)
-    show("Saves a day, checkpoints included", writes, 100)
+    await hass.async_block_till_done()
+    written = await hass.async_add_executor_job(_written_bytes) - written
+    show("Written to disk in a day", written / 1e6, 5, "MB")
     show("Recorder rows a day, without the modes", len(rows), 300)
 
 
 async def _sizes(hass: HomeAssistant, entry: Any) -> None:
-    await entry.runtime_data.coordinator.async_save()
+    await entry.runtime_data.engine.async_save()
     file = Path(hass.config.path(".storage", f"{DOMAIN}.{entry.entry_id}"))
     size = (await hass.async_add_executor_job(file.stat)).st_size
     largest = max(len(json_bytes(s.attributes)) for s in hass.states.async_all())
@@ -112,25 +128,27 @@ async def _sizes(hass: HomeAssistant, entry: Any) -> None:
     show("Largest set of attributes", largest / 1000, 1, "KB")
 
 
-async def _main() -> None:
+async def _main(folder: Path) -> None:
     home = Household(
         SimulatedBattery(Chemistry.LFP, 200, 51.2, fade_percent_per_year=2.5)
     )
-    state = _fifteen_years(home)
+    state = _fifteen_years(home, journal := folder / "past.db")
     async with home_assistant() as hass, serve("victron") as device:
         for domain in ("modbus", "sensor", "binary_sensor", "button", "event"):
             await async_setup_component(hass, domain, {})
         gc.freeze()  # What is there by now is not ours to collect.
         with _callback_times() as held_ms:
             await async_setup_component(hass, DOMAIN, {})
-            entry = await _add(hass, state, device.port, 1)
+            entry = await _add(hass, state, journal, device.port, 1)
             await _one_day(hass, entry, home)
             await _sizes(hass, entry)
         show("Longest hold on the loop, set-up included", max(held_ms), 50, "ms")
 
         await device.publish(home.step(time.time()))
         units = range(2, 2 + _BATTERIES)
-        entries = [await _add(hass, state, device.port, unit) for unit in units]
+        entries = [
+            await _add(hass, state, journal, device.port, unit) for unit in units
+        ]
         coordinators = [entry.runtime_data.coordinator for entry in entries]
         before = [c.data.totals.readings_used for c in coordinators]
         for _ in range(_WATCH_S):
@@ -144,4 +162,5 @@ async def _main() -> None:
 
 
 if __name__ == "__main__":
-    asyncio.run(_main())
+    with TemporaryDirectory() as scratch:
+        asyncio.run(_main(Path(scratch)))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
+from pathlib import Path
 from typing import Any
 
 from homeassistant.util.ulid import ulid_now
@@ -14,8 +15,9 @@ from custom_components.battery_health.checks.plans import Check, plan
 from custom_components.battery_health.model.chemistry import Chemistry
 from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.model.units import DAY_S, HOUR_S
-from custom_components.battery_health.monitor import Monitor
-from custom_components.battery_health.nameplate import battery_from
+from custom_components.battery_health.nameplate import CONF_KNOWN_AT, Setup
+
+from .past import write_past
 
 # The homes' own calendar always shows this day, so every demo has the same past.
 _TODAY = datetime(2026, 10, 8, tzinfo=UTC).timestamp()
@@ -43,7 +45,7 @@ class DemoBattery:
     answers: dict[str, Any] = field(default_factory=dict)
     """What an installer would have typed into the battery form."""
     state: dict[str, Any] = field(default_factory=dict)
-    checkpoint: dict[str, Any] = field(default_factory=dict)
+    """The data of its Store."""
 
 
 def monitored() -> list[DemoBattery]:
@@ -76,8 +78,8 @@ def spare() -> DemoBattery:
     return DemoBattery("Spare battery", "victron", Household(battery, seed=3))
 
 
-def live_until(now: float, battery: DemoBattery) -> DemoBattery:
-    """Simulate a battery's life so far, and have the engine follow it."""
+def live_until(now: float, storage: Path, battery: DemoBattery) -> DemoBattery:
+    """Simulate a battery's life so far, and write its journal into `storage`."""
     home, time = battery.home, now - battery.age_days * DAY_S
     home.utc_offset_s = _TODAY + battery.hour * HOUR_S - now
     battery.answers = {
@@ -89,12 +91,14 @@ def live_until(now: float, battery: DemoBattery) -> DemoBattery:
         const.CONF_MODEL: f"{home.battery.chemistry.name} {home.battery.rated_ah:g}",
         const.CONF_SERIAL: f"DEMO-{home.seed:04}",
         const.CONF_INSTALLED: datetime.fromtimestamp(time, UTC).date().isoformat(),
+        CONF_KNOWN_AT: time,
     }
-    monitor = Monitor(battery_from(battery.answers), battery.options)
-    for day in range(battery.age_days):
-        for reading in _day(battery, day, time + day * DAY_S):
-            monitor.feed(reading)
-    battery.state, battery.checkpoint = monitor.save(), monitor.checkpoint()
+    days = range(battery.age_days)
+    battery.state = write_past(
+        storage / f"{const.DOMAIN}.{battery.entry_id}.db",
+        Setup(battery=battery.answers, options=battery.options),
+        (reading for day in days for reading in _day(battery, day, time + day * DAY_S)),
+    )
     return battery
 
 

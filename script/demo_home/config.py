@@ -84,7 +84,6 @@ def write_batteries(
                     const.CONF_SOURCE: const.SOURCE_MODBUS,
                     const.CONF_CONNECTION: connection,
                     const.CONF_BATTERY: battery.answers,
-                    const.CONF_CHECKPOINT: battery.checkpoint,
                 },
             }
         )

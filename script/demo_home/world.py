@@ -56,7 +56,7 @@ class World:
             print("Simulating years of history", flush=True)
             shutil.rmtree(folder, ignore_errors=True)
             config.write_home(folder, port)
-            self._batteries = [*_lived(monitored()), spare()]
+            self._batteries = [*_lived(folder, monitored()), spare()]
 
     def obey(self, name: str, current_a: float | None) -> None:
         """Set a battery's current, as an owner would for a check, or release it."""
@@ -94,11 +94,13 @@ async def _publish(pairs: list[tuple[DemoBattery, SimulatedDevice]]) -> None:
         await asyncio.sleep(_TICK_S)
 
 
-def _lived(batteries: list[DemoBattery]) -> list[DemoBattery]:
+def _lived(folder: Path, batteries: list[DemoBattery]) -> list[DemoBattery]:
     # Forking saves the imports, and starts no helper process that outlives the pool.
     context = get_context("fork") if sys.platform == "linux" else get_context()
     with context.Pool(len(batteries), _leave_signals_to_parent) as pool:
-        return pool.map(partial(live_until, time.time()), batteries)
+        return pool.map(
+            partial(live_until, time.time(), folder / ".storage"), batteries
+        )
 
 
 def _leave_signals_to_parent() -> None:
