@@ -31,6 +31,12 @@ def shared():
 
 
 @pytest.fixture
+def hass_config_dir(tmp_path_factory):
+    """A folder of the test's own, since journals are real files."""
+    return str(tmp_path_factory.mktemp("config"))
+
+
+@pytest.fixture
 def integration(recorder_mock, enable_custom_integrations, hass):
     """Let Home Assistant find the integration. Request it before `hass`."""
     for chatty in ("sqlalchemy.engine", "homeassistant.components.recorder"):

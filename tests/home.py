@@ -1,9 +1,15 @@
 """A battery in a test instance of Home Assistant."""
 
+from unittest.mock import patch
+
 from homeassistant.components import persistent_notification
+from homeassistant.core import async_get_hass
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
+from custom_components.battery_health.checks.runner import CheckRunner
 from custom_components.battery_health.const import DOMAIN
+from custom_components.battery_health.history.importing import async_add_past
+from custom_components.battery_health.journal import OriginKind
 from custom_components.battery_health.model.reading import Signal
 
 NAMEPLATE = {
@@ -61,17 +67,41 @@ async def add_battery(
     )
     entry.add_to_hass(hass)
     await hass.config_entries.async_setup(entry.entry_id)
-    await hass.async_block_till_done()
+    await settle(entry, hass)
     return entry
 
 
-async def poll(entry, readings=()):
-    """Poll now. A FakeSource answers with these readings."""
+async def settle(entry, hass=None):
+    """Wait for reloads, folds and what they set off."""
+    hass = hass or async_get_hass()
+    for _ in range(2):
+        await hass.async_block_till_done()
+        if data := getattr(entry, "runtime_data", None):
+            await data.engine.async_settle()
+    await hass.async_block_till_done()
+
+
+async def poll(entry, readings=(), *, at_once=False):
+    """Poll now. A FakeSource answers with these readings.
+
+    With `at_once`, none waits for its window to close, as during a guided check.
+    """
     coordinator = entry.runtime_data.coordinator
     if readings := list(readings):
         coordinator.source.readings += readings
-    await coordinator.async_refresh()
-    await coordinator.hass.async_block_till_done()
+    if at_once:
+        with patch.object(CheckRunner, "running", new=True):
+            await coordinator.async_refresh()
+    else:
+        await coordinator.async_refresh()
+    await settle(entry, coordinator.hass)
+
+
+async def add_past(entry, readings):
+    """Import readings, without a file."""
+    data, readings = entry.runtime_data, list(readings)
+    executor, end = data.coordinator.hass.async_add_executor_job, readings[-1].time
+    await async_add_past(data, OriginKind.IMPORT, "", readings, end, executor)
 
 
 async def call(hass, action, entry, *, response=False, **data):

@@ -76,11 +76,13 @@ def repairs(hass):
 async def graph(hass, entity_id):
     """Return the means in a sensor's long-term statistics."""
     await async_wait_recording_done(hass)
+    # That returns while the recorder is still at its last task.
+    await hass.async_add_executor_job(get_instance(hass).block_till_done)
     query = (dt_util.utc_from_timestamp(0), None, {entity_id}, "hour", None, {"mean"})
     rows = await get_instance(hass).async_add_executor_job(
         statistics_during_period, hass, *query
     )
-    return [row["mean"] for row in rows[entity_id]]
+    return [row["mean"] for row in rows.get(entity_id, ())]
 
 
 def means(points, period_s=3600):

@@ -33,10 +33,10 @@ async def slow_disk():
         release.set()
 
 
-async def settle(coordinator):
+async def settle(engine):
     """Let the jobs that wait for the monitor end, and those that they start."""
     for _ in range(5):
-        await coordinator.async_run(lambda _: None)
+        await engine.async_run(lambda _: None)
 
 
 def saved(hass_storage, entry):
@@ -46,13 +46,13 @@ def saved(hass_storage, entry):
 async def test_a_poll_does_not_undo_an_answer(hass, source):
     entry = await add_worn_battery(hass)
     await run(entry, (1, -20))
-    coordinator = entry.runtime_data.coordinator
-    source.readings += stages((1, -20), start=START + 7200)
+    coordinator, engine = entry.runtime_data.coordinator, entry.runtime_data.engine
+    source.readings += stages((1, -20), start=START + 86400)
     async with slow_disk() as started:
         hass.async_create_task(coordinator.async_refresh())
         await started.wait()
         hass.async_create_task(call(hass, "acknowledge_warning", entry))
-        await settle(coordinator)
+        await settle(engine)
     await hass.async_block_till_done()
     assert (await get_report(hass, entry))["warnings"][0]["acknowledged"]
     assert not notifications(hass)
@@ -60,16 +60,16 @@ async def test_a_poll_does_not_undo_an_answer(hass, source):
 
 async def test_a_slow_save_does_not_overwrite_the_last(hass, hass_storage, source):
     entry = await add_battery(hass)
-    coordinator = entry.runtime_data.coordinator
+    coordinator, engine = entry.runtime_data.coordinator, entry.runtime_data.engine
     await poll(entry, stages((1, -20)))
     async with slow_disk() as started:
         hass.async_create_task(call(hass, "set_capacity", entry, capacity_ah=90))
         await started.wait()
         source.readings += stages((0.1, -20), start=START + 3660)
         hass.async_create_task(coordinator.async_refresh())
-        await settle(coordinator)
+        await settle(engine)
         hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
-        await settle(coordinator)
+        await settle(engine)
     await hass.async_block_till_done()
     for copy in (saved(hass_storage, entry), entry.data["checkpoint"]):
         assert copy["counting"]["discharged_ah"] == pytest.approx(22)
@@ -77,11 +77,12 @@ async def test_a_slow_save_does_not_overwrite_the_last(hass, hass_storage, sourc
 
 async def test_nothing_is_saved_after_removal(hass, hass_storage):
     entry = await add_battery(hass)
-    coordinator = entry.runtime_data.coordinator
+    engine = entry.runtime_data.engine
     await poll(entry, stages((1, -20)))
     await hass.config_entries.async_remove(entry.entry_id)
-    await coordinator.async_change(lambda monitor: monitor.assess())
+    await engine.async_change(lambda monitor: monitor.assess())
     assert not [key for key in hass_storage if entry.entry_id in key]
+    assert not list(engine.journal.path.parent.iterdir())
 
 
 async def test_an_action_is_refused_once_the_battery_has_stopped(hass):
@@ -96,12 +97,12 @@ async def test_an_action_is_refused_once_the_battery_has_stopped(hass):
 @pytest.mark.parametrize("jobs_ahead", range(4))
 async def test_a_warning_at_a_reload_reaches_the_entity_once(hass, source, jobs_ahead):
     entry = await add_worn_battery(hass)
-    coordinator = entry.runtime_data.coordinator
+    coordinator, engine = entry.runtime_data.coordinator, entry.runtime_data.engine
     changes = async_capture_events(hass, "state_changed")
     source.readings += stages((1, -20))
     hass.async_create_task(coordinator.async_refresh())
     for _ in range(jobs_ahead):
-        await coordinator.async_run(lambda _: None)
+        await engine.async_run(lambda _: None)
     await hass.config_entries.async_reload(entry.entry_id)
     await run(entry, (1, -20))
     states = [e.data["new_state"] for e in changes]
@@ -109,7 +110,7 @@ async def test_a_warning_at_a_reload_reaches_the_entity_once(hass, source, jobs_
     assert len(fired) == 1
 
 
-async def test_replacing_twice_at_once_archives_once(hass, hass_storage):
+async def test_replacing_twice_at_once_replaces_once(hass):
     entry = await add_battery(hass)
     await poll(entry, stages((1, -20)))
 
@@ -118,6 +119,5 @@ async def test_replacing_twice_at_once_archives_once(hass, hass_storage):
             await call(hass, "replace_battery", entry)
 
     await asyncio.gather(replace(), replace())
-    archive = hass_storage[f"battery_health.{entry.entry_id}.archive"]["data"]
-    assert len(archive["batteries"]) == 1
+    assert len(entry.runtime_data.engine.journal.statements()) == 1
     assert (await get_report(hass, entry))["discharged_ah"] == 0

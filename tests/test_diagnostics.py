@@ -87,7 +87,7 @@ async def test_faults_errors_and_outputs_name_nothing(hass, hass_client):
 
 async def test_a_report_that_names_nothing_is_whole(hass, hass_client, source):
     entry = await add_battery(hass, options={"warranty": {"years": 10}})
-    await poll(entry, quick_check(90))
+    await poll(entry, quick_check(90), at_once=True)
     data = await get_diagnostics_for_config_entry(hass, hass_client, entry)
     report = await get_report(hass, entry)
     report["estimators"]["grading"]["packs"] = []

@@ -70,7 +70,7 @@ async def test_entities_go_with_what_fed_them(hass, source):
 
 async def test_health_stays_while_the_device_is_away(hass, source, caplog):
     entry = await add_battery(hass)
-    await poll(entry, stages((4, -20)))
+    await poll(entry, stages((4, -20), (1, 0)))
     before = [hass.states.get(entity).state for entity in (SOH, CT, MODE)]
 
     source.error = SourceError(translation_key="state_too_new")

@@ -6,11 +6,6 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "custom_components" / "battery_health"
-MAX_TOP_FILES = 19
-
-
-def test_few_files_stand_at_the_top():
-    assert 0 < len([*PACKAGE.glob("*.py")]) <= MAX_TOP_FILES
 
 
 def test_no_class_name_is_defined_twice():

@@ -89,13 +89,37 @@ async def test_confirming_the_set_up_makes_a_low_capacity_critical(hass, client)
 
 
 async def test_a_rating_for_added_capacity_counts_as_new_modules(hass, client):
-    entry = await add_battery(hass)
-    values = {"added_kwh": 2.6, "rated_kwh": 5.1}
+    entry = await add_battery(hass, usable_kwh=4)
+    values, since = {"added_kwh": 2.6, "rated_kwh": 5.1}, "2026-01-02 03:00:00"
     async_raise_issue(hass, entry, Note("capacity_added", values, {"rated_ah": 150}))
-    await fix_as_proposed(hass, client, entry, "capacity_added")
-    battery = entry.runtime_data.coordinator.data.battery
-    assert battery.rated_ah == 150
-    assert battery.modules_changed == pytest.approx(dt_util.now().timestamp(), abs=60)
+    await fix(hass, client, f"{entry.entry_id}_capacity_added", {"time": since})
+    engine = entry.runtime_data.engine
+    assert (engine.battery.rated_ah, engine.battery.usable_kwh) == (150, 6)
+    (change,) = engine.journal.statements().values()
+    assert change.before_kwh == 5.12
+    assert change.time == dt_util.as_timestamp(
+        dt_util.as_utc(dt_util.parse_datetime(since))
+    )
+
+
+@pytest.mark.parametrize(
+    ("capacity", "errors"),
+    [(14_340, ["capacity_too_large"] * 2), (280, ["rating_in_ah", None])],
+)
+async def test_a_repair_s_rating_gets_the_form_s_checks(hass, client, capacity, errors):
+    entry = await add_battery(hass, capacity=10, capacity_unit="kwh")
+    values = {"added_kwh": 4.3, "rated_kwh": 10}
+    async_raise_issue(hass, entry, Note("capacity_added", values, {"rated_ah": 280}))
+    start = {
+        "handler": "battery_health",
+        "issue_id": f"{entry.entry_id}_capacity_added",
+    }
+    flow_id = (await (await client.post(FLOWS, json=start)).json())["flow_id"]
+    for error in errors:
+        answer = await client.post(f"{FLOWS}/{flow_id}", json={"capacity": capacity})
+        assert (await answer.json()).get("errors", {}).get("base") == error
+        assert entry.data["battery"]["capacity"] == (10 if error else capacity)
+    await hass.async_block_till_done()
 
 
 @pytest.mark.parametrize("ever_read", [True, False])

@@ -1,5 +1,7 @@
 """Importing a log through the options."""
 
+from dataclasses import replace
+
 from aiohttp import FormData
 import pytest
 
@@ -119,6 +121,35 @@ async def test_an_unreadable_file_is_dropped(dialog):
     dialog.flows.async_abort(dialog.flow_id)
 
 
+async def test_a_wrong_file_is_taken_out(hass, dialog):
+    await dialog.upload(log(), name="only.csv")
+    assert (await dialog.answer(next_step_id="upload_remove"))["step_id"] == "upload"
+    await dialog.upload(log(), name="right.csv")
+    await dialog.answer(next_step_id="upload")
+    form = await dialog.upload(log(day="03/04/2026"), name="wrong.csv")
+    assert form["step_id"] == "upload_options"
+
+    form = await dialog.answer(take_out=True)
+    options = form["data_schema"].schema["files"].config["options"]
+    assert [option["label"] for option in options] == ["right.csv", "wrong.csv"]
+    await dialog.answer(files=[options[1]["value"]])
+    await dialog.answer(next_step_id="upload_import")
+    report = await get_report(hass, dialog.entry)
+    assert report["charged_kwh"] == pytest.approx(1.2, rel=0.02)
+
+
+async def test_a_log_of_another_battery_is_questioned(hass, dialog):
+    menu = await dialog.upload(
+        log("Time,Battery power (W),Battery voltage (V),SOC (%)").replace(
+            "-1200,", "-1200,26.4,"
+        )
+    )
+    assert "about 26 V" in menu["description_placeholders"]["preview"]
+    assert "upload_import" not in menu["menu_options"]
+    done = await dialog.answer(next_step_id="upload_anyway")
+    assert done["reason"] == "imported"
+
+
 async def test_a_file_that_is_gone_is_asked_for_again(dialog):
     form = await dialog.answer(file="0" * 32)
     assert (form["step_id"], form["errors"]) == ("upload", {"base": "log_refused"})
@@ -153,7 +184,7 @@ async def test_messages_are_in_the_owner_s_language(dialog, monkeypatch):
         return {"component.battery_health.exceptions.log_unit.message": "{role}?"}
 
     monkeypatch.setattr(files, "async_get_translations", errors)
-    dialog.entry.runtime_data.coordinator.texts = Texts(
+    texts = Texts(
         {
             "format_date": "{day}.{month}.{year}",
             "import_column_unit": "{role} in {unit}",
@@ -162,6 +193,7 @@ async def test_messages_are_in_the_owner_s_language(dialog, monkeypatch):
             "import_unit_found": "Werte in {unit}",
         }
     )
+    dialog.entry.runtime_data = replace(dialog.entry.runtime_data, texts=texts)
     text = log("Time,Battery power,SOC").replace("-1200", "-1.2")
     preview = (await dialog.upload(text))["description_placeholders"]["preview"]
     for line in ("Leistung in kW", "61 Zeilen ab 04.03.2026 10:00", "Werte in kW"):

@@ -1,12 +1,14 @@
 """Each JSON file here is what a release saved, and must open for ever."""
 
+from base64 import b64decode
 import json
 from pathlib import Path
 
 from homeassistant.helpers import issue_registry as ir
 import pytest
+from pytest_homeassistant_custom_component.common import async_capture_events
 
-from tests.home import add_battery, call, get_report, notifications, poll
+from tests.home import add_battery, call, get_report, notifications, poll, settle
 from tests.readings import stages
 
 pytestmark = pytest.mark.usefixtures("integration", "source")
@@ -15,8 +17,13 @@ pytestmark = pytest.mark.usefixtures("integration", "source")
 @pytest.fixture(
     params=sorted(Path(__file__).parent.glob("*.json")), ids=lambda path: path.stem
 )
-def saved(request):
-    return json.loads(request.param.read_text())
+def saved(request, hass):
+    """What was saved, with any journal already on the disk."""
+    saved = json.loads(request.param.read_text())
+    for name, content in saved.get("files", {}).items():
+        (folder := Path(hass.config.path(".storage"))).mkdir(exist_ok=True)
+        (folder / name).write_bytes(b64decode(content))
+    return saved
 
 
 @pytest.mark.parametrize("kept", ["both", "store", "checkpoint"])
@@ -25,15 +32,22 @@ async def test_saved_data_opens_and_goes_on(hass, hass_storage, saved, kept):
         del saved["entry"]["data"]["checkpoint"]
     if kept != "checkpoint":
         hass_storage.update(saved["storage"])
+    events = async_capture_events(hass, "battery_health_warning")
     entry = await add_battery(hass, **saved["entry"])
 
     report, figures = await get_report(hass, entry), saved["figures"]
-    assert {key: report[key] for key in figures} == pytest.approx(figures, rel=1e-3)
+    tolerance = 5e-3 if "files" in saved else 1e-3
+    if "files" in saved:  # A later method folds the records again, and may know better.
+        low, high = figures.pop("soh_low_percent"), figures.pop("soh_high_percent")
+        del figures["soh_percent"]
+        assert low <= report["soh_percent"] <= high
+    assert {k: report[k] for k in figures} == pytest.approx(figures, rel=tolerance)
     active = [alert["code"] for alert in report["warnings"] if not alert["cleared_at"]]
     assert active == saved["warnings"]
-    assert len(notifications(hass)) == len(active)
+    assert (len(notifications(hass)), events) == (len(active), [])
     repairs = [issue.translation_key for issue in ir.async_get(hass).issues.values()]
-    assert repairs == (["state_restored"] if kept == "checkpoint" else [])
+    is_lossy = kept == "checkpoint" and "files" not in saved
+    assert repairs == (["state_restored"] if is_lossy else [])
 
     later = entry.runtime_data.coordinator.data.totals.last_reading + 86400
     await poll(entry, stages((1, -20), start=later, voltage_v=52))
@@ -41,7 +55,25 @@ async def test_saved_data_opens_and_goes_on(hass, hass_storage, saved, kept):
     assert not entry.runtime_data.coordinator.data.failed
 
 
-async def test_an_archived_battery_opens(hass, hass_storage, hass_client, saved):
+async def test_it_is_migrated_once(hass, hass_storage, saved):
+    hass_storage.update(saved["storage"])
+    entry = await add_battery(hass, **saved["entry"])
+    journal, report = entry.runtime_data.engine.journal, await get_report(hass, entry)
+    statements = journal.statements()
+    await hass.config_entries.async_unload(entry.entry_id)
+    assert "replaced" not in entry.data
+    (key,) = (key for key in hass_storage if entry.entry_id in key)
+
+    del hass_storage[key]
+    await hass.config_entries.async_setup(entry.entry_id)
+    await settle(entry)
+    assert journal.statements() == statements
+    again = await get_report(hass, entry)
+    for key in ("soh_percent", "discharged_ah"):
+        assert again[key] == pytest.approx(report[key], rel=1e-3)
+
+
+async def test_a_replaced_battery_opens(hass, hass_storage, hass_client, saved):
     hass_storage.update(saved["storage"])
     entry = await add_battery(hass, **saved["entry"])
     link = await call(hass, "get_report_link", entry, response=True, replaced=1)

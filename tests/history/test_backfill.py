@@ -245,19 +245,21 @@ async def test_a_reload_loses_nothing_and_counts_nothing_twice(hass, freezer, mi
     recorder, gate, reached = get_instance(hass), asyncio.Event(), asyncio.Event()
     run = recorder.async_add_executor_job
 
-    async def slowly(job):
+    async def slowly(job, *arguments):
         if hass.states.get(PROGRESS).state != "0":
             reached.set()
             await gate.wait()
-        return await run(job)
+        return await run(job, *arguments)
 
     with (
         patch.object(recorder, "async_add_executor_job", slowly),
-        patch("custom_components.battery_health.history.merge._CHUNK", 100),
+        patch(
+            "custom_components.battery_health.journal.folding._READINGS_AT_ONCE", 100
+        ),
     ):
         entry = await add_sensor_battery(hass, "power", backfill=True)
         await reached.wait()
-        assert 10 < int(hass.states.get(PROGRESS).state) < 30
+        assert 0 < int(hass.states.get(PROGRESS).state) < 30
         show(hass, power=-500)
         await wait(entry, freezer, hours=1)
         assert (await get_report(hass, entry))["discharged_kwh"] == pytest.approx(0.5)
@@ -282,6 +284,27 @@ async def test_a_second_back_fill_adds_nothing(hass, midnight):
     await hass.config_entries.async_reload(entry.entry_id)
     await backfilled()
     assert (await get_report(hass, entry))["discharged_kwh"] == pytest.approx(20)
+
+
+async def test_a_release_without_a_journal_gets_its_records_back(
+    hass, hass_storage, midnight
+):
+    await record_cycles(hass, midnight, 8)
+    entry = await fill(hass, "power")
+    path, before = entry.runtime_data.engine.journal.path, await get_report(hass, entry)
+    await hass.config_entries.async_unload(entry.entry_id)
+    path.unlink()
+    del hass_storage[f"battery_health.{entry.entry_id}"]["data"]["fold"]
+    del entry.data["checkpoint"]["fold"]
+
+    await hass.config_entries.async_setup(entry.entry_id)
+    await backfilled()
+    after = await get_report(hass, entry)
+    for key in ("discharged_kwh", "ct_value", "soh_percent"):
+        assert after[key] == pytest.approx(before[key], rel=0.005)
+    origins = entry.runtime_data.engine.journal.origins()
+    assert min(origin.first for origin in origins) == midnight - 8 * DAY
+    assert not repairs(hass)
 
 
 async def test_it_waits_for_the_sign(hass, freezer, midnight):

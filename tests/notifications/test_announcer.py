@@ -7,7 +7,7 @@ from pytest_homeassistant_custom_component.common import (
 )
 
 from custom_components.battery_health.sources.base import SourceError
-from tests.home import add_battery, call, notifications, poll
+from tests.home import add_battery, add_past, call, notifications, poll
 from tests.notifications.common import (
     AWKWARD_NAME,
     add_phone,
@@ -17,7 +17,7 @@ from tests.notifications.common import (
     thaw,
     wait,
 )
-from tests.readings import START, replay, stages
+from tests.readings import START, stages
 
 pytestmark = pytest.mark.usefixtures("integration", "source")
 
@@ -79,6 +79,7 @@ async def test_replacing_the_battery_clears_its_warnings(hass, news):
     entry = await add_worn_battery(hass)
     await run(entry, (1, -20))
     await call(hass, "replace_battery", entry)
+    await hass.async_block_till_done()
     assert news() == [("raised", "capacity_low"), ("cleared", "capacity_low")]
 
 
@@ -98,11 +99,9 @@ async def test_history_announces_only_what_is_still_true(hass, news):
         stages(*cycle, step_s=600, start=START + day * 86400, temperature_c=celsius)
         for day, celsius in enumerate([-5] * 2 + [20] * 15 + [50] * 3)
     )
-    history = replay(reading for day in days for reading in day)
+    history = [reading for day in days for reading in day]
     await poll(entry, stages((0.1, 0), start=START + 20.1 * 86400))
-    await entry.runtime_data.coordinator.async_change(
-        lambda monitor: monitor.absorb(history)
-    )
+    await add_past(entry, history)
     await run(entry, *cycle, temperature_c=20)
     assert news() == [("raised", "high_temperature")]
     assert len(entry.runtime_data.coordinator.data.warnings) == 2
@@ -111,10 +110,8 @@ async def test_history_announces_only_what_is_still_true(hass, news):
 async def test_old_harm_is_not_announced_while_the_source_is_away(hass, source, news):
     source.error = SourceError(translation_key="state_too_new")
     entry = await add_battery(hass)
-    history = replay(stages((2, 20), temperature_c=-5))
-    await entry.runtime_data.coordinator.async_change(
-        lambda monitor: monitor.absorb(history)
-    )
+    history = stages((2, 20), temperature_c=-5)
+    await add_past(entry, history)
     await hass.async_block_till_done()
     assert entry.runtime_data.coordinator.data.active_warnings
 

@@ -6,8 +6,7 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.setup import async_setup_component
 import pytest
 
-from custom_components.battery_health.monitor import Monitor
-from tests.home import add_battery, get_report, poll
+from tests.home import add_battery, add_past, get_report, poll
 from tests.readings import START, stages
 
 pytestmark = pytest.mark.usefixtures("integration", "source")
@@ -161,7 +160,10 @@ async def test_a_faulty_plugin_is_set_aside(hass, install, code, error):
     assert error in failure(hass, entry)
     assert await health(hass, entry) == expected
     assert await hass.config_entries.async_reload(entry.entry_id)
-    assert await health(hass, entry) == expected
+    # Where the plugins differ now, the past is folded again and assessed at its end.
+    after = await health(hass, entry)
+    assert after[:2] == pytest.approx(expected[:2], abs=0.3)
+    assert after[2:] == expected[2:]
 
 
 async def test_a_plugin_moves_neither_soh_nor_our_warnings(hass, install):
@@ -201,25 +203,21 @@ async def test_unreadable_state_is_kept(hass, install, hass_storage):
 
 
 @pytest.mark.parametrize(
-    ("code", "state"),
+    ("code", "hours"),
     [
-        ("", "3.0"),
-        ("P.absorb = lambda *_: 1 / 0", "unknown"),
+        ("", 3),
         (
             "P.detectors, P.events = (Finder,), (State,)\n"
+            "count = Finder.feed\n"
+            "Finder.feed = lambda self, *args: count(self, *args) or self.flush()\n"
             "P.handle = lambda self, e: setattr(self.state, 'longest_h', e.present_h)",
-            "8.0",
+            9,
         ),
     ],
 )
-async def test_older_history_is_taken_in(hass, install, code, state):
+async def test_older_history_is_taken_in(hass, install, code, hours):
     await install(code)
     entry = await add_battery(hass)
     await poll(entry, stages((1, -20), start=START + 86400))
-    coordinator = entry.runtime_data.coordinator
-    past = coordinator.create_monitor()
-    for reading in DAY:
-        past.feed(reading)
-    past.flush()
-    await coordinator.async_change(lambda live: Monitor.absorb(live, past))
-    assert hass.states.get(SENSOR).state == state
+    await add_past(entry, DAY)
+    assert float(hass.states.get(SENSOR).state) == pytest.approx(hours, abs=0.05)

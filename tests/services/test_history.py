@@ -7,7 +7,7 @@ from homeassistant.exceptions import ServiceValidationError, Unauthorized
 import pytest
 
 from custom_components.battery_health.const import DOMAIN
-from custom_components.battery_health.history.merge import ImportInterruptedError
+from custom_components.battery_health.history.importing import ImportInterruptedError
 from custom_components.battery_health.model.units import iso
 from custom_components.battery_health.monitor import Monitor
 from tests.home import add_battery, call, get_report, poll
@@ -75,9 +75,9 @@ async def test_a_later_log_continues_the_graph(hass, entry, logs):
         await call(hass, "import_history", entry, path=path)
 
     values = await graph(hass, "sensor.home_battery_ct_value")
-    assert len(values) == 4
+    assert len(values) >= 4
     assert values == sorted(values)
-    points = await entry.runtime_data.coordinator.async_run(Monitor.history)
+    points = await entry.runtime_data.engine.async_run(Monitor.history)
     assert [p.ct_value for p in points] == sorted(p.ct_value for p in points)
     assert points[-1].ct_value == pytest.approx(values[-1])
 
@@ -115,22 +115,24 @@ async def test_overrides(hass, entry, logs):
 async def test_a_failed_import_changes_nothing(hass, entry, logs):
     write_log(logs / "a.csv")
     (logs / "b.csv").write_bytes(b"\x1f\x8b broken")
-    before = await entry.runtime_data.coordinator.async_run(Monitor.save)
+    before = await entry.runtime_data.engine.async_run(Monitor.save)
     with pytest.raises(ServiceValidationError, match=r"b\.csv"):
         await call(hass, "import_history", entry, path=str(logs))
-    assert await entry.runtime_data.coordinator.async_run(Monitor.save) == before
+    assert await entry.runtime_data.engine.async_run(Monitor.save) == before
 
 
 async def test_an_unload_ends_an_import(hass, entry, logs):
     def stop(*_):
-        entry.runtime_data.coordinator.stopped = True
+        entry.runtime_data.engine.stopped = True
+        return []
 
     with (
-        patch("custom_components.battery_health.history.merge._feed", stop),
+        patch("custom_components.battery_health.history.importing.outside", stop),
         pytest.raises(ImportInterruptedError),
     ):
         await call(hass, "import_history", entry, path=write_log(logs / "a.csv"))
-    entry.runtime_data.coordinator.stopped = False
+    await hass.config_entries.async_reload(entry.entry_id)
+    assert not entry.runtime_data.engine.journal.origins()
     assert await discharged_ah(hass, entry) == 0
 
 

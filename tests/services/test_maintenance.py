@@ -3,7 +3,7 @@ from homeassistant.util import dt as dt_util
 import pytest
 
 from tests.home import NAMEPLATE, add_battery, call, get_report, notifications, poll
-from tests.readings import START, stages
+from tests.readings import stages
 
 pytestmark = pytest.mark.usefixtures("integration", "source")
 
@@ -54,20 +54,24 @@ async def test_a_test_below_the_guarantee_raises_the_warranty(hass):
     assert float(projected.state) < 75
 
 
-async def test_a_replaced_battery_is_archived(hass, hass_client, hass_storage):
+async def test_a_replaced_battery_keeps_its_report(hass, hass_client, hass_storage):
+    now = dt_util.utcnow().timestamp()
     entry = await add_battery(hass, known_soh_percent=55, known_cycles=3000)
     await poll(entry, stages((1, -20)))
     assert notifications(hass)
     old = await call(hass, "replace_battery", entry, response=True)
     assert old["discharged_ah"] == 20
 
-    await poll(entry, stages((1, -10), start=START + 7200))
+    await poll(entry, stages((1, -10), start=now + 600))
     new = await get_report(hass, entry)
     assert (new["discharged_ah"], new["warnings"]) == (10, [])
     assert new["soh_percent"] > 99
     assert not notifications(hass)
     today = dt_util.now().date().isoformat()
-    assert entry.data["battery"] == NAMEPLATE | {"installed": today}
+    assert entry.data["battery"] == NAMEPLATE | {
+        "installed": today,
+        "known_at": pytest.approx(now, abs=60),
+    }
 
     client = await hass_client()
     link = await call(hass, "get_report_link", entry, response=True, replaced=1)

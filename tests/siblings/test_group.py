@@ -36,7 +36,7 @@ def states(hass, key):
 async def entries(integration, source, hass):
     entries = [await add_battery(hass, name) for name in SOH_PERCENT]
     for entry in entries:
-        await poll(entry, quick_check(SOH_PERCENT[entry.title]))
+        await poll(entry, quick_check(SOH_PERCENT[entry.title]), at_once=True)
     return entries
 
 
@@ -79,7 +79,7 @@ async def test_a_worn_pack_grades_and_ranks_below_its_siblings(hass):
 
     entry = await add_battery(hass, nominal_voltage_v=153.6)
     packs = map(quick_check, SOH_PERCENT.values())
-    await poll(entry, map(in_series, *packs, strict=True))
+    await poll(entry, map(in_series, *packs, strict=True), at_once=True)
     ranking = await rank(hass)
     assert [row["grade"][0] for row in ranking["packs_use"]] == ["a", "a", "c"]
     assert ranking["packs_replace"][0]["pack"] == "worn"
@@ -101,7 +101,7 @@ async def test_offsets_move_the_threshold_and_last(hass):
         ]
 
     entry = await add_battery(hass, installed="2015-01-01")
-    await poll(entry, quick_check(99))
+    await poll(entry, quick_check(99), at_once=True)
     default = await threshold()
     offsets = {"age": {"resistance_percent": 25}}
     await call(hass, "set_threshold_offsets", entry, offsets=offsets)
@@ -125,7 +125,7 @@ async def test_a_wear_table_gives_a_diagnosis_and_lasts(hass):
         return (await get_report(hass, entry))["estimators"]["relaxation"]
 
     entry = await add_battery(hass)
-    await poll(entry, quick_check(99, last_a=40))
+    await poll(entry, quick_check(99, last_a=40), at_once=True)
     await call(hass, "set_wear_table", entry, indicator="area", rows=ROWS, c_rate=0.4)
     await hass.config_entries.async_reload(entry.entry_id)
     found = await relaxation()

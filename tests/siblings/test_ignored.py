@@ -23,7 +23,7 @@ async def test_the_others_are_still_graded_and_ranked(hass):
     entries = [await add_battery(hass, name) for name in SOH_PERCENT]
     await ignore(hass, "other")
     for entry in entries:
-        await poll(entry, quick_check(SOH_PERCENT[entry.title]))
+        await poll(entry, quick_check(SOH_PERCENT[entry.title]), at_once=True)
     assert [grade[0] for grade in states(hass, "grade")] == ["c", "a", "a"]
     assert states(hass, "priority")[0] == "3"
 

@@ -6,6 +6,7 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.storage import Store
 from homeassistant.util import dt as dt_util
 import pytest
+from pytest_homeassistant_custom_component.common import async_capture_events
 
 from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.sources.entities import sampler
@@ -13,7 +14,7 @@ from custom_components.battery_health.sources.holding import ValueChange
 from custom_components.battery_health.sources.roles import Role
 from tests.home import add_battery, get_report, poll
 from tests.readings import START, stages
-from tests.sensors_home import add_sensor_battery, show
+from tests.sensors_home import add_sensor_battery, repairs, show
 from tests.sources.modbus.fixtures import pace  # noqa: F401
 from tests.sources.modbus.wire import Wire, spelled
 
@@ -145,6 +146,78 @@ async def test_a_clock_that_falls_into_old_downtime_loses_nothing(home):
     for day in (0, 10, 10.5, 11, 11.5, 5, 12):
         await home.discharge(START + day * DAY)
     assert await home.discharged_ah() == about(30)
+
+
+async def polls(entry, first_day, days, amps=-1, **fields):
+    """Poll for so many days, and return the Ah that this takes out."""
+    for half in range(round(2 * days)):
+        start = START + (first_day + half / 2) * DAY
+        await poll(entry, [*stages((12, amps), start=start, step_s=900, **fields)][:-1])
+    return -24 * days * amps
+
+
+def is_behind(hass):
+    return "clock_behind" in repairs(hass)
+
+
+@pytest.mark.parametrize("reload", [False, True])
+async def test_ten_minutes_in_an_old_outage_lose_nothing(hass, source, reload):
+    entry = await add_battery(hass)
+    total = await polls(entry, 0, 1) + await polls(entry, 10, 20)
+    await poll(entry, stages((1 / 6, -30), start=START + 5 * DAY))
+    assert is_behind(hass)
+    assert (await get_report(hass, entry))["discharged_ah"] == pytest.approx(
+        total, abs=1
+    )
+    if reload:
+        await hass.config_entries.async_reload(entry.entry_id)
+    total += await polls(entry, 30, 1)
+    entry.runtime_data.engine.async_fold()
+    await poll(entry)
+    assert (await get_report(hass, entry))["discharged_ah"] == pytest.approx(
+        total, abs=1
+    )
+    assert not is_behind(hass)
+
+
+@pytest.mark.parametrize("reload", [False, True])
+async def test_many_records_give_way_after_a_day_and_can_return(hass, source, reload):
+    async def discharged_ah():
+        return pytest.approx((await get_report(hass, entry))["discharged_ah"], abs=1)
+
+    entry = await add_battery(hass)
+    early, late = await polls(entry, 0, 1), await polls(entry, 100, 10)
+    stray = await polls(entry, 5, 0.5)
+    assert (await discharged_ah(), is_behind(hass)) == (early + late, True)
+    if reload:
+        await hass.config_entries.async_reload(entry.entry_id)
+    stray += await polls(entry, 5.5, 1.5)
+    assert (await discharged_ah(), is_behind(hass)) == (early + stray, False)
+
+    late += await polls(entry, 112, 1)
+    assert (await discharged_ah(), is_behind(hass)) == (early + late, False)
+
+
+async def test_downtime_that_ends_at_an_old_leap_is_no_return(hass, source):
+    entry = await add_battery(hass)
+    total = await polls(entry, 0, 0.5)
+    await polls(entry, 20, 0.5)
+    total += await polls(entry, 1, 10) + await polls(entry, 21, 1)
+    assert (await get_report(hass, entry))["discharged_ah"] == pytest.approx(
+        total, abs=1
+    )
+
+
+async def test_a_warning_raised_during_a_leap_is_cleared(hass, source):
+    entry = await add_battery(hass)
+    events = async_capture_events(hass, "battery_health_warning")
+    await polls(entry, 0, 0.5, temperature_c=20)
+    await polls(entry, 300, 0.5, amps=20, temperature_c=-5)
+    await polls(entry, 0.5, 0.5, temperature_c=20)
+    assert [(event.data["type"], event.data["code"]) for event in events] == [
+        ("raised", "cold_charging"),
+        ("cleared", "cold_charging"),
+    ]
 
 
 async def test_a_jump_within_one_poll_is_seen(hass, source):

@@ -136,15 +136,12 @@ async def test_the_model_speaks_while_the_sign_is_awaited(hass, freezer):
     await wait(entry, freezer, minutes=1)
     report = await get_report(hass, entry)
     assert (report["soh_basis"], report["operating_mode"]) == ("modelled", None)
-    said = summary(entry, entry.runtime_data.coordinator.texts)["summary"]
+    said = summary(entry, entry.runtime_data.texts)["summary"]
     assert "as positive or as negative" in said
 
     await run(hass, entry, freezer, 1000, range(51, 60))
     assert (await get_report(hass, entry))["operating_mode"] == "charging"
-    assert (
-        "positive"
-        not in summary(entry, entry.runtime_data.coordinator.texts)["summary"]
-    )
+    assert "positive" not in summary(entry, entry.runtime_data.texts)["summary"]
 
 
 async def test_packs_a_mean_cell_and_the_figures_of_the_bms(
