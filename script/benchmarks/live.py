@@ -56,6 +56,15 @@ def _fifteen_years(home: Household, journal: Path) -> dict[str, Any]:
     return write_past(journal, _SETUP, readings)
 
 
+def _copy(source: Path, target: Path) -> None:
+    """Copy page by page, as SQLite writes.
+
+    Linux caches a larger write in one piece, and counts all of that at each change.
+    """
+    with source.open("rb") as old, target.open("wb", buffering=0) as new:
+        shutil.copyfileobj(old, new, 4096)
+
+
 def _written_bytes() -> int:
     """Return what this process has sent to the disk, in whole pages. Linux only."""
     fields = Path("/proc/self/io").read_text().split()
@@ -90,7 +99,7 @@ async def _add(
     )
     key = f"{DOMAIN}.{entry.entry_id}"
     await Store[Any](hass, 1, key, serialize_in_event_loop=False).async_save(state)
-    await hass.async_add_executor_job(shutil.copy, journal, journal_path(hass, entry))
+    await hass.async_add_executor_job(_copy, journal, journal_path(hass, entry))
     await hass.config_entries.async_add(entry)
     return entry
 
