@@ -28,6 +28,7 @@ from ..model.statements import (
 )
 from ..model.units import DAY_S
 from ..signal.audit.evidence import Distrusted
+from ..signal.condensing import Condenser
 from ..signal.counting import CoulombCounter
 from ..signal.coverage import Span
 from .estimator_set import EstimatorSet
@@ -148,6 +149,11 @@ class Monitor:
                     self.estimators.dispatch(entry.table)
                     self.assess()
 
+    def interrupt(self) -> None:
+        """Drop any readings that are in no record, so that earlier ones can follow."""
+        self._intake.condenser = Condenser(self.battery)
+        self._intake.fall_back()
+
     def flush(self) -> list[Reading]:
         """Finish what is open, because the input has ended. Return the last records."""
         records = self.feed(at_once=True)
@@ -229,6 +235,11 @@ class Monitor:
     def observed(self) -> list[Span]:
         """Return the times that have been counted, oldest first."""
         return self._intake.ahead().spans()
+
+    def distrusted_since(self) -> float | None:
+        """Return from when the audit holds a quantity to be wrong, if it does now."""
+        verdicts = self._intake.ahead().audit.state.verdicts()
+        return min((each.since for each in verdicts if each.factor), default=None)
 
     def setting_groups(
         self, signals: frozenset[Signal] = frozenset(Signal)
