@@ -39,8 +39,8 @@ class Note:
 
     key: str
     values: Values = field(default_factory=dict)
-    fix: Mapping[str, float] = field(default_factory=dict)
-    """For a fault, the `rated_ah` or `nominal_voltage_v` that would mend it."""
+    fix: Mapping[str, float | str] = field(default_factory=dict)
+    """For a fault, the `rated_ah`, `nominal_voltage_v` or `chemistry` to mend it."""
 
 
 @dataclass(frozen=True, slots=True)

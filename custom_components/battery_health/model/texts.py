@@ -45,10 +45,12 @@ class Texts:
         return replace(self, templates={**self.templates, **names})
 
     def placeholders(self, note: Note) -> Values:
-        """Return a fault's figures, with words for its `signal` or its `methods`."""
+        """Return a fault's figures, with words for the keys among them."""
         values = dict(note.values)
         if "signal" in values:
             values["sensor"] = self(f"input_{values['signal']}")
+        if "chemistry" in values:
+            values["chemistry_name"] = self(f"chemistry_{values['chemistry']}")
         if "methods" in values:
             keys = spell(values["methods"]).split(",")
             values["methods"] = ", ".join(map(self.method, keys))
