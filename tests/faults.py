@@ -7,7 +7,7 @@ from random import Random
 from battery_health_cli.simulator.battery import SimulatedBattery
 from battery_health_cli.simulator.household import Household
 from custom_components.battery_health.model.chemistry import Chemistry
-from tests.readings import START
+from tests.readings import START, replay
 
 DAY, STEP_S = 86400, 300
 SPRING = START + 100 * DAY
@@ -50,3 +50,48 @@ def sometimes(pattern, **fields):
 
 def at_hours(reading, first, last):
     return first <= reading.time % DAY / 3600 < last
+
+
+def no_soc(reading):
+    return reading._replace(soc_percent=None, power_w=None)
+
+
+def flow(change):
+    """Return a fault that multiplies current and power by `change(reading)`."""
+    return lambda r: r.scaled(dict.fromkeys(("current_a", "power_w"), change(r)))
+
+
+def gains(charge, discharge):
+    return flow(lambda r: charge if (r.current_a or r.power_w or 0) > 0 else discharge)
+
+
+def dropouts(share):
+    random = Random(2)
+    return flow(lambda _: float(random.random() >= share))
+
+
+def frozen(first_hour, last_hour, *names, **shown):
+    """Return a link that holds these fields, and shows others, on every third day."""
+    live = None
+
+    def edit(reading):
+        nonlocal live
+        if reading.time // DAY % 3 or not at_hours(reading, first_hour, last_hour):
+            live = reading
+            return reading
+        return reading._replace(**{n: getattr(live, n) for n in names}, **shown)
+
+    return edit
+
+
+def loose_wire(reading):
+    error_v = 0.3 * (reading.time // 3600 % 2)
+    cell_v = reading.voltage_v / 16
+    return reading._replace(cell_min_v=cell_v - error_v, cell_max_v=cell_v + error_v)
+
+
+def refolded(readings, nameplate, **arguments):
+    """Return a monitor that knows from the start what a first pass has marked."""
+    readings = list(readings)
+    marks = replay(readings, nameplate, estimators=[]).new_marks
+    return replay(readings, nameplate, marks=marks, **arguments)

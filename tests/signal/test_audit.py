@@ -1,12 +1,14 @@
-"""Each fault is named within a day or two, is kept out, and clears by itself."""
+"""Each fault is named within days, is kept out, and clears by itself."""
 
+from dataclasses import replace
 import json
 
 import pytest
 
 from battery_health_cli.simulator.battery import SimulatedBattery
 from battery_health_cli.simulator.household import Household
-from custom_components.battery_health.model.events import Distrusted, Gap
+from custom_components.battery_health.model.chemistry import Chemistry
+from custom_components.battery_health.model.events import Gap
 from custom_components.battery_health.model.reading import Reading, Signal
 from custom_components.battery_health.monitor import Monitor
 from custom_components.battery_health.presentation.language import load_texts
@@ -16,9 +18,15 @@ from tests.faults import (
     SPRING,
     at_hours,
     bus_voltage,
+    dropouts,
+    frozen,
+    gains,
     household,
+    loose_wire,
+    no_soc,
     power,
     power_only,
+    refolded,
     sometimes,
 )
 from tests.readings import START, battery, recorder, replay, stages
@@ -28,21 +36,19 @@ def whole(reading):
     return reading
 
 
-def no_soc(reading):
-    return reading._replace(soc_percent=None, power_w=None)
-
-
 def codes(monitor):
     return [fault.key for fault in monitor.report().faults]
 
 
+def left_out(monitor):
+    return {signal for mark in monitor.new_marks for signal in mark.verdict.left_out}
+
+
 def live(monitor, readings, first_day, last_day, *edits):
-    for reading in readings:
-        if first_day <= (reading.time - SPRING) / DAY < last_day:
-            shown = reading
-            for edit in edits:
-                shown = edit(shown)
-            monitor.feed(shown)
+    shown = [r for r in readings if first_day <= (r.time - SPRING) / DAY < last_day]
+    for edit in edits:
+        shown = map(edit, shown)
+    monitor.feed(*shown)
 
 
 def narrow_window(reading):
@@ -89,13 +95,14 @@ def narrow_window(reading):
         ("soc_stuck", power_only, lambda r: r._replace(soc_percent=100)),
         ("voltage_not_cells", whole, bus_voltage()),
         ("voltage_impossible", whole, lambda r: r._replace(voltage_v=231)),
+        ("sense_wire_loose", whole, loose_wire),
         ("probe_loose", whole, sometimes(".......xxx", temperature_c=-20)),
         ("probe_loose", whole, lambda r: r._replace(temperature_c=-39)),
         ("probe_loose", whole, lambda r: r._replace(temperature_c=-30)),
     ],
 )
 def test_a_fault_is_raised_survives_a_restart_and_clears(code, source, fault):
-    nameplate, readings = household(14)
+    nameplate, readings = household(18)
     monitor = Monitor(nameplate)
     live(monitor, readings, 0, 1, source)
     assert not codes(monitor)
@@ -105,7 +112,7 @@ def test_a_fault_is_raised_survives_a_restart_and_clears(code, source, fault):
     shown, *_ = monitor.report().as_json(load_texts("en"))["faults"]
     assert shown["code"] == code
     assert shown["sensor"] in shown["message"]
-    live(monitor, readings, 5, 14, source)
+    live(monitor, readings, 5, 18, source)
     assert not codes(monitor)
     assert not monitor.report().warnings
 
@@ -149,18 +156,17 @@ def test_a_reserve_that_is_raised_above_the_charge_is_a_moved_window(hour):
 )
 def test_a_sound_source_has_no_fault(chemistry, step_s, soh_percent):
     nameplate, readings = household(10, chemistry, step_s, soh_percent)
-    kind, events = recorder(Distrusted)
-    replay(readings, nameplate, estimators=[kind])
-    assert not events
+    monitor = replay(readings, nameplate, estimators=[])
+    assert (monitor.new_marks, codes(monitor)) == ((), [])
 
 
 def test_the_blind_hours_of_a_sensor_are_a_gap_and_no_rest():
     nameplate, readings = household(5)
     blind = power(lambda r: r.power_w * (not at_hours(r, 19, 22)))
     kind, gaps = recorder(Gap)
-    replay(map(blind, map(power_only, readings)), nameplate, estimators=[kind])
+    refolded(map(blind, map(power_only, readings)), nameplate, estimators=[kind])
     evening = SPRING + 4 * DAY + 19 * 3600
-    assert any(gap.start < evening and gap.end >= evening + 3 * 3600 for gap in gaps)
+    assert any(gap.start <= evening and gap.end >= evening + 3 * 3600 for gap in gaps)
 
 
 @pytest.mark.parametrize("soc_stands", [False, True])
@@ -206,14 +212,14 @@ def test_a_device_that_sleeps_each_night_is_no_failing_cloud():
 
 def test_the_blame_for_a_clash_moves_when_the_soc_has_misled():
     def reading(n):
-        soc = 20 + n / 4 if n < 40 else n / 2 + 10
+        soc = 20 + n / 4 if n < 60 else n / 2 + 5
         return Reading(START + 60 * n, 30.0 + n % 2, 15 * 51.2, 51.2, soc)
 
     blamed = []
     monitor = Monitor(battery(), estimators=[])
-    for n in range(150):
+    for n in range(185):
         monitor.feed(reading(n))
-        if n in (39, 149):
+        if n in (59, 184):
             blamed.append(monitor.report().faults[0].values["signal"])
     assert blamed == ["current_a", "power_w"]
 
@@ -240,18 +246,64 @@ def test_a_leap_to_empty_at_the_cut_off_is_believed():
 def test_a_reversed_flow_stays_out_of_the_totals():
     nameplate, readings = household(3)
     flipped = map(power(lambda r: -r.power_w), map(power_only, readings))
-    totals = replay(flipped, nameplate).report().totals
-    assert totals.charged_kwh + totals.discharged_kwh < 0.3 * nameplate.rated_kwh
+    totals = refolded(flipped, nameplate).report().totals
+    assert totals.charged_kwh + totals.discharged_kwh < 0.05 * nameplate.rated_kwh
 
 
 def test_all_goes_on_without_a_bus_voltage():
     nameplate, readings = household(3)
-    kind, events = recorder(Distrusted)
-    replay(map(bus_voltage(), readings), nameplate, estimators=[kind])
-    assert events == [Distrusted(Signal.VOLTAGE, 0.0)]
-    report = replay(map(bus_voltage(), readings), nameplate).report()
+    report = refolded(map(bus_voltage(), readings), nameplate).report()
     assert (report.reading.voltage_v, report.reading.current_a) == (None, None)
     assert report.findings["resistance"].reason == "needs_voltage"
+
+
+@pytest.mark.parametrize("source", [whole, power_only, no_soc])
+def test_scattered_zeros_are_bridged_from_the_start_and_are_no_fault(source):
+    nameplate, readings = household(5, step_s=60)
+    sound = list(map(source, readings))
+    got = refolded(map(dropouts(0.25), sound), nameplate, estimators=[]).report()
+    truth = replay(sound, nameplate, estimators=[]).report().totals
+    assert not got.faults
+    assert got.totals.charged_kwh == pytest.approx(truth.charged_kwh, rel=0.03)
+    assert got.totals.discharged_kwh == pytest.approx(truth.discharged_kwh, rel=0.03)
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        frozen(9, 18, "power_w", "soc_percent"),
+        frozen(9, 18, "soc_percent", power_w=0.0),
+        frozen(13, 22, power_w=0.0, soc_percent=37),
+        frozen(20, 23.9, power_w=0.0, soc_percent=100),
+        frozen(10, 17, "power_w"),
+    ],
+    ids=["holds all", "holds the SOC", "shows 37 %", "shows full", "holds the flow"],
+)
+def test_a_link_that_freezes_now_and_then_leaves_the_health_as_it_is(link):
+    nameplate, readings = household(24)
+    sound = list(map(power_only, readings))
+    got, truth = (refolded(r, nameplate).report() for r in (map(link, sound), sound))
+    assert got.health.soh_percent == pytest.approx(truth.health.soh_percent, abs=1.5)
+    assert got.totals.charged_kwh < 1.01 * truth.totals.charged_kwh
+    assert not got.warnings
+
+
+def test_a_battery_that_only_ever_takes_charge_is_not_measured():
+    nameplate, readings = household(8)
+    bypassed = (gains(1, 0)(r)._replace(soc_percent=100) for r in readings)
+    report = refolded(bypassed, nameplate).report()
+    assert [fault.key for fault in report.faults] == ["flow_unbalanced"]
+    assert report.health.basis == "modelled"
+
+
+def test_lfp_entered_as_nmc_is_told_so_and_is_not_measured():
+    nameplate, readings = household(20)
+    wrong = replace(nameplate, chemistry=Chemistry.NMC, nominal_voltage_v=51.8)
+    report = refolded(readings, wrong).report()
+    (fault,) = report.faults
+    assert fault.fix == {"chemistry": "lfp", "nominal_voltage_v": 51.2}
+    assert "It fits LFP" in load_texts("en").fault(fault)
+    assert report.health.basis != "measured"
 
 
 @pytest.mark.parametrize(("rise_percent", "warned"), [(0, False), (20, True)])
@@ -299,10 +351,10 @@ def test_a_collapse_that_current_and_power_agree_on_is_no_fault():
 def test_a_level_voltage_is_doubted_only_if_it_ignores_the_load(
     chemistry, ohm, loads, doubted
 ):
-    kind, events = recorder(Distrusted)
+    kind, _ = recorder()
     circuit = Circuit(kind, battery(chemistry), ohm=ohm, rc_ohm=0, poll_s=60, fields={})
     circuit.daily(4, *[(420 / len(loads), amps) for amps in loads] * 12)
-    assert bool(events) == doubted
+    assert (Signal.VOLTAGE in left_out(circuit.monitor)) == doubted
 
 
 @pytest.mark.parametrize(("charged_ah", "kept"), [(0, True), (20, False)])
@@ -313,38 +365,17 @@ def test_a_flow_that_only_ever_went_one_way_is_named_but_counted(charged_ah, kep
 
 
 def test_an_unsigned_flow_without_an_soc_is_left_out_on_the_word_of_the_voltage():
-    nameplate, readings = household(4, "nmc")
+    nameplate, readings = household(8, "nmc")
     unsigned = [no_soc(r)._replace(current_a=-abs(r.current_a)) for r in readings]
-    kind, events = recorder(Distrusted)
-    replay(unsigned, nameplate, estimators=[kind])
-    assert Signal.CURRENT in {event.signal for event in events}
+    assert Signal.CURRENT in left_out(replay(unsigned, nameplate, estimators=[]))
 
 
 @pytest.mark.parametrize(
-    ("source", "soc", "left_out"),
+    ("source", "soc", "dropped"),
     [(power_only, 60, False), (power_only, 100, True), (whole, 60, True)],
 )
-def test_an_soc_that_never_moved_is_left_out_on_a_second_sign(source, soc, left_out):
+def test_an_soc_that_never_moved_is_left_out_on_a_second_sign(source, soc, dropped):
     nameplate, readings = household(3)
     monitor = replay((source(r)._replace(soc_percent=soc) for r in readings), nameplate)
     assert codes(monitor) == ["soc_stuck"]
-    assert (monitor.report().reading.soc_percent is None) == left_out
-
-
-@pytest.mark.parametrize(
-    ("levels", "shown"),
-    [
-        ((25, 45), 45),
-        ((25, *[-5] * 6, *[25] * 6, -5), -5),
-        ((25, -30), None),
-        ((25, 0, 25), 25),
-        ((25, 0, 25, 0), None),
-    ],
-)
-def test_a_step_of_temperature_is_believed_unless_it_is_odd_or_flickers(levels, shown):
-    readings = [
-        Reading(START + 600 * index + 60 * minute, -1.0, temperature_c=level)
-        for index, level in enumerate(levels)
-        for minute in range(10)
-    ]
-    assert replay(readings).report().reading.temperature_c == shown
+    assert (monitor.report().reading.soc_percent is None) == dropped

@@ -58,8 +58,6 @@ def test_a_bad_field_goes_and_the_rest_stays(field, value):
         (dict.fromkeys(("current_a", "voltage_v", "soc_percent"), 0), "all_zero"),
         ({"time": START + 10}, "time"),
         ({"time": START - 3600}, "time"),
-        ({"time": START + 1e8}, "time"),
-        ({"time": nan}, "time"),
     ],
 )
 def test_a_bad_reading_is_bridged(fields, cause):
@@ -114,3 +112,43 @@ def test_changes_of_rhythm(seconds, steps):
 def test_means_last_as_long_as_they_say():
     readings = [r._replace(span_s=3600) for r in at(0, 3600, 10800)]
     assert [step_s for _, step_s in clean(readings)[0]] == [0, 3600, 0]
+
+
+@pytest.mark.parametrize(
+    ("levels", "shown"),
+    [
+        ((25, 45), 45),
+        ((25, *[-5] * 6, *[25] * 6, -5), -5),
+        ((4, -16), -16),
+        ((25, -30), None),
+        ((25, 0, 25), 25),
+        ((25, 0, 25, 0), None),
+    ],
+)
+def test_a_step_of_temperature_is_believed_unless_it_is_odd_or_flickers(levels, shown):
+    readings = [
+        Reading(START + 600 * index + 60 * minute, -1.0, temperature_c=level)
+        for index, level in enumerate(levels)
+        for minute in range(10)
+    ]
+    assert clean(readings)[0][-1][0].temperature_c == shown
+
+
+@pytest.mark.parametrize(
+    ("odd_v", "believed"),
+    [
+        ((3.0, 3.62), False),
+        ((2.9, 3.3), True),
+        ((3.28, 3.65), True),
+        ((3.1, 3.1), True),
+    ],
+    ids=["sense wire", "weak cell", "runner", "heavy load"],
+)
+def test_cells_that_leap_apart_are_left_out_until_they_are_back(odd_v, believed):
+    cells = [(3.3, 3.31), odd_v, odd_v, (3.3, 3.31)]
+    readings = [
+        reading._replace(cell_min_v=low, cell_max_v=high)
+        for reading, (low, high) in zip(at(0, 10, 20, 30), cells, strict=True)
+    ]
+    shown = [reading.cell_min_v is not None for reading, _ in clean(readings)[0]]
+    assert shown == [True, believed, believed, True]

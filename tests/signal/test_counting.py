@@ -4,6 +4,7 @@ import pytest
 
 from custom_components.battery_health.model.events import Gap, Mode, Slice
 from custom_components.battery_health.model.reading import Reading
+from custom_components.battery_health.monitor import Monitor
 from tests.readings import START, battery, recorder, replay, stages
 
 
@@ -58,7 +59,10 @@ def test_a_lull_ends_a_discharge_after_some_readings(quiet_readings, periods):
 
 def test_a_change_of_temperature_cuts_the_slice():
     readings = [Reading(START + 60 * n, -10, temperature_c=n / 2) for n in range(7)]
-    slices, _ = events_of(readings, Slice)
+    kind, slices = recorder(Slice)
+    monitor = Monitor(battery(), estimators=[kind])
+    monitor.fold(readings)
+    monitor.flush()
     assert [s.first.temperature_c for s in slices] == [0, 0.5, 1.5, 2.5]
 
 

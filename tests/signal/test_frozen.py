@@ -1,8 +1,7 @@
 import pytest
 
-from custom_components.battery_health.model.events import Gap
 from custom_components.battery_health.model.reading import Reading
-from tests.readings import START, recorder, replay
+from tests.readings import START, replay
 
 
 def minutes(values):
@@ -27,19 +26,14 @@ def test_a_steady_load_is_counted_in_full():
 def test_frozen_values_are_a_gap(after):
     readings = minutes(falling(90, 61) + [(-12, 78)] * 300 + after)
     totals = replay(readings).report().totals
-    assert totals.discharged_ah == pytest.approx(24 if after else 12, abs=0.21)
+    # The first frozen record, 3 Ah, cannot be told from a steady quarter of an hour.
+    assert totals.discharged_ah == pytest.approx(3 + (24 if after else 12))
     assert totals.rejections == {"frozen": 1}
 
 
 def test_an_soc_that_never_moves_proves_nothing():
     totals = replay(minutes([(-12, 50)] * 301)).report().totals
     assert totals.discharged_ah == pytest.approx(60)
-
-
-def test_a_moving_soc_without_flow_breaks_the_count():
-    kind, gaps = recorder(Gap)
-    replay(minutes([(0, soc) for _, soc in falling(90, 50)]), estimators=[kind])
-    assert len(gaps) == 3
 
 
 def test_a_slow_cloud_sensor_is_not_frozen():
@@ -50,4 +44,4 @@ def test_a_slow_cloud_sensor_is_not_frozen():
 def test_counters_make_up_for_a_flow_stuck_at_zero():
     readings = minutes([(0, soc) for _, soc in falling(90, 300)] + [(-12, 30)])
     metered = [r._replace(discharged_kwh=n * 0.01024) for n, r in enumerate(readings)]
-    assert replay(metered).report().totals.discharged_ah == pytest.approx(57, abs=0.3)
+    assert replay(metered).report().totals.discharged_ah == pytest.approx(60, abs=0.3)

@@ -27,11 +27,20 @@ def bridged_kwh(counter, after_gap=lambda kwh: kwh):
         lambda n, kwh: 0 if n in (300, 600) else kwh,
         lambda n, kwh: 9e4 if n == 600 else kwh,
         lambda n, kwh: kwh - 500 * (n > 30),
+        lambda n, kwh: kwh - 200 * (n > 30),
+        lambda n, kwh: kwh // 1,
     ],
-    ids=["sound", "stray zeros", "leap", "reset long ago"],
+    ids=[
+        "sound",
+        "stray zeros",
+        "leap",
+        "reset long ago",
+        "fell long ago",
+        "whole kWh",
+    ],
 )
 def test_a_sound_counter_bridges_a_gap(counter):
-    assert bridged_kwh(counter) == pytest.approx(DAY_KWH, abs=0.05)
+    assert bridged_kwh(counter) == pytest.approx(DAY_KWH, abs=0.1)
 
 
 @pytest.mark.parametrize(

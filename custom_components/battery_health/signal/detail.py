@@ -20,6 +20,8 @@ LOOK_AHEAD_S, LOOK_AHEAD_POLLS = 60.0, 5
 # A window is split into parts of so many seconds if its voltage has moved by this
 # share, or its charge by so many percent.
 _SPLITS = ((300.0, 0.005, 2.0), (60.0, 0.015, 3.0))
+# Above a sensor's dead band, at whose edge a true flow flickers to zero.
+_DROPOUT_C_RATE = 0.015
 # A longer pause may be a gap, unless the one before it was about as long.
 _STALL_S, _SLOWEST_S, _ALIKE_FACTOR = 90.0, 450.0, 1.5
 # Readings this far apart are kept, since one may be a spike, a surge or a BMS's reset.
@@ -57,6 +59,8 @@ def record_starts(columns: Columns, battery: Battery) -> Mask:
     _keep_rests(time, c_rate, volts, alone, cuts)
     cuts |= alone
     cuts[1:] |= alone[:-1]
+    # A sensor that drops out shows exactly zero, which a mean would hide.
+    cuts |= _changes(c_rate == 0) & (np.abs(_rise(c_rate)) > _DROPOUT_C_RATE)
 
     moved_percent = 100 * np.abs(c_rate) * step_s / HOUR_S
     for part_s, voltage_share, charge_percent in _SPLITS:

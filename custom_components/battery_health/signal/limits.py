@@ -1,5 +1,6 @@
 """Which values are possible for a battery, and which changes are suspicious."""
 
+from collections.abc import Iterable
 from math import isfinite
 from typing import Any
 
@@ -30,9 +31,8 @@ _SPIKE_TEMPERATURE_K = 8.0
 _LOAD_RESPONSE_SHARE = 0.005
 _LOAD_C_RATE = 0.1
 
-_EXTRAS = slice(6, Reading._fields.index("skew_s"))
+_EXTRAS = slice(*map(Reading._fields.index, ("soh_reported_percent", "skew_s")))
 _BMS_FIGURES = slice(*map(Reading._fields.index, ("full_capacity_kwh", "polls")))
-_NO_EXTRAS, _NO_BMS_FIGURES = Reading(0)[_EXTRAS], Reading(0)[_BMS_FIGURES]
 
 
 class Limits:
@@ -74,12 +74,13 @@ class Limits:
         }
 
     def ordinary(self, reading: Reading, last: Reading) -> bool:
-        """Return whether a reading has only main fields, possible and near the last.
+        """Return whether a reading is possible and near the last.
 
         This is the quick way past `impossible` and `jumps` for nearly all of a log.
         """
         # Written out, since a loop over the fields makes a replay 5 % slower.
-        _, amps, watts, volts, soc, celsius = reading[:6]
+        _, amps, watts, volts, soc, celsius, low_c, low_v, high_v = reading[:9]
+        min_v, max_v = _CELL_RANGE_V
         _, old_amps, old_watts, old_volts, old_soc, old_celsius = last[:6]
         return (
             (amps is None or (
@@ -107,8 +108,11 @@ class Limits:
                 and abs(celsius - old_celsius) <= _SPIKE_TEMPERATURE_K
                 and _MIN_C <= celsius <= _MAX_C
             ))
-            and reading[_EXTRAS] == _NO_EXTRAS
-            and reading[_BMS_FIGURES] == _NO_BMS_FIGURES
+            and (low_c is None or _MIN_C <= low_c <= _MAX_C)
+            and (low_v is None or min_v <= low_v <= max_v)
+            and (high_v is None or min_v <= high_v <= max_v)
+            and reading[_EXTRAS] == last[_EXTRAS]
+            and reading[_BMS_FIGURES] == last[_BMS_FIGURES]
         )  # fmt: skip
 
     def impossible(self, reading: Reading) -> dict[str, Any]:
@@ -172,6 +176,11 @@ class Limits:
         ):
             return [n for n in names if n in ("soc_percent", "temperature_c")]
         return names
+
+
+def without(reading: Reading, names: Iterable[str]) -> Reading:
+    """Return a reading with these fields left out."""
+    return reading._replace(**{name: Reading._field_defaults[name] for name in names})
 
 
 def is_measurement(value: float) -> bool:

@@ -1,1 +1,1 @@
-"""Ask whether flow, SOC, voltage and temperature can all be true."""
+"""Hold the readings against the laws that every battery obeys."""

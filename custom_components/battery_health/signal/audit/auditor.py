@@ -1,4 +1,4 @@
-"""Put the audit's questions, and keep what fails them from totals and estimates."""
+"""Run the checks, and keep what fails them from totals and estimates."""
 
 from collections.abc import Callable, Collection, Iterable
 from copy import deepcopy
@@ -12,68 +12,34 @@ from ...model.reading import Reading, Signal
 from ...model.settings import Options
 from ...model.units import HOUR_S
 from ..cleaning import Passed, is_all_zero, is_zero_reply
-from ..limits import is_measurement
-from .balance import BalanceCheck
-from .blind import BlindCheck, IdleWatch
-from .direction import DirectionCheck
-from .evidence import FLOWS, IN_USE_C_RATE, Distrusted, Glance, Verdict, decade_factor
-from .legs import LegCutter
-from .out_of_range import RangeCheck
-from .probe import TEMPERATURES, ProbeCheck
-from .product import ProductCheck
-from .stuck_soc import StuckSocCheck
-from .voltage import VoltageCheck
-from .window import WindowCheck
-from .zeros import NEARLY_EMPTY_PERCENT, ZeroReplyCheck
+from ..leaps import CELL_VOLTAGES, TEMPERATURES
+from ..limits import is_measurement, without
+from .blind import BLIND, DROPOUTS
+from .checks import Checks
+from .evidence import FLOWS, Distrusted, Verdict, decade_factor
+from .refusals import MIN_REFUSALS
+from .stale import NEARLY_EMPTY_PERCENT, HeldZeros, IdleWatch, can_bridge, froze
+from .stretch import DROPOUT_S, IN_USE_C_RATE, MAX_HOURS, Cutter, Refusals
 
-# The checks see a reading this often, or after this much of the rating has flowed.
-_GLANCE_S = 870.0
-_GLANCE_C_S = 0.02 * HOUR_S
+# Refusals that are closer together count as one.
+_DISTINCT_S = 240.0
+_RANGED = (*FLOWS, Signal.VOLTAGE)
 
 
 @dataclass(slots=True)
 class AuditState:
-    """The checks, and the flow since they last looked."""
+    """The checks, and the readings on their way to them."""
 
-    glanced: float | None = None
-    observed_s: float = 0.0
-    charge_c_s: float = 0.0
-    c_rate: float = 0.0
-    soc_percent: float | None = None
+    checks: Checks = field(default_factory=Checks)
+    cutter: Cutter = field(default_factory=Cutter)
+    replies: HeldZeros = field(default_factory=HeldZeros)
+    """Readings whose flow and SOC are both zero."""
+    dropouts: HeldZeros = field(default_factory=HeldZeros)
+    idle: IdleWatch = field(default_factory=IdleWatch)
+    steady: Reading | None = None
+    """The first of the latest readings that all show the same flow."""
     after_gap: bool = False
     """Readings were dropped, so the next one does not follow on."""
-    idle: IdleWatch = field(default_factory=IdleWatch)
-    legs: LegCutter = field(default_factory=LegCutter)
-    current_range: RangeCheck = field(default_factory=RangeCheck)
-    power_range: RangeCheck = field(default_factory=RangeCheck)
-    voltage_range: RangeCheck = field(default_factory=RangeCheck)
-    product: ProductCheck = field(default_factory=ProductCheck)
-    direction: DirectionCheck = field(default_factory=DirectionCheck)
-    blind: BlindCheck = field(default_factory=BlindCheck)
-    stuck_soc: StuckSocCheck = field(default_factory=StuckSocCheck)
-    balance: BalanceCheck = field(default_factory=BalanceCheck)
-    window: WindowCheck = field(default_factory=WindowCheck)
-    zeros: ZeroReplyCheck = field(default_factory=ZeroReplyCheck)
-    probe: ProbeCheck = field(default_factory=ProbeCheck)
-    voltage: VoltageCheck = field(default_factory=VoltageCheck)
-
-    def verdicts(self) -> list[Verdict]:
-        """Return what the checks have found, causes before their effects."""
-        checks = (
-            self.current_range,
-            self.power_range,
-            self.direction,
-            self.product,
-            self.blind,
-            self.balance,
-            self.stuck_soc,
-            self.window,
-            self.zeros,
-            self.probe,
-            self.voltage_range,
-            self.voltage,
-        )
-        return [check.verdict for check in checks if check.verdict]
 
 
 class Audit(Part[AuditState]):
@@ -83,233 +49,214 @@ class Audit(Part[AuditState]):
     state_type = AuditState
 
     def __init__(
-        self, battery: Battery, options: Options, emit: Callable[[Distrusted], None]
+        self,
+        battery: Battery,
+        options: Options,
+        emit: Callable[[Distrusted], None],
+        marks: Iterable[Distrusted] = (),
     ) -> None:
-        """Send a Distrusted to `emit` when a quantity is found wrong."""
+        """Send a Distrusted to `emit` for each verdict, and apply an earlier fold's."""
         super().__init__(battery, options)
         self._emit = emit
+        self._marks = sorted(marks, key=lambda mark: mark.verdict.since)
         self._rated_ah, self._rated_w = battery.rated_ah, 1000 * battery.rated_kwh
-        self._verdicts: list[Verdict] = []
-        self._left_out: dict[str, Any] = {}
+        self._adopt()
 
     def feed(self, reading: Reading, step_s: float) -> Passed:
         """Take in a clean reading."""
-        state = self.state
-        if state.zeros.held or reading.soc_percent == 0:
-            real = self._without_false_zeros(reading, step_s)
-            self._act(reading.time)
+        if self.state.replies.held or reading.soc_percent == 0:
+            real = self._without_zero_replies(reading, step_s)
             return tuple(out for pair in real for out in self._judge(*pair))
         return self._judge(reading, step_s)
 
     def note_refused(self, reading: Reading, names: Collection[str]) -> None:
         """Take in a reading of which the cleaner has refused these fields."""
-        state, time = self.state, reading.time
-        # A device that sleeps all night is one burst.
-        if is_all_zero(reading) and (state.glanced or 0) > state.zeros.bursts.last:
-            state.zeros.note_burst(time)
-        if all(name in TEMPERATURES for name in names):
-            state.probe.refuse(time)
         amps, watts, volts = (value or 0.0 for value in reading[1:4])
+        if is_all_zero(reading):
+            # A device that sleeps all night is one burst.
+            last, stretch = self.state.cutter.last, self.state.cutter.stretch
+            burst = stretch.refused.get(Signal.SOC)
+            if last and last.time >= (burst.last if burst else stretch.start):
+                self._refuse(reading, Signal.SOC)
+            return
+        if all(name in TEMPERATURES for name in names):
+            self._refuse(reading, Signal.TEMPERATURE)
+        # A cell that is out of range is more likely a missing value, and is not named.
+        if names == CELL_VOLTAGES:
+            self._refuse(reading, Signal.CELL_MIN)
         if Signal.CURRENT in names and is_measurement(amps):
-            factor = decade_factor(amps * volts / watts) if watts else None
-            state.current_range.refuse(time, Signal.CURRENT, factor)
+            self._refuse(reading, Signal.CURRENT, watts and amps * volts / watts)
         if Signal.POWER in names and is_measurement(watts):
-            factor = decade_factor(watts / amps / volts) if amps and volts else None
-            state.power_range.refuse(time, Signal.POWER, factor)
+            self._refuse(reading, Signal.POWER, amps * volts and watts / amps / volts)
         # A battery that is switched off may show any voltage.
         in_use = abs(self._c_rate(reading)) > IN_USE_C_RATE
         if Signal.VOLTAGE in names and is_measurement(volts) and in_use:
-            factor = decade_factor(volts / self.battery.nominal_voltage_v)
-            state.voltage_range.refuse(time, Signal.VOLTAGE, factor)
-        self._act(time)
+            ratio = volts / self.battery.nominal_voltage_v
+            self._refuse(reading, Signal.VOLTAGE, ratio)
 
     def flush(self) -> None:
-        """Drop zeros that nothing has borne out, because the input has ended."""
-        self.state.after_gap |= bool(self.state.zeros.release())
+        """Judge what is open, and drop what is held, because the input has ended."""
+        state = self.state
+        state.after_gap |= bool(state.replies.release() + state.dropouts.release())
+        if last := state.cutter.last:
+            if ended := state.cutter.discharges.close():
+                state.cutter.stretch.discharges.append(ended)
+            self._check(last.time)
 
     def distrusted(self) -> frozenset[Signal]:
         """Return the quantities that are left out at present, other than the flow."""
-        return frozenset(map(Signal, self._left_out)).difference(FLOWS)
+        return self._left_out.difference(FLOWS)
 
     def confirms_flow(self) -> bool:
         """Return whether another quantity has borne the flow out, and none objects."""
-        state = self.state
-        if self._verdicts or state.product.clashes:
+        checks = self.state.checks
+        if self.faults() or checks.product.doubt:
             return False
-        if state.soc_percent is None:
-            return state.product.agrees
-        return state.direction.usual.ratio is not None
+        if self.state.cutter.stretch.soc is None:
+            return checks.product.agrees
+        return checks.proportion.usual.ratio is not None
 
     def faults(self) -> tuple[Note, ...]:
         """Return the one thing that the owner should check first."""
-        return tuple(verdict.note() for verdict in self._verdicts[:1])
+        return tuple(v.note() for v in self._verdicts if v.code != DROPOUTS)[:1]
 
     def start_afresh(self) -> None:
         """Drop the evidence so far, which is on another source."""
-        self.state = AuditState(
-            voltage=VoltageCheck(sound_until=self.state.glanced or 0.0)
-        )
-        self._adopt([])
+        last, self.state = self.state.cutter.last, AuditState()
+        checks, time = self.state.checks, last.time if last else 0.0
+        checks.voltage.sound_until = checks.chemistry.since = time
+        self._adopt()
 
     def fork(self, other: Audit) -> None:
         """Go on from where another audit stands."""
         self.state = deepcopy(other.state)
-        self._adopt(self.state.verdicts())
+        self._adopt()
 
     @override
     def restore(self, data: dict[str, Any]) -> None:
         super().restore(data)
-        self._adopt(self.state.verdicts())
+        self._adopt()
 
-    def _without_false_zeros(self, reading: Reading, step_s: float) -> Passed:
-        zeros, soc = self.state.zeros, self.state.soc_percent
-        silent = reading.soc_percent is None and not self._c_rate(reading)
+    def _without_zero_replies(self, reading: Reading, step_s: float) -> Passed:
+        """Tell an empty battery from a cloud that answers with zeros."""
+        zeros, cutter = self.state.replies, self.state.cutter
+        soc, c_rate = cutter.stretch.soc, self._c_rate(reading)
+        silent = reading.soc_percent is None and not c_rate
         if silent or (is_zero_reply(reading) and (soc or 0.0) > NEARLY_EMPTY_PERCENT):
             return zeros.hold(reading, step_s)
-        if zeros.held:
-            before = (self.state.c_rate, soc)
-            return zeros.resolve(reading, step_s, self._c_rate(reading), before)
-        return ((reading, step_s),)
+        if not zeros.held or zeros.were_empty(reading, c_rate):
+            return (*zeros.release(), (reading, step_s))
+        self._refuse(reading, Signal.SOC)
+        span_s, unexplained = zeros.drop(step_s), None
+        if soc is not None and reading.soc_percent is not None:
+            counted_percent = 100 * cutter.c_rate * span_s / HOUR_S
+            unexplained = reading.soc_percent - soc - counted_percent
+        return ((reading, span_s * can_bridge(span_s, step_s, unexplained)),)
 
     def _judge(self, reading: Reading, step_s: float) -> Passed:
-        """Sum the flow for the checks, and leave out what they have found wrong."""
-        state = self.state
-        time, amps, watts, _, soc, celsius = reading[:6]
-        state.observed_s += step_s
-        state.charge_c_s += state.c_rate * step_s
-        if amps is None or self._left_out:
-            state.c_rate = self._c_rate(reading)
-        else:
-            state.c_rate = amps / self._rated_ah
-        if soc is not None:
-            state.soc_percent = soc
-        if celsius == (probe := state.probe).temperature_c:
-            probe.time = time  # Most readings repeat it.
-        elif celsius is not None and not probe.believes(time, celsius):
-            self.note_refused(reading, TEMPERATURES)
-            reading = reading._replace(temperature_c=None, temperature_min_c=None)
-        if (
-            not step_s
-            or state.observed_s >= _GLANCE_S
-            or abs(state.charge_c_s) >= _GLANCE_C_S
-        ):
-            self._glance(reading, follows_on=bool(step_s))
+        """Show the checks a reading, and leave out what they have found wrong."""
+        state, time = self.state, reading.time
+        # The first reading counts no charge, and gives the report a time to start from.
+        marked = self._marks and state.cutter.last
+        if not step_s and state.cutter.stretch.hours:
+            self._check(time)
+        c_rate = self._c_rate(reading)
+        if c_rate != state.cutter.c_rate or not step_s:
+            if state.steady and time - state.steady.time > HOUR_S:
+                self._end_steady(state.steady)
+            state.steady = reading
+        if state.cutter.add(reading, c_rate, step_s):
+            self._check(time)
 
-        if self._left_out:
-            reading = blanked(reading, self._verdicts)
-            amps, watts = reading.current_a, reading.power_w
-        if amps or watts:
-            if state.idle.soc_percent is not None:
-                state.idle = IdleWatch()
-        elif self._unseen(reading):
+        if self._verdicts or marked or state.dropouts.held:
+            return self._apply_verdicts(reading, c_rate, step_s)
+        return self._pass(reading, c_rate, step_s)
+
+    def _end_steady(self, first: Reading) -> None:
+        """Mark a frozen flow for the next fold. It is over by now, and so no fault."""
+        last, c_rate = self.state.cutter.last or first, self.state.cutter.c_rate
+        ratio = self.state.checks.proportion.usual.ratio
+        if abs(c_rate) > IN_USE_C_RATE and froze(first, last, c_rate, ratio):
+            verdict = Verdict("flow_frozen", Signal.CURRENT, first.time, FLOWS)
+            self._emit(Distrusted(verdict, last.time))
+
+    def _apply_verdicts(self, reading: Reading, c_rate: float, step_s: float) -> Passed:
+        state, verdicts, time = self.state, self._verdicts, reading.time
+        if self._marks and self._marks[0].verdict.since <= time:
+            self._marks = [mark for mark in self._marks if time <= mark.until]
+            past = (m.verdict for m in self._marks if m.verdict.since <= time)
+            verdicts = [*verdicts, *past]
+        codes = {verdict.code for verdict in verdicts}
+        names = [name for verdict in verdicts for name in verdict.left_out]
+        # The current that goes with a bus voltage is the bus's too.
+        if "voltage_not_cells" in codes and reading.power_w is not None:
+            names.append(Signal.CURRENT)
+        if names:
+            reading = without(reading, names)
+            c_rate = self._c_rate(reading)
+        if not c_rate and (
+            BLIND in codes or (reading.current_a is None and reading.power_w is None)
+        ):
             state.after_gap = True
+            return ()
+        zeros = state.dropouts
+        if c_rate or DROPOUTS not in codes or not (zeros.held or state.idle.c_rate):
+            return self._pass(reading, c_rate, zeros.drop(step_s))
+        true = zeros.hold(reading, step_s, DROPOUT_S)
+        return tuple(out for zero, step in true for out in self._pass(zero, 0.0, step))
+
+    def _pass(self, reading: Reading, c_rate: float, step_s: float) -> Passed:
+        """Pass a reading on, after a gap if charge has flowed unseen."""
+        state = self.state
+        state.after_gap |= state.idle.refutes(reading, c_rate, step_s)
+        if not c_rate and reading.time < state.idle.until:
             return ()
         if state.after_gap:
             state.after_gap, step_s = False, 0.0
         return ((reading, step_s),)
 
-    def _unseen(self, reading: Reading) -> bool:
-        """Return whether a reading without flow is to be dropped."""
-        state = self.state
-        # The zero of a sensor that goes blind is no rest.
-        if state.blind.verdict or (
-            reading.current_a is None and reading.power_w is None
-        ):
-            return True
-        state.after_gap |= state.idle.refutes(reading)
-        return reading.time < state.idle.until
-
-    def _flow(self, reading: Reading) -> Signal:
-        """Return the current, unless the power is better."""
-        left_out = self._left_out
-        if reading.current_a is None:
-            return Signal.POWER
-        if reading.power_w is None or Signal.POWER in left_out:
-            return Signal.CURRENT
-        suspect = Signal.CURRENT in left_out or self.state.voltage.verdict
-        return Signal.POWER if suspect else Signal.CURRENT
-
     def _c_rate(self, reading: Reading) -> float:
-        if reading.current_a is None or self._flow(reading) is Signal.POWER:
-            return (reading.power_w or 0.0) / self._rated_w
-        return reading.current_a / self._rated_ah
+        """Return the flow by the current, unless the power is better."""
+        amps, watts = reading.current_a, reading.power_w
+        if amps is None or (self._prefers_power and watts is not None):
+            return (watts or 0.0) / self._rated_w
+        return amps / self._rated_ah
 
-    def _glance(self, reading: Reading, *, follows_on: bool) -> None:
-        """Put the questions, each with only those other quantities that are trusted."""
-        state, left_out, time = self.state, self._left_out, reading.time
-        first = state.glanced is None
-        unseen_s = time - (state.glanced or 0.0) - state.observed_s
-        glance = Glance(
-            reading,
-            self._flow(reading),
-            state.c_rate,
-            state.charge_c_s / HOUR_S,
-            state.observed_s / HOUR_S,
-            0.0 if follows_on and not first else max(1.0, unseen_s),
-        )
-        state.glanced, state.observed_s, state.charge_c_s = time, 0.0, 0.0
+    def _refuse(self, reading: Reading, signal: Signal, ratio: float = 0.0) -> None:
+        """Note a value that cannot be, and its ratio to what it should be."""
+        stretch, time = self.state.cutter.stretch, reading.time
+        refused = stretch.refused.setdefault(signal, Refusals(time, time))
+        refused.polls += reading.polls
+        refused.factor = decade_factor(ratio)
+        if time - refused.last >= _DISTINCT_S:
+            refused.last, refused.count = time, refused.count + 1
+        # Readings without a flow never complete a stretch.
+        urgent = signal in _RANGED and signal not in self._left_out
+        wait_s = DROPOUT_S if urgent else MAX_HOURS * HOUR_S
+        if refused.count >= MIN_REFUSALS and time - refused.since >= wait_s:
+            self._check(time)
 
-        if reading.current_a is not None:
-            state.current_range.accept(reading.current_a / self._rated_ah)
-        if reading.power_w is not None:
-            state.power_range.accept(reading.power_w / self._rated_w)
-        if reading.voltage_v is not None:
-            state.voltage_range.accept(None)
-        state.zeros.look(time)
-        state.probe.look()
-        if Signal.VOLTAGE in left_out:
-            state.product = ProductCheck()
-        else:
-            state.product.look(glance, self._rated_w)
-        if leg := state.legs.look(glance):
-            chemistry, backed = self.battery.chemistry, state.product.agrees
-            state.direction.judge(leg, glance.flow, chemistry, backed=backed)
-        state.blind.look(glance, self.battery.chemistry)
-        if state.direction.verdict or (
-            state.product.clashes and not state.product.verdict
+    def _check(self, time: float) -> None:
+        """Show the checks the open stretch, and mark the past of each new verdict."""
+        stretch, known = self.state.cutter.take(time), self._verdicts
+        if stretch.last.power_w is not None and (
+            stretch.last.current_a is None or self._prefers_power
         ):
-            state.balance, state.voltage.points = BalanceCheck(), []
-            state.stuck_soc.since = None
-        else:
-            state.stuck_soc.look(glance, flow_backed=state.voltage.score < 0)
-            state.voltage.look(glance, self.battery)
-            state.window.look(glance)
-            if leg:
-                state.window.judge(leg)
-            if state.blind.verdict:
-                state.balance = BalanceCheck()
-            else:
-                state.balance.look(
-                    glance,
-                    soc_moves=not state.stuck_soc.lags,
-                    voltage_objects=bool(state.voltage.mirrored),
-                )
-        self._act(time)
+            stretch.flow = Signal.POWER
+        stretch.left_out = self._left_out
+        self.state.checks.look(stretch, self.battery)
+        if (verdicts := self.state.checks.verdicts()) != known:
+            self._adopt()
+            old = {(verdict.code, verdict.left_out) for verdict in known}
+            for new in verdicts:
+                changes_past = new.left_out or new.code in (BLIND, DROPOUTS)
+                if changes_past and (new.code, new.left_out) not in old:
+                    self._emit(Distrusted(new, time))
 
-    def _act(self, time: float) -> None:
-        """Mark the past of each quantity that is newly found wrong."""
-        if (verdicts := self.state.verdicts()) == self._verdicts:
-            return
-        known = {verdict.signal for verdict in self._verdicts if verdict.retracts}
-        self._adopt(verdicts)
-        for verdict in verdicts:
-            if verdict.retracts and verdict.signal not in known:
-                self._emit(Distrusted(verdict, time))
-
-    def _adopt(self, verdicts: list[Verdict]) -> None:
-        self._verdicts = verdicts
-        self._left_out = {s.value: None for v in verdicts for s in v.left_out}
-
-
-def blanked(reading: Reading, verdicts: Iterable[Verdict]) -> Reading:
-    """Return a reading without what these verdicts leave out."""
-    for verdict in verdicts:
-        names = [*verdict.left_out]
-        if verdict.code == "flow_blind" and not (reading.current_a or reading.power_w):
-            names += FLOWS
-        # The current that goes with a bus voltage is the bus's too.
-        if verdict.code == "voltage_not_cells" and reading.power_w is not None:
-            names.append(Signal.CURRENT)
-        blanks: dict[str, Any] = dict.fromkeys(names)
-        reading = reading._replace(**blanks)
-    return reading
+    def _adopt(self) -> None:
+        checks = self.state.checks
+        self._verdicts = checks.verdicts()
+        self._left_out = frozenset(s for v in self._verdicts for s in v.left_out)
+        own = (checks.amps, checks.watts, checks.product, checks.voltage)
+        blamed = {check.verdict.signal for check in own if check.verdict}
+        self._prefers_power = bool(blamed) and Signal.POWER not in blamed

@@ -1,95 +1,81 @@
-"""Check that about as much goes into the battery as comes out of it."""
+"""Over whole cycles, what comes out of a battery is what went in, less its losses."""
 
 from dataclasses import dataclass
+from typing import override
 
+from ...model.battery import Battery
+from ...model.chemistry import LITHIUM
+from ...model.reading import Signal
 from ...model.units import HOUR_S
-from .evidence import FLOWS, IN_USE_C_RATE, Glance, Verdict
+from .evidence import FLOWS, Check
+from .stretch import IN_USE_C_RATE, Stretch
 
-# Out over in: two sensors of unlike gain. In over out: every loss, on the AC side.
-_MAX_YIELD, _MAX_LOSS = 1.3, 2.0
-# What may be missing beyond that, in ratings. With the SOC back where it was, the
-# battery has given none of it; without an SOC it may be far larger than its rating.
-_SLACK_AT_SAME_SOC, _SLACK = 0.5, 2.0
+# Out over in: two sensors of unlike gain.
+_MAX_YIELD = 1.12
+# In over out, and the least C-rate that counts. A lithium battery's current loses next
+# to nothing. Power may include the AC side, and lead-acid takes a float for weeks.
+_MAX_LOSS_DC, _MAX_LOSS = (1.2, 0.03), (1.6, 0.06)
+# Below this, a heater may take the charge.
+_HEATER_C = 5.0
+# What may be missing beyond that, in ratings. With the SOC back where it was, that is
+# the gauge's error. Without an SOC the battery may be far larger than its rating.
+_SLACK_AT_SAME_SOC, _SLACK = 0.8, 2.0
 _SAME_SOC_PERCENT = 5.0
-# Float and heaters take charge for weeks, but slowly.
-_BULK_C_RATE = 0.06
-_MIN_HOURS = 20.0
-_ENOUGH = 0.3
-# Older evidence is forgotten.
-_MAX_HOURS = 7 * 24.0
-_MAX_GAP_S = HOUR_S / 2
+# A longer cycle is given up, since gaps may have kept the SOC from returning.
+_MAX_CYCLE_HOURS = 4 * 24.0
+# Cycles that balance with this much to spare lift a verdict.
+_ACQUITTAL = 0.3
 
 
 @dataclass(slots=True)
-class BalanceCheck:
-    """Sums both directions over a day or more. Charge is in ratings."""
+class BalanceCheck(Check):
+    """Finds a sensor that misses a charger or a load, or counts one twice.
 
-    verdict: Verdict | None = None
-    since: float | None = None
-    soc_percent: float | None = None
+    A cycle ends when the SOC's gradual moves add up to nothing. So the law needs no
+    capacity, and holds across gaps and a gauge's resets.
+    """
+
+    surplus: bool = True
+    """Whether it looks for too much coming out, or else too much going in."""
+    excess: float = 0.0
+    """In the open cycle, in ratings."""
+    move_percent: float = 0.0
     hours: float = 0.0
-    missed_s: float = 0.0
-    charged: float = 0.0
-    discharged: float = 0.0
-    bulk: float = 0.0
-    """The part of `charged` that is no float."""
-    load: float = 0.0
-    """The part of `discharged` that is no offset."""
-    has_charged: bool = False
-    has_discharged: bool = False
-    """Ever, by the flow or by a voltage that ran against it."""
+    both_ways: bool = False
 
-    def look(self, glance: Glance, *, soc_moves: bool, voltage_objects: bool) -> None:
-        """Take in a glance."""
-        soc = glance.reading.soc_percent if soc_moves else None
-        charge, hours = glance.charge, glance.hours
-        self.hours += hours
-        self.missed_s += glance.gap_s
-        self.has_charged |= voltage_objects or charge > IN_USE_C_RATE * hours
-        self.has_discharged |= voltage_objects or -charge > IN_USE_C_RATE * hours
-        if charge > 0:
-            self.charged += charge
-            self.bulk += charge * (charge > _BULK_C_RATE * hours)
+    @override
+    def look(self, stretch: Stretch, battery: Battery) -> None:
+        if self.surplus:
+            own, other, limit = stretch.discharged, stretch.charged, _MAX_YIELD
+            counts = own > IN_USE_C_RATE / 2 * stretch.hours
         else:
-            self.discharged -= charge
-            self.load -= charge * (-charge > IN_USE_C_RATE * hours)
-        if (
-            self.since is None
-            or self.missed_s > _MAX_GAP_S * (1 + self.hours / 24)
-            or self.hours > _MAX_HOURS
-            or (self.hours >= _MIN_HOURS and self._decide(glance, soc, self.since))
-        ):
-            self.since, self.soc_percent = glance.reading.time, soc
-            self.charged = self.discharged = self.bulk = self.load = 0.0
-            self.hours = self.missed_s = 0.0
-
-    def _decide(self, glance: Glance, soc: float | None, since: float) -> bool:
-        """Return whether the sums have given an answer."""
-        excess = self.load - _MAX_YIELD * self.charged
-        first = self.soc_percent
-        if soc is None or first is None:
-            wrong = max(excess, self.bulk - _MAX_LOSS * self.discharged) > _SLACK
-        elif abs(soc - first) > _SAME_SOC_PERCENT:
-            wrong = soc > first and excess > _SLACK_AT_SAME_SOC
-            if self.verdict and not wrong:
-                return False
+            dc = stretch.flow is Signal.CURRENT and battery.chemistry in LITHIUM
+            limit, least = _MAX_LOSS_DC if dc else _MAX_LOSS
+            own, other = stretch.charged, stretch.discharged
+            celsius = stretch.last.temperature_c
+            cold = celsius is not None and celsius < _HEATER_C
+            counts = own > least * stretch.hours and not cold
+        self.both_ways |= other > IN_USE_C_RATE * stretch.hours
+        self.excess += own * counts - limit * other
+        self.hours += stretch.hours
+        has_soc = stretch.soc is not None and Signal.SOC not in stretch.left_out
+        if has_soc:
+            self.move_percent += stretch.move_percent - stretch.leap_percent
+        elif not self.verdict:
+            self.excess -= 2 * stretch.gap_s / HOUR_S  # At most 2C flowed in a gap.
+        overdue = self.hours >= _MAX_CYCLE_HOURS
+        # Without an SOC there is no cycle to wait for, but acquittal needs some days.
+        same_soc = abs(self.move_percent) < _SAME_SOC_PERCENT
+        if same_soc if has_soc else overdue or not self.verdict:
+            # An SOC that stands at 100 % may hide all of a charge.
+            slack = _SLACK_AT_SAME_SOC if has_soc and self.surplus else _SLACK
+            weight = self.excess / (_ACQUITTAL if self.verdict else slack)
+            if self.weigh(weight, stretch.last.time - self.hours * HOUR_S):
+                # A log may hold one direction only, of a bank larger than its rating.
+                sure = has_soc or self.both_ways or Signal.VOLTAGE in stretch.left_out
+                self.convict("flow_unbalanced", stretch.flow, FLOWS if sure else ())
+        elif not overdue:
+            return
         else:
-            wrong = excess > _SLACK_AT_SAME_SOC
-        if wrong:
-            # A log may hold one direction only, of a bank larger than its rating.
-            sure = soc is not None or (self.has_charged and self.has_discharged)
-            if not (self.verdict and self.verdict.retracts):
-                self.verdict = Verdict(
-                    "flow_unbalanced",
-                    glance.flow,
-                    self.verdict.since if self.verdict else since,
-                    FLOWS if sure else (),
-                    retracts=sure,
-                )
-        elif _ENOUGH < self.discharged < _MAX_YIELD * self.charged and (
-            self.bulk < _MAX_LOSS * self.discharged
-        ):
-            self.verdict = None
-        else:
-            return False
-        return True
+            self.move_percent = 0.0
+        self.excess = self.hours = 0.0

@@ -1,181 +1,116 @@
-"""Check that a flow shows whenever the SOC moves."""
+"""A flow shows whenever the SOC moves."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from math import copysign
+from typing import override
 
-from ...model.chemistry import LEAD_ACID, Chemistry
-from ...model.reading import Reading
+from ...model.battery import Battery
+from ...model.chemistry import LEAD_ACID
 from ...model.units import DAY_S, HOUR_S
-from .evidence import IN_USE_C_RATE, Glance, Recurrence, Verdict
+from .evidence import Check
+from .gauge import KNEE_PERCENT
+from .stretch import Stretch, follows_flow
 
-_ZERO_C_RATE = 0.002
-# SOC cannot move this far on no current, unless the current goes unreported.
-_UNSEEN_PERCENT = 3.0
-_SETTLED_S = HOUR_S
-# A spell is further, longer and steadier than a gauge's correction or rebound.
-_SPELL_PERCENT = 8.0
-_SPELL_HOURS = 0.7
-_SPELL_MOVES = 2
-# Slower is a load within the sensor's dead band, and faster is a gauge that leaps.
-_PERCENT_PER_HOUR = (2.0, 60.0)
-# A gauge that finds the cells full or empty may slew there on no current.
-_SLEW_RANGE_PERCENT = (7.0, 99.0)
-_MAX_SLEW_HOURS = 3.0
-# The sun may raise an unseen flow by this factor.
-_PACE = 3.0
-_SPELLS_TO_CONVICT = 2
+BLIND, DROPOUTS = "flow_blind", "flow_dropouts"
+# A blind spell moves the SOC further than a gauge's rebound, and faster than a load
+# within the sensor's dead band.
+_SPELL_PERCENT, _MIN_PERCENT_PER_HOUR = 6.0, 2.0
+# A gauge that finds the cells full or empty may slew there for so long on no current.
+_MAX_SLEW_HOURS = 2.5
+_SPELL_WEIGHT = 0.45
 # The sun brings some causes back each day, so the fault outlasts a dull one.
 _MEMORY_S = 7 * DAY_S
-_SEEN_TO_ACQUIT = 0.3
+_CHARGE_TO_ACQUIT = 0.3
+# Dropouts are judged once they add up to so much charge, and matter from this share.
+_DROPPED_CHARGE, _DROPPED_SHARE = 0.15, 0.02
+# A load that really stops between two polls is off for half of that time on average.
+# The SOC must lead by more than its rounding leaves to chance.
+_SOC_WENT_ON, _MIN_LEAD = 0.7, 0.03
+# Half the resistance of large cells, as a share of the voltage for each C.
+_MIN_REBOUND = 0.01
 
 
 @dataclass(slots=True)
-class IdleWatch:
-    """Breaks the count each time that the SOC has moved on no flow."""
-
-    soc_percent: float | None = None
-    """The SOC since which the flow has been exactly zero."""
-    until: float = 0.0
-    """Readings of no flow are dropped up to this time."""
-
-    def refutes(self, reading: Reading) -> bool:
-        """Return whether the SOC has moved too far since the flow stopped."""
-        if (soc := reading.soc_percent) is None:
-            return False
-        if self.soc_percent is None:
-            self.soc_percent = soc
-        elif abs(soc - self.soc_percent) >= _UNSEEN_PERCENT:
-            # Energy counters can fill one long gap, but not many short ones.
-            wait_s = 0.0 if reading.discharged_kwh is None else _SETTLED_S
-            self.soc_percent, self.until = soc, reading.time + wait_s
-            return True
-        return False
-
-
-@dataclass(slots=True)
-class ZeroSpell:
-    """A time in which no flow shows, and how the SOC moves in it."""
-
-    since: float = 0.0
-    c_rate_before: float = 0.0
-    travel_percent: float = 0.0
-    moves: int = 0
-    moving_hours: float = 0.0
-    still_hours: float = 0.0
-    """Since the last move."""
-
-    def add(self, move_percent: float, hours: float) -> None:
-        """Take in what the SOC has done since the last glance."""
-        self.still_hours += hours
-        if not move_percent:
-            return
-        slowest, fastest = _PERCENT_PER_HOUR
-        if slowest * self.still_hours <= abs(move_percent) <= fastest * hours:
-            self.travel_percent += abs(move_percent)
-            self.moving_hours += self.still_hours
-            self.moves += 1
-        self.still_hours = 0.0
-
-    def moved(self, times: float = 1.0, hours: float = _SPELL_HOURS) -> bool:
-        """Return whether the SOC went on as if a current flowed."""
-        return (
-            self.travel_percent >= times * _SPELL_PERCENT
-            and self.moves >= times * _SPELL_MOVES
-            and self.moving_hours >= hours
-        )
-
-    @property
-    def beyond_a_slew(self) -> bool:
-        """Return whether the SOC went on for longer than a gauge corrects itself."""
-        return self.moved(2, _MAX_SLEW_HOURS)
-
-    @property
-    def kept_pace(self) -> bool:
-        """Return whether the SOC went on no faster than the last flow would move it."""
-        most = _PACE * 100 * abs(self.c_rate_before) * self.moving_hours
-        return self.moved(hours=0.0) and self.travel_percent <= most
-
-    def caught_up(self, move_percent: float, glance: Glance, *, known: bool) -> bool:
-        """Return whether the SOC stood too, then leapt as if the flow had gone on.
-
-        Once the fault is known, a flow on either side of the spell is enough.
-        """
-        way = 1 if move_percent > 0 else -1
-        rates = (way * self.c_rate_before, way * glance.c_rate)
-        unseen_percent = abs(move_percent) - 100 * max(rates) * glance.hours
-        return (
-            self.still_hours >= _SPELL_HOURS
-            and (max if known else min)(rates) > IN_USE_C_RATE
-            and _SPELL_PERCENT
-            <= unseen_percent
-            <= _PACE * 100 * max(rates) * self.still_hours
-        )
-
-
-@dataclass(slots=True)
-class BlindCheck:
+class BlindCheck(Check):
     """Finds a flow that is stuck at zero, or is so for hours again and again."""
 
-    verdict: Verdict | None = None
-    soc_percent: float | None = None
-    c_rate: float = 0.0
-    """The last flow that showed."""
-    spell: ZeroSpell | None = None
-    spells: Recurrence = field(default_factory=Recurrence)
-    seen: float = 0.0
-    """The charge that has shown since the last spell, in ratings."""
+    spell: tuple[float, float, float] | None = None
+    """Its start, the SOC's travel, and the hours."""
+    last_spell: float | None = None
+    recurs: bool = False
 
-    def look(self, glance: Glance, chemistry: Chemistry) -> None:
-        """Take in a glance."""
-        time, soc = glance.reading.time, glance.reading.soc_percent
-        if soc is None:
+    @override
+    def look(self, stretch: Stretch, battery: Battery) -> None:
+        unseen, moved = stretch.unseen_percent, stretch.charged + stretch.discharged
+        # At rest, a lead-acid gauge rises with the voltage for hours.
+        travel = -unseen if battery.chemistry in LEAD_ACID else abs(unseen)
+        if travel > _MIN_PERCENT_PER_HOUR * stretch.idle_hours:
+            start, percent, hours = self.spell or (stretch.start, 0.0, 0.0)
+            percent += travel
+            hours += 0.0 if stretch.leap_percent else stretch.idle_hours
+            self.spell = (start, percent, hours)
+            if percent >= 2 * _SPELL_PERCENT and hours >= _MAX_SLEW_HOURS:
+                self._accuse(1, start, stretch)
+        elif self.spell:
+            (start, percent, _), self.spell = self.spell, None
+            soc = stretch.first_soc or 0.0
+            slewed = soc <= KNEE_PERCENT or not follows_flow(soc)
+            if percent >= _SPELL_PERCENT and (self.verdict or not slewed):
+                last, self.last_spell = self.last_spell, start
+                self.recurs = last is not None and start - last < _MEMORY_S
+                self._accuse(_SPELL_WEIGHT, start, stretch)
+        elif self.verdict and not self.recurs:
+            self.weigh(-moved / _CHARGE_TO_ACQUIT)
+        elif self.doubt and moved:
+            self.weigh(-stretch.hours * HOUR_S / _MEMORY_S)
+
+    def _accuse(self, weight: float, start: float, stretch: Stretch) -> None:
+        if self.weigh(weight, start):
+            self.convict(BLIND, stretch.flow)
+
+
+@dataclass(slots=True)
+class DropoutCheck(Check):
+    """Finds scattered zeros through which the SOC and the voltage go on unmoved.
+
+    They can be bridged, so the verdict is no fault.
+    """
+
+    throughput: float = 0.0
+    dropped: float = 0.0
+    """What the flow around the zeros would have moved in their time."""
+    soc_lead: float = 0.0
+    """How much further the SOC went on than a true stop would let it."""
+    rebound: float = 0.0
+    """How much further the voltage relaxed than a false stop would let it."""
+
+    @override
+    def look(self, stretch: Stretch, battery: Battery) -> None:
+        if not (self.throughput or stretch.dropouts or self.verdict):
             return
-        before, self.soc_percent = self.soc_percent, soc
-        move = 0.0 if before is None or glance.gap_s else soc - before
-        shows = abs(glance.c_rate) > _ZERO_C_RATE
-        if not shows and abs(glance.charge) <= _ZERO_C_RATE * glance.hours:
-            self.spell = self.spell or ZeroSpell(time, self.c_rate)
-            if self.verdict and self.spell.caught_up(move, glance, known=True):
-                self._count(self.spell, glance)  # It was filled or drained unseen.
-            # At rest, a lead-acid gauge rises with the voltage for hours.
-            self.spell.add(
-                min(move, 0.0) if chemistry in LEAD_ACID else move, glance.hours
+        self.since = self.since if self.throughput or self.doubt else stretch.start
+        self.throughput += stretch.charged + stretch.discharged
+        for c_rate, loaded, zero, after in stretch.dropouts:
+            charge, way = (
+                c_rate * (after.time - zero.time) / HOUR_S,
+                copysign(1, c_rate),
             )
-            if self.spell.beyond_a_slew:
-                self._convict(glance, self.spell.since)
-            return
-        if self.spell:
-            self._end_spell(self.spell, glance, soc - move, move)
-        self.c_rate = glance.c_rate if shows else self.c_rate
-        if self.verdict:
-            self.seen += abs(glance.charge)
-            recurs = self.spells.count >= _SPELLS_TO_CONVICT
-            if (
-                self.seen > _SEEN_TO_ACQUIT
-                and time - self.spells.last > recurs * _MEMORY_S
-            ):
-                self.verdict = None
-
-    def _end_spell(
-        self, spell: ZeroSpell, glance: Glance, soc: float, move: float
-    ) -> None:
-        self.spell = None
-        low, high = _SLEW_RANGE_PERCENT
-        known = self.verdict is not None
-        if (
-            spell.beyond_a_slew
-            or (known and spell.kept_pace)
-            or (
-                low < soc < high
-                and (spell.moved() or spell.caught_up(move, glance, known=known))
-            )
-        ):
-            self._count(spell, glance)
-
-    def _count(self, spell: ZeroSpell, glance: Glance) -> None:
-        self.spells.add(spell.since, _MEMORY_S)
-        if self.spells.count >= _SPELLS_TO_CONVICT:
-            self._convict(glance, self.spells.since)
-
-    def _convict(self, glance: Glance, since: float) -> None:
-        self.seen = 0.0
-        self.verdict = self.verdict or Verdict("flow_blind", glance.flow, since, ())
+            self.dropped += abs(charge)
+            if self.verdict:  # Later checks see the stretch as it is counted.
+                stretch.charged += max(0.0, charge)
+                stretch.discharged -= min(0.0, charge)
+            if after.soc_percent is not None and zero.soc_percent is not None:
+                move = (after.soc_percent - zero.soc_percent) / 100
+                self.soc_lead += way * (move - _SOC_WENT_ON * charge)
+            if loaded.voltage_v and zero.voltage_v:
+                relaxed = loaded.voltage_v / zero.voltage_v - 1
+                self.rebound += way * (relaxed - _MIN_REBOUND * c_rate)
+        false = (
+            self.dropped >= _DROPPED_CHARGE
+            and self.rebound <= 0
+            and (self.rebound < 0 if stretch.soc is None else self.soc_lead > _MIN_LEAD)
+        )
+        if false or self.throughput * _DROPPED_SHARE > _DROPPED_CHARGE:
+            if self.weigh(1 if false else -1 / 3, self.since):
+                self.convict(DROPOUTS, stretch.flow)
+            self.dropped = self.throughput = self.soc_lead = self.rebound = 0.0

@@ -1,33 +1,16 @@
-"""What the audit's checks are shown, and what they answer."""
+"""The interface of the audit's checks, and what they answer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import copysign, log10
-from typing import NamedTuple
 
+from ...model.battery import Battery
 from ...model.finding import Note
-from ...model.reading import Reading, Signal
+from ...model.reading import Signal
+from .stretch import Stretch
 
 FLOWS = (Signal.CURRENT, Signal.POWER)
-# Above a sensor's offset and a battery's standby loss.
-IN_USE_C_RATE = 0.02
 # How far a ratio may be from a power of ten, and still be taken for one.
 _DECADE_RANGE = (0.65, 1.5)
-# A fast poll must not make one glitch look like many.
-_DISTINCT_S = 240.0
-
-
-class Glance(NamedTuple):
-    """A reading, and what has flowed since the last glance. Charge is in ratings."""
-
-    reading: Reading
-    flow: Signal
-    """Which of current and power is counted."""
-    c_rate: float
-    charge: float
-    hours: float
-    """The time observed since the last glance."""
-    gap_s: float
-    """The time not observed."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,29 +24,60 @@ class Verdict:
     left_out: tuple[Signal, ...]
     factor: float | None = None
     """What `left_out` must be multiplied by, if that would put it right."""
-    retracts: bool = True
-    """Whether the quantity must also be left out of the past, from `since` on."""
+    fix: dict[str, float | str] = field(default_factory=dict, hash=False)
+    """The entries of the nameplate that would put it right."""
 
     def note(self) -> Note:
         """Return the fault, with a factor for each field that one would mend."""
         factors = {s.value: self.factor for s in self.left_out if self.factor}
-        return Note(self.code, {"signal": self.signal.value, **factors})
+        values = {"signal": self.signal.value, **factors, **self.fix}
+        return Note(self.code, values, self.fix)
 
 
-@dataclass(slots=True)
-class Recurrence:
-    """A run of glitches."""
+@dataclass(frozen=True, slots=True)
+class Distrusted:
+    """A verdict, which the next fold applies from its `since` until it was reached."""
 
+    verdict: Verdict
+    until: float
+
+
+@dataclass(slots=True, kw_only=True)
+class Check:
+    """Tests one law on each stretch of readings, and keeps a verdict while it fails."""
+
+    verdict: Verdict | None = None
+    doubt: float = 0.0
+    """The evidence against the law, from 0 to 1."""
     since: float = 0.0
-    last: float = 0.0
-    count: int = 0
+    """The start of that evidence."""
 
-    def add(self, time: float, max_pause_s: float) -> None:
-        """Count a glitch. After a longer pause it begins a new run."""
-        if not self.count or time - self.last > max_pause_s:
-            self.since, self.last, self.count = time, time, 1
-        elif time - self.last >= _DISTINCT_S:
-            self.last, self.count = time, self.count + 1
+    def look(self, stretch: Stretch, battery: Battery) -> None:
+        """Take in a stretch."""
+        raise NotImplementedError
+
+    def weigh(self, weight: float, start: float = 0.0) -> bool:
+        """Add evidence that began at `start`. Return whether it calls for a verdict.
+
+        This is a cumulative sum (CUSUM) with hysteresis. A negative weight is evidence
+        for the law, and lifts the verdict once no doubt is left.
+        """
+        if not self.doubt:
+            self.since = start
+        self.doubt = min(1.0, max(0.0, round(self.doubt + weight, 9)))
+        if not self.doubt:
+            self.verdict = None
+        return self.doubt == 1 and weight > 0
+
+    def convict(
+        self,
+        code: str,
+        signal: Signal,
+        left_out: tuple[Signal, ...] = (),
+        factor: float | None = None,
+    ) -> None:
+        """Reach a verdict, which applies from the start of the evidence."""
+        self.verdict = Verdict(code, signal, self.since, left_out, factor)
 
 
 def decade_factor(ratio: float) -> float | None:
@@ -73,11 +87,3 @@ def decade_factor(ratio: float) -> float | None:
     factor = copysign(10.0 ** -round(log10(abs(ratio))), ratio)
     low, high = _DECADE_RANGE
     return factor if factor != 1 and low <= ratio * factor <= high else None
-
-
-@dataclass(frozen=True, slots=True)
-class Distrusted:
-    """A verdict, which the next fold applies from its `since` until it was reached."""
-
-    verdict: Verdict
-    until: float

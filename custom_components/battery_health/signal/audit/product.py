@@ -1,111 +1,69 @@
-"""Check that power is voltage times current."""
+"""Power is voltage times current."""
 
 from dataclasses import dataclass
+from typing import override
 
+from ...model.battery import Battery
 from ...model.reading import Signal
-from .evidence import Glance, Verdict, decade_factor
-from .legs import follows_flow
+from .evidence import Check, decade_factor
+from .stretch import Stretch, follows_flow
 
 # Below this, an inverter's own use and a sensor's offset are a large share.
 _MIN_C_RATE = 0.04
 # Of the larger of the two. Conversion to AC loses less.
 _TOLERANCE = 0.35
-# Two sensors are not sampled at one instant, so single clashes mean nothing.
-_CLASHES, _AGREEMENTS = 5, 3
-# The SOC can tell the two apart once their sums differ by this share of the rating.
-_DECISIVE = 0.05
-# A gauge may mislead over so little, so the blame is weighed again from here on.
-_TO_REVISE = 0.25
+# In ratings. One direction may be right, so more than a capacity must agree to acquit.
+_DIFFERENCE_TO_CONVICT, _CHARGE_TO_ACQUIT = 0.06, 1.1
 _TYPICAL_SOH = 0.9
 
 
 @dataclass(slots=True)
-class ProductCheck:
-    """Finds which of current and power is at odds with the other, and the SOC."""
+class ProductCheck(Check):
+    """Blames whichever of current and power is further from the SOC's move."""
 
-    verdict: Verdict | None = None
-    since: float = 0.0
-    clashes: int = 0
-    agreements: int = 0
-    charging: bool | None = None
-    """The direction in which they must agree again, unless they clashed in both."""
-    soc_percent: float | None = None
-    soc_move: float = 0.0
     by_current: float = 0.0
-    """The charge during the clashes, in ratings like `soc_move` and `by_power`."""
+    """The energy of the stretches in which they clashed, in ratings."""
     by_power: float = 0.0
+    by_soc: float = 0.0
+    agrees: bool = False
 
-    @property
-    def agrees(self) -> bool:
-        """Return whether the two have agreed often enough since they last clashed."""
-        return self.agreements >= _AGREEMENTS
-
-    def look(self, glance: Glance, rated_w: float) -> None:
-        """Take in a glance whose voltage is believed."""
-        time, amps, watts, volts, soc = glance.reading[:5]
-        if amps is None or watts is None or volts is None:
+    @override
+    def look(self, stretch: Stretch, battery: Battery) -> None:
+        if Signal.VOLTAGE in stretch.left_out:
+            self.weigh(-1)
             return
-        before, self.soc_percent = self.soc_percent, soc
-        current, power = amps * volts / rated_w, watts / rated_w
-        if (larger := max(abs(current), abs(power))) < _MIN_C_RATE:
-            return
-        charging = (power if self._blames(Signal.CURRENT) else current) > 0
-        if abs(current - power) <= _TOLERANCE * larger:
-            self.clashes = 0
-            self.agreements += self.charging in (None, charging)
-            if self.agrees:
-                self.verdict = self.charging = None
-            return
-        # Without an SOC, nothing could move the blame.
-        telling = None not in (before, soc) or not self.verdict
-        if not self.clashes:
-            self.since = time
-            self.soc_move = self.by_current = self.by_power = 0.0
-        elif (
-            telling and not glance.gap_s and follows_flow(before) and follows_flow(soc)
+        rated_wh = 1000 * battery.rated_kwh
+        current = stretch.by_current_wh / rated_wh
+        power = stretch.by_power_wh / rated_wh
+        larger = max(abs(current), abs(power))
+        # Sensors that are not sampled together differ where the flow turns.
+        if larger <= max(
+            _MIN_C_RATE * stretch.hours, (stretch.charged + stretch.discharged) / 2
         ):
-            # One of the two is summed at every reading, and the other goes with it.
-            counted = current if glance.flow is Signal.CURRENT else power
-            hours = (
-                glance.charge / counted if abs(counted) > larger / 20 else glance.hours
-            )
-            # So that a cycle does not cancel out.
-            way = 1 if current * hours > 0 else -1
-            self.by_current += way * current * hours
-            self.by_power += way * power * hours
-            if soc is not None and before is not None:
-                self.soc_move += way * (soc - before) / 100
-        self.clashes += 1
-        if self.clashes >= _CLASHES:
-            self.agreements = 0
-            if telling and self._convict(has_soc=soc is not None):
-                self.charging = (power if self._blames(Signal.CURRENT) else current) > 0
-            elif self.charging != charging:
-                self.charging = None
+            return
+        self.agrees = abs(current - power) <= _TOLERANCE * larger
+        if self.agrees:
+            self.weigh(-larger / _CHARGE_TO_ACQUIT if self.verdict else -1)
+            return
+        if not self.doubt:
+            self.by_current = self.by_power = self.by_soc = 0.0
+        if follows_flow(stretch.first_soc) and follows_flow(stretch.soc):
+            way = 1 if (current or power) > 0 else -1  # So that a cycle adds up.
+            self.by_current += way * current
+            self.by_power += way * power
+            self.by_soc += way * _TYPICAL_SOH * stretch.move_percent / 100
+        # A single leg may be a short load that one of the two has missed.
+        weight = abs(current - power) / _DIFFERENCE_TO_CONVICT
+        if self.weigh(min(weight, 1 / 2) if stretch.ratio else weight, stretch.start):
+            self._blame()
 
-    def _blames(self, signal: Signal) -> bool:
-        return self.verdict is not None and self.verdict.signal is signal
-
-    def _convict(self, *, has_soc: bool) -> bool:
-        """Blame the one that is further from the SOC's move, or else the power.
-
-        Return whether that is news.
-        """
+    def _blame(self) -> None:
         wrong, right, signal = self.by_power, self.by_current, Signal.POWER
-        # A sensor that only lags clashes both ways, so that the sums agree.
-        if abs(wrong - right) < max(
-            _TO_REVISE if self.verdict else _DECISIVE,
-            _TOLERANCE * max(abs(wrong), abs(right)),
-        ):
-            return False
-        stored = _TYPICAL_SOH * self.soc_move
-        if has_soc and _apart(wrong, stored) < _apart(right, stored):
+        if self.by_soc and _apart(wrong, self.by_soc) < _apart(right, self.by_soc):
             wrong, right, signal = right, wrong, Signal.CURRENT
-        if self._blames(signal):
-            return False
-        factor = decade_factor(wrong / right) if has_soc and right else None
-        self.verdict = Verdict("flow_at_odds", signal, self.since, (signal,), factor)
-        return True
+        if not self.verdict or self.verdict.signal is not signal:
+            factor = decade_factor(wrong / right) if self.by_soc and right else None
+            self.convict("flow_at_odds", signal, (signal,), factor)
 
 
 def _apart(one: float, other: float) -> float:

@@ -1,0 +1,241 @@
+"""Tell a chemistry from the shape of the voltage in discharge.
+
+The middle of each discharge is fitted by least squares with
+
+    v = v0 + slope * q + resistance * c
+
+where v is the voltage over its mean, q the charge in ratings and c the C-rate. So the
+result depends neither on the number of cells nor on the knees at the curve's ends.
+Charging is left out, as the sun that brings it also lifts a DC bus and the mains.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from math import sqrt
+from typing import NamedTuple
+
+import numpy as np
+
+from .battery import Battery, guess_nominal_voltage
+from .chemistry import LEAD_ACID, Chemistry
+from .finding import Note
+from .reading import Reading
+from .units import HOUR_S
+
+# The voltage is sampled after this much charge or time, under at least this load.
+_POINT_CHARGE, _POINT_S, _LOAD_C_RATE = 0.01, 870.0, 0.01
+_MIN_POINTS, _MAX_POINTS = 6, 300
+_MIN_CHARGE = 0.15
+# After more charge than this the cells are on the other branch of their hysteresis.
+_MAX_RECHARGE = 0.05
+# Keeps the fit solvable under a constant load. In C-rate squared.
+_RIDGE = 1e-5
+# Slopes are shares of the voltage for each capacity. Between 30 and 90 % of charge,
+# published curves have about 0.03 for LFP, 0.11 for lead-acid, 0.10 (LMO) to 0.22 for
+# NMC and LTO, and 0.6 for sodium-ion.
+MIN_SLOPE, _FLAT_SLOPE, _MAX_LFP_SLOPE = 0.005, 0.045, 0.075
+_MIN_LEAD_SLOPE, _MIN_NMC_SLOPE, _MIN_SODIUM_SLOPE = 0.09, 0.13, 0.4
+# The fall through the middle half. No supported chemistry reaches it, however worn.
+_MAX_FALL = 0.17
+# How far above the start of a discharge's straight line a charge ends.
+_LFP_OVERVOLTAGE, _LEAD_OVERVOLTAGE = 0.03, 0.1
+# Heavier loads bend any curve, and make cold lithium cells sag as lead-acid does.
+_MAX_C_RATE, _MAX_LEAD_C_RATE = 0.7, 0.25
+# In capacities: the least depth that shows a slope, and the total that settles a shape.
+_MIN_DEPTH, DECISIVE_DEPTH = 0.3, 0.8
+_MIN_HEIGHT = 0.7
+# Limits on readings that no cleaner has seen.
+_MAX_V, _MAX_STEP_S = 1500.0, 1.5 * HOUR_S
+
+
+class Shape(StrEnum):
+    """What a discharge looks like. Each value names its likeliest chemistry."""
+
+    FLAT = "lfp"
+    SLOPED = "nmc"
+    LEAD = "agm"
+    STEEP = "sodium"
+
+    def fits(self, chemistry: Chemistry) -> bool:
+        """Return whether a battery of this chemistry may show it."""
+        if chemistry in LEAD_ACID:
+            # It is not always charged to the top.
+            return self in (Shape.LEAD, Shape.SLOPED)
+        return self is (Shape.FLAT if chemistry is Chemistry.LFP else Shape.SLOPED)
+
+    def fault(self, usual_v: float) -> Note:
+        """Return the fault of a battery that was entered as something else."""
+        if self is Shape.STEEP:
+            return Note("chemistry_unsupported")
+        volts = guess_nominal_voltage(Chemistry(self), usual_v)
+        fix: dict[str, float | str] = {
+            "chemistry": self.value,
+            "nominal_voltage_v": volts,
+        }
+        return Note("chemistry_contradicted", fix, fix)
+
+
+class Discharge(NamedTuple):
+    """The fit of one discharge. Each margin is two standard errors."""
+
+    charge: float
+    depth: float
+    """In capacities by the SOC, which needs no right rating, else as `charge`."""
+    height: float
+    """The least that the battery held at its start, in capacities."""
+    soc_moved: bool
+    c_rate: float
+    load_rms: float
+    rested_v: float
+    """The mean voltage, less the load's drop."""
+    top_v: float
+    """The highest voltage since the discharge before."""
+    slope: float
+    slope_margin: float
+    upper_slope: float
+    resistance: float
+    resistance_margin: float
+    r_squared: float
+    residual_rms: float
+
+    @property
+    def shape(self) -> Shape | None:
+        """Return its shape, if that is clear."""
+        if -self.c_rate > _MAX_C_RATE:
+            return None
+        fall, scale = self.slope * self.charge / 2, self.charge / self.depth
+        least = scale * (self.slope - self.slope_margin)
+        most = scale * (self.slope + self.slope_margin)
+        over = self.top_v / self.rested_v / (1 + fall) - 1
+        if least > MIN_SLOPE and (
+            most < _MAX_LFP_SLOPE
+            if _LFP_OVERVOLTAGE < over < _LEAD_OVERVOLTAGE
+            else most < _FLAT_SLOPE and self.depth > _MIN_DEPTH
+        ):
+            return Shape.FLAT
+        # LFP slopes too, but only in the lower part of its curve.
+        from_high = self.height > _MIN_HEIGHT or over > _LEAD_OVERVOLTAGE
+        upper = scale * self.upper_slope * from_high
+        if self.depth < _MIN_DEPTH or min(least, upper) < _MIN_LEAD_SLOPE:
+            return None
+        if least > _MIN_SODIUM_SLOPE:
+            return Shape.STEEP if fall > _MAX_FALL else None
+        if over > _LEAD_OVERVOLTAGE:
+            return Shape.LEAD if -self.c_rate < _MAX_LEAD_C_RATE else None
+        return Shape.SLOPED if min(least, upper) > _MIN_NMC_SLOPE else None
+
+
+@dataclass(slots=True)
+class Discharges:
+    """Cuts readings into discharges."""
+
+    points: list[tuple[float, float, float]] = field(default_factory=list)
+    """Charge, C-rate and voltage."""
+    socs: tuple[float | None, float | None] = (None, None)
+    """At the first point and the last."""
+    top_v: float = 0.0
+    charge: float = 0.0
+    c_rate: float = 0.0
+    time: float = 0.0
+    """That of the last point."""
+
+    def add(self, reading: Reading, c_rate: float, step_s: float) -> Discharge | None:
+        """Take in a reading, with a step of 0 after a gap. Return what it has ended."""
+        points, ended, time = self.points, None, reading.time
+        charge = self.charge = self.charge + self.c_rate * step_s / HOUR_S
+        self.c_rate = c_rate
+        if points and (
+            charge > points[-1][0] + _MAX_RECHARGE
+            or len(points) >= _MAX_POINTS
+            or (
+                not step_s
+                and points[-1][1] * (self.time - time) > _MAX_RECHARGE * HOUR_S
+            )
+        ):
+            ended, points = self.close(), self.points
+        if not (volts := reading.voltage_v):
+            pass
+        elif c_rate > -_LOAD_C_RATE:
+            if not points and (volts > self.top_v or not step_s):
+                self.top_v = volts
+        elif (
+            not points
+            or points[-1][0] - charge >= _POINT_CHARGE
+            or time - self.time >= _POINT_S
+        ):
+            soc = reading.soc_percent
+            self.socs, self.time = (self.socs[0] if points else soc, soc), time
+            points.append((charge, c_rate, volts))
+        return ended
+
+    def close(self) -> Discharge | None:
+        """End the discharge that is under way. Return it if it is deep enough."""
+        points, top_v, self.points, self.top_v = self.points, self.top_v, [], 0.0
+        if not points or (charge := points[0][0] - points[-1][0]) < _MIN_CHARGE:
+            return None
+        rows = np.array(points)
+        rows = rows[np.abs(rows[:, 0] - points[0][0] + charge / 2) <= 0.35 * charge]
+        if (count := len(rows)) < _MIN_POINTS:
+            return None
+        _, c_rate, volts = mean = rows.mean(axis=0).tolist()
+        rows = (rows - mean) / (1, 1, volts)
+        # The normal equations, from the covariances of q, c and v.
+        (qq, qc, qv), (_, cc, cv), (_, _, vv) = (rows.T @ rows / count).tolist()
+        qq, ridged = qq + _RIDGE, cc + _RIDGE
+        det = qq * ridged - qc**2
+        slope, resistance = (qv * ridged - cv * qc) / det, (cv * qq - qv * qc) / det
+        residual = max(0.0, vv - slope * qv - resistance * cv)
+        variance = residual / (count - 3) / det
+        q, c, v = rows[: count // 2].T
+        q = q - q.mean()
+        upper_slope = float(q @ (v - resistance * c) / (q @ q + _RIDGE))
+        first, last = self.socs
+        # A gauge that leaps to empty, or that is stuck, says nothing of the depth.
+        by_soc = (first - last) / 100 if first and last and first > last else 0.0
+        return Discharge(
+            charge,
+            by_soc or charge,
+            first / 100 if first else charge,
+            by_soc != 0,
+            c_rate,
+            sqrt(cc),
+            volts * (1 - resistance * c_rate),
+            top_v,
+            slope,
+            2 * sqrt(variance * ridged),
+            upper_slope,
+            resistance,
+            2 * sqrt(variance * qq),
+            1 - residual / vv if vv else 0.0,
+            sqrt(residual),
+        )
+
+
+def shape_from(
+    battery: Battery, readings: Sequence[Reading]
+) -> tuple[Shape, float] | None:
+    """Return the shape that readings settle, if they do, and their usual voltage.
+
+    Of the battery, only the rating is used. Charge must be positive.
+    """
+    cutter, found, before = Discharges(), [], None
+    for reading in readings:
+        amps, watts = reading.current_a, reading.power_w
+        if amps is None and watts is None:
+            continue
+        c_rate = (watts or 0.0) / 1000 / battery.rated_kwh
+        c_rate = c_rate if amps is None else amps / battery.rated_ah
+        if abs(c_rate) < 10 and 0 <= (reading.voltage_v or 0) < _MAX_V:
+            step_s = reading.time - (before or reading).time
+            found.append(cutter.add(reading, c_rate, step_s * (step_s <= _MAX_STEP_S)))
+            before = reading
+    clear = [each for each in (*found, cutter.close()) if each and each.shape]
+    depths = Counter[Shape]()
+    for each in clear:
+        depths[each.shape] += each.depth
+    for shape, depth in depths.most_common(1):
+        if 2 * depth - depths.total() >= DECISIVE_DEPTH:
+            return shape, float(np.median([each.rested_v for each in clear]))
+    return None
