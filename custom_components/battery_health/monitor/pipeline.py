@@ -11,7 +11,7 @@ from ..model.part import Part
 from ..model.reading import Reading, Signal
 from ..model.report import Totals
 from ..model.settings import Options
-from ..signal.audit.auditor import Audit, blanked
+from ..signal.audit.auditor import Audit
 from ..signal.audit.evidence import Distrusted
 from ..signal.calendar import Calendar
 from ..signal.cleaning import Cleaner, Passed
@@ -24,7 +24,7 @@ from .estimator_set import EstimatorSet
 class Pipeline:
     """Turns records into events for the estimators.
 
-    clean -> drop frozen values -> audit -> marks -> count -> calendar -> detectors
+    clean -> drop frozen values -> audit -> count -> calendar -> detectors
 
     Each of the first three stages may hold a record back, and pass it on later.
     """
@@ -43,9 +43,7 @@ class Pipeline:
         self._estimators, self._on_news = estimators, on_news
         self.news = False
         """A day has turned or an estimator has changed. The listener resets it."""
-        self._marks = list(marks)
-        self._follows_on = True
-        self.audit = Audit(battery, options, on_distrusted)
+        self.audit = Audit(battery, options, on_distrusted, marks)
         self.cleaner = Cleaner(battery, options, self.audit.note_refused)
         self.frozen = FrozenValueFilter(battery, options)
         self.counter = CoulombCounter(battery, options, self._emit_counted)
@@ -141,15 +139,6 @@ class Pipeline:
 
     def _count(self, reading: Reading, step_s: float) -> None:
         """Move the totals, the calendar and the detectors on to a trusted record."""
-        if self._marks:
-            time = reading.time
-            self._marks = [mark for mark in self._marks if time <= mark.until]
-            verdicts = (m.verdict for m in self._marks if m.verdict.since <= time)
-            reading = blanked(reading, verdicts)
-            if reading.current_a is None and reading.power_w is None:
-                self._follows_on = False
-                return
-            step_s, self._follows_on = step_s * self._follows_on, True
         current_a = self.counter.feed(reading, step_s)
         if reading.time >= self.calendar.state.due:
             self.news |= self.calendar.turn(reading)
