@@ -12,12 +12,13 @@ import time
 from custom_components.battery_health.model.battery import Battery
 from custom_components.battery_health.model.cell_count import nominal_voltage_from
 from custom_components.battery_health.model.chemistry import Chemistry
+from custom_components.battery_health.model.curve_shape import Shape, shape_from
 from custom_components.battery_health.model.plausibility import question_nameplate
 from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.signal.limits import VOLTAGE_RANGE
 
-from .errors import CommandError
+from .errors import CommandError, UsageError
 
 _MONTH = re.compile(r"\d{4}-\d\d")
 _CHECK_RATING = (
@@ -40,7 +41,7 @@ _QUESTIONS = {
 
 
 def add_battery_arguments(parser: ArgumentParser) -> None:
-    """Declare the arguments. `missing` checks the required ones, all at once."""
+    """Declare the arguments. `missing` checks the required ones."""
     group = parser.add_argument_group("the battery")
     add = group.add_argument
     add(
@@ -48,7 +49,8 @@ def add_battery_arguments(parser: ArgumentParser) -> None:
         type=str.lower,
         choices=[c.value for c in Chemistry],
         help="most home batteries are lfp; nmc also covers NCA, LCO and LMO; flooded, "
-        "agm and gel are lead-acid",
+        "agm and gel are lead-acid; sodium-ion is not supported (default: lfp or nmc, "
+        "if the voltage settles it)",
     )
     rating = group.add_mutually_exclusive_group().add_argument
     rating("--rated-ah", type=_positive, metavar="N", help="the rating in Ah, or")
@@ -76,11 +78,8 @@ def add_battery_arguments(parser: ArgumentParser) -> None:
 
 def missing(arguments: Namespace) -> list[str]:
     """Return the required arguments that were not given."""
-    required = {
-        f"--chemistry ({', '.join(Chemistry)})": arguments.chemistry,
-        "--rated-kwh or --rated-ah": arguments.rated_kwh or arguments.rated_ah,
-    }
-    return [name for name, value in required.items() if not value]
+    has_rating = arguments.rated_kwh or arguments.rated_ah
+    return [] if has_rating else ["--rated-kwh or --rated-ah"]
 
 
 def lacks_voltage(arguments: Namespace, readings: Sequence[Reading]) -> bool:
@@ -90,14 +89,39 @@ def lacks_voltage(arguments: Namespace, readings: Sequence[Reading]) -> bool:
     return bool(arguments.rated_ah) or any(r.current_a is not None for r in readings)
 
 
+def settle_chemistry(arguments: Namespace, readings: Sequence[Reading]) -> str:
+    """Fill in the chemistry that the voltage shows, and return a note that says so."""
+    found = shape_from(battery_from(arguments, readings), readings)
+    shape = found and found[0]
+    if shape is Shape.STEEP:
+        raise CommandError(
+            "the voltage is that of sodium-ion cells, which are not supported"
+        )
+    if shape is Shape.LEAD:
+        raise UsageError(
+            "the voltage is that of lead-acid; give --chemistry (flooded, agm, gel)"
+        )
+    if not shape:
+        raise UsageError(
+            "the log does not show the chemistry; give --chemistry "
+            f"({', '.join(Chemistry)})"
+        )
+    arguments.chemistry = shape.value
+    other = "; if it is lto, give --chemistry" if shape is Shape.SLOPED else ""
+    return f"the chemistry is taken to be {shape}, from the voltage's curve{other}"
+
+
 def battery_from(arguments: Namespace, readings: Sequence[Reading]) -> Battery:
-    """Return the battery, unless the first readings rule it out."""
+    """Return the battery, unless the first readings rule it out.
+
+    Until the chemistry is settled LFP stands in, which is enough to condense a log.
+    """
     if lacks_voltage(arguments, readings):
         raise CommandError("the log has no voltage; give --nominal-voltage")
     latest = max([time.time(), *(reading.time for reading in readings[-1:])])
     if (arguments.installed or 0) > latest + DAY_S:
         raise CommandError("the date of --installed is in the future")
-    chemistry = Chemistry(arguments.chemistry)
+    chemistry = Chemistry(arguments.chemistry or Chemistry.LFP)
     nominal_v = arguments.nominal_voltage or nominal_voltage_from(chemistry, readings)
     if nominal_v and (volts := _volts(readings)):
         usual_v = median(volts)

@@ -39,7 +39,13 @@ from .log_arguments import (
     usage,
     with_any_answer,
 )
-from .nameplate import add_battery_arguments, battery_from, lacks_voltage, missing
+from .nameplate import (
+    add_battery_arguments,
+    battery_from,
+    lacks_voltage,
+    missing,
+    settle_chemistry,
+)
 from .pipes import as_files
 from .summary import rejections, summary
 from .wording import replay_texts
@@ -52,7 +58,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 def add_arguments(parser: ArgumentParser) -> None:
     """Declare the command's arguments."""
     parser.usage = (
-        "%(prog)s FILE... --chemistry NAME (--rated-kwh N | --rated-ah N) [options]"
+        "%(prog)s FILE... [--chemistry NAME] (--rated-kwh N | --rated-ah N) [options]"
     )
     parser.add_argument(
         "files",
@@ -213,7 +219,12 @@ def _add(readings: Iterator[Reading], arguments: Namespace, journal: Journal) ->
 def _fold(
     arguments: Namespace, journal: Journal, points: dict[float, Point]
 ) -> Monitor:
-    battery = battery_from(arguments, _first_records(journal))
+    records = _first_records(journal)
+    if not arguments.chemistry:
+        print(
+            f"battery-health: {settle_chemistry(arguments, records)}", file=sys.stderr
+        )
+    battery = battery_from(arguments, records)
     *_, monitor = fold(journal, battery, on_point=lambda p: points.update({p.time: p}))
     monitor.flush()
     return monitor

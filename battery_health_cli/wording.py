@@ -22,6 +22,11 @@ OVERRIDES = {
         "capacity is measured with {cells}. Give --nominal-voltage {voltage}, or "
         "correct --chemistry if that is wrong."
     ),
+    "fault_chemistry_contradicted": (
+        "The voltage does not follow the curve of the chemistry that was given, so "
+        "capacity is not measured from it. It fits {chemistry_name}: give --chemistry "
+        "{chemistry} --nominal-voltage {nominal_voltage_v}."
+    ),
     "fault_flow_unsigned": (
         "The sign of {sensor} is the same whether the battery fills or empties. With "
         "--column, name a column that has a sign, or one for each direction."
