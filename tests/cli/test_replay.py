@@ -287,7 +287,7 @@ def test_all_missing_arguments_are_named_at_once(capsys):
     with pytest.raises(SystemExit, match="2"):
         main(["replay"])
     error = capsys.readouterr().err.partition("error:")[2]
-    assert all(name in error for name in ("FILE", "--chemistry", "--rated-kwh"))
+    assert all(name in error for name in ("FILE", "--rated-kwh"))
 
 
 def test_all_that_a_log_leaves_open_is_named_at_once(tmp_path, capsys):

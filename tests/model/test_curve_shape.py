@@ -1,8 +1,14 @@
+from dataclasses import replace
 from math import inf, nan
 
 import pytest
 
-from custom_components.battery_health.model.curve_shape import Shape, shape_from
+from custom_components.battery_health.model.chemistry import Chemistry
+from custom_components.battery_health.model.curve_shape import (
+    Shape,
+    question_chemistry,
+    shape_from,
+)
 from tests.faults import bus_voltage, gains, household, no_soc, power_only, sometimes
 
 
@@ -42,3 +48,10 @@ def test_nothing_is_settled_without_the_voltage_of_cells_in_discharge(edit):
 
 def test_nor_by_a_few_hours():
     assert shape("lfp", days=0.3) is None
+
+
+def test_a_wrong_chemistry_is_questioned_with_the_one_that_fits():
+    nameplate, readings = household(8, "nmc", 300)
+    assert question_chemistry(nameplate, readings) is None
+    note = question_chemistry(replace(nameplate, chemistry=Chemistry.LFP), readings)
+    assert note.fix == {"chemistry": "nmc", "nominal_voltage_v": 51.8}

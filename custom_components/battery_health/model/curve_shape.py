@@ -9,7 +9,6 @@ result depends neither on the number of cells nor on the knees at the curve's en
 Charging is left out, as the sun that brings it also lifts a DC bus and the mains.
 """
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -27,7 +26,8 @@ from .units import HOUR_S
 # The voltage is sampled after this much charge or time, under at least this load.
 _POINT_CHARGE, _POINT_S, _LOAD_C_RATE = 0.01, 870.0, 0.01
 _MIN_POINTS, _MAX_POINTS = 6, 300
-_MIN_CHARGE = 0.15
+# The least charge of a discharge, in ratings, and the share of it that is fitted.
+_MIN_CHARGE, _MIDDLE = 0.15, 0.7
 # After more charge than this the cells are on the other branch of their hysteresis.
 _MAX_RECHARGE = 0.05
 # Keeps the fit solvable under a constant load. In C-rate squared.
@@ -45,9 +45,10 @@ _LFP_OVERVOLTAGE, _LEAD_OVERVOLTAGE = 0.03, 0.1
 _MAX_C_RATE, _MAX_LEAD_C_RATE = 0.7, 0.25
 # In capacities: the least depth that shows a slope, and the total that settles a shape.
 _MIN_DEPTH, DECISIVE_DEPTH = 0.3, 0.8
+# A discharge that starts from this much charge has LFP's plateau in its upper half.
 _MIN_HEIGHT = 0.7
 # Limits on readings that no cleaner has seen.
-_MAX_V, _MAX_STEP_S = 1500.0, 1.5 * HOUR_S
+_IMPOSSIBLE_C_RATE, _MAX_V, _MAX_STEP_S = 10.0, 1500.0, 1.5 * HOUR_S
 
 
 class Shape(StrEnum):
@@ -176,7 +177,9 @@ class Discharges:
         if not points or (charge := points[0][0] - points[-1][0]) < _MIN_CHARGE:
             return None
         rows = np.array(points)
-        rows = rows[np.abs(rows[:, 0] - points[0][0] + charge / 2) <= 0.35 * charge]
+        rows = rows[
+            np.abs(rows[:, 0] - points[0][0] + charge / 2) <= _MIDDLE / 2 * charge
+        ]
         if (count := len(rows)) < _MIN_POINTS:
             return None
         _, c_rate, volts = mean = rows.mean(axis=0).tolist()
@@ -227,15 +230,21 @@ def shape_from(
             continue
         c_rate = (watts or 0.0) / 1000 / battery.rated_kwh
         c_rate = c_rate if amps is None else amps / battery.rated_ah
-        if abs(c_rate) < 10 and 0 <= (reading.voltage_v or 0) < _MAX_V:
+        if abs(c_rate) < _IMPOSSIBLE_C_RATE and 0 <= (reading.voltage_v or 0) < _MAX_V:
             step_s = reading.time - (before or reading).time
             found.append(cutter.add(reading, c_rate, step_s * (step_s <= _MAX_STEP_S)))
             before = reading
-    clear = [each for each in (*found, cutter.close()) if each and each.shape]
-    depths = Counter[Shape]()
-    for each in clear:
-        depths[each.shape] += each.depth
-    for shape, depth in depths.most_common(1):
-        if 2 * depth - depths.total() >= DECISIVE_DEPTH:
-            return shape, float(np.median([each.rested_v for each in clear]))
+    fits = [fit for fit in (*found, cutter.close()) if fit and fit.shape]
+    for shape in Shape:
+        lead = sum(fit.depth if fit.shape is shape else -fit.depth for fit in fits)
+        if lead >= DECISIVE_DEPTH:
+            return shape, float(np.median([fit.rested_v for fit in fits]))
     return None
+
+
+def question_chemistry(battery: Battery, readings: Sequence[Reading]) -> Note | None:
+    """Return the fault that readings show in a battery's chemistry, if any."""
+    found = shape_from(battery, readings)
+    if found is None or found[0].fits(battery.chemistry):
+        return None
+    return found[0].fault(found[1])
