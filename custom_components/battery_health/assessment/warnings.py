@@ -24,6 +24,9 @@ VOID = "void"
 _PAST_KEPT = 100
 # SOH must be this far back above the limit before `capacity_low` clears.
 _CLEAR_MARGIN_PERCENT = 2.0
+# A figure from the SOC alone has a band too wide to raise `capacity_low`. Below this
+# the set-up is questioned all the same.
+_QUESTIONED_PERCENT = 70.0
 # Without this, a warning whose method or signal has gone would stand for ever.
 # It is over a year, because some signs are beyond their limit only in one season.
 _LAPSE_S = 400 * DAY_S
@@ -48,6 +51,8 @@ class WarningsState:
     withdrawn: list[Alert] = field(default_factory=list)
     """Announced ones that a new fold has not raised, until their end is announced."""
     time: float = 0.0
+    questioned_percent: int | None = None
+    """A low SOH that rests on the SOC alone, and that nothing explains."""
 
 
 class Warnings(Part[WarningsState]):
@@ -63,6 +68,11 @@ class Warnings(Part[WarningsState]):
 
         Only with two witnesses is it critical, and advises a new battery.
         """
+        state = self.state
+        margin = _CLEAR_MARGIN_PERCENT if state.questioned_percent else 0.0
+        alone = health.basis is Basis.SOC and witnesses is Witnesses.ONE
+        low = alone and health.soh_percent < _QUESTIONED_PERCENT + margin
+        state.questioned_percent = round(health.soh_percent) if low else None
         limit = self.setting(END_OF_LIFE)
         stands = "capacity_low" in self.state.active
         if (health.soh_percent if stands else health.high_percent) < limit:
@@ -82,10 +92,13 @@ class Warnings(Part[WarningsState]):
     def faults(self) -> tuple[Note, ...]:
         """Ask the owner to confirm the set-up, while a low capacity has one witness."""
         alert = self.state.active.get("capacity_low")
-        if alert is None or alert.variant != Witnesses.ONE:
+        soh: float | str | None = self.state.questioned_percent
+        if alert is not None and alert.variant == Witnesses.ONE:
+            soh = alert.values["soh"]
+        if soh is None:
             return ()
         values = {
-            "soh": alert.values["soh"],
+            "soh": soh,
             "rated_kwh": float(f"{self.battery.rated_kwh:.3g}"),
         }
         return (
