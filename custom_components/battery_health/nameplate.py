@@ -22,6 +22,7 @@ from .const import (
 )
 from .model.battery import Battery
 from .model.chemistry import Chemistry
+from .model.finding import Values
 
 # Under CONF_BATTERY, but in no form: the rating that the owner has confirmed, and the
 # time at which modules were last added or removed.
@@ -54,12 +55,14 @@ def battery_from(answers: Mapping[str, Any]) -> Battery:
     )
 
 
-def answers_for(fix: Mapping[str, float], answers: Mapping[str, Any]) -> dict[str, Any]:
+def answers_for(fix: Values, answers: Mapping[str, Any]) -> dict[str, Any]:
     """Return the answers that give a battery the figures of a fault's fix."""
-    changed = {}
-    if volts := fix.get("nominal_voltage_v"):
+    changed: dict[str, Any] = {}
+    if chemistry := fix.get("chemistry"):
+        changed[CONF_CHEMISTRY] = chemistry
+    if volts := float(fix.get("nominal_voltage_v", 0)):
         changed[CONF_NOMINAL_VOLTAGE] = round(volts, 1)
-    if rated_ah := fix.get("rated_ah"):
+    if rated_ah := float(fix.get("rated_ah", 0)):
         volts = volts or battery_from(answers).nominal_voltage_v
         in_ah = answers[CONF_CAPACITY_UNIT] == UNIT_AH
         changed[CONF_CAPACITY] = round(rated_ah * (1 if in_ah else volts / 1000), 2)
