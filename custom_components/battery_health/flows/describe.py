@@ -30,9 +30,10 @@ from ..const import (
     UNIT_KWH,
 )
 from ..model.chemistry import Chemistry
+from ..model.curve_shape import question_chemistry
 from ..model.reading import Reading
 from ..model.texts import Texts
-from ..nameplate import CONF_MODULES_CHANGED
+from ..nameplate import CONF_MODULES_CHANGED, answers_for, battery_from
 from .base import Found, SourceFlow
 from .battery import (
     BATTERY_SCHEMA,
@@ -63,6 +64,7 @@ class DescribeFlow(SourceFlow):
     _prefill: Prefill
     _in_view: set[str]
     """The fields that are not folded away."""
+    _chemistry_questioned = False
     _accepted_rating: list[Any] | None = None
     """One that was stored before, or was questioned once already."""
     _modules_changed = False
@@ -113,6 +115,8 @@ class DescribeFlow(SourceFlow):
         self._modules_changed = given.pop(CONF_MODULES_CHANGED, False)
         answers, warranty = self._unfold(given)
         errors = check(answers, self._found, self._taken_names())
+        if not errors:
+            errors = self._propose_chemistry(answers)
         rating = [answers.get(key) for key in _RATING]
         if not errors and rating != self._accepted_rating:
             self._accepted_rating = rating
@@ -152,6 +156,17 @@ class DescribeFlow(SourceFlow):
         self._in_view = {CONF_NAME, *(needed - known.keys())}
         # Each BMS counts cycles in its own way, so the owner should see the figure.
         self._in_view |= known.keys() & {CONF_KNOWN_CYCLES}
+
+    def _propose_chemistry(self, answers: dict[str, Any]) -> dict[str, str]:
+        """Put in the chemistry that the history shows, once. The owner may insist."""
+        battery = battery_from(as_stored(answers))
+        note = question_chemistry(battery, self._found.history)
+        if note is None or self._chemistry_questioned:
+            return {}
+        self._chemistry_questioned = True
+        answers |= (proposed := answers_for(note.fix, answers))
+        self._in_view.update(proposed)
+        return {CONF_CHEMISTRY: note.key}
 
     def _taken_names(self) -> list[str]:
         """Return the names of the others. Two that were alike before may stay so."""
