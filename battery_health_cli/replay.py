@@ -119,7 +119,7 @@ def run(arguments: Namespace) -> None:
         print(json.dumps(data, indent=2))
     else:
         understood = describe(logs.columns, logs.sign) if logs else []
-        unused, trusted = logs.unused if logs else [], not report.headline.faults
+        unused, trusted = logs.unused if logs else (), not report.headline.faults
         observed = monitor.observed()
         print(summary(data, understood, observed, unused=unused, trusted=trusted))
 

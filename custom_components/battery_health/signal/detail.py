@@ -20,10 +20,10 @@ LOOK_AHEAD_S, LOOK_AHEAD_POLLS = 60.0, 5
 # A window is split into parts of so many seconds if its voltage has moved by this
 # share, or its charge by so many percent.
 _SPLITS = ((300.0, 0.005, 2.0), (60.0, 0.015, 3.0))
-# Above a sensor's dead band, at whose edge a true flow flickers to zero.
-_DROPOUT_C_RATE = 0.015
 # A longer pause may be a gap, unless the one before it was about as long.
 _STALL_S, _SLOWEST_S, _ALIKE_FACTOR = 90.0, 450.0, 1.5
+# Above a sensor's dead band, at whose edge a true flow flickers to zero.
+_DROPOUT_C_RATE = 0.015
 # Readings this far apart are kept, since one may be a spike, a surge or a BMS's reset.
 _JUMP_SHARES = {"voltage_v": 0.025, "cell_min_v": 0.025, "cell_max_v": 0.025}
 _JUMPS = {"soc_percent": 2.5, "temperature_c": 5.0, "temperature_min_c": 5.0}
