@@ -76,3 +76,21 @@ async def test_one_click_reverses_the_sign(hass, freezer, roles, edit):
     assert not repairs(hass)
     after = (await get_report(hass, entry))["discharged_kwh"]
     assert after - before == pytest.approx(3.07, abs=0.2)
+
+
+async def test_one_click_corrects_the_chemistry(hass, freezer):
+    assert await async_setup_component(hass, "repairs", {})
+    show(hass, power=0, voltage=53, soc=90)
+    entry = await add_sensor_battery(
+        hass, "power", "voltage", "soc", chemistry="nmc", nominal_voltage_v=51.8
+    )
+    for _ in range(2):
+        await cycle(hass, entry, freezer, lambda r: {"voltage": 52 + r["soc"] / 60})
+    manager = repairs_flow_manager(hass)
+    issue = repairs(hass)["chemistry_contradicted"]
+    flow = await manager.async_init(DOMAIN, data={"issue_id": issue.issue_id})
+    await manager.async_configure(flow["flow_id"], {})
+    await hass.async_block_till_done(wait_background_tasks=True)
+    nameplate = entry.data["battery"]
+    assert (nameplate["chemistry"], nameplate["nominal_voltage_v"]) == ("lfp", 51.2)
+    assert not repairs(hass)

@@ -41,6 +41,10 @@ class AuditState:
     after_gap: bool = False
     """Readings were dropped, so the next one does not follow on."""
 
+    def verdicts(self) -> list[Verdict]:
+        """Return what the checks have found, causes before their effects."""
+        return [check.verdict for check in vars(self.checks).values() if check.verdict]
+
 
 class Audit(Part[AuditState]):
     """Passes on what it trusts of each reading. A reading without flow is a gap."""
@@ -245,7 +249,7 @@ class Audit(Part[AuditState]):
             stretch.flow = Signal.POWER
         stretch.left_out = self._left_out
         self.state.checks.look(stretch, self.battery)
-        if (verdicts := self.state.checks.verdicts()) != known:
+        if (verdicts := self.state.verdicts()) != known:
             self._adopt()
             old = {(verdict.code, verdict.left_out) for verdict in known}
             for new in verdicts:
@@ -255,7 +259,7 @@ class Audit(Part[AuditState]):
 
     def _adopt(self) -> None:
         checks = self.state.checks
-        self._verdicts = checks.verdicts()
+        self._verdicts = self.state.verdicts()
         self._left_out = frozenset(s for v in self._verdicts for s in v.left_out)
         own = (checks.amps, checks.watts, checks.product, checks.voltage)
         blamed = {check.verdict.signal for check in own if check.verdict}

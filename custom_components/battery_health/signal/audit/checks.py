@@ -6,7 +6,7 @@ from ...model.battery import Battery
 from ...model.reading import Signal
 from .balance import BalanceCheck
 from .blind import BLIND, BlindCheck, DropoutCheck
-from .evidence import FLOWS, Verdict
+from .evidence import FLOWS
 from .gauge import ProportionCheck, StuckSocCheck
 from .product import ProductCheck
 from .refusals import GlitchCheck, RangeCheck
@@ -44,7 +44,3 @@ class Checks:
                 verdict.left_out == FLOWS or verdict.code == BLIND
             ):
                 break
-
-    def verdicts(self) -> list[Verdict]:
-        """Return what they have found."""
-        return [check.verdict for check in vars(self).values() if check.verdict]
