@@ -1,11 +1,15 @@
+from dataclasses import replace
+
 from homeassistant.data_entry_flow import InvalidData
 import probatio
 import pytest
 
 from battery_health_cli.simulator.server import serve
 from custom_components.battery_health.const import DOMAIN
+from custom_components.battery_health.flows.describe import DescribeFlow
 from custom_components.battery_health.model.reading import Reading, Signal
 from custom_components.battery_health.sources.base import SourceError
+from tests.faults import household
 from tests.home import NAMEPLATE, add_battery, get_report, poll
 from tests.installer import connect, filled_in, suggested
 from tests.readings import stages
@@ -63,6 +67,25 @@ async def test_an_error_keeps_what_was_typed(hass, device, typed, errors):
     assert flow["errors"] == errors
     assert filled_in(flow).items() >= answers.items()
     assert (await answer(hass, flow, ANSWERS))["type"] == "create_entry"
+
+
+@pytest.mark.parametrize("insists", [False, True])
+async def test_the_chemistry_that_fits_the_history_is_proposed_once(
+    hass, device, monkeypatch, insists
+):
+    found, history = DescribeFlow.async_found, household(8)[1]
+    monkeypatch.setattr(
+        DescribeFlow,
+        "async_found",
+        lambda flow, f: found(flow, replace(f, history=history)),
+    )
+    as_nmc = ANSWERS | {"chemistry": "nmc", "nominal_voltage_v": 51.8}
+    flow = await answer(hass, await start(hass, device), as_nmc)
+    assert flow["errors"] == {"chemistry": "chemistry_contradicted"}
+    proposed = {key: filled_in(flow)[key] for key in ("chemistry", "nominal_voltage_v")}
+    assert proposed == {"chemistry": "lfp", "nominal_voltage_v": 51.2}
+    done = await answer(hass, flow, as_nmc if insists else as_nmc | proposed)
+    assert done["data"]["battery"]["chemistry"] == ("nmc" if insists else "lfp")
 
 
 async def test_a_name_is_given_once(hass, device):
