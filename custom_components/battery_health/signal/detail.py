@@ -160,7 +160,8 @@ def _around(steps: Mask) -> Mask:
 
 
 def _ranges(values: Array, starts: NDArray[np.intp]) -> Array:
-    return np.fmax.reduceat(values, starts) - np.fmin.reduceat(values, starts)
+    ranges: Array = np.fmax.reduceat(values, starts) - np.fmin.reduceat(values, starts)
+    return ranges
 
 
 def _largest(sizes: Array, window: Array) -> Mask:
@@ -168,4 +169,5 @@ def _largest(sizes: Array, window: Array) -> Mask:
     order = np.lexsort((sizes, window))
     largest = np.zeros(len(sizes), bool)
     largest[order[np.append(_changes(window[order])[1:], True)]] = True
-    return largest & (sizes > 0)
+    largest &= sizes > 0
+    return largest
