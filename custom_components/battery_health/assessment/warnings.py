@@ -24,8 +24,8 @@ VOID = "void"
 _PAST_KEPT = 100
 # SOH must be this far back above the limit before `capacity_low` clears.
 _CLEAR_MARGIN_PERCENT = 2.0
-# A figure from the SOC alone has a band too wide to raise `capacity_low`. Below this
-# the set-up is questioned all the same.
+# A figure from the SOC alone has a band too wide to raise `capacity_low`. If the first
+# is below this, the set-up is questioned all the same.
 _QUESTIONED_PERCENT = 70.0
 # Without this, a warning whose method or signal has gone would stand for ever.
 # It is over a year, because some signs are beyond their limit only in one season.
@@ -51,6 +51,8 @@ class WarningsState:
     withdrawn: list[Alert] = field(default_factory=list)
     """Announced ones that a new fold has not raised, until their end is announced."""
     time: float = 0.0
+    began_low: bool | None = None
+    """Whether the first figure that was not modelled was low, once there is one."""
     questioned_percent: int | None = None
     """A low SOH that rests on the SOC alone, and that nothing explains."""
 
@@ -69,10 +71,12 @@ class Warnings(Part[WarningsState]):
         Only with two witnesses is it critical, and advises a new battery.
         """
         state = self.state
-        margin = _CLEAR_MARGIN_PERCENT if state.questioned_percent else 0.0
+        if state.began_low is None and health.basis is not Basis.MODELLED:
+            state.began_low = health.soh_percent < _QUESTIONED_PERCENT
         alone = health.basis is Basis.SOC and witnesses is Witnesses.ONE
-        low = alone and health.soh_percent < _QUESTIONED_PERCENT + margin
-        state.questioned_percent = round(health.soh_percent) if low else None
+        low = health.soh_percent < _QUESTIONED_PERCENT + _CLEAR_MARGIN_PERCENT
+        asks = state.began_low and alone and low
+        state.questioned_percent = round(health.soh_percent) if asks else None
         limit = self.setting(END_OF_LIFE)
         stands = "capacity_low" in self.state.active
         if (health.soh_percent if stands else health.high_percent) < limit:
