@@ -26,6 +26,8 @@ _SPLITS = ((300.0, 0.005, 2.0), (60.0, 0.015, 3.0))
 _SPLIT_K = 1.0
 # A longer pause may be a gap, unless the one before it was about as long.
 _STALL_S, _SLOWEST_S, _ALIKE_FACTOR = 90.0, 450.0, 1.5
+# Above a sensor's dead band, at whose edge a true flow flickers to zero.
+_DROPOUT_C_RATE = 0.015
 # Readings this far apart are kept, since one may be a spike, a surge or a BMS's reset.
 _JUMP_SHARES = {"voltage_v": 0.025, "cell_min_v": 0.025, "cell_max_v": 0.025}
 _JUMPS = {"soc_percent": 2.5, "temperature_c": 5.0, "temperature_min_c": 5.0}
@@ -68,6 +70,8 @@ def record_starts(columns: Columns, battery: Battery) -> Mask:
     cuts |= _largest(size * abrupt, time // WINDOW_S)
     cuts |= alone
     cuts[1:] |= alone[:-1]
+    # A sensor that drops out shows exactly zero, which a mean would hide.
+    cuts |= _changes(c_rate == 0) & (np.abs(_rise(c_rate)) > _DROPOUT_C_RATE)
 
     moved_percent = 100 * np.abs(c_rate) * step_s / HOUR_S
     for part_s, voltage_share, charge_percent in _SPLITS:

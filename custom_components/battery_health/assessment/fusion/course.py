@@ -146,7 +146,9 @@ class Course:
             _Moments.mixed(chances * self.weights, means, moments)
             for chances in _transitions(years, wear, means[:, J], tuning)
         )
-        weights, first, second = map(np.add, stayed, _kicked(started, wear, tuning))
+        weights, first, second = map(
+            np.add, stayed, _kicked(started, wear, tuning), strict=True
+        )
         means = first / weights[:, None]
         covariances = second / weights[:, None, None] - _outer(means, means)
         return Course(clock, weights / weights.sum(), means, covariances, self.readings)
