@@ -44,6 +44,15 @@ class Pack(NamedTuple):
     offline: bool = False
     """The source shows that it has dropped out."""
 
+    @property
+    def key(self) -> str:
+        """Return what identifies it when others come, go or change places."""
+        return self.serial or self.name
+
+    def own_range_v(self) -> tuple[float, float] | None:
+        """Return its lowest and its highest cell voltage."""
+        return _range_v(self)
+
 
 class Reading(NamedTuple):
     """Values that hold from `time` until the next reading. Charge is positive.
@@ -101,18 +110,25 @@ class Reading(NamedTuple):
             **changed,
         )
 
+    def own_range_v(self) -> tuple[float, float] | None:
+        """Return the lowest and the highest cell voltage, leaving packs aside."""
+        return _range_v(self)
+
     def cell_range_v(self) -> tuple[float, float] | None:
         """Return the lowest and the highest cell voltage, wherever they are given."""
-        if self.cell_min_v and self.cell_max_v:
-            return self.cell_min_v, self.cell_max_v
-        cells_v = self.cells_v or [
-            cell_v
-            for pack in self.packs
-            if pack.cell_min_v and pack.cell_max_v
-            for cell_v in (pack.cell_min_v, pack.cell_max_v)
-        ]
-        return (min(cells_v), max(cells_v)) if cells_v else None
+        sources: list[Reading | Pack] = [p for p in self.packs if not p.offline]
+        sources.append(self)
+        ends_v = [end_v for source in sources for end_v in _range_v(source) or ()]
+        return (min(ends_v), max(ends_v)) if ends_v else None
 
     def signals(self) -> frozenset[Signal]:
         """Return the quantities that have a value."""
         return frozenset(s for s in Signal if getattr(self, s) not in (None, ()))
+
+
+def _range_v(source: Reading | Pack) -> tuple[float, float] | None:
+    if source.cells_v:
+        return min(source.cells_v), max(source.cells_v)
+    if source.cell_min_v and source.cell_max_v:
+        return source.cell_min_v, source.cell_max_v
+    return None
