@@ -37,12 +37,17 @@ def decode(data: bytes) -> list[Reading]:
     if "cells_v" in columns:
         columns["cells_v"] = map(tuple, columns["cells_v"])
     if "packs" in columns:
-        columns["packs"] = (tuple(map(Pack._make, row)) for row in columns["packs"])
+        columns["packs"] = (tuple(map(_pack, row)) for row in columns["packs"])
     fields = (
         columns[name] if name in columns else repeat(Reading._field_defaults[name])
         for name in Reading._fields
     )
     return list(map(Reading._make, zip(*fields, strict=False)))
+
+
+def _pack(fields: list[Any]) -> Pack:
+    pack = Pack(*fields)
+    return pack._replace(cells_v=tuple(pack.cells_v))
 
 
 def join(blocks: Sequence[list[Reading]]) -> list[Reading]:

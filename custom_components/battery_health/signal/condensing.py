@@ -98,7 +98,7 @@ def _condense(
         if given[name].count(None) < len(rows)
     }
     with np.errstate(all="ignore"):
-        cuts = record_starts(columns, battery)
+        cuts = record_starts(columns | _extremes(rows, given), battery)
         cuts[first] = True
         starts = first + np.flatnonzero(cuts[first:end])
         means = _means(columns, starts, end)
@@ -113,6 +113,14 @@ def _condense(
         else:
             records.append(Reading(*mean))
     return records
+
+
+def _extremes(rows: list[Reading], given: dict[str, Any]) -> Columns:
+    """Return the extremes of all cells, so that a wild one stays out of the means."""
+    if not any(given["cells_v"]) and not any(given["packs"]):
+        return {}
+    ranges = np.array([row.cell_range_v() or (None, None) for row in rows], float)
+    return {"cell_min_v": ranges[:, 0], "cell_max_v": ranges[:, 1]}
 
 
 def _means(columns: Columns, starts: Any, end: int) -> Iterable[tuple[Any, ...]]:
@@ -160,23 +168,27 @@ def _rounded(values: Any, digits: int) -> Any:
 
 
 def _members(rows: Sequence[Reading]) -> dict[str, Any]:
-    """Return the mean of the cells and packs, over the readings that list the same."""
-    first = rows[0]
-    names = [pack.name for pack in first.packs]
-    alike = [row.packs for row in rows if [pack.name for pack in row.packs] == names]
+    """Return the mean of the cells, and of each pack that any reading lists."""
+    packs: dict[str, list[Pack]] = {}
+    for row in rows:
+        for pack in row.packs:
+            packs.setdefault(pack.key, []).append(pack)
     return {
         "cells_v": _mean_cells([row.cells_v for row in rows]),
-        "packs": tuple(map(_mean_pack, zip(*alike, strict=True))),
+        "packs": tuple(map(_mean_pack, packs.values())),
     }
 
 
 def _mean_cells(rows: Sequence[tuple[float, ...]]) -> tuple[float, ...]:
-    alike = [row for row in rows if len(row) == len(rows[0])]
+    if not (count := max(map(len, rows))):
+        return ()
+    alike = [row for row in rows if len(row) == count]
     return tuple(np.mean(alike, axis=0).round(_CELL_DECIMALS).tolist())
 
 
 def _mean_pack(rows: Sequence[Pack]) -> Pack:
-    means: dict[str, Any] = {}
+    rows = [row for row in rows if row.offline == rows[0].offline]
+    means: dict[str, Any] = {"cells_v": _mean_cells([row.cells_v for row in rows])}
     for name in _MEAN_DIGITS.keys() & Pack._fields:
         if known := [v for row in rows if (v := getattr(row, name)) is not None]:
             means[name] = round(sum(known) / len(known), _CELL_DECIMALS)

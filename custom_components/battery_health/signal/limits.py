@@ -124,9 +124,6 @@ class Limits:
                 and any(_WRAP_SHARE * top < size <= top for top in _WRAPS[name])
             ):
                 bad[name] = None
-        low_v, high_v = _CELL_RANGE_V
-        if not all(low_v <= cell_v <= high_v for cell_v in reading.cells_v):
-            bad["cells_v"] = ()
         faults = [self._out_of_range(pack, but="voltage_v") for pack in reading.packs]
         if any(faults):
             pairs = zip(reading.packs, faults, strict=True)
@@ -134,13 +131,19 @@ class Limits:
         return bad
 
     def _out_of_range(self, values: Reading | Pack, but: str = "") -> dict[str, Any]:
-        return {
+        bad: dict[str, Any] = {
             name: None
             for name, (low, high) in self._ranges.items()
             if (value := getattr(values, name, None)) is not None
             # A pack in series has only a part of the battery's voltage.
             and not (0 if name == but else low) <= value <= high
         }
+        if cells_v := values.cells_v:
+            low_v, high_v = _CELL_RANGE_V
+            within = low_v <= min(cells_v) and max(cells_v) <= high_v
+            if not within or not isfinite(sum(cells_v)):
+                bad["cells_v"] = ()
+        return bad
 
     def jumps(self, reading: Reading, last: Reading) -> list[str]:
         """Return the fields that are far from their last values."""
