@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from .bank import Bank
 from .curves import RestedCurves
 from .observation import LowerBound, Observation
 
@@ -90,8 +91,14 @@ class Finding:
     """The points of SOH that balancing would bring back."""
     curves: RestedCurves | None = None
     cycles: Cycles | None = None
+    bank: Bank | None = None
 
 
 def cycles_in(findings: Mapping[str, Finding]) -> Cycles:
     """Return the turnover, from the estimator that counts it."""
     return next((f.cycles for f in findings.values() if f.cycles), Cycles())
+
+
+def bank_in(findings: Mapping[str, Finding]) -> Bank:
+    """Return the modules and cells, from the estimator that compares them."""
+    return next((f.bank for f in findings.values() if f.bank), Bank())

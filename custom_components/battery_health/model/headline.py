@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .finding import Note
+from .bank import Module
+from .finding import Note, Values
 from .health import Health
 from .texts import Texts
 from .units import DAY_S, iso_date
@@ -15,6 +16,8 @@ _STALE_AFTER_S = 7 * DAY_S
 _MAX_UNMEASURED_S = 90 * DAY_S
 # Less than this is within the rounding of the figures beside it.
 MIN_RECOVERABLE_PERCENT = 1.5
+# A module this far below the best is worth a sentence.
+_MODULE_GAP_PERCENT = 10.0
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -32,6 +35,7 @@ class Headline:
     warnings: Sequence[Alert]
     """Those that are active."""
     hints: Sequence[Note]
+    modules: Sequence[Module] = ()
 
     @property
     def recoverable_points(self) -> int:
@@ -58,6 +62,10 @@ class Headline:
         if self.measured_at and health.time - self.measured_at > _MAX_UNMEASURED_S:
             since = {"date": iso_date(self.measured_at)}
             sentences.append(texts("summary_estimated_since", since))
+        by_soh = sorted((m.soh_percent, m.name) for m in self.modules if m.soh_percent)
+        if by_soh and by_soh[-1][0] - by_soh[0][0] >= _MODULE_GAP_PERCENT:
+            weakest: Values = {"soh": round(by_soh[0][0]), "name": by_soh[0][1]}
+            sentences.append(texts("summary_weakest_module", weakest))
         if points := self.recoverable_points:
             sentences.append(texts("summary_recoverable", {"points": points}))
         summary = " ".join([*sentences, self._action(texts)])
@@ -79,7 +87,7 @@ class Headline:
             alert = max(self.warnings, key=lambda each: each.rule.severity.rank)
             for key in (f"action_{alert.code}_{alert.variant}", f"action_{alert.code}"):
                 if key in texts.templates:
-                    return texts(key)
+                    return texts(key, alert.values)
             return texts("action_other", {"title": alert.title(texts)})
         if self.status is not Status.LEARNING:
             action = "cell_imbalance" if self.recoverable_points else "none"

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from math import floor
 from typing import Any, NamedTuple
 
+from .bank import CellGroup, Module, WeakSpot
 from .battery import Battery
 from .events import Mode
-from .finding import Finding, Note, cycles_in
+from .finding import Finding, Note, bank_in, cycles_in
 from .forecast import Dates, Forecast
 from .headline import Headline
 from .health import Basis, Health, Measurement
@@ -19,9 +20,11 @@ from .warranty import WarrantyStatus
 
 # Points a year below which a change is not worth the owner's trouble.
 _WORTHWHILE_PERCENT = 0.2
-# The other methods carry on without one that has failed, and a low capacity that is
-# yet to be confirmed says so itself.
-HARMLESS_FAULTS = frozenset({"estimator_failed", "capacity_unconfirmed"})
+# These warnings ask for a full charge, which advice must not contradict.
+_CHARGE_FULLY = frozenset({"full_charge_overdue", "gauge_error"})
+# The other methods carry on without one that has failed, a low capacity that is yet to
+# be confirmed says so itself, and the readings of a loose wire are left out.
+HARMLESS_FAULTS = frozenset({"estimator_failed", "capacity_unconfirmed", "sense_wire"})
 
 
 class Point(NamedTuple):
@@ -96,6 +99,26 @@ class Report:
         return tuple(alert for alert in self.warnings if alert.cleared_at is None)
 
     @property
+    def modules(self) -> tuple[Module, ...]:
+        """Return the modules in the source's order."""
+        return bank_in(self.findings).modules
+
+    @property
+    def weak_spots(self) -> tuple[WeakSpot, ...]:
+        """Return the cells and modules that stand out now, the most urgent first."""
+        return bank_in(self.findings).weak_spots
+
+    @property
+    def cells(self) -> tuple[CellGroup, ...]:
+        """Return every cell's deviation, where the source gives single cells."""
+        return bank_in(self.findings).cells
+
+    @property
+    def weak_cell_percent(self) -> float:
+        """Return the points of SOH lost to a faulty cell, which are not wear."""
+        return bank_in(self.findings).weak_cell_percent
+
+    @property
     def hints(self) -> tuple[Note, ...]:
         """Return what would narrow the band."""
         return tuple(note for f in self.findings.values() for note in f.hints)
@@ -107,6 +130,8 @@ class Report:
         It promises no more than its share of what the battery is seen to lose.
         """
         note = next((f.advice for f in self.findings.values() if f.advice), None)
+        if note and note.key == "soc_limit" and self._needs_full_charges:
+            return None
         if note is None or self.forecast is None or "share_percent" not in note.values:
             return note
         share = float(note.values["share_percent"]) / 100
@@ -115,6 +140,14 @@ class Report:
         if gain < _WORTHWHILE_PERCENT:
             return None
         return replace(note, values={**note.values, "gain": floor(10 * gain) / 10})
+
+    @property
+    def _needs_full_charges(self) -> bool:
+        return bool(self.headline.recoverable_points) or any(
+            alert.code in _CHARGE_FULLY
+            or (alert.code == "cell_imbalance" and alert.variant != "weak")
+            for alert in self.active_warnings
+        )
 
     @property
     def soh_reported_percent(self) -> float | None:
@@ -147,6 +180,7 @@ class Report:
             faults=[note for note in self.faults if note.key not in HARMLESS_FAULTS],
             warnings=self.active_warnings,
             hints=self.hints,
+            modules=self.modules,
         )
 
     def output(self, estimator: str, key: str) -> Any:
@@ -189,6 +223,8 @@ class Report:
             "ct_value": cycles.ct_value,
             "equivalent_full_cycles": cycles.equivalent_full_cycles,
             "operating_mode": self.mode and self.mode.value,
+            "modules": [module.as_json() for module in self.modules],
+            "weak_spots": [_spot_json(spot, texts) for spot in self.weak_spots],
             "warnings": [alert.as_json(texts) for alert in self.warnings],
             "hints": [_note_json("hint", note, texts) for note in self.hints],
             "advice": self.advice and _note_json("advice", self.advice, texts),
@@ -209,6 +245,16 @@ class Report:
 
 def _note_json(kind: str, note: Note, texts: Texts) -> dict[str, Any]:
     return {"code": note.key, "message": texts(f"{kind}_{note.key}", note.values)}
+
+
+def _spot_json(spot: WeakSpot, texts: Texts) -> dict[str, Any]:
+    return {
+        "kind": spot.kind.value,
+        "module": spot.module,
+        "cell": spot.cell,
+        "cost_percent": spot.cost_percent,
+        "message": texts(spot.text_key, spot.values),
+    }
 
 
 def _fault_json(note: Note, texts: Texts) -> dict[str, Any]:

@@ -30,10 +30,17 @@ class Texts:
     def __call__(self, key: str, values: Values | None = None) -> str:
         """Return a text with its figures. Without a text, spell out the key."""
         fallback = key.partition("_")[2].replace("_", " ")
+        template, values = self.templates.get(key, fallback), values or {}
+        if "{place}" in template:
+            values = {"place": self.place(values), **values}
         return _PLACEHOLDER.sub(
-            lambda match: self._local(match[1], (values or {}).get(match[1], "?")),
-            self.templates.get(key, fallback),
+            lambda match: self._local(match[1], values.get(match[1], "?")), template
         )
+
+    def place(self, values: Values) -> str:
+        """Return the words for a `cell` and its module's `name`, as far as known."""
+        known = (part for part in ("cell", "name") if part in values)
+        return self("_".join(("place", *known)), values)
 
     def fault(self, note: Note) -> str:
         """Return what is wrong, in the words with which its Repair begins."""
@@ -45,10 +52,12 @@ class Texts:
         return replace(self, templates={**self.templates, **names})
 
     def placeholders(self, note: Note) -> Values:
-        """Return a fault's figures, with words for its `signal` or its `methods`."""
+        """Return a fault's figures, with words for its signal, place or methods."""
         values = dict(note.values)
         if "signal" in values:
             values["sensor"] = self(f"input_{values['signal']}")
+        if note.key == "sense_wire":
+            values["place"] = self.place(values)
         if "methods" in values:
             keys = spell(values["methods"]).split(",")
             values["methods"] = ", ".join(map(self.method, keys))

@@ -72,7 +72,7 @@ RULES = {
         Severity.INFO, confirm_days=1, clear_days=14, by_voltage=True
     ),
     "grade_poor": Rule(confirm_days=1, clear_days=14, by_voltage=True),
-    "cell_imbalance": Rule(confirm_days=1, clear_days=7),
+    "cell_imbalance": Rule(clear_days=7),
     "cold_charging": Rule(category=Category.USE),
     "high_temperature": Rule(category=Category.USE),
     "full_charge_overdue": Rule(Severity.INFO, Category.USE),
@@ -85,6 +85,9 @@ _VARIANT_RULES = {
     ("capacity_low", "modelled"): Rule(),
     ("capacity_low", "unconfirmed"): Rule(),
     ("capacity_low", "module_missing"): Rule(),
+    # A module that keeps dropping out is one warning.
+    ("capacity_drop", "module_offline"): Rule(clear_days=1),
+    ("capacity_drop", "modules_offline"): Rule(clear_days=1),
     ("rapid_fade", "likely"): Rule(Severity.INFO, confirm_days=3, clear_days=14),
     ("voltage_dip", "stop"): Rule(Severity.CRITICAL),
     # A forecast moves with every measurement.
@@ -179,6 +182,12 @@ class Alert:
             "cleared_at": iso(self.cleared_at),
             "acknowledged": self.acknowledged,
             "snoozed_until": iso(self.snoozed_until),
+            **{key: self._own(key) for key in ("kind", "module", "cell")},
             "title": self.title(texts),
             "message": self.message(texts),
         }
+
+    def _own(self, key: str) -> float | str | None:
+        """Return the kind or a number of its weak spot. A plugin's keys are its own."""
+        value = None if is_plugin(self.code) else self.values.get(key)
+        return int(value) if isinstance(value, float) else value
