@@ -12,7 +12,7 @@ from ..estimators.registry import ESTIMATORS, EstimatorType
 from ..model.battery import Battery
 from ..model.curves import RestedCurves
 from ..model.events import CellsCounted
-from ..model.finding import Finding, Note, cycles_in
+from ..model.finding import Finding, Note, bank_in, cycles_in
 from ..model.forecast import Forecast
 from ..model.part import Part, StateError
 from ..model.reading import Reading, Signal
@@ -178,6 +178,7 @@ class Monitor:
         if measurement := self.fusion.new_measurement:
             self.estimators.dispatch(measurement)
         self._mark_past(findings)
+        self._pipeline.cells.state.links = bank_in(findings).links or {}
         signs = [
             *self.warnings.capacity_signs(health, self._witnesses()),
             *self.fusion.signs(_recoverable_percent(findings) or 0.0),
@@ -309,6 +310,7 @@ class Monitor:
     def _faults(self, findings: Mapping[str, Finding]) -> tuple[Note, ...]:
         notes = [
             *self._pipeline.audit.faults(),
+            *self._pipeline.cells.faults(),
             *self.fusion.faults(),
             *self.warnings.faults(),
             *(n for f in findings.values() for n in f.faults),

@@ -14,6 +14,7 @@ from ..model.settings import Options
 from ..signal.audit.auditor import Audit, blanked
 from ..signal.audit.evidence import Distrusted
 from ..signal.calendar import Calendar
+from ..signal.cells import CellFilter
 from ..signal.cleaning import Cleaner, Passed
 from ..signal.counting import CoulombCounter
 from ..signal.coverage import Coverage, Span
@@ -24,9 +25,9 @@ from .estimator_set import EstimatorSet
 class Pipeline:
     """Turns records into events for the estimators.
 
-    clean -> drop frozen values -> audit -> marks -> count -> calendar -> detectors
+    clean -> frozen values -> cells -> audit -> marks -> count -> calendar -> detectors
 
-    Each of the first three stages may hold a record back, and pass it on later.
+    Each of the first four stages may hold a record back, and pass it on later.
     """
 
     def __init__(
@@ -48,6 +49,7 @@ class Pipeline:
         self.audit = Audit(battery, options, on_distrusted)
         self.cleaner = Cleaner(battery, options, self.audit.note_refused)
         self.frozen = FrozenValueFilter(battery, options)
+        self.cells = CellFilter(battery, options)
         self.counter = CoulombCounter(battery, options, self._emit_counted)
         self.coverage = Coverage(battery, options)
         self.calendar = Calendar(battery, options, self._emit)
@@ -59,13 +61,15 @@ class Pipeline:
         """Take a record through every stage."""
         for clean, clean_step_s in self.cleaner.feed(record):
             for live, live_step_s in self.frozen.feed(clean, clean_step_s):
-                for trusted, step_s in self.audit.feed(live, live_step_s):
-                    self._count(trusted, step_s)
+                for sound, sound_step_s in self.cells.feed(live, live_step_s):
+                    for trusted, step_s in self.audit.feed(sound, sound_step_s):
+                        self._count(trusted, step_s)
 
     def flush(self) -> None:
         """Empty each stage into the next, because the input has ended or paused."""
         live = _through(self.frozen.feed, self.cleaner.flush()) + self.frozen.flush()
-        for reading, step_s in _through(self.audit.feed, live):
+        sound = _through(self.cells.feed, live) + self.cells.flush()
+        for reading, step_s in _through(self.audit.feed, sound):
             self._count(reading, step_s)
         self.audit.flush()
         self.counter.flush()
@@ -79,7 +83,7 @@ class Pipeline:
             self._battery, self._options, nobody, lambda: None, lambda _: None
         )
         copy.audit.fork(self.audit)
-        for name in ("cleaner", "frozen", "counter", "coverage"):
+        for name in ("cleaner", "frozen", "cells", "counter", "coverage"):
             getattr(copy, name).state = deepcopy(getattr(self, name).state)
         copy.detectors = self.taps
         return copy
@@ -90,6 +94,7 @@ class Pipeline:
         return [
             self.cleaner,
             self.frozen,
+            self.cells,
             self.audit,
             self.counter,
             self.coverage,

@@ -205,10 +205,7 @@ class Sampler(Detector[SamplerState]):
             state.high_v = max(voltage_v, state.high_v or 0.0)
             if current_a < 0 and voltage_v < (state.low_v or inf):
                 state.low_v, state.low_a = voltage_v, current_a
-        if (reading.cell_min_v or reading.cells_v or reading.packs) and (
-            extremes := reading.cell_range_v()
-        ):
-            low_v, high_v = extremes
+        if (low_v := reading.cell_min_v) and (high_v := reading.cell_max_v):
             state.cell_min_vs += low_v * step_s
             state.cell_max_vs += high_v * step_s
             state.cells_s += step_s
