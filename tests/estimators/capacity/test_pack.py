@@ -2,15 +2,9 @@
 
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
 from battery_health_cli.texts import english
-from custom_components.battery_health.estimators.capacity.lithium.imbalance import (
-    Imbalance,
-)
-from custom_components.battery_health.estimators.capacity.lithium.pool import Curve
-from custom_components.battery_health.model.chemistry import Chemistry
 from custom_components.battery_health.model.events import Distrusted
 from custom_components.battery_health.model.reading import Reading, Signal
 from custom_components.battery_health.model.units import DAY_S
@@ -34,25 +28,12 @@ def with_cells(site, days, weak_share=0.0):
     return site.monitor.report()
 
 
-def imbalance(report):
-    return [a.variant for a in report.active_warnings if a.code == "cell_imbalance"]
-
-
-def test_balancing_would_bring_back_what_an_imbalance_costs():
+def test_a_cell_that_is_behind_ends_the_discharge():
     site = Site(soh=95, reserve_percent=20)
     site.battery.imbalance_percent = 14
     site.battery.cell_range_v = lambda: cells_behind(site.battery, 0.14)
     report = with_cells(site, 20)
-    assert imbalance(report) == ["unbalanced"]
     assert report.health.soh_percent == pytest.approx(95 * 0.86, abs=3)
-    assert report.recoverable_percent == pytest.approx(95 * 0.14, abs=4)
-    assert report.as_json(english())["soh_recoverable_percent"] > 9
-
-    site.battery.cell_range_v = lambda: cells_behind(site.battery, 0.005)
-    for _ in range(30):
-        assert imbalance(report := with_cells(site, 1)) != ["weak"]
-    assert report.active_warnings == report.faults == ()
-    assert report.recoverable_percent < 1
 
 
 def cells_behind(cells, share):
@@ -61,34 +42,10 @@ def cells_behind(cells, share):
     return high_v + rested_v(cells.soc - share) - rested_v(cells.soc), high_v
 
 
-def test_a_weak_cell_is_not_for_balancing():
+def test_so_does_a_weak_cell():
     report = with_cells(Site(soh=95, reserve_percent=22), 20, weak_share=0.15)
 
-    assert imbalance(report) == ["weak"]
     assert report.health.soh_percent == pytest.approx(95 * 0.85, abs=3)
-    assert report.recoverable_percent < 1
-
-
-@pytest.mark.parametrize(("low_v", "recoverable"), [(3.4, False), (3.355, True)])
-def test_nor_is_it_under_a_charger_that_stops_low(low_v, recoverable):
-    depth = np.arange(0.05, 0.7, 0.02)
-    min_v, max_v = (3.335 - 0.4 * (depth - lag).clip(0) ** 2 for lag in (0, 0.12))
-    ones = np.ones_like(depth)
-    curve = Curve(depth, max_v, min_v, max_v, 5 * ones, ones / 200, 0 * ones[:, None])
-    cells = Imbalance(top_v=(low_v, 3.45))
-    cells.update(curve, 0.8, Chemistry.LFP)
-
-    assert cells.lost == pytest.approx(0.1, abs=0.02)
-    assert cells.recoverable == recoverable * cells.lost
-
-
-def test_the_spread_of_sound_lfp_cells_at_full_is_harmless():
-    site = Site(soh=95)
-    site.battery.cell_range_v = lambda: cells_behind(site.battery, 0.015)
-    report = with_cells(site, 20)
-
-    assert not report.warnings
-    assert report.recoverable_percent < 1
 
 
 def gauge(days, capacity, *, assumes=1.0, drift=0.0, depth=1.0, **fields):

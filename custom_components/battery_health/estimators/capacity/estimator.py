@@ -5,14 +5,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any, override
 
 from ...model.battery import Battery
-from ...model.chemistry import LEAD_ACID, Chemistry
+from ...model.chemistry import LEAD_ACID
 from ...model.curves import RestedCurve, RestedCurves
 from ...model.events import CellsCounted, Gap, Slice
 from ...model.finding import Finding, Note, Output, Sign
 from ...model.health import Basis, Health, Measurement
 from ...model.observation import LowerBound, Observation
-from ...model.reading import Signal
-from ...model.settings import Options, Setting
+from ...model.settings import Options
 from ...model.units import DAY_S, YEAR_S
 from ...signal.sampling import Sample, Sampler, SamplesEnd
 from ..base import Estimator
@@ -22,16 +21,6 @@ from .hints import hint
 from .lead_acid.meter import LeadAcidMeter
 from .lithium.meter import LithiumMeter
 
-# A sound pack's lowest cell costs it a point or two.
-IMBALANCE_LIMIT = Setting[float](
-    "imbalance_limit_percent",
-    5,
-    2,
-    50,
-    "%",
-    chemistries=frozenset(Chemistry) - LEAD_ACID,
-    needs=frozenset({Signal.VOLTAGE}),
-)
 # So many trips without a false stop clear a `gauge_error` that was carried over.
 _TRIPS_TO_CLEAR = 20
 # The first curve is that of the first weeks, and is shown beside later ones.
@@ -61,7 +50,6 @@ class Capacity(Estimator[CapacityState]):
     version = 3
     events = (Sample, SamplesEnd, Slice, Gap, Health, Measurement, CellsCounted)
     detectors = (Sampler,)
-    settings = (IMBALANCE_LIMIT,)
     outputs = (
         Output(
             "round_trip_efficiency_percent", "%", 0, sensor_key="round_trip_efficiency"
@@ -116,7 +104,6 @@ class Capacity(Estimator[CapacityState]):
         believed = state.health and state.health.basis is not Basis.MODELLED
         if believed and (latest := state.latest):
             outputs |= {"measured_percent": latest.soh_percent, "method": latest.method}
-        judged = believed and meter.imbalance.known
         return Finding(
             outputs={key: value for key, value in outputs.items() if value is not None},
             reason=None if believed else self._reason(),
@@ -125,7 +112,6 @@ class Capacity(Estimator[CapacityState]):
             signs=tuple(self._signs()) if believed else (),
             hints=self._hints(),
             faults=state.cells.faults(battery),
-            recoverable_percent=100 * meter.imbalance.recoverable if judged else None,
             curves=self._curves() if believed else None,
         )
 
@@ -194,7 +180,6 @@ class Capacity(Estimator[CapacityState]):
 
     def _signs(self) -> Iterator[Sign]:
         meter, last = self.state.lithium, self.state.last
-        yield from meter.imbalance.signs(self.setting(IMBALANCE_LIMIT))
         if meter.ran_empty and last:
             yield meter.ran_empty.sign(last.end)
         elif meter.trips > _TRIPS_TO_CLEAR:

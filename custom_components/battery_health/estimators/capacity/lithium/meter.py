@@ -23,7 +23,6 @@ from .counts import Swing, bound_in, count_in
 from .depth import REST_C_RATE, DepthCounter, Trip
 from .ends import Ends, empty_in, headroom, is_low, shows_full
 from .gauge_error import RanEmpty
-from .imbalance import Imbalance
 from .reference import usual_voltage_v
 from .shape import Shape
 
@@ -56,7 +55,6 @@ class LithiumMeter:
     swing: Swing = field(default_factory=Swing)
     by_soc: BySoc = field(default_factory=BySoc)
     shape: Shape = field(default_factory=Shape)
-    imbalance: Imbalance = field(default_factory=Imbalance)
     voltage_at: float | None = None
     """When there last was a voltage, unless that is long ago."""
     stated_at: float = 0.0
@@ -96,7 +94,6 @@ class LithiumMeter:
             top_v = (sample.calm_v or 0.0) / cells
             self.shown_full = (sample.soc_end or 0.0) >= _NEARLY_FULL_SOC
             below_full = headroom(chemistry, top_v) * self.capacity[1]
-        self.imbalance.note(sample, full=below_full is not None)
         empty = empty_in(sample, battery, cells)
         if trip := self.counter.add(sample, cells, below_full=below_full, empty=empty):
             yield from self._take_trip(time, trip, battery)
@@ -148,8 +145,7 @@ class LithiumMeter:
         if self.has_voltage:
             if (depth := bound_in(trip)) > _MIN_BOUND:
                 yield LowerBound(time, depth)
-            curve, change = self.shape.add(time, trip, battery.chemistry)
-            self.imbalance.update(curve, self.capacity[1], battery.chemistry)
+            _, change = self.shape.add(time, trip, battery.chemistry)
             if change:
                 yield change
 
