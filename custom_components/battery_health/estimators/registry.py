@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from .balance import Balance
 from .base import Estimator
 from .capacity.estimator import Capacity
+from .cells.estimator import Cells
 from .grading.estimator import Grading
 from .mode_ageing.estimator import ModeAgeing
 from .relaxation import Relaxation
@@ -20,7 +20,8 @@ ESTIMATORS: tuple[EstimatorType, ...] = (
     ModeAgeing,
     Relaxation,
     Grading,
+    # Where both raise `resistance_high` the first is heard, and this knows the place.
+    Cells,
     Resistance,
     Usage,
-    Balance,
 )

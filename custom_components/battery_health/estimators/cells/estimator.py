@@ -1,0 +1,260 @@
+"""Name the cell or module that stands out, and give each module its SOH."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from math import hypot
+from statistics import median
+from typing import Any, override
+
+from ...model.bank import Bank, CellGroup, Module, SpotKind, WeakSpot
+from ...model.chemistry import LITHIUM, Chemistry
+from ...model.finding import Finding, Sign, Values
+from ...model.health import Z90, Health
+from ...model.reading import Pack
+from ...model.settings import Setting
+from ...model.units import DAY_S
+from ..base import Estimator
+from .cycle import CycleAnalysis
+from .modules import Portion, series_parts
+from .rows import REST_C_RATE, Row, Rows, in_series, strings_in
+from .strings import MID_RANGE_V
+
+# Above the error of a BMS's sensing, and for LFP also above its plateau's 40 mV step.
+_SPREAD_LIMIT = Setting[float](
+    "spread_limit_mv",
+    lambda b: 80 if b.chemistry is Chemistry.LFP else 50,
+    10,
+    500,
+    "mV",
+)
+# A sound pack's lowest cell costs it a point or two.
+_LOSS_LIMIT = Setting[float](
+    "imbalance_limit_percent", 5, 2, 50, "%", chemistries=LITHIUM
+)
+_SPREADS_KEPT, _SPREADS_NEEDED = 48, 5
+# A module that the source no longer lists is dropped after the first. What it has
+# shown is kept for the second, in case it comes back.
+_UNLISTED_S, _FORGET_S = DAY_S, 365 * DAY_S
+# The resistance method judges `resistance_high` too, so this one says that a joint is
+# sound only for so long after it has named one.
+_MENDED_S = 30 * DAY_S
+
+
+@dataclass(slots=True)
+class CellsState:
+    """The measurements, and the modules as the source has last listed them."""
+
+    time: float = 0.0
+    analysis: CycleAnalysis = field(default_factory=CycleAnalysis)
+    packs: list[Pack] = field(default_factory=list)
+    packs_at: float = 0.0
+    counted_offline: float | None = None
+    was_offline: bool = False
+    joint_at: float | None = None
+    """When a joint was last named."""
+    spreads_mv: list[float] = field(default_factory=list)
+    soh: dict[str, tuple[float, float, float]] = field(default_factory=dict)
+    """Each module's, with the ends of its band."""
+
+
+class Cells(Estimator[CellsState]):
+    """Compares cells in series with each other, and modules too."""
+
+    key = "balance"
+    state_type = CellsState
+    version = 2
+    events = (Row, Health)
+    detectors = (Rows,)
+    settings = (_SPREAD_LIMIT, _LOSS_LIMIT)
+
+    @override
+    def handle(self, event: object) -> bool:
+        """Take in an event. A module's absence and a cell that rests low are news."""
+        if isinstance(event, Row):
+            return self._add(event)
+        if isinstance(event, Health):
+            self._follow(event)
+        return False
+
+    @override
+    def finding(self) -> Finding:
+        """Return the modules, the weak spots and the spread at rest."""
+        state, analysis = self.state, self.state.analysis
+        if not state.time:
+            return Finding(reason="needs_cell_voltages")
+        modules = tuple(self._modules())
+        numbers = {"": None} | {module.key: module.number for module in modules}
+        present = analysis.present(state.time - _UNLISTED_S)
+        histories = {key: each for key, each in present.items() if key in numbers}
+        spots = self._spots(modules)
+        outputs, reason = {}, "no_mid_range_rest" if present else "needs_cell_voltages"
+        if len(state.spreads_mv) >= _SPREADS_NEEDED:
+            outputs["spread_mv"] = median(state.spreads_mv)
+        measured = [each for each in histories.values() if each.loss]
+        worst = max((max(each.loss) for each in measured), default=0.0)
+        lasting = max(
+            (a - b for h in measured for a, b in zip(h.loss, h.behind, strict=True)),
+            default=0.0,
+        )
+        is_weak = any(spot.kind is SpotKind.LOW_CAPACITY for spot in spots)
+        return Finding(
+            outputs=outputs,
+            reason=None if outputs or measured or spots else reason,
+            signs=tuple(self._signs(modules, spots, judged=bool(outputs or measured))),
+            recoverable_percent=100 * max(0.0, worst - max(0.0, lasting))
+            if measured
+            else None,
+            bank=Bank(
+                modules=modules,
+                weak_spots=spots,
+                cells=tuple(
+                    CellGroup(numbers[key], each.deviation_mv, tuple(each.weeks))
+                    for key in numbers
+                    if (each := histories.get(key)) and each.has_cells
+                ),
+                weak_cell_percent=100 * lasting * is_weak,
+                links={k: found for k, h in histories.items() if (found := h.links())},
+            ),
+        )
+
+    @override
+    def migrate(self, version: int, data: dict[str, Any]) -> dict[str, Any]:
+        """Drop version 1, which held only the last day's samples of the spread."""
+        return data if version > 1 else {}
+
+    def _add(self, row: Row) -> bool:
+        state, reading, battery = self.state, row.reading, self.battery
+        before = self._offline()
+        state.time = reading.time
+        if reading.modules_offline is not None:
+            state.counted_offline = reading.modules_offline
+        if reading.packs:
+            state.packs, state.packs_at = list(reading.packs), reading.time
+        elif reading.time - state.packs_at > _UNLISTED_S:
+            state.packs = []
+        state.was_offline |= bool(offline := self._offline())
+        strings = strings_in(reading, battery)
+        state.analysis.add(row, strings, battery, self.setting(_LOSS_LIMIT) / 100)
+        resting_low = abs(row.c_rate) <= REST_C_RATE and self._rest(row, strings)
+        return resting_low or offline != before
+
+    def _offline(self) -> int:
+        listed = sum(pack.offline for pack in self.state.packs)
+        return max(listed, round(self.state.counted_offline or 0))
+
+    def _rest(self, row: Row, strings: list[dict[str, tuple[float, ...]]]) -> bool:
+        """Compare the cells where neither load nor a steep curve parts them."""
+        state, reading, news, spreads_v = self.state, row.reading, False, []
+        low_v, high_v = MID_RANGE_V[self.battery.chemistry]
+        limit_v = self.setting(_SPREAD_LIMIT) / 1000
+        for string in strings:
+            every = [cell_v for volts in string.values() for cell_v in volts]
+            usual_v = max(every) if len(every) == 2 else median(every)
+            if not low_v <= usual_v <= high_v:
+                continue
+            spreads_v.append(max(every) - min(every))
+            for key, volts in string.items():
+                history = state.analysis.histories[key]
+                if history.columns != len(volts):
+                    continue
+                below_v = [usual_v - cell_v for cell_v in volts]
+                if max(below_v) > limit_v:
+                    for column, drop_v in history.links().items():
+                        below_v[column] += drop_v * row.c_rate
+                news |= history.add_rest(reading.time, reading.polls, below_v, limit_v)
+        if spreads_v:
+            state.spreads_mv.append(round(1000 * max(spreads_v), 1))
+            del state.spreads_mv[:-_SPREADS_KEPT]
+        return news
+
+    def _follow(self, health: Health) -> None:
+        """Share the battery's SOH out among the modules."""
+        state, analysis = self.state, self.state.analysis
+        analysis.forget(state.time - _FORGET_S)
+        if analysis.cables.rise_percent or any(
+            history.joint_spots for history in analysis.histories.values()
+        ):
+            state.joint_at = state.time
+        if state.packs and not self._offline():
+            # With a module away, the battery's SOH says nothing of the others'.
+            soh = health.soh_percent
+            for key, (scale, sigma) in self._parts(soh / 100).items():
+                below, above = (
+                    hypot(scale * (end - soh), 100 * Z90 * sigma)
+                    for end in (health.low_percent, health.high_percent)
+                )
+                state.soh[key] = (scale * soh, scale * soh - below, scale * soh + above)
+
+    def _parts(self, soh: float) -> dict[str, Portion]:
+        packs, analysis = self.state.packs, self.state.analysis
+        if len(packs) == 1:
+            return {packs[0].key: Portion(1.0, 0.0)}
+        measured = {
+            pack.key: history
+            for pack in packs
+            if (history := analysis.histories.get(pack.key)) and history.loss
+        }
+        losses = {key: max(history.loss) for key, history in measured.items()}
+        if not in_series(packs, self.battery):
+            return analysis.shares.parts(
+                analysis.sizes(packs, self.battery), losses, soh
+            )
+        # A module that is behind as a whole would deliver no less by itself.
+        alone = {key: losses[key] - min(each.behind) for key, each in measured.items()}
+        rated_ah = self.battery.rated_ah
+        sizes = {pack.key: (pack.rated_ah or rated_ah) / rated_ah for pack in packs}
+        return series_parts(sizes, alone, max(losses.values(), default=0.0), soh)
+
+    def _modules(self) -> Iterator[Module]:
+        for number, pack in enumerate(self.state.packs, 1):
+            soh, low, high = self.state.soh.get(pack.key, (None, None, None))
+            yield Module(
+                key=pack.key,
+                number=number,
+                name=pack.name,
+                serial=pack.serial,
+                offline=pack.offline,
+                soh_percent=soh,
+                soh_low_percent=low,
+                soh_high_percent=high,
+            )
+
+    def _spots(self, modules: tuple[Module, ...]) -> tuple[WeakSpot, ...]:
+        analysis, limit_mv = self.state.analysis, self.setting(_SPREAD_LIMIT)
+        own = analysis.present(self.state.time - _UNLISTED_S).get("")
+        spots = own.spots(limit_mv) if own else []
+        for module in modules:
+            history = analysis.histories.get(module.key)
+            found = history.spots(limit_mv) if history else []
+            rise = analysis.cables.rise_percent.get(module.key)
+            # A bad bus bar raises its module's resistance too.
+            if rise and not (history and history.joint_spots):
+                kind = SpotKind.HIGH_RESISTANCE
+                found.append(WeakSpot(kind=kind, figures={"rise": rise}))
+            spots += (
+                replace(spot, module=module.number, module_name=module.name)
+                for spot in found
+            )
+        kinds = list(SpotKind)
+        spots.sort(key=lambda spot: (kinds.index(spot.kind), -(spot.cost_percent or 0)))
+        return tuple(spots)
+
+    def _signs(
+        self, modules: tuple[Module, ...], spots: tuple[WeakSpot, ...], *, judged: bool
+    ) -> Iterator[Sign]:
+        """Yield the signs, of which the first for each code counts."""
+        state = self.state
+        for spot in spots:
+            code, variant = spot.warning
+            yield Sign(code, True, spot.values, variant)
+        if judged:
+            yield Sign("cell_imbalance", False)
+        if state.joint_at is not None and state.time - state.joint_at < _MENDED_S:
+            yield Sign("resistance_high", False)
+        for module in (module for module in modules if module.offline):
+            place: Values = {"module": module.number, "name": module.name}
+            yield Sign("capacity_drop", True, place, "module_offline")
+        if count := self._offline():
+            yield Sign("capacity_drop", True, {"count": count}, "modules_offline")
+        elif state.was_offline:
+            yield Sign("capacity_drop", False)
