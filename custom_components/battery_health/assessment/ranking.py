@@ -7,6 +7,7 @@ that saved ones serve as well.
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
+from ..model.bank import SpotKind
 from ..model.grades import Drop, Siblings
 from ..model.health import Basis
 from ..model.report import HARMLESS_FAULTS
@@ -18,6 +19,8 @@ type Reports = Mapping[str, Mapping[str, Any]]
 
 # Load makes these worse, and can make a bad joint dangerous.
 _FAULTS = ("voltage_dip", "resistance_high")
+# These lie in the cells, so that only a new module mends them.
+_LASTING = (SpotKind.SELF_DISCHARGE, SpotKind.LOW_CAPACITY)
 # A battery that was never measured is used as if it were no better than this.
 _MAX_UNMEASURED_PERCENT = 90.0
 
@@ -39,6 +42,11 @@ class _Entry(NamedTuple):
     pack_letters: tuple[str, ...]
     confirmed_letter: str
     """While `grade_poor` stands and it or a pack is odd: its own letter. Else empty."""
+    spots: frozenset[str] = frozenset()
+    """The kinds of a pack's weak spots."""
+    offline: bool = False
+    own_soh: bool = False
+    """It is a pack whose SOH is measured, so that its grade has no say."""
 
 
 def outputs_of(report: Mapping[str, Any], estimator: str) -> Mapping[str, Any]:
@@ -98,10 +106,12 @@ def _entries(name: str, report: Mapping[str, Any]) -> Iterator[_Entry]:
     low, high = (report.get(f"soh_{end}_percent") for end in ("low", "high"))
     packs = grading.get("packs", {})
     letters = tuple(pack["grade"][0] for pack in packs.values() if pack.get("grade"))
-    for pack, graded in (("", grading), *packs.items()):
+    modules = {module["name"]: module for module in report.get("modules", ())}
+    graded_packs: dict[str, Any] = {name: {} for name in modules} | packs
+    for pack, graded in (("", grading), *graded_packs.items()):
         grade, pack_letters = graded.get("grade"), () if pack else letters
         confirmed = "grade_poor" in active and {_letter(grade), *pack_letters} != {"a"}
-        yield _Entry(
+        entry = _Entry(
             battery=name,
             pack=pack,
             spent=report["status"] == Status.REPLACE,
@@ -115,6 +125,29 @@ def _entries(name: str, report: Mapping[str, Any]) -> Iterator[_Entry]:
             pack_letters=pack_letters,
             confirmed_letter=_letter(grade) if confirmed else "",
         )
+        if pack in modules:
+            entry = _as_measured(entry, modules[pack], report["weak_spots"])
+        yield entry
+
+
+def _as_measured(
+    entry: _Entry, module: Mapping[str, Any], spots: list[Mapping[str, Any]]
+) -> _Entry:
+    """Return a pack's entry with its own figures in place of its battery's."""
+    kinds = frozenset(s["kind"] for s in spots if s["module"] == module["module"])
+    is_located = any(s["kind"] == SpotKind.HIGH_RESISTANCE for s in spots)
+    entry = entry._replace(
+        spots=kinds, offline=module["offline"], fault=entry.fault and not is_located
+    )
+    if entry.soh_percent is None or (soh_percent := module["soh_percent"]) is None:
+        return entry
+    return entry._replace(
+        spent=entry.spent and module["soh_low_percent"] <= entry.soh_percent,
+        soh_percent=soh_percent,
+        band=(module["soh_low_percent"], module["soh_high_percent"]),
+        confirmed_letter="",
+        own_soh=True,
+    )
 
 
 def _letter(grade: str | None) -> str:
@@ -124,8 +157,9 @@ def _letter(grade: str | None) -> str:
 
 def _use_class(entry: _Entry) -> tuple[object, ...]:
     return (
+        entry.offline,
         entry.spent,
-        entry.fault,
+        entry.fault or bool(entry.spots - {SpotKind.LOW_CHARGE}),
         entry.confirmed_letter,
         entry.soh_percent is None,
         entry.set_up_wrongly,
@@ -139,7 +173,8 @@ def _use_percent(entry: _Entry) -> float:
 
 def _keep_class(entry: _Entry) -> tuple[object, ...]:
     """Leave out a fault, which may be mended. The unknown is replaced last."""
-    return entry.spent, entry.confirmed_letter, entry.soh_percent is not None
+    lasting = tuple(kind in entry.spots for kind in _LASTING)
+    return entry.spent, lasting, entry.confirmed_letter, entry.soh_percent is not None
 
 
 def _best_first(
@@ -176,7 +211,7 @@ def _best_first(
 def _overtakes(entry: _Entry, ahead: _Entry) -> bool:
     """Return whether better grades put an entry before one with a higher SOH."""
     overlap = entry.band[0] <= ahead.band[1] and ahead.band[0] <= entry.band[1]
-    if not overlap or (entry.modelled and not ahead.modelled):
+    if not overlap or ahead.own_soh or (entry.modelled and not ahead.modelled):
         return False
     # The number of sound packs (Fig. 21) counts only where both show theirs.
     both = bool(entry.pack_letters and ahead.pack_letters)
@@ -190,14 +225,20 @@ def _overtakes(entry: _Entry, ahead: _Entry) -> bool:
 
 
 def _row(priority: int, entry: _Entry, texts: Texts) -> dict[str, Any]:
-    if entry.spent and entry.soh_percent is not None:
+    if entry.offline:
+        code = "offline"
+    elif entry.spent and entry.soh_percent is not None:
         code = "spent"
+    elif entry.spots - {SpotKind.LOW_CHARGE}:
+        code = "weak_spot"
     elif entry.fault:
         code = "fault"
     elif entry.set_up_wrongly:
         code = "setup"
     elif entry.soh_percent is None:
         code = "unknown"
+    elif entry.own_soh and not entry.modelled:
+        code = "module"
     elif entry.grade is None:
         code = "modelled" if entry.modelled else "health"
     else:
