@@ -54,6 +54,7 @@ class LossSplit(NamedTuple):
 
     wear: int
     imbalance: int
+    weak_cell: int = 0
 
 
 def method_results(
@@ -94,7 +95,12 @@ def cells(report: Report) -> list[GradedUnit]:
 
 
 def causes(report: Report, texts: Texts) -> list[tuple[str, int]]:
-    """Return the causes of recent wear with their shares, the largest first."""
+    """Return the causes of recent wear with their shares, the largest first.
+
+    The ageing model knows no faulty cell, so it is silent where one costs most.
+    """
+    if (split := loss_split(report)) and split.weak_cell > split.wear:
+        return []
     shares = report.output("mode_ageing", "causes_percent") or {}
     return [
         (texts(f"cause_{key}"), round(share))
@@ -108,8 +114,10 @@ def loss_split(report: Report) -> LossSplit | None:
     if report.health is None or report.recoverable_percent is None:
         return None
     imbalance = report.headline.recoverable_points
-    wear = max(0, 100 - round(report.health.soh_percent) - imbalance)
-    return LossSplit(wear, imbalance) if wear or imbalance else None
+    lasting = max(0, 100 - round(report.health.soh_percent) - imbalance)
+    weak_cell = min(lasting, round(report.weak_cell_percent))
+    split = LossSplit(lasting - weak_cell, imbalance, weak_cell)
+    return split if any(split) else None
 
 
 def voltage_curves(curves: RestedCurves | None) -> RestedCurves | None:
