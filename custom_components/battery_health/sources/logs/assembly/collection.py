@@ -39,7 +39,9 @@ class Logs:
         self._tables, self._options, self._progress = tables, options, progress
         self._zone = zone_named(options.time_zone) if options.time_zone else None
         self._notes = [note for table in self._tables for note in table.notes]
-        alone = all(t.long_form or has_flow(t.choice) for t in self._tables)
+        alone = all(
+            t.long_form or has_flow(t.choice) or not t.choice for t in self._tables
+        )
         self._plain = [
             t for t in self._tables if alone and t.plain and not t.is_backwards()
         ]
@@ -48,7 +50,7 @@ class Logs:
             self._names = tuple(
                 dict.fromkeys(chain(loader.entities, *(t.names for t in self._tables)))
             )
-            self._stores = loader.stores()
+            self._stores, self._members = loader.stores(), loader.members
             self._check_names()
             self._notes += loader.notes
             self._notes += even_out_units(self._stores)
@@ -67,13 +69,15 @@ class Logs:
         times = (Column("time", c.name, None) for t in self._tables for c in t.time)
         plain = (columns_of(table, self._options) for table in self._plain)
         used = chain(plain, (store.columns for store in self._stores))
-        return tuple(dict.fromkeys(chain(times, *(found.values() for found in used))))
+        own = chain(times, *(found.values() for found in used), self._member_columns())
+        return tuple(dict.fromkeys(own))
 
     @property
     def unused(self) -> tuple[str, ...]:
         """Return the names of the columns and entities that play no role."""
         used = {part for c in self.columns for part in (c.name, *c.name.split(" + "))}
         used.update(c.name for t in self._tables for c in (*t.long_form, *t.status))
+        used.update(self._members.used)
         unnamed = re.compile(r"#\d+").fullmatch
         return tuple(n for n in self._names if n not in used and not unnamed(n))
 
@@ -99,7 +103,8 @@ class Logs:
             (min(t.first_times(self._zone), default=-inf), partial(self._stream, t))
             for t in self._plain
         )
-        return merge(streams)
+        readings = merge(streams)
+        return self._members.joined(readings) if self._members.used else readings
 
     def preview(self) -> Preview:
         """Return what was understood. After this, no fault is left to be found."""
@@ -131,6 +136,7 @@ class Logs:
         for origin, table in enumerate(self._tables):
             if table not in self._plain:
                 loader.load(table, origin, self._progress)
+            loader.load_members(table)
             if table.changing_zone and not self._zone:
                 self._zone = zone_named(table.changing_zone)
                 self._notes.append(
@@ -138,6 +144,14 @@ class Logs:
                 )
                 return self._load(database)
         return loader
+
+    def _member_columns(self) -> Iterator[Column]:
+        """Yield one entry for all series of modules, and one for those of cells."""
+        for role, of_cells in (("modules", False), ("cells", True)):
+            used = self._members.used.items()
+            if names := [n for n, m in used if (m.cell is not None) is of_cells]:
+                ends = " … ".join(dict.fromkeys((names[0], names[-1])))
+                yield Column(role, f"{ends} ({len(names)})", None)
 
     def _check_names(self) -> None:
         used = {column.role for column in self.columns}

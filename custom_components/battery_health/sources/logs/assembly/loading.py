@@ -10,7 +10,8 @@ import sqlite3
 from ...roles import HALVES, UNITS, Role
 from ..errors import LogError
 from ..formats.blocks import MAX_COLUMNS, Progress
-from ..inference.columns import Candidate, choose, has_flow
+from ..inference.columns import Candidate, has_flow
+from ..inference.members import choose_beside, member_named, members_among
 from ..inference.soc_correlation import followed_by, is_suspect
 from ..messages import Message
 from ..options import Column, LogOptions
@@ -19,6 +20,7 @@ from ..staging import Store, Values
 from ..tables.header import joined_name
 from ..tables.table import Table
 from ..vocabulary import meaning, status_direction
+from .members import MemberRows
 
 
 def columns_of(table: Table, options: LogOptions) -> dict[Role, Column]:
@@ -92,6 +94,7 @@ class Loader:
         self._database, self._options, self._zone = database, options, zone
         self._named = options.named()
         self._stores: dict[object, Store] = {}
+        self.members = MemberRows(database)
         self.notes: list[str] = []
         self.entities: dict[str, tuple[Candidate, Store | None]] = {}
         """Every entity by name, with a store if it may be the battery's."""
@@ -101,7 +104,8 @@ class Loader:
         if table.long_form:
             self._load_entities(table, origin, progress)
             return
-        columns = columns_of(table, self._options)
+        if not (columns := columns_of(table, self._options)):
+            return
         key = (*columns.values(), bool(table.status))
         if (store := self._stores.get(key)) is None:
             store = self._stores[key] = Store(self._database, columns, table.file)
@@ -116,6 +120,18 @@ class Loader:
         if clashes:
             self.notes.append(Message("clashes", file=table.file, count=clashes))
 
+    def load_members(self, table: Table) -> None:
+        """Read a table's columns of single modules and cells."""
+        if table.long_form or not table.members:
+            return
+        self.members.used |= table.members
+        columns = table.member_columns
+        readers = [table.numbers(c.name, table.members[c.name].role) for c in columns]
+        for times, cells in table.read(columns, self._zone, None):
+            found = zip(columns, readers, cells, strict=True)
+            values = {c.name: numbers.read(texts) for c, numbers, texts in found}
+            self.members.add(times, values, entity=False)
+
     def stores(self) -> list[Store]:
         """Return the stores of all tables, and of the entities that are used."""
         kept = [(c, store) for c, store in self.entities.values() if store]
@@ -125,7 +141,9 @@ class Loader:
         ]
         stores = list(self._stores.values())
         file = kept[0][1].file if kept else ""
-        choice = choose(candidates, self._named, file)
+        members = members_among(self.entities, self._named.values())
+        self.members.used |= members
+        choice = choose_beside(candidates, members, self._named, file)
         if Role.SOC in choice and not has_flow(choice):
             stores_of = {c: s for c, (_, s) in zip(candidates, kept, strict=True)}
             choice |= followed_by(
@@ -164,6 +182,10 @@ class Loader:
                     store.add(origin, [times[i] for i in indexes], [values])
                     _learn_unit(store.columns, role, numbers)
                     stores.add(store)
+                if member := member_named(name := joined_name(parts)):
+                    texts = [cells[i] for i in indexes]
+                    series = {name: numbers_of(name, member.role).read(texts)}
+                    self.members.add([times[i] for i in indexes], series, entity=True)
         for store in stores:
             store.periods.append((first, last))
 

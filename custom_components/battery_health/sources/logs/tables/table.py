@@ -14,7 +14,8 @@ from ...roles import ANY_ENERGY, FLOWS, HALVES, Role
 from ..errors import LogError
 from ..formats.blocks import Block, File, Progress
 from ..formats.files import read_blocks
-from ..inference.columns import Candidate, Choice, choose, find, has_flow
+from ..inference.columns import Candidate, Choice, find, has_flow
+from ..inference.members import choose_beside, members_among
 from ..inference.soc_correlation import is_suspect
 from ..options import PLAIN_NAMES, LogOptions
 from ..parsing.clock import Clock
@@ -71,12 +72,16 @@ class Table:
         self.time = [column._replace(sample=()) for column in header.time]
         others = [c for c in header.columns if c not in header.time]
         self.names = [column.name for column in header.columns]
-        self.choice = choose(others, named, self.file)
+        self.members = members_among((c.name for c in others), named.values())
+        self.member_columns = [
+            c._replace(sample=()) for c in others if c.name in self.members
+        ]
+        self.choice = choose_beside(others, self.members, named, self.file)
         self.long_form = _long_form(others, named, has_flow(self.choice))
         """The columns of value and entity, where each row holds a single value."""
         if self.long_form:
             self.choice = {}
-        elif not self.choice:
+        elif not (self.choice or self.members):
             raise LogError("no_flow", self.file, self.names)
         self.suspects = (
             []
@@ -87,7 +92,9 @@ class Table:
         self.status = _status(header, self.choice)
         """A column that says in words which way an unsigned flow goes."""
         flows = [c for role in HALVES for c in self.choice.get(role, ())]
-        self.plain = bool(flows) and all(c.name.lower() in PLAIN_NAMES for c in flows)
+        self.plain = bool(flows) and all(
+            re.sub(r"^module_\d+_", "", c.name.lower()) in PLAIN_NAMES for c in flows
+        )
         """Whether it is a plain log, in which charge is positive by definition."""
         self._decimal = options.decimal
         self._usual_mark = decimal_mark(
