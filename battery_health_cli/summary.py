@@ -27,7 +27,7 @@ _METHODS = {
     "turnover": "CT value",
     "mode_ageing": "ageing mode",
     "grading": "grade",
-    "balance": "cell balance",
+    "balance": "modules and cells",
 }
 # Why whole readings were rejected, and which single values were left out.
 _CAUSES = {
@@ -68,6 +68,7 @@ def summary(
     groups = (
         (*_notices(data), *(_advice(data) if trusted else ())),
         (_health(data), *(_figures(data) if trusted else ())),
+        (*(_modules(data) if trusted else ()), *_weak_spots(data)),
         (
             *_period(data, observed),
             *_reading(data),
@@ -138,6 +139,25 @@ def _figures(data: _Report) -> _Rows:
         yield "Fade", f"{fade:.1f} points a year"
     if data["end_of_life"] and _is_dated(data["end_of_life"]):
         yield "End of life", _end_of_life(data)
+
+
+def _modules(data: _Report) -> _Rows:
+    for module in data["modules"]:
+        text = "not measured yet"
+        if module["soh_percent"] is not None:
+            band = "{soh_low_percent:.0f} to {soh_high_percent:.0f} %".format_map(
+                module
+            )
+            text = f"{module['soh_percent']:.1f} % (likely {band})"
+        yield f"Module {module['name']}", text + ", offline" * module["offline"]
+
+
+def _weak_spots(data: _Report) -> _Rows:
+    """Yield those that no warning has given, as each warning names only one."""
+    told = {w["message"] for w in data["warnings"] if not w["cleared_at"]}
+    for spot in data["weak_spots"]:
+        if spot["message"] not in told:
+            yield "Weak spot", spot["message"]
 
 
 def _period(data: _Report, observed: Sequence[Span]) -> _Rows:
