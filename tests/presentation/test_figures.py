@@ -4,6 +4,7 @@ from types import SimpleNamespace
 import pytest
 
 from battery_health_cli.texts import english
+from custom_components.battery_health.model.bank import Bank
 from custom_components.battery_health.model.curves import RestedCurve, RestedCurves
 from custom_components.battery_health.model.finding import Finding, Output
 from custom_components.battery_health.model.health import Basis, Health
@@ -28,12 +29,23 @@ def test_the_chart_has_no_cliff_from_a_guess(installed, measured, shown):
 
 
 @pytest.mark.parametrize(
-    ("soh", "recoverable", "split"),
-    [(83.4, 9.6, (7, 10)), (90, 0.7, (10, 0)), (91, 11, (0, 11)), (101, 1, None)],
+    ("soh", "recoverable", "weak_cell", "split"),
+    [
+        (83.4, 9.6, 0, (7, 10, 0)),
+        (90, 0.7, 0, (10, 0, 0)),
+        (91, 11, 0, (0, 11, 0)),
+        (75, 0, 18, (7, 0, 18)),
+        (101, 1, 0, None),
+    ],
 )
-def test_the_split_agrees_with_the_health_and_the_headline(soh, recoverable, split):
+def test_the_split_agrees_with_the_health_and_the_headline(
+    soh, recoverable, weak_cell, split
+):
     health = Health(START, soh, soh - 3, soh + 3, Basis.MEASURED)
-    report = replace(REPORT, health=health, recoverable_percent=recoverable)
+    findings = {"balance": Finding(bank=Bank(weak_cell_percent=weak_cell))}
+    report = replace(
+        REPORT, health=health, recoverable_percent=recoverable, findings=findings
+    )
     assert figures.loss_split(report) == split
 
 
