@@ -7,12 +7,15 @@ from ...model.battery import Battery
 from ...model.reading import Pack, Reading
 from ...model.units import HOUR_S
 from ...signal.detector import Detector
+from .strings import MID_RANGE_V
 
 REST_C_RATE = 0.05
 """Leaves a tenth of the spread of a heavy load, and allows for a night's base load."""
 # A row follows the last after this time, this share of the capacity, or this rise of
 # the highest cell, which catches the top of a charge.
 _ROW_S, _ROW_CHARGE, _ROW_RISE_V = 600.0, 0.02, 0.05
+# The extremes alone name no joint, and so need fewer load steps.
+_EXTREMES_ROW_S = 1800.0
 # Rows come this often while cells rest so far apart that one may have to be named.
 _WIDE_ROW_S, _WIDE_V = 30.0, 0.03
 # Some sources list modules and cells only in some polls. A row waits so long for one.
@@ -96,7 +99,10 @@ class Rows(Detector[RowState]):
         if lists_less and reading.time - last.time < _SPARSE_S:
             return _offline(reading) > _offline(last)
         wide = high_v - (reading.cell_min_v or 0.0) > _WIDE_V
-        wait_s = _WIDE_ROW_S if wide and abs(state.c_rate) <= REST_C_RATE else _ROW_S
+        wait_s = _ROW_S if reading.cells_v or reading.packs else _EXTREMES_ROW_S
+        at_top = (reading.cell_min_v or 0.0) > MID_RANGE_V[self.battery.chemistry][1]
+        if wide and not at_top and abs(state.c_rate) <= REST_C_RATE:
+            wait_s = _WIDE_ROW_S
         return (
             reading.time - last.time >= wait_s
             or abs(state.charge - state.row.charge) >= _ROW_CHARGE
@@ -130,6 +136,8 @@ def strings_in(
     A module gives each cell, or its lowest and highest, or in series its mean. The
     battery's own cells have the empty key.
     """
+    if not reading.packs:
+        return [{"": volts}] if (volts := _columns(reading)) else []
     packs = [pack for pack in reading.packs if not pack.offline]
     modules = {pack.key: volts for pack in packs if (volts := _columns(pack))}
     if reading.cells_v and not any(pack.cells_v for pack in packs):
