@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from .bank import Bank
 from .curves import RestedCurves
 from .cycle_life import RATING_GROUP
 from .observation import LowerBound, Observation
@@ -90,9 +91,15 @@ class Finding:
     recoverable_percent: float | None = None
     """The points of SOH that balancing would bring back."""
     curves: RestedCurves | None = None
+    bank: Bank | None = None
 
 
 def cycles_in(findings: Mapping[str, Finding]) -> Cycles:
     """Return the turnover, from the estimator that counts it."""
     outputs = findings.get(RATING_GROUP, Finding()).outputs
     return Cycles._make(map(outputs.get, Cycles._fields))
+
+
+def bank_in(findings: Mapping[str, Finding]) -> Bank:
+    """Return the modules and cells, from the estimator that compares them."""
+    return next((f.bank for f in findings.values() if f.bank), Bank())

@@ -100,7 +100,7 @@ def _condense(
     """Return the records of `rows[first:end]`. The other rows are context."""
     columns = _columns(rows)
     with np.errstate(all="ignore"):
-        cuts = record_starts(columns, battery)
+        cuts = record_starts(columns | _extremes(rows), battery)
         cuts[first] = True
         starts = first + np.flatnonzero(cuts[first:end])
         means = _means(columns, starts, end)
@@ -128,6 +128,14 @@ def _columns(rows: list[Reading]) -> Columns:
         if values[0] != default or values.count(values[0]) < len(rows):
             columns[name] = np.array(values, float)
     return columns
+
+
+def _extremes(rows: list[Reading]) -> Columns:
+    """Return the extremes of all cells, so that a wild one stays out of the means."""
+    if not any(row.cells_v or row.packs for row in rows):
+        return {}
+    ranges = np.array([row.cell_range_v() or (None, None) for row in rows], float)
+    return {"cell_min_v": ranges[:, 0], "cell_max_v": ranges[:, 1]}
 
 
 def _means(columns: Columns, starts: Any, end: int) -> Iterable[tuple[Any, ...]]:
@@ -175,23 +183,27 @@ def _rounded(values: Any, digits: int) -> Any:
 
 
 def _members(rows: Sequence[Reading]) -> dict[str, Any]:
-    """Return the mean of the cells and packs, over the readings that list the same."""
-    first = rows[0]
-    names = [pack.name for pack in first.packs]
-    alike = [row.packs for row in rows if [pack.name for pack in row.packs] == names]
+    """Return the mean of the cells, and of each pack that any reading lists."""
+    packs: dict[str, list[Pack]] = {}
+    for row in rows:
+        for pack in row.packs:
+            packs.setdefault(pack.key, []).append(pack)
     return {
         "cells_v": _mean_cells([row.cells_v for row in rows]),
-        "packs": tuple(map(_mean_pack, zip(*alike, strict=True))),
+        "packs": tuple(map(_mean_pack, packs.values())),
     }
 
 
 def _mean_cells(rows: Sequence[tuple[float, ...]]) -> tuple[float, ...]:
-    alike = [row for row in rows if len(row) == len(rows[0])]
+    if not (count := max(map(len, rows))):
+        return ()
+    alike = [row for row in rows if len(row) == count]
     return tuple(np.mean(alike, axis=0).round(_MEMBER_DECIMALS).tolist())
 
 
 def _mean_pack(rows: Sequence[Pack]) -> Pack:
-    means: dict[str, Any] = {}
+    rows = [row for row in rows if row.offline == rows[0].offline]
+    means: dict[str, Any] = {"cells_v": _mean_cells([row.cells_v for row in rows])}
     for name in _MEAN_DIGITS.keys() & Pack._fields:
         if known := [v for row in rows if (v := getattr(row, name)) is not None]:
             means[name] = round(sum(known) / len(known), _MEMBER_DECIMALS)
