@@ -7,6 +7,7 @@ import csv
 import gc
 from itertools import chain, islice
 import json
+from math import inf
 from pathlib import Path
 import sys
 from tempfile import TemporaryDirectory
@@ -15,10 +16,15 @@ from typing import Never
 
 from tqdm import tqdm
 
-from custom_components.battery_health.journal import Journal, JournalError, OriginKind
+from custom_components.battery_health.journal import (
+    Journal,
+    JournalError,
+    OriginKind,
+)
 from custom_components.battery_health.journal.folding import condensed, fold
 from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.model.report import Point, Report
+from custom_components.battery_health.model.statements import ModulesChanged, Replaced
 from custom_components.battery_health.model.texts import Texts
 from custom_components.battery_health.model.units import CLOCK_SET_AFTER, iso
 from custom_components.battery_health.monitor import Monitor
@@ -44,6 +50,7 @@ from .nameplate import (
     lacks_voltage,
     missing,
     options_from,
+    settle_chemistry,
 )
 from .outputs import check_outputs
 from .pipes import as_files
@@ -58,7 +65,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 def add_arguments(parser: ArgumentParser) -> None:
     """Declare the command's arguments."""
     parser.usage = (
-        "%(prog)s FILE... --chemistry NAME (--rated-kwh N | --rated-ah N) [options]"
+        "%(prog)s FILE... [--chemistry NAME] (--rated-kwh N | --rated-ah N) [options]"
     )
     parser.add_argument(
         "files",
@@ -85,29 +92,18 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     """Replay the logs and print the result."""
-    has_input = arguments.files or (arguments.journal and arguments.journal.exists())
+    has_input = arguments.files or arguments.journal
     if absent := [*([] if has_input else ["FILE"]), *missing(arguments)]:
         raise UsageError(f"these arguments are required: {'; '.join(absent)}")
-    check_outputs(
-        arguments.files, arguments.journal, arguments.timeline, arguments.report
-    )
+    paths = [*arguments.files, arguments.journal]
+    # With no log to add, the journal is only read.
+    read, written = (paths[:-1], paths[-1:]) if arguments.files else (paths, [])
+    check_outputs(read, *written, arguments.timeline, arguments.report)
     options_from(arguments)  # Refuse wrong terms before a long replay.
     points: dict[float, Point] = {}
-    with TemporaryDirectory() as scratch, _without_collections():
-        path = arguments.journal or Path(scratch, "journal")
-        try:
-            journal = Journal(path)
-            logs = _read(arguments, journal) if arguments.files else None
-            monitor = _fold(arguments, journal, points)
-        except JournalError as err:
-            raise CommandError(f"cannot use {path} as a journal: {err}") from err
+    with _without_collections():
+        monitor, logs = _replay(arguments, points)
     report, texts = monitor.report(), replay_texts()
-    if not report.totals.readings_used:
-        causes = rejections(report.totals.rejections)
-        cause = f"rejected: {causes}" if causes else "it has too few rows"
-        if monitor.start and not causes:
-            cause = "it ends before the battery was installed"
-        raise CommandError(f"the log has no usable reading; {cause}")
     if arguments.timeline:
         with arguments.timeline.open("w", newline="", encoding="utf-8") as file:
             writer = csv.writer(file)
@@ -130,7 +126,28 @@ def run(arguments: Namespace) -> None:
         print(summary(data, understood, observed, unused=unused, trusted=trusted))
 
 
-def _read(arguments: Namespace, journal: Journal) -> Logs:
+def _replay(
+    arguments: Namespace, points: dict[float, Point]
+) -> tuple[Monitor, Logs | None]:
+    """Fold the named journal or a temporary one. A failed run leaves it as it was."""
+    if not (arguments.files or arguments.journal.exists()):
+        raise CommandError(f"there is no {arguments.journal}; name a log to start it")
+    with TemporaryDirectory() as scratch:
+        path: Path = arguments.journal or Path(scratch, "journal")
+        try:
+            with ExitStack() as undo:
+                if not path.exists():
+                    undo.callback(path.unlink, missing_ok=True)
+                journal = Journal(path)
+                logs = _read(arguments, journal, undo) if arguments.files else None
+                monitor = _fold(arguments, journal, points)
+                undo.pop_all()
+        except JournalError as err:
+            raise CommandError(f"cannot use {path} as a journal: {err}") from err
+    return monitor, logs
+
+
+def _read(arguments: Namespace, journal: Journal, undo: ExitStack) -> Logs:
     files: list[Path] = []
     with ExitStack() as stack:
         try:
@@ -139,7 +156,7 @@ def _read(arguments: Namespace, journal: Journal) -> Logs:
                 _progress_bar(files) as bar,
                 open_logs(files, log_options(arguments), bar.update) as logs,
             ):
-                _add(logs.readings(), arguments, journal)
+                _add(logs.readings(), arguments, journal, undo)
                 return logs
         except LogError as err:
             message = explain(err)
@@ -188,36 +205,55 @@ def _write_report(arguments: Namespace, monitor: Monitor, texts: Texts) -> None:
     arguments.report.write_text(page, encoding="utf-8", errors="replace")
 
 
-def _add(readings: Iterator[Reading], arguments: Namespace, journal: Journal) -> None:
-    """Add the logs to the journal, wholly or not at all."""
+def _add(
+    readings: Iterator[Reading], arguments: Namespace, journal: Journal, undo: ExitStack
+) -> None:
+    """Add the logs to the journal, unless it has them already."""
     preview = list(islice(readings, _PREVIEW_READINGS))
+    if not arguments.nominal_voltage and (held := _preview(journal)):
+        # The logs must fit the voltage of the battery that the journal is of.
+        known = battery_from(arguments, held)
+        volts = known.nominal_voltage_v if known.voltage_known else None
+        arguments = Namespace(**vars(arguments) | {"nominal_voltage": volts})
     battery = battery_from(arguments, preview)
     name = ", ".join(path.name for path in arguments.files)
-    origin, is_new = journal.add_origin(OriginKind.IMPORT, name), False
-    try:
-        for records in condensed(chain(preview, readings), battery):
-            journal.append(origin, records)
-        is_new = not journal.repeats(origin)
-    finally:
-        (journal.set_counted if is_new else journal.remove_origin)(origin)
+    origin = journal.add_origin(OriginKind.IMPORT, name)
+    undo.callback(journal.remove_origin, origin)
+    for records in condensed(chain(preview, readings), battery):
+        journal.append(origin, records)
+    (journal.remove_origin if journal.repeats(origin) else journal.set_counted)(origin)
 
 
 def _fold(
     arguments: Namespace, journal: Journal, points: dict[float, Point]
 ) -> Monitor:
-    battery = battery_from(arguments, _first_records(journal))
-    *_, monitor = fold(
-        journal,
-        battery,
-        options_from(arguments),
-        on_point=lambda p: points.update({p.time: p}),
-    )
+    records = _preview(journal)
+    if not arguments.chemistry:
+        print(
+            f"battery-health: {settle_chemistry(arguments, records)}", file=sys.stderr
+        )
+    battery = battery_from(arguments, records)
+    *_, monitor = fold(journal, battery, options_from(arguments), on_point=lambda p: points.update({p.time: p}))
     monitor.flush()
+    if not (totals := monitor.report().totals).readings_used:
+        cause = "it has too few rows"
+        if totals.rejections:
+            cause = f"rejected: {rejections(totals.rejections)}"
+        elif monitor.start and any(origin.last for origin in journal.origins()):
+            cause = "it ends before the battery was installed"
+        raise CommandError(f"the log has no usable reading; {cause}")
     return monitor
 
 
-def _first_records(journal: Journal) -> list[Reading]:
-    return list(islice(chain.from_iterable(journal.records()), _PREVIEW_READINGS))
+def _preview(journal: Journal) -> list[Reading]:
+    """Return the first records of the battery as it is now, to judge a nameplate by."""
+    changes = [
+        statement.time
+        for statement in journal.statements().values()
+        if isinstance(statement, Replaced | ModulesChanged)
+    ]
+    records = chain.from_iterable(journal.records(max(changes, default=-inf)))
+    return list(islice(records, _PREVIEW_READINGS))
 
 
 @contextmanager

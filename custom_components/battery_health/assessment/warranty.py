@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from ..model.bank import Module
 from ..model.finding import Sign
 from ..model.forecast import Forecast
 from ..model.health import Basis

@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from .bank import Bank
 from .curves import RestedCurves
+from .cycle_life import RATING_GROUP
 from .observation import LowerBound, Observation
 
 type Values = Mapping[str, float | str]
@@ -39,8 +41,8 @@ class Note:
 
     key: str
     values: Values = field(default_factory=dict)
-    fix: Mapping[str, float] = field(default_factory=dict)
-    """For a fault, the `rated_ah` or `nominal_voltage_v` that would mend it."""
+    fix: Mapping[str, float | str] = field(default_factory=dict)
+    """For a fault, the `rated_ah`, `nominal_voltage_v` or `chemistry` to mend it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,9 +91,15 @@ class Finding:
     recoverable_percent: float | None = None
     """The points of SOH that balancing would bring back."""
     curves: RestedCurves | None = None
-    cycles: Cycles | None = None
+    bank: Bank | None = None
 
 
 def cycles_in(findings: Mapping[str, Finding]) -> Cycles:
     """Return the turnover, from the estimator that counts it."""
-    return next((f.cycles for f in findings.values() if f.cycles), Cycles())
+    outputs = findings.get(RATING_GROUP, Finding()).outputs
+    return Cycles._make(map(outputs.get, Cycles._fields))
+
+
+def bank_in(findings: Mapping[str, Finding]) -> Bank:
+    """Return the modules and cells, from the estimator that compares them."""
+    return next((f.bank for f in findings.values() if f.bank), Bank())

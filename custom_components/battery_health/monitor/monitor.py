@@ -15,7 +15,7 @@ from ..estimators.turnover import Turnover
 from ..model.battery import Battery
 from ..model.curves import RestedCurves
 from ..model.events import CellsCounted
-from ..model.finding import Finding, Note, cycles_in
+from ..model.finding import Finding, Note, bank_in, cycles_in
 from ..model.forecast import Forecast
 from ..model.health import Basis, Health
 from ..model.part import Part, StateError
@@ -35,6 +35,7 @@ from ..model.use import Use
 from ..model.usual import Standing, Usual, standing_of
 from ..model.warning import Status
 from ..signal.audit.evidence import Distrusted
+from ..signal.condensing import Condenser
 from ..signal.counting import CoulombCounter
 from ..signal.coverage import Span
 from .estimator_set import EstimatorSet
@@ -43,8 +44,9 @@ from .opening import Counted, Overlap
 from .pipeline import Pipeline
 from .timeline import Mark, Timeline
 
-# A new battery's first poll waits for no window. More readings at once are a log.
-_FIRST_POLL = 3
+# Until a battery has an SOH, a poll becomes a record at once, so that its sensors get
+# values. This many readings or more in one call are no poll, but a log.
+_MIN_LOG_READINGS = 3
 
 
 class Monitor:
@@ -69,7 +71,7 @@ class Monitor:
         self.battery = battery
         self.on_point = on_point
         self.new_marks: tuple[Mark, ...] = ()
-        """What has turned up that changes the past. If any, it is time to fold anew."""
+        """Findings about the past that this fold began without. They need a refold."""
         self.folded_until = -inf
         """The time of the last record."""
         self._marks = marks
@@ -113,7 +115,7 @@ class Monitor:
 
         `at_once` leaves no reading waiting for its window to close.
         """
-        is_new = self.fusion.state.health is None and len(readings) < _FIRST_POLL
+        is_new = self.fusion.state.health is None and len(readings) < _MIN_LOG_READINGS
         records = self._intake.take(readings, everything=at_once or is_new)
         self.fold(records)
         return records
@@ -154,6 +156,11 @@ class Monitor:
                     self.estimators.dispatch(entry.table)
                     self.assess()
 
+    def interrupt(self) -> None:
+        """Drop any readings that are in no record, so that earlier ones can follow."""
+        self._intake.condenser = Condenser(self.battery)
+        self._intake.fall_back()
+
     def flush(self) -> list[Reading]:
         """Finish what is open, because the input has ended. Return the last records."""
         records = self.feed(at_once=True)
@@ -185,13 +192,14 @@ class Monitor:
         if measurement := self.fusion.new_measurement:
             self.estimators.dispatch(measurement)
         self._mark_past(findings)
+        self._pipeline.cells.state.links = bank_in(findings).links or {}
         signs = [
             *self.warnings.capacity_signs(health, self._witnesses()),
             *self.fusion.signs(_recoverable_percent(findings) or 0.0),
             *(sign for finding in findings.values() for sign in finding.signs),
         ]
         if outlook := self._outlook(findings):
-            signs += self.warranty.signs(*outlook)
+            signs += self.warranty.signs(*outlook, bank_in(findings).modules)
         self.warnings.update(health, signs)
         if Signal.VOLTAGE in self._pipeline.audit.distrusted():
             self.warnings.withdraw_by_voltage()
@@ -229,7 +237,7 @@ class Monitor:
             usual=usual,
             standing=standing,
             measurements=self.fusion.measurements,
-            warranty=self.warranty.status(*outlook) if outlook else None,
+            warranty=outlook and self.warranty.status(*outlook, bank_in(findings).modules),
             status=Status.LEARNING
             if spoiled
             else self.warnings.status(health, standing),
@@ -256,6 +264,11 @@ class Monitor:
         """Return the times that have been counted, oldest first."""
         return self._intake.ahead().spans()
 
+    def distrusted_since(self) -> float | None:
+        """Return from when the audit holds a quantity to be wrong, if it does now."""
+        verdicts = self._intake.ahead().audit.state.verdicts()
+        return min((each.since for each in verdicts if each.factor), default=None)
+
     def setting_groups(
         self, signals: frozenset[Signal] = frozenset(Signal)
     ) -> dict[str, tuple[Setting, ...]]:
@@ -281,6 +294,9 @@ class Monitor:
             raise StateError("the saved state has the wrong shape")
         # The state of an estimator that is not loaded now is kept for its return.
         self._last_saved = dict(data)
+        # A fold ends by taking in every statement, so saved state includes them.
+        self._timeline.skip_all()
+        self._pipeline.counter.resize(1.0, 1.0)
         for part in self._parts():
             if part.key in data:
                 part.restore(data[part.key])
@@ -304,6 +320,7 @@ class Monitor:
         pipeline.flush()
         spans = [*pipeline.spans(), *opening.spans]
         scale = timeline.scale * opening.rated_kwh / battery.rated_kwh
+        # Shares of the rating were taken in Ah if the source has a current, else in Wh.
         if Signal.CURRENT in opening.parts.get("calendar", {}).get("signals", ()):
             scale = timeline.scale / timeline.voltage_scale
             scale *= opening.rated_ah / battery.rated_ah
@@ -336,6 +353,7 @@ class Monitor:
     def _faults(self, findings: Mapping[str, Finding]) -> tuple[Note, ...]:
         notes = [
             *self._pipeline.audit.faults(),
+            *self._pipeline.cells.faults(),
             *self.fusion.faults(),
             *self.warnings.faults(),
             *(n for f in findings.values() for n in f.faults),

@@ -7,11 +7,13 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
+from ..assessment.fusion.fusion import Fusion
 from ..model.battery import Battery
+from ..model.health import Method
 from ..model.part import Part, StateError
 from ..model.statements import CapacityTest, Opening, Statement
 
-# What these held is of no use without the readings that were under way.
+# These parts describe readings that were under way, and start again from the records.
 _LEFT_BEHIND = frozenset(
     ("audit", "capacity", "loops", "rests", "sampling", "stalls", "steps")
 )
@@ -30,14 +32,14 @@ def opening_statements(saved: Mapping[str, Any], battery: Battery) -> list[State
         since = coverage.get("open_since") or counted["first_time"]
         rated_ah = counted.get("rated_ah") or battery.rated_ah
         rated_kwh = battery.rated_kwh * rated_ah / battery.rated_ah
+        fusion = Fusion(battery, {})
+        fusion.restore(saved.get(fusion.key) or fusion.save())
         tests = [
-            CapacityTest(found["time"], rated_kwh * found["soh_percent"] / 100)
+            CapacityTest(found.time, rated_kwh * found.soh_percent / 100)
             if battery.rated_in_kwh
-            else CapacityTest(
-                found["time"], None, rated_ah * found["soh_percent"] / 100
-            )
-            for found in saved.get("fusion", {}).get("measurements", ())
-            if found["method"] == "test"
+            else CapacityTest(found.time, None, rated_ah * found.soh_percent / 100)
+            for found in fusion.state.measurements
+            if found.method is Method.TEST
         ]
         spans = [(start, end) for start, end in coverage.get("spans", ())]
         parts = {key: data for key, data in saved.items() if key not in _LEFT_BEHIND}

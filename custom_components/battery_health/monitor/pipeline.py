@@ -11,9 +11,10 @@ from ..model.part import Part
 from ..model.reading import Reading, Signal
 from ..model.report import Totals
 from ..model.settings import Options
-from ..signal.audit.auditor import Audit, blanked
+from ..signal.audit.auditor import Audit
 from ..signal.audit.evidence import Distrusted
 from ..signal.calendar import Calendar
+from ..signal.cells import CellFilter
 from ..signal.cleaning import Cleaner, Passed
 from ..signal.counting import CoulombCounter
 from ..signal.coverage import Coverage, Span
@@ -24,9 +25,9 @@ from .estimator_set import EstimatorSet
 class Pipeline:
     """Turns records into events for the estimators.
 
-    clean -> drop frozen values -> audit -> marks -> count -> calendar -> detectors
+    clean -> drop frozen values -> cells -> audit -> count -> calendar -> detectors
 
-    Each of the first three stages may hold a record back, and pass it on later.
+    Each of the first four stages may hold a record back, and pass it on later.
     """
 
     def __init__(
@@ -43,11 +44,10 @@ class Pipeline:
         self._estimators, self._on_news = estimators, on_news
         self.news = False
         """A day has turned or an estimator has changed. The listener resets it."""
-        self._marks = list(marks)
-        self._follows_on = True
-        self.audit = Audit(battery, options, on_distrusted)
+        self.audit = Audit(battery, options, on_distrusted, marks)
         self.cleaner = Cleaner(battery, options, self.audit.note_refused)
         self.frozen = FrozenValueFilter(battery, options)
+        self.cells = CellFilter(battery, options)
         self.counter = CoulombCounter(battery, options, self._emit_counted)
         self.coverage = Coverage(battery, options)
         self.calendar = Calendar(battery, options, self._emit)
@@ -59,13 +59,15 @@ class Pipeline:
         """Take a record through every stage."""
         for clean, clean_step_s in self.cleaner.feed(record):
             for live, live_step_s in self.frozen.feed(clean, clean_step_s):
-                for trusted, step_s in self.audit.feed(live, live_step_s):
-                    self._count(trusted, step_s)
+                for sound, sound_step_s in self.cells.feed(live, live_step_s):
+                    for trusted, step_s in self.audit.feed(sound, sound_step_s):
+                        self._count(trusted, step_s)
 
     def flush(self) -> None:
         """Empty each stage into the next, because the input has ended or paused."""
         live = _through(self.frozen.feed, self.cleaner.flush()) + self.frozen.flush()
-        for reading, step_s in _through(self.audit.feed, live):
+        sound = _through(self.cells.feed, live) + self.cells.flush()
+        for reading, step_s in _through(self.audit.feed, sound):
             self._count(reading, step_s)
         self.audit.flush()
         self.counter.flush()
@@ -79,7 +81,7 @@ class Pipeline:
             self._battery, self._options, nobody, lambda: None, lambda _: None
         )
         copy.audit.fork(self.audit)
-        for name in ("cleaner", "frozen", "counter", "coverage"):
+        for name in ("cleaner", "frozen", "cells", "counter", "coverage"):
             getattr(copy, name).state = deepcopy(getattr(self, name).state)
         copy.detectors = self.taps
         return copy
@@ -90,6 +92,7 @@ class Pipeline:
         return [
             self.cleaner,
             self.frozen,
+            self.cells,
             self.audit,
             self.counter,
             self.coverage,
@@ -141,15 +144,6 @@ class Pipeline:
 
     def _count(self, reading: Reading, step_s: float) -> None:
         """Move the totals, the calendar and the detectors on to a trusted record."""
-        if self._marks:
-            time = reading.time
-            self._marks = [mark for mark in self._marks if time <= mark.until]
-            verdicts = (m.verdict for m in self._marks if m.verdict.since <= time)
-            reading = blanked(reading, verdicts)
-            if reading.current_a is None and reading.power_w is None:
-                self._follows_on = False
-                return
-            step_s, self._follows_on = step_s * self._follows_on, True
         current_a = self.counter.feed(reading, step_s)
         if reading.time >= self.calendar.state.due:
             self.news |= self.calendar.turn(reading)

@@ -7,7 +7,7 @@ from ..model.battery import Battery
 from ..model.reading import Reading
 from ..model.settings import Options
 from ..model.units import DAY_S, HOUR_S
-from .detector import Detector, Emit
+from .detector import Detector, Emit, to_middle_s
 
 # The curves are sampled each time this share of the rated charge has moved.
 _SPACING = 0.02
@@ -18,10 +18,10 @@ _MIN_DEPTH = 0.3
 _MAX_SAMPLES = 100
 # The current is steady within this share of its mean since the sample before.
 _STEADY_SHARE = 0.1
-# Over a longer time, or a longer gap, the charge count cannot be trusted.
+# Over a longer time, or across a longer gap, the charge count drifts too far.
 _MAX_LOOP_S = 2 * DAY_S
 _MAX_GAP_S = HOUR_S
-# A source that averages over longer may hide any load in a steady mean.
+# If the source itself averages over longer, a varying load can look steady.
 _MAX_MEAN_S = 330.0
 
 
@@ -97,9 +97,12 @@ class LoopDetector(Detector[LoopsState]):
         if reading.voltage_v is None or reading.span_s > reading.polls * _MAX_MEAN_S:
             state.last, state.discharge, state.target = None, [], None
             return
-        mean_a = moved_as / (reading.time - last.time) if last else 0.0
+        half_s = to_middle_s(reading)
+        time, state.moved_as = reading.time + half_s, -current_a * half_s
+        moved_as += current_a * half_s
+        mean_a = moved_as / (time - last.time) if last else 0.0
         state.last = sample = LoopSample(
-            time=reading.time,
+            time=time,
             charge_as=moved_as + (last.charge_as if last else 0.0),
             current_a=current_a,
             voltage_v=reading.voltage_v,

@@ -32,6 +32,8 @@ U, R, J, S, K = range(5)
 BIAS = {channel: 5 + index for index, channel in enumerate(Channel)}
 _SIZE = 5 + len(Channel)
 _BMS = [BIAS[channel] for channel in Channel if channel.from_bms]
+# No module is a smaller share of its bank.
+_MODULE = 0.12
 # A channel's first readings may be the outliers, so they must agree with each other.
 _SETTLED_READINGS = 3
 
@@ -48,11 +50,20 @@ class Story(IntEnum):
     """The same, but the BMS counts on as before."""
     BMS_JUMP = 5
     """The BMS alone has changed: it was given another window, or has learned."""
+    RETURN = 6
+    """The jumps so far are undone, as when a module comes back online."""
 
 
 # Each story is told twice: for a BMS that learns the capacity, and for a blind one.
 STORIES = np.tile(list(Story), 2)
 BLIND = np.repeat([False, True], len(Story))
+_SAME_BMS = BLIND[:, None] == BLIND
+_SETTLES = _SAME_BMS & (STORIES == Story.STEADY)[:, None]
+# A BMS that jumps by itself may be of either kind afterwards.
+_BEGINS = np.where((STORIES == Story.BMS_JUMP)[:, None], 0.5, _SAME_BMS)
+_RETURNS = STORIES == Story.RETURN
+_UNDO = np.eye(_SIZE)
+_UNDO[[U, J], J] -= 1
 
 
 class Clock(NamedTuple):
@@ -75,6 +86,20 @@ class Gaussian(NamedTuple):
     covariance: Array
 
 
+class _Moments(NamedTuple):
+    """For each story its weight, and E[state] and E[state²] times that weight."""
+
+    weight: Array
+    first: Array
+    second: Array
+
+    @classmethod
+    def mixed(cls, flows: Array, means: Array, squares: Array) -> _Moments:
+        """Return the sums over the stories that flow into each."""
+        second = (flows @ squares.reshape(len(flows), -1)).reshape(squares.shape)
+        return cls(flows.sum(axis=1), flows @ means, second)
+
+
 @dataclass(slots=True)
 class Course:
     """The bank of filters. The first axis of each array is the story."""
@@ -84,7 +109,7 @@ class Course:
     means: Any = field(metadata=AS_LISTS)
     covariances: Any = field(metadata=AS_LISTS)
     readings: dict[Channel, int] = field(default_factory=dict)
-    """How many each channel has given, since its bias was last unknown."""
+    """How many each channel has given, from the first that others bore out."""
 
     @classmethod
     def starting(cls, clock: Clock, tuning: Tuning) -> Course:
@@ -116,24 +141,17 @@ class Course:
         covariances = motion @ self.covariances @ motion.T + noise
 
         # Each story goes on, settles, or begins out of any other with a kick.
-        staying, starting = _transitions(years, wear, tuning)
-        kick_means, kick_covariances = _kicks(wear, tuning)
-        stayed, started = staying * self.weights, starting * self.weights
-        weights = (flows := stayed + started).sum(axis=1)
-        shares, new = flows / weights[:, None], started / weights[:, None]
-        kicked = new.sum(axis=1)[:, None]
-        mixed = shares @ means + kicked * kick_means
         moments = covariances + _outer(means, means)
-        cross = _outer(new @ means, kick_means)
-        moments = (
-            (shares @ moments.reshape(len(STORIES), -1)).reshape(moments.shape)
-            + cross
-            + cross.transpose(0, 2, 1)
-            + kicked[..., None] * (kick_covariances + _outer(kick_means, kick_means))
+        stayed, started = (
+            _Moments.mixed(chances * self.weights, means, moments)
+            for chances in _transitions(years, wear, means[:, J], tuning)
         )
-        return Course(
-            clock, weights, mixed, moments - _outer(mixed, mixed), self.readings
+        weights, first, second = map(
+            np.add, stayed, _kicked(started, wear, tuning), strict=True
         )
+        means = first / weights[:, None]
+        covariances = second / weights[:, None, None] - _outer(means, means)
+        return Course(clock, weights / weights.sum(), means, covariances, self.readings)
 
     def take(self, observation: Observation, tuning: Tuning) -> float:
         """Take in a reading. Return its weight in the channel's bias, from 0 to 1.
@@ -157,7 +175,7 @@ class Course:
             or (count < _SETTLED_READINGS and self.weights @ trust < 1 / 2)
         ):
             self._start_channel(place, seen, value, observation.sigma)
-            self.readings[channel] = 1
+            self.readings[channel] = count + 1 if observation.fresh else 1
             return 1.0
         gain = lean / variance[:, None]
         self.means = self.means + gain * (trust * miss)[:, None]
@@ -200,43 +218,51 @@ def _spread_over(wear: float) -> Array:
     return np.array([[wear**2 / 3, wear / 2], [wear / 2, 1.0]])
 
 
-def _transitions(years: float, wear: float, tuning: Tuning) -> tuple[Array, Array]:
+def _transitions(
+    years: float, wear: float, jumps: Array, tuning: Tuning
+) -> tuple[Array, Array]:
     """Return the chances of each story out of each: without a kick, and with one."""
-    expected = np.array(
+    expected = np.empty((len(Story), len(STORIES)))
+    expected[: Story.RETURN] = np.array(
         [0.0, wear * tuning.knees_per_year, wear * tuning.collapses_per_year]
         + [years * rate for rate in tuning.jumps_per_year]
-    )
-    nothing = exp(-expected.sum())
-    begins = (1 - nothing) * expected / expected.sum()
-    same_bms = BLIND[:, None] == BLIND
-    # A BMS that jumps by itself may be of either kind afterwards.
-    kinds = np.where((STORIES == Story.BMS_JUMP)[:, None], 0.5, same_bms)
+    )[:, None]
+    missing = np.clip((jumps / _MODULE) ** 2, 1e-9, 1)
+    expected[Story.RETURN] = years * tuning.returns_per_year * missing
+    nothing = np.exp(-(total := expected.sum(axis=0)))
     kept = exp(-years * YEAR_S / DAY_S / tuning.settling_days)
-    settles = same_bms & (STORIES == Story.STEADY)[:, None]
-    staying = nothing * (kept * np.eye(len(STORIES)) + (1 - kept) * settles)
-    return staying, begins[STORIES][:, None] * kinds
+    staying = nothing * (kept * np.eye(len(STORIES)) + (1 - kept) * _SETTLES)
+    return staying, (1 - nothing) * expected[STORIES] / total * _BEGINS
 
 
 def _jumps() -> Array:
     """Return, for each story, how a jump of one moves the state."""
     cells = np.isin(STORIES, (Story.JUMP, Story.HIDDEN_JUMP)).astype(float)
-    bms = np.isin(STORIES, (Story.JUMP, Story.BMS_JUMP))
+    bms = np.isin(STORIES, (Story.JUMP, Story.BMS_JUMP, Story.RETURN))
     moves = np.zeros((len(STORIES), _SIZE))
     moves[:, U] = moves[:, J] = cells
     moves[:, _BMS] = (bms - cells * ~BLIND)[:, None]
     return _outer(moves, moves)
 
 
-def _kicks(wear: float, tuning: Tuning) -> tuple[Array, Array]:
-    """Return the mean and covariance that each story's beginning adds to the state."""
-    paces = np.array([0, tuning.knee_pace, tuning.collapse_pace, 0, 0, 0])[STORIES]
-    means = np.zeros((len(STORIES), _SIZE))
-    means[:, R] = -tuning.downward * paces
-    means[:, U] = means[:, R] * wear / 2
-    jumps = np.array([0, 0, 0, *tuning.jump_sigmas])[STORIES]
-    covariances = jumps[:, None, None] ** 2 * _JUMPS
-    covariances[:, :2, :2] += paces[:, None, None] ** 2 * _spread_over(wear)
-    return means, covariances
+def _kicked(started: _Moments, wear: float, tuning: Tuning) -> _Moments:
+    """Return the stories that have just begun, with what each does to the state."""
+    weight, first, second = started
+    paces = np.array([0, tuning.knee_pace, tuning.collapse_pace, 0, 0, 0, 0])[STORIES]
+    kick = np.zeros_like(first)
+    kick[:, R] = -tuning.downward * paces
+    kick[:, U] = kick[:, R] * wear / 2
+    added = _outer(kick, kick)
+    added[:, :2, :2] += paces[:, None, None] ** 2 * _spread_over(wear)
+    jumps = weight * np.array([0, 0, 0, *tuning.jump_sigmas, 0])[STORIES] ** 2
+    # At a return the cells' size is known, and the BMS may or may not follow.
+    jumps[_RETURNS] = second[_RETURNS, J, J]
+    first[_RETURNS] = first[_RETURNS] @ _UNDO.T
+    second[_RETURNS] = _UNDO @ second[_RETURNS] @ _UNDO.T
+    cross = _outer(first, kick)
+    second += cross + cross.transpose(0, 2, 1)
+    second += weight[:, None, None] * added + jumps[:, None, None] * _JUMPS
+    return _Moments(weight, first + weight[:, None] * kick, second)
 
 
 def _outer(left: Array, right: Array) -> Array:

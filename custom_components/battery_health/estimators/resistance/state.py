@@ -43,7 +43,7 @@ class DeterminationRun:
 
 @dataclass(slots=True)
 class ResistanceState:
-    """The first six fields are those that no later reading could bring back."""
+    """The first eight fields are those that no later reading could bring back."""
 
     baselines_mohm: dict[str, float] = field(default_factory=dict)
     """By class of poll interval."""
@@ -53,6 +53,11 @@ class ResistanceState:
     cells: int | None = None
     """The cells in series that voltages were divided by."""
     season: Season = field(default_factory=Season)
+    """In force while there is no temperature."""
+    residual: Season = field(default_factory=Season)
+    """In force while there is one: what its correction leaves of the season."""
+    baseline_c: float | None = None
+    """The temperature at which the latest baseline was taken."""
     usage: UsageConditions = field(default_factory=UsageConditions)
     steps: Steps = field(default_factory=Steps)
     dips: Dips = field(default_factory=Dips)
@@ -67,7 +72,7 @@ class ResistanceState:
     """The SOH that was lost at once, around the start of the present run."""
 
     def follow(self, health: Health) -> None:
-        """Note whether capacity fell as the resistance rose."""
+        """Note a sudden loss of capacity, which points to a lost module."""
         day = int(health.time // DAY_S)
         self.soh = [row for row in self.soh if day - _SOH_DAYS < row[0] < day]
         self.soh.append((day, health.soh_percent))
