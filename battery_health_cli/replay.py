@@ -233,7 +233,12 @@ def _fold(
             f"battery-health: {settle_chemistry(arguments, records)}", file=sys.stderr
         )
     battery = battery_from(arguments, records)
-    *_, monitor = fold(journal, battery, options_from(arguments), on_point=lambda p: points.update({p.time: p}))
+    *_, monitor = fold(
+        journal,
+        battery,
+        options_from(arguments),
+        on_point=lambda p: points.update({p.time: p}),
+    )
     monitor.flush()
     if not (totals := monitor.report().totals).readings_used:
         cause = "it has too few rows"

@@ -58,6 +58,7 @@ def summary(entry: BatteryConfigEntry, texts: Texts) -> dict[str, Any]:
         "repairs": _repairs(coordinator, texts),
         "mode": report.mode if coordinator.online else None,
         "health": health and _sample(health),
+        "usual_source": report.usual and texts(report.usual.source_key),
         "entered": report.entered,
         "dated": headline.is_dated(now),
         "loss": split and split._asdict(),
@@ -95,9 +96,13 @@ def history(monitor: Monitor, texts: Texts) -> dict[str, Any]:
     ahead = (
         _ahead(report.forecast, points[0].time) if report.forecast and points else []
     )
+    usual = []
+    if report.usual and points:
+        usual = report.usual.between(points[0].time, (ahead or points)[-1].time)
     return {
         "points": [_sample(health) for health in points],
         "forecast": [_sample(health) for health in ahead],
+        "usual": [_sample(health) for health in usual],
         "measurements": [
             {"time": round(seen.time), "soh": round(seen.soh_percent, 1)}
             for seen in report.measurements

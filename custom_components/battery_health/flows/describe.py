@@ -13,7 +13,7 @@ from homeassistant.helpers.selector import BooleanSelector
 from homeassistant.util import dt as dt_util
 import probatio
 
-from ..assessment.warranty import Warranty
+from ..assessment.warranty import CYCLES, GUARANTEED, THROUGHPUT, YEARS, Warranty
 from ..const import (
     CONF_BATTERY,
     CONF_CAPACITY,
@@ -55,7 +55,7 @@ _RATING = (CONF_CAPACITY, CONF_CAPACITY_UNIT)
 _WARRANTY = folded(
     {
         probatio.Optional(s.key): number(s.minimum, s.maximum, s.unit)
-        for s in Warranty.settings
+        for s in (YEARS, GUARANTEED, THROUGHPUT, CYCLES)
     }
 )
 

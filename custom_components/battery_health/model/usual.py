@@ -72,6 +72,11 @@ class Usual:
             fade *= 1 + _CYCLING_SHARE * (cycles / years / _FIELD_CYCLES_PER_YEAR - 1)
         return cls(start, fade, True)
 
+    @property
+    def source_key(self) -> str:
+        """Return the translation key of the words on where it comes from."""
+        return "usual_field" if self.from_field else "usual_model"
+
     def at(self, time: float) -> Health:
         """Return the usual SOH, in the range that should hold nine in ten batteries."""
         loss = self.fade_percent_per_year * max(0.0, time - self.start) / YEAR_S

@@ -237,7 +237,8 @@ class Monitor:
             usual=usual,
             standing=standing,
             measurements=self.fusion.measurements,
-            warranty=outlook and self.warranty.status(*outlook, bank_in(findings).modules),
+            warranty=outlook
+            and self.warranty.status(*outlook, bank_in(findings).modules),
             status=Status.LEARNING
             if spoiled
             else self.warnings.status(health, standing),
