@@ -14,16 +14,16 @@ from custom_components.battery_health.assessment.fleet import (
     derive_offsets,
 )
 from custom_components.battery_health.assessment.ranking import Reports, rank
-from custom_components.battery_health.assessment.visits import (
-    STALE_AFTER_DAYS,
-    Site,
-    overview,
-)
 from custom_components.battery_health.model.finding import Values
 from custom_components.battery_health.model.texts import Texts
 from custom_components.battery_health.model.units import iso_date
 from custom_components.battery_health.model.warning import Status
 from custom_components.battery_health.presentation.language import load_texts
+from custom_components.battery_health.presentation.visits import (
+    STALE_AFTER_DAYS,
+    Site,
+    overview,
+)
 
 from .errors import CommandError
 from .fleet_files import read_reports

@@ -28,6 +28,7 @@ from custom_components.battery_health.model.statements import ModulesChanged, Re
 from custom_components.battery_health.model.texts import Texts
 from custom_components.battery_health.model.units import CLOCK_SET_AFTER, iso
 from custom_components.battery_health.monitor import Monitor
+from custom_components.battery_health.presentation.report_json import report_json
 from custom_components.battery_health.sources.logs import (
     LogError,
     LogOptions,
@@ -113,15 +114,12 @@ def run(arguments: Namespace) -> None:
         _write_report(arguments, monitor, texts)
     for note in logs.notes if logs else ():
         print(f"battery-health: {note}", file=sys.stderr)
-    data = report.as_json(texts) | {
-        "summary": _headline(report, texts),
-        "name": arguments.name,
-    }
+    data = report_json(report, texts, _now(report)) | {"name": arguments.name}
     if arguments.json:
         print(json.dumps(data, indent=2))
     else:
         understood = describe(logs.columns, logs.sign) if logs else []
-        unused, trusted = logs.unused if logs else (), not report.headline.faults
+        unused, trusted = logs.unused if logs else (), report.trusted
         observed = monitor.observed()
         print(summary(data, understood, observed, unused=unused, trusted=trusted))
 
@@ -184,10 +182,10 @@ def _further_options(
             return
 
 
-def _headline(report: Report, texts: Texts) -> str:
-    """Return the answer, dated if the log is old. Seconds from zero are no date."""
+def _now(report: Report) -> float:
+    """Return the time by which a log is old. Seconds from zero are no date."""
     last = report.totals.last_reading or 0
-    return report.headline.text(texts, time.time() if last > CLOCK_SET_AFTER else last)
+    return time.time() if last > CLOCK_SET_AFTER else last
 
 
 def _progress_bar(files: list[Path]) -> tqdm[Never]:

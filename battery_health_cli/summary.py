@@ -6,7 +6,7 @@ from datetime import date
 from textwrap import fill
 from typing import Any
 
-from custom_components.battery_health.model.headline import MIN_RECOVERABLE_PERCENT
+from custom_components.battery_health.model.report import MIN_RECOVERABLE_PERCENT
 from custom_components.battery_health.model.units import (
     CLOCK_SET_AFTER,
     DAY_S,

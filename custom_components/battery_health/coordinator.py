@@ -13,11 +13,13 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 from homeassistant.util import dt as dt_util
 
-from .const import DOMAIN
+from .const import CONF_CONNECTION, DOMAIN
+from .issues import async_open_issues
 from .model.reading import Reading
 from .model.report import Report
 from .sources.base import Source, SourceError
 from .sources.entities.source import EntitySource
+from .sources.entities.wiring import sign_of
 from .sources.exports import NoLiveSource
 from .storage.engine import Engine
 
@@ -67,6 +69,16 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
     def online(self) -> bool:
         """Return whether the source has answered, and did so last time."""
         return self._heard and self.last_update_success
+
+    @property
+    def report(self) -> Report:
+        """Return the latest report, with what only Home Assistant knows."""
+        entry = self.config_entry
+        return replace(
+            self.data,
+            repairs=async_open_issues(self.hass, entry),
+            sign_unknown=not sign_of(entry.data[CONF_CONNECTION]),
+        )
 
     async def async_start(self, listener: PollListener) -> None:
         """Make the first read."""

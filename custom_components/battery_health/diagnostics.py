@@ -15,10 +15,12 @@ from homeassistant.core import HomeAssistant
 from .const import CONF_BATTERY, CONF_CONNECTION, CONF_SOURCE
 from .model.reading import Pack, Reading
 from .presentation.language import load_texts
+from .presentation.report_json import report_json
 from .runtime import BatteryConfigEntry
 
 _SETTINGS = {
     *("source", "chemistry", "capacity_unit", "heat_correction", "ct_calculation"),
+    *("base", "throughput_rule"),
     *("link", "parity", "profile", "signals", "sign"),
     *("table", "word_order", "role", "type"),
 }
@@ -26,6 +28,7 @@ _PLACEHOLDERS = {"signal", "methods", "grade"}
 _RESULTS = {
     *_PLACEHOLDERS,
     *("status", "soh_basis", "chemistry", "operating_mode", "ended_by"),
+    *("standing", "base"),
     *("code", "severity", "category", "reason_code", "skipped", "borders"),
     *("ageing_mode", "method", "last_stage", "verdict"),
     # Sentences, which are made below from placeholders that may be shown.
@@ -60,7 +63,7 @@ async def async_get_config_entry_diagnostics(
         "online": coordinator.online,
         "source": _shown(coordinator.source.diagnostics(), _SETTINGS),
         "reading": _shown(report.reading, ()),
-        "report": _shown(report.as_json(texts), _RESULTS),
+        "report": _shown(report_json(report, texts), _RESULTS),
         # The type of each error. Its message may quote anything.
         "failed_estimators": {k: e.partition(":")[0] for k, e in report.failed.items()},
     }

@@ -106,6 +106,19 @@ def async_delete_issues(hass: HomeAssistant, entry: ConfigEntry) -> None:
 
 
 @callback
+def async_open_issues(hass: HomeAssistant, entry: ConfigEntry) -> tuple[Note, ...]:
+    """Return a battery's Repairs, but for those that are ignored."""
+    return tuple(
+        Note(issue.translation_key or "", issue.translation_placeholders or {})
+        for issue in ir.async_get(hass).issues.values()
+        if issue.domain == DOMAIN
+        and issue.issue_id.startswith(entry.entry_id)
+        and issue.active
+        and not issue.dismissed_version
+    )
+
+
+@callback
 def async_follow_faults(
     entry: ConfigEntry,
     coordinator: FaultReporter,

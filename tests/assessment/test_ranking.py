@@ -6,6 +6,7 @@ from battery_health_cli.texts import english
 from custom_components.battery_health.assessment.ranking import rank, siblings
 from custom_components.battery_health.model.grades import Drop
 from custom_components.battery_health.monitor import Monitor
+from custom_components.battery_health.presentation.report_json import report_json
 from tests.fleet import report
 from tests.readings import START
 
@@ -155,7 +156,7 @@ def test_a_worn_simulated_battery_grades_and_ranks_below_its_siblings():
     monitors = {"a": checked(200, 75), "b": checked(100, 98), "c": checked(280, 96)}
 
     def reports():
-        return {name: m.report().as_json(TEXTS) for name, m in monitors.items()}
+        return {name: report_json(m.report(), TEXTS) for name, m in monitors.items()}
 
     for name, event in siblings(reports()).items():
         monitors[name].tell(event)

@@ -9,6 +9,7 @@ from custom_components.battery_health.model.finding import Sign
 from custom_components.battery_health.model.health import Basis, Health
 from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.model.warning import RULES, NotificationKind
+from custom_components.battery_health.presentation.warnings import warning_message
 from tests.readings import START, battery
 
 TEXTS = english()
@@ -93,7 +94,7 @@ def test_only_two_witnesses_advise_a_new_battery(warnings, witnesses, status, fa
 
     assert warnings.status(Health(START, 60, 57, 63, Basis.MEASURED)) == status
     assert [note.key for note in warnings.faults()] == faults
-    assert ("replacement" in warnings.alerts()[0].message(TEXTS)) is (
+    assert ("replacement" in warning_message(warnings.alerts()[0], TEXTS)) is (
         status == "replace"
     )
 
@@ -116,7 +117,7 @@ def test_one_yes_among_the_methods_raises_a_warning(warnings):
 
 def test_figures_are_the_latest_or_else_dated(warnings):
     def message():
-        return warnings.alerts()[0].message(TEXTS)
+        return warning_message(warnings.alerts()[0], TEXTS)
 
     on(warnings, 0, soh=66)
     on(warnings, 1, soh=69.8)
@@ -144,7 +145,7 @@ def test_status(warnings, sign, soh, basis, status):
 def test_a_graver_warning_comes_before_the_owner_again(warnings):
     on(warnings, 0, soh=60, basis=Basis.MODELLED)
     (alert,) = warnings.alerts()
-    assert "has not been measured" in alert.message(TEXTS)
+    assert "has not been measured" in warning_message(alert, TEXTS)
     amend(warnings, alert, acknowledged=True)
     on(warnings, 1, soh=60, basis=Basis.MODELLED)
     assert warnings.alerts()[0].news(START + 9 * DAY_S) is None
@@ -213,7 +214,9 @@ def test_a_checkpoint_keeps_every_warning_within_its_share(warnings):
         (a.code, a.raised_at, START) for a in warnings.alerts()
     ]
     assert len(back.alerts()) == len(RULES)
-    assert "figures behind this warning were lost" in back.alerts()[0].message(TEXTS)
+    assert "figures behind this warning were lost" in warning_message(
+        back.alerts()[0], TEXTS
+    )
     on(back, 31, *signs)
     assert all(alert.values == values and alert.announced for alert in back.alerts())
 

@@ -9,6 +9,7 @@ from battery_health_cli.main import main
 from battery_health_cli.texts import english
 from custom_components.battery_health.model.offsets import ThresholdOffsets
 from custom_components.battery_health.model.units import DAY_S, iso
+from custom_components.battery_health.presentation.report_json import report_json
 from tests.fleet import homes, report
 from tests.readings import replay, stages
 
@@ -67,7 +68,7 @@ def test_refuses_without_a_common_condition(fleet):
 
 
 def test_reads_a_real_report_and_prints_a_table(fleet):
-    real = replay(stages((1, -20), voltage_v=52.0)).report().as_json(english())
+    real = report_json(replay(stages((1, -20), voltage_v=52.0)).report(), english())
     real["last_reading"] = iso(time.time())
     packs = {"top\x1b": {"grade": "c2"}}
     lines = fleet({"real": real, "packed": report(80, grading={"packs": packs})})

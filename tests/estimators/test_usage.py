@@ -3,6 +3,7 @@ import pytest
 from battery_health_cli.texts import english
 from custom_components.battery_health.estimators.usage import Usage
 from custom_components.battery_health.model.units import DAY_S
+from custom_components.battery_health.presentation.warnings import warning_message
 from tests.readings import START, battery, replay, stages
 
 CYCLE = ((4, 10), (4, -10), (15.5, 0))
@@ -64,8 +65,8 @@ def test_harm_is_raised_at_once_and_once_a_spell(celsius, within_h):
     (alert,) = monitor.report().warnings
     assert alert.raised_at <= START + within_h * 3600
     assert 13 < (alert.cleared_at - START) / DAY_S <= 15
-    assert "Since 2026-01-01" in alert.message(english())
-    assert "?" not in alert.message(english())
+    assert "Since 2026-01-01" in warning_message(alert, english())
+    assert "?" not in warning_message(alert, english())
 
 
 @pytest.mark.parametrize("full", [{"voltage_v": 55.0}, {"soc_percent": 100}])
@@ -73,13 +74,13 @@ def test_lead_acid_needs_a_monthly_full_charge(full):
     assert not told(run("agm", days(29, **PART_CHARGED)))
     monitor = run("agm", days(33, **PART_CHARGED), days(1, 33, **full))
     assert told(monitor) == [("full_charge_overdue", False)]
-    assert "in 33 days" in monitor.report().warnings[0].message(english())
+    assert "in 33 days" in warning_message(monitor.report().warnings[0], english())
 
 
 def test_lithium_needs_one_only_if_the_owner_says_so():
     assert not told(run("lfp", days(40, **PART_CHARGED)))
     monitor = run("lfp", days(12, **PART_CHARGED), full_charge_days=10)
-    assert "lithium" in monitor.report().warnings[0].message(english())
+    assert "lithium" in warning_message(monitor.report().warnings[0], english())
 
 
 def test_what_cannot_be_seen_is_not_overdue():

@@ -11,6 +11,7 @@ from custom_components.battery_health.model.finding import Sign
 from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.model.warning import RULES
 from custom_components.battery_health.monitor import Monitor
+from custom_components.battery_health.presentation.warnings import warning_message
 from tests.lives.life import Life
 
 SUNNY = {"seasons": 0, "solar_c": 0.7}
@@ -21,7 +22,7 @@ def assert_stands(life, code):
     assert alert.cleared_at is None
     texts = english()
     assert {alert.text_key, f"title_{code}"} <= texts.templates.keys()
-    assert "?" not in alert.message(texts)
+    assert "?" not in warning_message(alert, texts)
 
     # It also outlasts the loss of everything but the checkpoint.
     monitor = Monitor(life.monitor.battery, life.monitor.options)

@@ -12,6 +12,7 @@ from custom_components.battery_health.model.events import Day, Slice
 from custom_components.battery_health.model.part import NewerStateError, StateError
 from custom_components.battery_health.model.reading import Reading, Signal
 from custom_components.battery_health.monitor import Monitor
+from custom_components.battery_health.presentation.report_json import report_json
 from tests.readings import START, battery, recorder, replay, restarting, stages
 
 
@@ -41,7 +42,7 @@ def test_the_checkpoint_holds_the_lifetime_figures(week):
     readings, monitor = week
     restored = restarted(monitor, lifetime_only=True)
     restored.feed(*readings)  # Seen already, so not counted again.
-    before, after = (m.report().as_json(english()) for m in (monitor, restored))
+    before, after = (report_json(m.report(), english()) for m in (monitor, restored))
     for key in ("soh_percent", "soh_basis", "ct_value", "charged_ah", "first_reading"):
         assert after[key] == before[key]
 
@@ -70,7 +71,7 @@ def test_any_stream_gives_sound_results(chemistry, runs):
         monitor.fold(unbroken.feed(*readings, at_once=True))
         monitor = restarted(monitor)
         report = monitor.report()
-        data = report.as_json(english())
+        data = report_json(report, english())
         json.dumps(data, allow_nan=False)
         assert not report.failed
         assert (data["ct_value"] or 0) >= ct_value
@@ -107,7 +108,7 @@ def test_an_estimator_that_raises_is_set_aside(method, caplog):
 )
 def test_an_estimator_says_what_it_lacks(declared, reason):
     kind = type("Picky", (recorder()[0],), declared)
-    data = replay(stages((1, -20)), estimators=[kind]).report().as_json(english())
+    data = report_json(replay(stages((1, -20)), estimators=[kind]).report(), english())
     assert data["estimators"]["recorder"]["reason"] == reason
 
 

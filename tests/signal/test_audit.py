@@ -12,6 +12,7 @@ from custom_components.battery_health.model.events import Gap
 from custom_components.battery_health.model.reading import Reading, Signal
 from custom_components.battery_health.monitor import Monitor
 from custom_components.battery_health.presentation.language import load_texts
+from custom_components.battery_health.presentation.report_json import report_json
 from tests.circuit import Circuit
 from tests.faults import (
     DAY,
@@ -109,7 +110,7 @@ def test_a_fault_is_raised_survives_a_restart_and_clears(code, source, fault):
     live(monitor, readings, 1, 5, source, fault)
     saved, monitor = json.dumps(monitor.save(), allow_nan=False), Monitor(nameplate)
     monitor.restore(json.loads(saved))
-    shown, *_ = monitor.report().as_json(load_texts("en"))["faults"]
+    shown, *_ = report_json(monitor.report(), load_texts("en"))["faults"]
     assert shown["code"] == code
     assert shown["sensor"] in shown["message"]
     live(monitor, readings, 5, 18, source)

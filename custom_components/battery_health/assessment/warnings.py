@@ -11,7 +11,6 @@ from ..model.health import Basis, Health
 from ..model.part import Part
 from ..model.settings import Setting
 from ..model.units import DAY_S
-from ..model.usual import Standing
 from ..model.warning import Alert, Category, Severity, Status, rule_for
 from .warnings_checkpoint import pack, unpack
 
@@ -137,9 +136,7 @@ class Warnings(Part[WarningsState]):
         every = (*self.state.past, *self.state.withdrawn, *self.state.active.values())
         return tuple(sorted(every, key=lambda alert: (alert.raised_at, alert.code)))
 
-    def status(
-        self, health: Health | None, standing: Standing = Standing.USUAL
-    ) -> Status:
+    def status(self, health: Health | None) -> Status:
         """Sum up the battery's health."""
         rules = (alert.rule for alert in self.state.active.values())
         if wear := {rule.severity for rule in rules if rule.category is Category.WEAR}:
@@ -147,9 +144,11 @@ class Warnings(Part[WarningsState]):
         if health is None or health.basis is Basis.MODELLED:
             return Status.LEARNING
         may_be_worn_out = health.low_percent < self.setting(END_OF_LIFE)
-        if may_be_worn_out and not health.independent:
-            return Status.LEARNING
-        return Status.WATCH if standing.needs_watching else Status.GOOD
+        return (
+            Status.LEARNING
+            if may_be_worn_out and not health.independent
+            else Status.GOOD
+        )
 
     def amend(self, alert: Alert, change: Callable[[Alert], Alert]) -> None:
         """Note what the owner was told of a warning, or has answered."""

@@ -20,6 +20,7 @@ from ..model.battery import Battery
 from ..model.finding import Note
 from ..model.reading import Reading, Signal
 from ..model.texts import Texts, spell
+from ..presentation.headline import headline
 from ..signal.rests import rest_c_rate
 from ..sources.exports import NoLiveSource
 from .outlook import CheckOutlook
@@ -201,7 +202,7 @@ class CheckRunner:
             paragraphs.append(self.outlook.text(texts))
         if progress.step is CheckStep.FINISHED:
             now = dt_util.utcnow().timestamp()
-            paragraphs.append(coordinator.data.headline.text(texts, now))
+            paragraphs.append(headline(coordinator.report, texts, now))
         persistent_notification.async_create(
             coordinator.hass,
             "\n\n".join(escape_markdown(text) for text in paragraphs if text),

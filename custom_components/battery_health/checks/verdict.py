@@ -6,6 +6,7 @@ from ..model.finding import Finding, Note
 from ..model.health import Method
 from ..model.report import Report
 from ..model.texts import Texts
+from ..presentation.warnings import warning_title
 from .outlook import QUICK_METHODS, explain
 from .plans import Check, CheckStep
 from .run import CheckRun, temperature_fault
@@ -40,7 +41,11 @@ def verdict(run: CheckRun, report: Report, texts: Texts) -> tuple[bool, Note]:
     }
     if len(missed) == len(QUICK_METHODS):
         return False, Note("no_result", {"why": explain(missed, texts)})
-    titles = [a.title(texts) for a in report.active_warnings if a.code in _QUICK_CODES]
+    titles = [
+        warning_title(a, texts)
+        for a in report.active_warnings
+        if a.code in _QUICK_CODES
+    ]
     found = texts(
         "check_found_warnings" if titles else "check_found_nothing",
         {"titles": "; ".join(titles)},

@@ -1,19 +1,17 @@
 """What the card shows, as JSON data. frontend/src/types.ts has the same shapes."""
 
-from dataclasses import replace
 from math import inf
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.helpers import issue_registry as ir
 from homeassistant.util import dt as dt_util
 
 from ..assessment.ranking import reason_for
 from ..checks.plans import NOT_RUNNING, Check
 from ..checks.runner import CheckRunner
-from ..const import CONF_CONNECTION, CONF_SOURCE, DOMAIN, SOURCE_EXPORTS
+from ..const import CONF_SOURCE, SOURCE_EXPORTS
 from ..coordinator import BatteryCoordinator
-from ..model.finding import Note
+from ..model.finding import cycles_in
 from ..model.forecast import Forecast
 from ..model.health import Health
 from ..model.report import Report
@@ -21,9 +19,10 @@ from ..model.texts import Texts
 from ..model.warning import Alert
 from ..monitor import Monitor
 from ..presentation import figures
+from ..presentation.headline import headline, is_dated
+from ..presentation.warnings import warning_message, warning_title
 from ..runtime import BatteryConfigEntry
 from ..siblings.group import async_get_group
-from ..sources.entities.wiring import sign_of
 
 # The chart looks ahead at most this many times as far as it looks back.
 _AHEAD_FACTOR = 5
@@ -40,11 +39,10 @@ def summary(entry: BatteryConfigEntry, texts: Texts) -> dict[str, Any]:
             "stopped": "disabled" if entry.disabled_by else idle,
         }
     coordinator = entry.runtime_data.coordinator
-    report, now = coordinator.data, dt_util.utcnow().timestamp()
+    report, now = coordinator.report, dt_util.utcnow().timestamp()
     health, advice, warranty = report.health, report.advice, report.warranty
     active = sorted(report.active_warnings, key=lambda a: -a.rule.severity.rank)
-    hints = report.hints if sign_of(entry.data[CONF_CONNECTION]) else [Note("sign")]
-    headline, split = replace(report.headline, hints=hints), figures.loss_split(report)
+    split = figures.loss_split(report)
     methods = figures.method_results(
         report, entry.runtime_data.engine.estimators, texts
     )
@@ -53,14 +51,14 @@ def summary(entry: BatteryConfigEntry, texts: Texts) -> dict[str, Any]:
         "stopped": None,
         # Without a live source, there is nothing to be offline.
         "online": coordinator.online or entry.data[CONF_SOURCE] == SOURCE_EXPORTS,
-        "status": "setup" if headline.faults else report.status,
-        "summary": headline.text(texts, now),
-        "repairs": _repairs(coordinator, texts),
+        "status": report.status if report.trusted else "setup",
+        "summary": headline(report, texts, now),
+        "repairs": [texts(f"issue_{note.key}", note.values) for note in report.repairs],
         "mode": report.mode if coordinator.online else None,
         "health": health and _sample(health),
         "usual_source": report.usual and texts(report.usual.source_key),
         "entered": report.entered,
-        "dated": headline.is_dated(now),
+        "dated": is_dated(report, now),
         "loss": split and split._asdict(),
         "reported_soh": report.soh_reported_percent,
         "capacity_kwh": report.capacity_kwh,
@@ -71,7 +69,7 @@ def summary(entry: BatteryConfigEntry, texts: Texts) -> dict[str, Any]:
         and warranty.guaranteed_percent
         and {"soh": warranty.guaranteed_percent, "ends": warranty.ends_at},
         "warnings": [_warning(alert, texts) for alert in active],
-        "hints": [texts(f"hint_{hint.key}", hint.values) for hint in hints],
+        "hints": [texts(f"hint_{hint.key}", hint.values) for hint in report.hints],
         "backfill": entry.runtime_data.progress.percent,
         "causes": figures.causes(report, texts),
         "advice": advice and texts(f"advice_{advice.key}", advice.values),
@@ -108,7 +106,7 @@ def history(monitor: Monitor, texts: Texts) -> dict[str, Any]:
             for seen in report.measurements
         ],
         "warnings": [
-            {"time": alert.raised_at, "title": alert.title(texts)}
+            {"time": alert.raised_at, "title": warning_title(alert, texts)}
             for alert in report.warnings
         ],
         "curves": curves
@@ -116,21 +114,8 @@ def history(monitor: Monitor, texts: Texts) -> dict[str, Any]:
     }
 
 
-def _repairs(coordinator: BatteryCoordinator, texts: Texts) -> list[str]:
-    """Return the titles of the battery's Repairs, but for those that are ignored."""
-    entry = coordinator.config_entry
-    return [
-        texts(f"issue_{issue.translation_key}", issue.translation_placeholders)
-        for issue in ir.async_get(coordinator.hass).issues.values()
-        if issue.domain == DOMAIN
-        and issue.issue_id.startswith(entry.entry_id)
-        and issue.active
-        and not issue.dismissed_version
-    ]
-
-
 def _cycles(report: Report) -> dict[str, Any] | None:
-    if (count := report.output("turnover", "equivalent_full_cycles")) is None:
+    if (count := cycles_in(report.findings).equivalent_full_cycles) is None:
         return None
     return {"count": round(count), "since": figures.cycles_since(report)}
 
@@ -198,8 +183,8 @@ def _sample(health: Health) -> dict[str, Any]:
 
 def _warning(alert: Alert, texts: Texts) -> dict[str, Any]:
     return {
-        "title": alert.title(texts),
-        "message": alert.message(texts),
+        "title": warning_title(alert, texts),
+        "message": warning_message(alert, texts),
         "severity": alert.rule.severity,
         "raised_at": alert.raised_at,
     }

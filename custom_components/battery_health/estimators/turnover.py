@@ -50,6 +50,8 @@ _SLICE_MINUTES = Setting[float](
 )
 _SLICE_GROWTH = Setting[float]("slice_growth", 1, 1, 10, expert=True)
 
+LIFE_USED = Output("life_used_percent", "%", primary=True, sensor_key="life_used")
+
 
 @dataclass(slots=True)
 class DischargeInterval:
@@ -95,7 +97,7 @@ class Turnover(Estimator[TurnoverState]):
         Output("ct_value", precision=2, primary=True),
         Output("completed_ct_value", precision=2),
         Output("equivalent_full_cycles"),
-        Output("life_used_percent", "%", primary=True, sensor_key="life_used"),
+        LIFE_USED,
     )
     settings = (
         *RATING_SETTINGS,
@@ -161,7 +163,7 @@ class Turnover(Estimator[TurnoverState]):
                 # Claims 2, 9, 12 and 13: as of the end of a discharge or time slice.
                 "completed_ct_value": ct_value - state.open_ct_value,
                 "equivalent_full_cycles": cycles,
-                "life_used_percent": used_percent,
+                LIFE_USED.key: used_percent,
             },
             model_loss_percent=self._loss_percent(ct_value),
             signs=(Sign("turnover_limit", used_percent >= limit, values),),

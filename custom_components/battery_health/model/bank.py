@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 type Links = dict[str, dict[int, float]]
 """By a module's key and a cell's index: the volts for each C by which a link or a bad
@@ -73,18 +73,6 @@ class Module:
     soh_percent: float | None = None
     soh_low_percent: float | None = None
     soh_high_percent: float | None = None
-
-    def as_json(self) -> dict[str, Any]:
-        """Return it as an entry of `modules`."""
-        return {
-            "module": self.number,
-            "name": self.name,
-            "serial": self.serial,
-            "offline": self.offline,
-            "soh_percent": self.soh_percent,
-            "soh_low_percent": self.soh_low_percent,
-            "soh_high_percent": self.soh_high_percent,
-        }
 
 
 class CellWeek(NamedTuple):

@@ -8,13 +8,11 @@ from typing import Any, NamedTuple
 from .bank import CellGroup, Module, WeakSpot
 from .battery import Battery
 from .events import Mode
-from .finding import Finding, Note, bank_in, cycles_in
-from .forecast import Dates, Forecast
-from .headline import Headline
+from .finding import Finding, Note, bank_in
+from .forecast import Forecast
 from .health import Basis, Health, Measurement
 from .reading import Reading
-from .texts import Texts
-from .units import DAY_S, iso
+from .units import DAY_S
 from .usual import Standing, Usual
 from .warning import Alert, Status
 from .warranty import WarrantyStatus
@@ -23,6 +21,8 @@ from .warranty import WarrantyStatus
 _MIN_SPAN_S = 7 * DAY_S
 # Points a year below which a change is not worth the owner's trouble.
 _WORTHWHILE_PERCENT = 0.2
+# Less than this is within the rounding of the figures beside it.
+MIN_RECOVERABLE_PERCENT = 1.5
 # These warnings ask for a full charge, which advice must not contradict.
 _CHARGE_FULLY = frozenset({"full_charge_overdue", "gauge_error"})
 # The other methods carry on without one that has failed, a low capacity that is yet to
@@ -78,6 +78,7 @@ class Report:
     battery: Battery
     health: Health | None
     forecast: Forecast | None
+    """None also while the set-up is in doubt, or the readings span too little."""
     measurements: tuple[Measurement, ...]
     warranty: WarrantyStatus | None
     status: Status
@@ -98,13 +99,26 @@ class Report:
     usual: Usual | None = None
     """What is usual for its age and use, if its age is known."""
     standing: Standing = Standing.USUAL
-    repairs: tuple[str, ...] = ()
-    """The titles of Home Assistant's open Repairs for this battery."""
+    repairs: tuple[Note, ...] = ()
+    """Home Assistant's open Repairs for this battery; a title is `issue_<key>`."""
+    sign_unknown: bool = False
+    """The source has yet to learn which direction is charge."""
+
+    @property
+    def grave_faults(self) -> tuple[Note, ...]:
+        """Return the faults of the set-up that put every figure in doubt."""
+        return tuple(note for note in self.faults if note.key not in HARMLESS_FAULTS)
 
     @property
     def trusted(self) -> bool:
-        """Return whether no fault of the set-up puts the figures in doubt."""
-        return all(note.key in HARMLESS_FAULTS for note in self.faults)
+        """Return whether the figures may be shown."""
+        return not self.grave_faults
+
+    @property
+    def recoverable_points(self) -> int:
+        """Return what balancing would bring back, if that is worth naming."""
+        percent = self.recoverable_percent or 0
+        return round(percent) if percent >= MIN_RECOVERABLE_PERCENT else 0
 
     @property
     def too_short(self) -> bool:
@@ -116,22 +130,6 @@ class Report:
     def expected(self) -> Health | None:
         """Return the SOH that is usual today, with its range."""
         return self.usual.at(self.health.time) if self.usual and self.health else None
-
-    @property
-    def fade_percent_per_year(self) -> float | None:
-        """Return the pace of ageing, where there is an end of life to go with it."""
-        if self.forecast is None or self.end_of_life is None:
-            return None
-        return self.forecast.fade_percent_per_year
-
-    @property
-    def end_of_life(self) -> Dates | None:
-        """Return when the battery will be worn out, or was, if that can be told."""
-        if self.forecast is None or not self.trusted:
-            return None
-        if self.too_short and self.standing is not Standing.PAST_END:
-            return None
-        return self.forecast.end_of_life
 
     @property
     def active_warnings(self) -> tuple[Alert, ...]:
@@ -161,6 +159,8 @@ class Report:
     @property
     def hints(self) -> tuple[Note, ...]:
         """Return what would narrow the band."""
+        if self.sign_unknown:
+            return (Note("sign"),)
         return tuple(note for f in self.findings.values() for note in f.hints)
 
     @property
@@ -172,8 +172,10 @@ class Report:
         note = next((f.advice for f in self.findings.values() if f.advice), None)
         if note and note.key == "soc_limit" and self._needs_full_charges:
             return None
-        if note is None or self.forecast is None or "share_percent" not in note.values:
+        if note is None or "share_percent" not in note.values:
             return note
+        if self.forecast is None:
+            return None
         share = float(note.values["share_percent"]) / 100
         seen = self.forecast.fade_percent_per_year - self.forecast.fade_sigma
         gain = min(float(note.values["gain"]), share * seen)
@@ -183,7 +185,7 @@ class Report:
 
     @property
     def _needs_full_charges(self) -> bool:
-        return bool(self.headline.recoverable_points) or any(
+        return bool(self.recoverable_points) or any(
             alert.code in _CHARGE_FULLY
             or (alert.code == "cell_imbalance" and alert.variant != "weak")
             for alert in self.active_warnings
@@ -211,126 +213,7 @@ class Report:
             return self.measurements[-1].method == "test"
         return self.battery.known_soh_percent is not None
 
-    @property
-    def headline(self) -> Headline:
-        """Return what to say first."""
-        return Headline(
-            health=self.health,
-            status=self.status,
-            entered=self.entered,
-            measured_at=self.measured_at,
-            recoverable_percent=self.recoverable_percent,
-            faults=[note for note in self.faults if note.key not in HARMLESS_FAULTS],
-            warnings=self.active_warnings,
-            hints=self.hints,
-            standing=self.standing,
-            expected=self.expected,
-            too_short=self.too_short,
-            needs_repair=bool(self.repairs or self.faults),
-            modules=self.modules,
-        )
-
     def output(self, estimator: str, key: str) -> Any:
         """Return one output of an estimator, or None."""
         finding = self.findings.get(estimator)
         return finding and finding.outputs.get(key)
-
-    def as_json(self, texts: Texts) -> dict[str, Any]:
-        """Return the answer of `get_report` and of `replay --json`."""
-        health, totals, battery = self.health, self.totals, self.battery
-        dates = self.end_of_life or Dates(None, None, None)
-        expected, kwh = self.expected, self.capacity_kwh
-        cycles = cycles_in(self.findings)
-        in_ah = {
-            "rated_ah": battery.rated_ah,
-            "capacity_ah": kwh and 1000 * kwh / battery.nominal_voltage_v,
-            "discharged_ah": totals.discharged_ah,
-            "charged_ah": totals.charged_ah,
-        }
-        data = {
-            "summary": self.headline.text(texts),
-            "soh_percent": health and health.soh_percent,
-            "soh_low_percent": health and health.low_percent,
-            "soh_high_percent": health and health.high_percent,
-            "soh_basis": health and health.basis.value,
-            "soh_expected_percent": expected and expected.soh_percent,
-            "soh_expected_low_percent": expected and expected.low_percent,
-            "soh_expected_high_percent": expected and expected.high_percent,
-            "soh_recoverable_percent": self.recoverable_percent,
-            "soh_reported_percent": self.soh_reported_percent,
-            "fade_percent_per_year": self.fade_percent_per_year,
-            "end_of_life": iso(dates.expected),
-            "end_of_life_early": iso(dates.early),
-            "end_of_life_late": iso(dates.late),
-            "warranty": self.warranty and self.warranty.as_json(),
-            "status": self.status.value,
-            "standing": self.standing.value,
-            "trusted": self.trusted,
-            "make": battery.make,
-            "model": battery.model,
-            "serial": battery.serial,
-            "chemistry": battery.chemistry.value,
-            "rated_kwh": battery.rated_kwh,
-            "capacity_kwh": kwh,
-            **(in_ah if battery.voltage_known else dict.fromkeys(in_ah)),
-            "discharged_kwh": totals.discharged_kwh,
-            "charged_kwh": totals.charged_kwh,
-            "ct_value": cycles.ct_value,
-            "equivalent_full_cycles": cycles.equivalent_full_cycles,
-            "operating_mode": self.mode and self.mode.value,
-            "modules": [module.as_json() for module in self.modules],
-            "weak_spots": [_spot_json(spot, texts) for spot in self.weak_spots],
-            "warnings": [alert.as_json(texts) for alert in self.warnings],
-            "hints": [_note_json("hint", note, texts) for note in self.hints],
-            "advice": self.advice and _note_json("advice", self.advice, texts),
-            "faults": [_fault_json(note, texts) for note in self.faults],
-            "repairs": self.repairs,
-            "estimators": {
-                key: _finding_json(finding, texts)
-                for key, finding in self.findings.items()
-            },
-            "readings_used": totals.readings_used,
-            "readings_rejected": totals.readings_rejected,
-            "fields_rejected": totals.fields_rejected,
-            "rejections": dict(totals.rejections),
-            "first_reading": iso(totals.first_reading),
-            "last_reading": iso(totals.last_reading),
-        }
-        return {key: _tidy(value) for key, value in data.items()}
-
-
-def _note_json(kind: str, note: Note, texts: Texts) -> dict[str, Any]:
-    return {"code": note.key, "message": texts(f"{kind}_{note.key}", note.values)}
-
-
-def _spot_json(spot: WeakSpot, texts: Texts) -> dict[str, Any]:
-    return {
-        "kind": spot.kind.value,
-        "module": spot.module,
-        "cell": spot.cell,
-        "cost_percent": spot.cost_percent,
-        "message": texts(spot.text_key, spot.values),
-    }
-
-
-def _fault_json(note: Note, texts: Texts) -> dict[str, Any]:
-    return {"code": note.key, "message": texts.fault(note), **texts.placeholders(note)}
-
-
-def _finding_json(finding: Finding, texts: Texts) -> dict[str, Any]:
-    data = dict(finding.outputs)
-    if finding.reason:
-        data["reason"] = texts(f"reason_{finding.reason}")
-        data["reason_code"] = finding.reason
-    return data
-
-
-def _tidy(value: Any) -> Any:
-    """Drop the digits that are only noise, at any depth."""
-    if isinstance(value, float):
-        return float(f"{value:.7g}")
-    if isinstance(value, Mapping):
-        return {key: _tidy(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_tidy(item) for item in value]
-    return value

@@ -2,10 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import Any, Self
-
-from .texts import Texts
-from .units import iso, iso_date
+from typing import Self
 
 
 class Status(StrEnum):
@@ -155,39 +152,3 @@ class Alert:
         return replace(
             self, announced=self.rule.severity, acknowledged=False, snoozed_until=None
         )
-
-    def title(self, texts: Texts) -> str:
-        """Return its heading."""
-        if is_plugin(self.code):
-            return texts("title_plugin", {"plugin": self.code})
-        return texts(f"title_{self.code}")
-
-    def message(self, texts: Texts) -> str:
-        """Return its text, which dates the figures unless they are the latest."""
-        if self.seen_at is None and not self.values:
-            return texts("figures_lost", {"title": self.title(texts)})
-        message = texts(self.text_key, self.values)
-        if self.current:
-            return message
-        date = iso_date(self.seen_at or self.raised_at)
-        return texts("figures_dated", {"date": date, "message": message})
-
-    def as_json(self, texts: Texts) -> dict[str, Any]:
-        """Return it as reports, events and the webhook give it."""
-        return {
-            "code": self.code,
-            "severity": self.rule.severity.value,
-            "category": self.rule.category.value,
-            "raised_at": iso(self.raised_at),
-            "cleared_at": iso(self.cleared_at),
-            "acknowledged": self.acknowledged,
-            "snoozed_until": iso(self.snoozed_until),
-            **{key: self._own(key) for key in ("kind", "module", "cell")},
-            "title": self.title(texts),
-            "message": self.message(texts),
-        }
-
-    def _own(self, key: str) -> float | str | None:
-        """Return the kind or a number of its weak spot. A plugin's keys are its own."""
-        value = None if is_plugin(self.code) else self.values.get(key)
-        return int(value) if isinstance(value, float) else value

@@ -2,10 +2,8 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any
 
 from .health import Basis, Health
-from .units import iso
 
 
 class WarrantyBase(StrEnum):
@@ -67,26 +65,3 @@ class WarrantyStatus:
     def kwh(self, percent: float) -> float:
         """Return a share of the base as energy."""
         return self.base_kwh * percent / 100
-
-    def as_json(self) -> dict[str, Any]:
-        """Return it as the report gives it."""
-        projected, floor = self.projected, self.guaranteed_percent
-        return {
-            "ends_at": iso(self.ends_at),
-            "ends_on": self.ends_on,
-            "ended_by": self.ended_by,
-            "expired": self.expired,
-            "used_percent": self.used_percent,
-            "base": self.base.value,
-            "base_kwh": self.base_kwh,
-            "module": self.module,
-            "guaranteed_percent": floor,
-            "guaranteed_kwh": floor and self.kwh(floor),
-            "present_percent": self.present.soh_percent,
-            "present_kwh": self.kwh(self.present.soh_percent),
-            "verdict": self.verdict,
-            "throughput_mwh": self.throughput_mwh,
-            "projected_soh_percent": projected and projected.soh_percent,
-            "projected_low_percent": projected and projected.low_percent,
-            "projected_high_percent": projected and projected.high_percent,
-        }

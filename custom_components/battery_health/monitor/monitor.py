@@ -1,26 +1,23 @@
 """The engine as one object: readings in, reports out."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
 from math import inf
 from typing import Any
 
-from ..assessment.fusion.ageing import model_loss_percent
 from ..assessment.fusion.fusion import Fusion
 from ..assessment.history import History
+from ..assessment.verdict import judge
 from ..assessment.warnings import END_OF_LIFE, Warnings, Witnesses
 from ..assessment.warranty import Warranty
 from ..estimators.registry import ESTIMATORS, EstimatorType
-from ..estimators.turnover import Turnover
 from ..model.battery import Battery
 from ..model.curves import RestedCurves
 from ..model.events import CellsCounted
 from ..model.finding import Finding, Note, bank_in, cycles_in
 from ..model.forecast import Forecast
-from ..model.health import Basis, Health
 from ..model.part import Part, StateError
 from ..model.reading import Reading, Signal
-from ..model.report import HARMLESS_FAULTS, Point, Report
+from ..model.report import Point, Report
 from ..model.settings import Options, Setting
 from ..model.statements import (
     CapacityTest,
@@ -32,8 +29,6 @@ from ..model.statements import (
 )
 from ..model.units import DAY_S
 from ..model.use import Use
-from ..model.usual import Standing, Usual, standing_of
-from ..model.warning import Status
 from ..signal.audit.evidence import Distrusted
 from ..signal.condensing import Condenser
 from ..signal.counting import CoulombCounter
@@ -213,45 +208,25 @@ class Monitor:
         """Return the present picture. This changes nothing."""
         ahead, health = self._intake.ahead(), self.fusion.state.health
         findings = self._findings()
-        outlook, faults = self._outlook(findings), self._faults(findings)
-        forecast, usual, standing = None, None, Standing.USUAL
-        if outlook:
-            forecast, use = outlook
-            usual = Usual.of(self.battery, use, model_loss_percent(findings))
-            dated, limit = (
-                self.battery.installed is not None,
-                forecast.end_of_life_percent,
-            )
-            if forecast.health.basis is not Basis.MODELLED:
-                standing = standing_of(forecast.health, usual, limit, dated=dated)
-            if forecast.health.soh_percent <= limit:
-                past = [Health(*point[:5]) for point in self.history()]
-                forecast = replace(forecast, past=past)
-            usual = usual if dated else None
-            findings = _over_whole_life(findings, use.lifetime_cycles(self.battery))
-        spoiled = any(note.key not in HARMLESS_FAULTS for note in faults)
-        return Report(
+        outlook, modules = self._outlook(findings), bank_in(findings).modules
+        report = Report(
             battery=self.battery,
             health=health,
-            forecast=forecast,
-            usual=usual,
-            standing=standing,
+            forecast=outlook[0] if outlook else None,
             measurements=self.fusion.measurements,
-            warranty=outlook
-            and self.warranty.status(*outlook, bank_in(findings).modules),
-            status=Status.LEARNING
-            if spoiled
-            else self.warnings.status(health, standing),
+            warranty=self.warranty.status(*outlook, modules) if outlook else None,
+            status=self.warnings.status(health),
             mode=ahead.counter.state.mode,
             reading=ahead.counter.state.last,
             totals=ahead.totals(),
             findings=findings,
-            faults=faults,
+            faults=self._faults(findings),
             warnings=self.warnings.alerts(),
             failed=dict(self.estimators.failed),
             recoverable_percent=_recoverable_percent(findings),
             measured_at=self.fusion.measured_at,
         )
+        return judge(report, outlook[1], self.history) if outlook else report
 
     def history(self) -> tuple[Point, ...]:
         """Return SOH and CT value over the battery's life, as they are known today."""
@@ -382,24 +357,6 @@ class Monitor:
             discharged_kwh=counted.discharged_kwh,
             charged_kwh=counted.charged_kwh,
         )
-
-
-def _over_whole_life(
-    findings: dict[str, Finding], cycles: float | None
-) -> dict[str, Finding]:
-    """Extend the life used, which is counted, to the time before the first reading."""
-    if (counted := findings.get(Turnover.key)) is None or counted.cycles is None:
-        return findings
-    used, seen = (
-        counted.outputs["life_used_percent"],
-        counted.cycles.equivalent_full_cycles,
-    )
-    if cycles is None:
-        used = None
-    elif seen:
-        used *= max(1.0, cycles / seen)
-    outputs = {**counted.outputs, "life_used_percent": used}
-    return findings | {Turnover.key: replace(counted, outputs=outputs)}
 
 
 def _recoverable_percent(findings: Mapping[str, Finding]) -> float | None:

@@ -18,6 +18,7 @@ from homeassistant.util import dt as dt_util
 from ..const import DOMAIN
 from ..model.warning import Alert, Category, NotificationKind
 from ..monitor import Monitor
+from ..presentation.warnings import warning_json
 from ..runtime import BatteryRuntimeData
 from .const import ATTR_BATTERY, EVENT_WARNING, WARNING_ENTITY_KEY
 from .notices import async_setup_notices
@@ -124,6 +125,6 @@ class Announcer:
                 ATTR_ENTITY_ID: entity_id,
                 ATTR_BATTERY: entry.title,
                 "remaining": remaining,
-                **alert.as_json(self._texts),
+                **warning_json(alert, self._texts),
             },
         )

@@ -13,6 +13,7 @@ from ..access.permissions import Access, async_require_of_caller
 from ..const import DOMAIN
 from ..markup import escape_markdown
 from ..model.warning import Alert
+from ..presentation.warnings import warning_message, warning_title
 from ..runtime import BatteryRuntimeData
 from .answers import async_acknowledge
 
@@ -36,9 +37,9 @@ def async_setup_notices(data: BatteryRuntimeData) -> None:
             del shown[key]
             persistent_notification.async_dismiss(hass, key)
         for key, alert in wanted.items():
-            message = escape_markdown(alert.message(texts))
+            message = escape_markdown(warning_message(alert, texts))
             if key not in shown or shown[key][1] != message:
-                title = f"{entry.title}: {alert.title(texts)}"
+                title = f"{entry.title}: {warning_title(alert, texts)}"
                 persistent_notification.async_create(hass, message, title, key)
             shown[key] = alert, message
 

@@ -9,6 +9,7 @@ from homeassistant.core import HomeAssistant, callback
 from ..const import CONF_DELIVERY
 from ..model.texts import Texts
 from ..model.warning import Alert
+from ..presentation.warnings import warning_message, warning_title
 from .const import CONF_NOTIFY_TARGETS
 
 _LOGGER = logging.getLogger(__name__)
@@ -33,8 +34,8 @@ def async_notify(
 ) -> None:
     """Send a warning to each target. One that fails or hangs holds up no other."""
     data = {
-        "title": f"{entry.title}: {alert.title(texts)}",
-        "message": alert.message(texts),
+        "title": f"{entry.title}: {warning_title(alert, texts)}",
+        "message": warning_message(alert, texts),
     }
     for target in entry.options.get(CONF_DELIVERY, {}).get(CONF_NOTIFY_TARGETS, ()):
         hass.async_create_task(_async_send(hass, target, data))

@@ -21,6 +21,8 @@ from ..const import CONF_DELIVERY, DOMAIN
 from ..issues import async_clear_issue, async_raise_issue
 from ..model.finding import Note
 from ..model.warning import Alert, NotificationKind
+from ..presentation.report_json import report_json
+from ..presentation.warnings import warning_json
 from ..runtime import BatteryRuntimeData
 from .const import ATTR_BATTERY, CONF_WEBHOOK_URL
 
@@ -147,9 +149,12 @@ class Webhook:
         await self._store.async_save(outbox)
 
     def _queue(self, news: NotificationKind, alert: Alert) -> None:
-        report, texts = self._coordinator.data, self._texts
+        report, texts = self._coordinator.report, self._texts
         posts = self._outbox["posts"]
-        content = {"warning": alert.as_json(texts), "report": report.as_json(texts)}
+        content = {
+            "warning": warning_json(alert, texts),
+            "report": report_json(report, texts),
+        }
         posts.append(_post(self._entry, news.value) | content)
         latest = {_code(post): post for post in posts}
         # The first may be on its way.

@@ -113,7 +113,7 @@ def loss_split(report: Report) -> LossSplit | None:
     """Return the split of the loss, where the cells' voltages have shown it."""
     if report.health is None or report.recoverable_percent is None:
         return None
-    imbalance = report.headline.recoverable_points
+    imbalance = report.recoverable_points
     lasting = max(0, 100 - round(report.health.soh_percent) - imbalance)
     weak_cell = min(lasting, round(report.weak_cell_percent))
     split = LossSplit(lasting - weak_cell, imbalance, weak_cell)

@@ -9,13 +9,14 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ..estimators.service_record import ServiceRecord
-from ..model.finding import Finding
+from ..model.finding import Finding, Note
 from ..model.forecast import Forecast
 from ..model.report import Report
 from ..model.texts import Texts
 from ..model.units import DAY_S, iso_date
 from ..monitor import Monitor
 from ..presentation import figures
+from ..presentation.report_json import report_json
 from ..signal.coverage import Span, longest_gaps
 from .chart import curve_chart, forecast_chart, history_chart, trace_chart
 
@@ -52,7 +53,7 @@ def render(
     monitor: Monitor,
     texts: Texts,
     now: float | None = None,
-    repairs: tuple[str, ...] = (),
+    repairs: tuple[Note, ...] = (),
 ) -> str:
     """Return the page, which loads nothing and runs nothing."""
     report = replace(monitor.report(), repairs=repairs)
@@ -62,17 +63,17 @@ def render(
         .render(
             name=name,
             report=report,
-            data=report.as_json(texts),
-            summary=report.headline.text(texts, now),
+            data=report_json(report, texts, now),
             **_details(report, monitor, texts),
         )
     )
 
 
 def _details(report: Report, monitor: Monitor, texts: Texts) -> dict[str, Any]:
-    if (forecast := report.forecast) is None:
+    if report.health is None:
         return {}
-    seen = [*figures.charted(report, monitor.history()), forecast.health]
+    forecast = report.forecast
+    seen = [*figures.charted(report, monitor.history()), report.health]
     spans, curves = monitor.observed(), figures.voltage_curves(monitor.curves())
     record = report.findings.get(ServiceRecord.key, Finding()).outputs
     trace = (record.get("capacity_test") or {}).get("trace")
@@ -80,11 +81,10 @@ def _details(report: Report, monitor: Monitor, texts: Texts) -> dict[str, Any]:
         "record": record,
         "trace_axes": trace_chart(trace) if trace and trace[-1][0] else None,
         "past": history_chart(seen, report.usual),
-        "future": report.end_of_life
-        and forecast_chart(seen, forecast, report.warranty),
+        "future": forecast and forecast_chart(seen, forecast, report.warranty),
         "curves": curves,
         "curve_axes": curves and curve_chart(curves),
-        "end_of_life": _end_of_life(forecast, texts),
+        "end_of_life": forecast and _end_of_life(forecast, texts),
         "observed_days": sum(end - start for start, end in spans) / DAY_S,
         "gaps": _gaps(spans, texts),
         "cycles_since": figures.cycles_since(report),

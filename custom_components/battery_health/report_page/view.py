@@ -12,6 +12,7 @@ from homeassistant.util import dt as dt_util
 
 from ..access.permissions import Access, async_require
 from ..const import CONF_BATTERY, DOMAIN
+from ..issues import async_open_issues
 from ..journal.folding import fold
 from ..model.statements import Replaced
 from ..monitor import Monitor
@@ -48,7 +49,9 @@ class ReportView(HomeAssistantView):
         now = dt_util.utcnow().timestamp()
         draw = partial(render, entry.title, texts=texts, now=now)
         if old is None:
-            page = await engine.async_run(draw)
+            page = await engine.async_run(
+                partial(draw, repairs=async_open_issues(hass, entry))
+            )
         else:
             page = await hass.async_add_executor_job(
                 lambda: draw(_replaced_battery(entry, engine, old))

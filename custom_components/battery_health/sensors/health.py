@@ -45,8 +45,8 @@ DESCRIPTIONS = (
         native_unit_of_measurement=PERCENTAGE,
         state_class=SensorStateClass.MEASUREMENT,
         suggested_display_precision=1,
-        value_fn=lambda report: report.health and report.health.soh_percent,
-        attributes_fn=lambda report: band(report.health),
+        value_fn=lambda r: r.health.soh_percent if r.health and r.trusted else None,
+        attributes_fn=lambda report: band(report.health) if report.trusted else None,
     ),
     BatterySensorDescription(
         key="capacity",
@@ -54,14 +54,14 @@ DESCRIPTIONS = (
         native_unit_of_measurement=UnitOfEnergy.KILO_WATT_HOUR,
         state_class=SensorStateClass.MEASUREMENT,
         suggested_display_precision=2,
-        value_fn=lambda report: report.capacity_kwh,
+        value_fn=lambda report: report.capacity_kwh if report.trusted else None,
     ),
     BatterySensorDescription(
         key="recoverable_health",
         native_unit_of_measurement=PERCENTAGE,
         state_class=SensorStateClass.MEASUREMENT,
         suggested_display_precision=0,
-        value_fn=lambda report: report.recoverable_percent,
+        value_fn=lambda report: report.recoverable_percent if report.trusted else None,
         has_fn=_has_cells,
     ),
     BatterySensorDescription(

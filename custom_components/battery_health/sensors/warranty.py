@@ -8,7 +8,6 @@ from homeassistant.const import PERCENTAGE
 from ..assessment.warranty import YEARS, Warranty
 from ..coordinator import BatteryCoordinator
 from ..model.report import Report
-from ..model.units import iso_date
 from .base import BatterySensorDescription, band
 
 
@@ -19,7 +18,7 @@ def _has_terms(coordinator: BatteryCoordinator) -> bool:
 def _end(report: Report) -> dict[str, Any] | None:
     if (warranty := report.warranty) is None:
         return None
-    return {"ends_on": iso_date(warranty.ends_at), "ended_by": warranty.ended_by}
+    return {"ends_on": warranty.ends_on, "ended_by": warranty.ended_by}
 
 
 DESCRIPTIONS = (

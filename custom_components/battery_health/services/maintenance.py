@@ -16,6 +16,7 @@ from ..history.changes import (
 )
 from ..history.doubts import contradicts_readings, is_impossible
 from ..model.statements import CapacityTest
+from ..presentation.report_json import report_json
 from .common import ATTR_CONFIRM, ENTRY_SCHEMA, entry_of, runtime_data_of
 
 SET_CAPACITY_SCHEMA = probatio.All(
@@ -56,6 +57,6 @@ async def async_set_capacity(call: ServiceCall) -> None:
 async def async_replace_battery(call: ServiceCall) -> ServiceResponse:
     """Start again with a battery of the same kind. Return the old one's last report."""
     entry, now = entry_of(call), dt_util.utcnow().timestamp()
-    report = entry.runtime_data.coordinator.data.as_json(entry.runtime_data.texts)
+    report = report_json(entry.runtime_data.coordinator.data, entry.runtime_data.texts)
     await async_amend(call.hass, entry, replacement(entry, now, {}, WarrantyChoice.NEW))
     return report

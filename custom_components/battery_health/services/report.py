@@ -9,6 +9,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.network import NoURLAvailableError, get_url
 import probatio
 
+from ..presentation.report_json import report_json
 from ..report_page.view import PATH, async_replacement
 from .common import ENTRY_SCHEMA, entry_of, runtime_data_of
 
@@ -21,7 +22,7 @@ GET_REPORT_LINK_SCHEMA = ENTRY_SCHEMA.extend(
 async def async_get_report(call: ServiceCall) -> ServiceResponse:
     """Return the keys of `replay --json`."""
     data = runtime_data_of(call)
-    return data.coordinator.data.as_json(data.texts)
+    return report_json(data.coordinator.report, data.texts)
 
 
 async def async_get_report_link(call: ServiceCall) -> ServiceResponse:

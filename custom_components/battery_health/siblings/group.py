@@ -19,6 +19,7 @@ from homeassistant.util.hass_dict import HassKey
 from ..assessment.ranking import rank, siblings
 from ..const import DOMAIN
 from ..model.grades import Siblings
+from ..presentation.report_json import report_json
 from ..runtime import BatteryConfigEntry, BatteryRuntimeData
 
 SIGNAL_RANKED = f"{DOMAIN}_ranked"
@@ -80,7 +81,7 @@ class Group:
         )
         members = {entry.entry_id: entry.runtime_data for entry in loaded}
         reports = {
-            key: each.coordinator.data.as_json(each.texts)
+            key: report_json(each.coordinator.data, each.texts)
             for key, each in members.items()
         }
         ranking = rank(reports, loaded[0].runtime_data.texts) if loaded else {}

@@ -6,6 +6,7 @@ from battery_health_cli.texts import english
 from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.monitor.opening import opening_statements
+from custom_components.battery_health.presentation.warnings import warning_message
 from tests.readings import START, battery, replay
 
 from .test_estimator import ONLY, Site, codes
@@ -124,7 +125,7 @@ def test_running_empty_at_a_high_soc_is_the_gauge_s_fault_and_no_wear():
     report = report_of(gauge(40, 0.97, drift=0.04, depth=0.55))
 
     assert {alert.code for alert in report.warnings} == {"gauge_error"}
-    assert "Charge it fully" in report.warnings[0].message(english())
+    assert "Charge it fully" in warning_message(report.warnings[0], english())
     assert report.health.soh_percent == pytest.approx(97, abs=3)
     assert report.status == "good"
 

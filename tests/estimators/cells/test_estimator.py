@@ -14,6 +14,9 @@ from custom_components.battery_health.model.finding import Finding, Note
 from custom_components.battery_health.model.reading import Pack, Reading
 from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.monitor import Monitor
+from custom_components.battery_health.presentation.headline import headline
+from custom_components.battery_health.presentation.report_json import report_json
+from custom_components.battery_health.presentation.warnings import warning_message
 from tests.readings import START, battery, replay, stages
 
 from .rack import Rack, extremes
@@ -137,7 +140,7 @@ def test_a_cell_that_discharges_itself():
 
     assert spots(report) == [("self_discharge", None, 7)]
     assert report.weak_spots[0].figures["pace"] == pytest.approx(7.5, abs=2.5)
-    assert "Have cell 7 looked at soon" in report.headline.text(TEXTS)
+    assert "Have cell 7 looked at soon" in headline(report, TEXTS)
 
 
 def test_a_bus_bar_that_goes_bad_and_is_mended():
@@ -147,7 +150,7 @@ def test_a_bus_bar_that_goes_bad_and_is_mended():
     rack.ohm[1, 4] *= 2
     report = live(monitor, rack, 12)
     assert spots(report) == [("high_resistance", 2, 5)]
-    (warning,) = report.as_json(TEXTS)["warnings"]
+    (warning,) = report_json(report, TEXTS)["warnings"]
     assert warning["code"] == "resistance_high"
     assert (warning["kind"], warning["module"], warning["cell"]) == spots(report)[0]
     assert "cell 5 of module “2”" in warning["message"]
@@ -184,7 +187,7 @@ def test_each_module_has_its_own_health_and_rank(series):
     assert first - worn == pytest.approx(18, abs=5)
     # In series it holds the others back. In parallel it only gives less.
     assert spots(report) == [("low_capacity", 2, None)] * series
-    data = report.as_json(TEXTS)
+    data = report_json(report, TEXTS)
     assert rank({"home": data}, TEXTS)["packs_replace"][0]["pack"] == "2"
     assert f"Module 2          {worn:.1f} %" in summary(data)
     assert "weakest module, “2”" in data["summary"]
@@ -240,7 +243,7 @@ def test_a_module_that_is_offline_is_named_at_once(there, gone, words):
     readings = rest(24, **there)[:-1] + rest(0.5, 1, **gone)
     (alert,) = run(readings).active_warnings
     assert (alert.code, alert.raised_at) == ("capacity_drop", START + DAY_S)
-    assert words in alert.message(TEXTS)
+    assert words in warning_message(alert, TEXTS)
     assert not run(readings + rest(48, 1.1, **there)).active_warnings
 
 
@@ -257,8 +260,10 @@ def test_a_cell_that_rests_far_below_is_named_in_minutes(chemistry, fields, word
     report = run(rest(0.1, **fields), chemistry)
     (alert,) = report.warnings
     assert alert.code == "cell_imbalance"
-    assert words in alert.message(TEXTS)
-    assert report.as_json(TEXTS)["weak_spots"][0]["message"] == alert.message(TEXTS)
+    assert words in warning_message(alert, TEXTS)
+    assert report_json(report, TEXTS)["weak_spots"][0]["message"] == warning_message(
+        alert, TEXTS
+    )
 
 
 def test_spreads_at_the_ends_and_under_load_are_normal():

@@ -3,6 +3,7 @@ from math import exp, sqrt
 import pytest
 
 from battery_health_cli.texts import english
+from custom_components.battery_health.presentation.report_json import report_json
 from tests.readings import START, battery, replay, stages
 
 IDLE = [(24 * 365, 0)]
@@ -12,7 +13,9 @@ RUSHED = [(4, -20), (18, 0), (1, 80), (1, 0)] * 60
 
 def outcome(plan, of=None, **fields):
     of = of or battery("nmc", nominal_voltage_v=51.8)
-    data = replay(stages(*plan, step_s=3600, **fields), of).report().as_json(english())
+    data = report_json(
+        replay(stages(*plan, step_s=3600, **fields), of).report(), english()
+    )
     return data["estimators"]["mode_ageing"]["causes_percent"], data["advice"], data
 
 

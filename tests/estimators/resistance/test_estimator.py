@@ -6,6 +6,7 @@ from battery_health_cli.texts import english
 from custom_components.battery_health.estimators.resistance.estimator import Resistance
 from custom_components.battery_health.model.health import Basis, Health
 from custom_components.battery_health.model.offsets import ThresholdOffsets
+from custom_components.battery_health.presentation.warnings import warning_message
 from tests.circuit import DAY_S, Circuit
 from tests.readings import START, battery
 
@@ -97,7 +98,7 @@ def test_without_a_sensor_a_sudden_rise_warns_in_any_season(season):
     circuit.daily(5, *STEPS).ohm *= 1.7
     assert circuit.daily(7, *STEPS).warnings == [f"{HIGH[0]}_no_temperature"]
     (alert,) = circuit.daily(40, *STEPS).monitor.report().active_warnings
-    assert "25 °C" not in alert.message(english())
+    assert "25 °C" not in warning_message(alert, english())
     circuit.ohm /= 1.7
     assert circuit.daily(3, *STEPS).warnings == []
 

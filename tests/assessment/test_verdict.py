@@ -5,6 +5,7 @@ from custom_components.battery_health.model.health import Basis, Health
 from custom_components.battery_health.model.units import DAY_S, YEAR_S, iso_date
 from custom_components.battery_health.model.use import Use
 from custom_components.battery_health.model.usual import Usual, standing_of
+from custom_components.battery_health.presentation.report_json import report_json
 from tests.readings import START, battery, replay, stages
 
 
@@ -65,7 +66,7 @@ def after_test(soh, years=None, days=8):
     ],
 )
 def test_status_and_summary_agree(soh, years, status, words):
-    data = after_test(soh, years).report().as_json(english())
+    data = report_json(after_test(soh, years).report(), english())
     assert data["status"] == status
     assert words in data["summary"]
     assert data["soh_expected_percent"] == (
@@ -83,7 +84,7 @@ def test_a_reached_end_of_life_keeps_its_date():
 
 
 def test_one_day_gives_no_capacity_and_no_end_of_life():
-    data = replay(stages((12, 2), (12, -2))).report().as_json(english())
+    data = report_json(replay(stages((12, 2), (12, -2))).report(), english())
     assert data["capacity_kwh"] is data["capacity_ah"] is data["end_of_life"] is None
     assert "four weeks" in data["summary"]
 

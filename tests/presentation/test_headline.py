@@ -3,28 +3,27 @@ from dataclasses import replace
 import pytest
 
 from battery_health_cli.texts import english
-from custom_components.battery_health.model.finding import Note
-from custom_components.battery_health.model.headline import Headline
+from custom_components.battery_health.model.finding import Finding, Note
 from custom_components.battery_health.model.health import Basis, Health
 from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.model.warning import RULES, Alert, Status
+from custom_components.battery_health.presentation.headline import headline
+from custom_components.battery_health.presentation.report_json import report_json
 from tests.readings import START, battery, replay, stages
 
 TEXTS = english()
-SOUND = Headline(
+SOUND = replace(
+    replay(stages((200, 0), step_s=1800)).report(),
     health=Health(START, 94.6, 91.2, 97.9, Basis.MEASURED),
     status=Status.GOOD,
-    entered=False,
     measured_at=START - DAY_S,
     recoverable_percent=0.4,
-    faults=(),
-    warnings=(),
-    hints=(Note("full_charge"),),
+    findings={"capacity": Finding(hints=(Note("full_charge"),))},
 )
 
 
 def said(**changes):
-    return replace(SOUND, **changes).text(TEXTS, START)
+    return headline(replace(SOUND, **changes), TEXTS, START)
 
 
 def alerts(*codes, variant=None):
@@ -47,7 +46,7 @@ def test_a_fault_leaves_no_figure():
 
 @pytest.mark.parametrize("now", [None, START + 8 * DAY_S])
 def test_a_figure_that_may_be_old_is_dated(now):
-    assert SOUND.text(TEXTS, now).startswith("As of 2026-01-01: The battery")
+    assert headline(SOUND, TEXTS, now).startswith("As of 2026-01-01: The battery")
 
 
 def test_an_old_measurement_is_dated_though_readings_are_new():
@@ -68,7 +67,7 @@ def test_every_warning_has_something_to_do(code):
 
 def test_while_learning_it_says_what_would_settle_it():
     assert "charge fully once" in said(status=Status.LEARNING)
-    assert "few weeks" in said(status=Status.LEARNING, hints=())
+    assert "few weeks" in said(status=Status.LEARNING, findings={})
 
 
 def test_what_balancing_would_bring_back_is_named():
@@ -77,8 +76,8 @@ def test_what_balancing_would_bring_back_is_named():
 
 def test_a_typed_figure_is_not_called_measured():
     monitor = replay(stages((48, 0)), battery(known_soh_percent=90))
-    assert "typed in" in monitor.report().as_json(TEXTS)["summary"]
+    assert "typed in" in report_json(monitor.report(), TEXTS)["summary"]
     monitor = replay(stages((48, 0)))
-    assert "age and use" in monitor.report().as_json(TEXTS)["summary"]
+    assert "age and use" in report_json(monitor.report(), TEXTS)["summary"]
     monitor.fusion.add_test(monitor.last_time, 90)
-    assert "typed in" in monitor.report().as_json(TEXTS)["summary"]
+    assert "typed in" in report_json(monitor.report(), TEXTS)["summary"]

@@ -5,11 +5,11 @@ from datetime import datetime
 from enum import IntEnum, auto
 from typing import Any, NamedTuple
 
+from ..assessment.ranking import Reports, is_set_up_wrongly
 from ..model.texts import Texts
 from ..model.units import CLOCK_SET_AFTER, DAY_S
 from ..model.usual import Standing
 from ..model.warning import Severity, Status
-from .ranking import Reports, is_set_up_wrongly
 
 STALE_AFTER_DAYS = 15
 """Two weekly reports have then failed to come."""
