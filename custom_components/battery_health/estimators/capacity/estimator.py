@@ -115,6 +115,11 @@ class Capacity(Estimator[CapacityState]):
             curves=self._curves() if believed else None,
         )
 
+    @override
+    def migrate(self, version: int, data: dict[str, Any]) -> dict[str, Any]:
+        """Drop what earlier methods had gathered. Fusion keeps their results."""
+        return data if version > 2 else {}
+
     def _as_counted(self, sample: Sample, cells: int | None) -> tuple[Sample, Battery]:
         """Return both for the cells in series that the voltage shows."""
         battery = self.battery
