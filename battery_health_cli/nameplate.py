@@ -106,7 +106,7 @@ def options_from(arguments: Namespace) -> Options:
     }
     if terms and warranty.YEARS.key not in terms:
         raise UsageError("the warranty's terms need --warranty-years")
-    if terms.get(warranty.BASE.key) == "usable" and not arguments.usable_kwh:
+    if warranty.lacks_base(terms, arguments.usable_kwh):
         raise UsageError("--warranty-base usable needs --usable-kwh")
     return {warranty.Warranty.key: terms}
 

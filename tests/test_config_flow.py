@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import partial
 
 from homeassistant.data_entry_flow import InvalidData
 import probatio
@@ -106,9 +107,11 @@ async def test_an_owner_may_insist_on_a_rating_that_looks_like_ah(hass, device):
 @pytest.mark.parametrize(
     ("typed", "stored"),
     [
-        ("2021-5", "2021-05-01"),
-        (" 05/2021", "2021-05-01"),
-        ("2021-05-14", "2021-05-14"),
+        ("2021-5", "2021-05"),
+        (" 05/2021", "2021-05"),
+        ("2021", "2021"),
+        ("14.05.2021", "2021-05-14"),
+        ("2021/05/14", "2021-05-14"),
     ],
 )
 async def test_the_installation_is_typed(hass, device, typed, stored):
@@ -124,7 +127,14 @@ async def test_the_warranty_is_offered(hass, device):
         hass, await start(hass, device), ANSWERS | {"warranty": warranty}
     )
     assert flow["errors"] == {"warranty": "warranty_years_needed"}
+    warranty["years"] = 50
+    flow = await answer(hass, flow, ANSWERS | {"warranty": warranty})
+    assert flow["errors"] == {"warranty": "out_of_range"}
+    assert flow["description_placeholders"]["field"] == "Years"
     warranty["years"] = 10
+    usable = {"warranty": warranty | {"base": "usable"}}
+    flow = await answer(hass, flow, ANSWERS | usable)
+    assert flow["errors"] == {"usable_kwh": "usable_needed"}
     result = await answer(hass, flow, ANSWERS | {"warranty": warranty})
     assert result["options"] == {"warranty": warranty}
 
@@ -258,15 +268,34 @@ async def test_options_leave_out_what_cannot_apply_and_keep_it(hass, source):
     assert "resistance" not in suggested(await open_options(hass, entry, "expert"))
 
 
+async def test_a_wrong_option_is_asked_for_by_itself(hass, source):
+    entry = await add_battery(hass)
+    flow = await open_options(hass, entry, "settings")
+    configure = partial(hass.config_entries.options.async_configure, flow["flow_id"])
+    terms = {"years": 50, "guaranteed_percent": 70, "base": "usable"}
+    flow = await configure({"warranty": terms, "warnings": {"end_of_life_percent": 60}})
+    assert suggested(flow) == {"warranty": {"years": 50}}
+    assert flow["errors"] == {"warranty": "out_of_range"}
+    placeholders = {"field": "Years", "minimum": "0.5", "maximum": "30"}
+    assert flow["description_placeholders"] == placeholders
+    flow = await configure({"warranty": {"years": 10}})
+    assert flow["errors"] == {"warranty": "usable_needed"}
+    await configure({"warranty": {"base": "rated"}})
+    await hass.async_block_till_done()
+    assert entry.options == {
+        "warranty": {"years": 10, "guaranteed_percent": 70},
+        "warnings": {"end_of_life_percent": 60},
+    }
+
+
 async def test_a_program_may_give_settings_that_the_form_leaves_out(hass, source):
     entry = await add_battery(hass)
     expert = in_force(await open_options(hass, entry, "expert"))
     source.signals = frozenset({Signal.POWER, Signal.SOC})
     flow = await open_options(hass, entry, "settings")
     key, value = next(iter(expert["resistance"].items()))
-    for bad in ({"resistance": {key: -1}}, {"warnings": {"misspelt": 1}}):
-        with pytest.raises(InvalidData):
-            await submit_options(hass, flow, bad)
+    with pytest.raises(InvalidData):
+        await submit_options(hass, flow, {"warnings": {"misspelt": 1}})
 
     expert["resistance"][key] = value + 1
     await submit_options(hass, flow, expert)

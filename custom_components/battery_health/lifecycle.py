@@ -2,12 +2,13 @@
 
 from functools import partial
 
+from homeassistant.components import persistent_notification
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.start import async_at_started
 
 from .blueprints.install import async_install_blueprints
-from .checks.runner import CheckRunner
+from .checks.runner import CheckRunner, notification_id
 from .const import CONF_SOURCE, SOURCE_ENTITIES, SOURCE_EXPORTS, SOURCE_MODBUS
 from .coordinator import BatteryCoordinator
 from .dashboard.card import async_add_card, async_remove_card, async_setup_card
@@ -90,6 +91,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> 
     await async_remove_files(hass, entry)
     await async_remove_outbox(hass, entry)
     async_delete_issues(hass, entry)
+    persistent_notification.async_dismiss(hass, notification_id(entry))
     await async_remove_card(hass, entry)
 
 

@@ -76,11 +76,13 @@ def test_status_and_summary_agree(soh, years, status, words):
 
 def test_a_reached_end_of_life_keeps_its_date():
     monitor = after_test(60, 12)
-    reached = monitor.report().end_of_life.expected
+    reached = monitor.report().forecast.end_of_life.expected
     later = monitor.last_time + 600
     monitor.feed(*stages((24 * 20, 0), step_s=600, start=later))
     monitor.flush()
-    assert iso_date(monitor.report().end_of_life.expected) <= iso_date(reached + DAY_S)
+    assert iso_date(monitor.report().forecast.end_of_life.expected) <= iso_date(
+        reached + DAY_S
+    )
 
 
 def test_one_day_gives_no_capacity_and_no_end_of_life():

@@ -2,6 +2,7 @@ import pytest
 
 from custom_components.battery_health.assessment.warnings import Warnings
 from custom_components.battery_health.assessment.warranty import Warranty
+from custom_components.battery_health.model.bank import Module
 from custom_components.battery_health.model.forecast import Forecast
 from custom_components.battery_health.model.health import Basis, Health
 from custom_components.battery_health.model.units import DAY_S, YEAR_S
@@ -48,7 +49,7 @@ def test_the_first_limit_ends_it(terms, ended_by, years, used, seen):
     status, _ = judge(4, 92, 2, seen=seen, **terms)
     assert (status.ended_by, status.used_percent) == (ended_by, pytest.approx(used))
     assert status.ends_at == pytest.approx(START + years * YEAR_S, abs=DAY_S)
-    projected = status.as_json()["projected_soh_percent"]
+    projected = status.projected and status.projected.soh_percent
     assert projected == (None if used == 100 else pytest.approx(100 - 2 * years))
 
 
@@ -83,16 +84,37 @@ def test_a_forecast_names_the_day_and_not_a_far_figure():
 def test_the_usable_base_does_not_count_the_reserve_as_health():
     of = battery(installed=START, usable_kwh=4.6)
     status, (sign,) = judge(4, 84, 2, of=of, base="usable", guaranteed_percent=90)
-    data = status.as_json()
-    assert data["guaranteed_kwh"] == pytest.approx(4.14)
-    assert data["present_kwh"] == pytest.approx(3.864)
-    assert (data["verdict"], sign.present) == ("below", True)
+    assert status.kwh(status.guaranteed_percent) == pytest.approx(4.14)
+    assert status.kwh(status.present.soh_percent) == pytest.approx(3.864)
+    assert (status.verdict, sign.present) == ("below", True)
 
 
 @pytest.mark.parametrize(("soh", "verdict"), [(74, "met"), (71, "open"), (66, "below")])
 def test_the_verdict_goes_by_the_whole_range(soh, verdict):
     assert judge(4, soh, 0)[0].verdict == verdict
     assert judge(4, soh, 0, Basis.MODELLED)[0].verdict == "open"
+
+
+def test_it_can_hold_for_each_module():
+    modules = [
+        Module(key=n, number=1, name=n, soh_percent=soh, **band(soh))
+        for n, soh in (("Top", 95), ("Bottom", 61))
+    ]
+    forecast = Forecast(Health(START + YEAR_S, 78, 75, 81, Basis.MEASURED), 0, 0.5, 60)
+    for each_module, expected in (
+        (False, ("met", None, 5.12)),
+        (True, ("below", "Bottom", 2.56)),
+    ):
+        terms = {"warranty": TERMS | {"each_module": each_module}}
+        warranty = Warranty(battery(installed=START), terms)
+        status = warranty.status(forecast, use(START, 1), modules)
+        assert (status.verdict, status.module, status.base_kwh) == expected
+        (sign,) = warranty.signs(forecast, use(START, 1), modules)
+        assert (sign.present, sign.values.get("name")) == (each_module, status.module)
+
+
+def band(soh):
+    return {"soh_low_percent": soh - 4, "soh_high_percent": soh + 4}
 
 
 def test_without_years_there_is_no_warranty():

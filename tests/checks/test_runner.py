@@ -15,6 +15,7 @@ from pytest_homeassistant_custom_component.common import (
 )
 
 from custom_components.battery_health.model.reading import Reading, Signal
+from custom_components.battery_health.presentation.language import load_texts
 from custom_components.battery_health.sources.base import SourceError
 from tests.home import add_battery, call, notifications, poll
 
@@ -139,6 +140,20 @@ async def test_a_stop_ends_the_check(entry, hass):
     hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
     await hass.async_block_till_done()
     assert shown(hass) == ("unusable", "interrupted")
+
+
+async def test_a_verdict_is_worded_anew_after_a_restart(entry, hass):
+    await call(hass, "start_check", entry)
+    await hass.config_entries.async_reload(entry.entry_id)
+    german = await hass.async_add_executor_job(load_texts, "de")
+    message = entry.runtime_data.checks.describe(german).message
+    assert message == german("check_interrupted") != notifications(hass)[0]["message"]
+
+
+async def test_its_notification_goes_with_the_battery(entry, hass):
+    await call(hass, "start_check", entry)
+    await hass.config_entries.async_remove(entry.entry_id)
+    assert not notifications(hass)
 
 
 async def test_a_crash_ends_the_check(hass):

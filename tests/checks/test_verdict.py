@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from battery_health_cli.simulator.battery import SimulatedBattery
@@ -23,13 +25,14 @@ def checked(check, chemistry, step_s, reserve=0.0, **arguments):
         monitor.feed(reading := home.step(time := time + step_s))
         run.follow([reading], time)
     assert run.done
-    return verdict(run, monitor.report(), english())
+    return verdict(run, monitor.report())
 
 
 @pytest.mark.parametrize("chemistry", VOLTS)
 def test_a_quick_check_feeds_all_three_methods(chemistry):
     usable, note = checked("quick", chemistry, 1)
     assert (usable, note.key) == (True, "complete")
+    assert re.search(r"resistance is \d+(\.\d)? mΩ", note.text(english()))
 
 
 def test_a_quick_check_that_feeds_none_is_unusable():

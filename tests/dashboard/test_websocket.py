@@ -16,9 +16,7 @@ WARRANTY = {"warranty": {"years": 10, "guaranteed_percent": 60}}
 
 def days(count):
     plan = [(4, -20), (4, 20), (16, 0)] * count
-    return stages(
-        *plan, step_s=600, voltage_v=52.5, soc_percent=50, soh_reported_percent=100
-    )
+    return stages(*plan, step_s=600, soc_percent=50, soh_reported_percent=100)
 
 
 class Card:
@@ -160,7 +158,7 @@ async def test_unsubscribing_ends_the_events(hass, entry, card):
 
 
 async def test_the_forecast_goes_on_from_the_last_point(entry, card):
-    await poll(entry, days(5))
+    await poll(entry, days(8))
     answer = await card.ask("battery_health/history", config_entry_id=entry.entry_id)
     history = answer["result"]
     assert history["forecast"][0] == history["points"][-1]

@@ -3,7 +3,6 @@
 from unittest.mock import patch
 
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.data_entry_flow import InvalidData
 from homeassistant.helpers import device_registry as dr
 import pytest
 
@@ -253,8 +252,8 @@ async def test_a_program_answers_without_regard_to_what_was_found(hass):
         "installed": "2021-05-17",
         "known_cycles": 300,
     }
-    with pytest.raises(InvalidData):
-        await configure(flow_id, battery | {"name": "Shed", "known_cycles": -1})
+    result = await configure(flow_id, battery | {"name": "Shed", "known_cycles": -1})
+    assert result["errors"] == {"known_cycles": "out_of_range"}
     result = await configure(flow_id, battery | {"name": "Shed"})
     await hass.async_block_till_done()
     assert result["data"]["battery"] == battery | {"capacity_unit": "kwh"}

@@ -1,6 +1,5 @@
 from homeassistant.components import persistent_notification
 from homeassistant.exceptions import ServiceValidationError
-import probatio
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
@@ -91,6 +90,6 @@ async def test_bad_answers_are_refused(hass):
     ):
         await call(hass, "acknowledge_warning", entry, code="grade_poor")
     for days in (-1, 10_000_000):
-        with pytest.raises(probatio.Invalid):
+        with pytest.raises(ServiceValidationError, match="duration takes a value from"):
             await call(hass, "snooze_warning", entry, duration={"days": days})
     assert len(notifications(hass)) == 1

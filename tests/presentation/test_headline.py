@@ -80,4 +80,5 @@ def test_a_typed_figure_is_not_called_measured():
     monitor = replay(stages((48, 0)))
     assert "age and use" in report_json(monitor.report(), TEXTS)["summary"]
     monitor.fusion.add_test(monitor.last_time, 90)
+    monitor.assess()
     assert "typed in" in report_json(monitor.report(), TEXTS)["summary"]

@@ -49,7 +49,8 @@ def test_an_unknown_language_is_english():
 def test_every_method_has_a_name_and_an_explanation():
     known = language.load_texts("en").templates.keys()
     for kind in ESTIMATORS:
-        assert {f"estimator_{kind.key}", f"explain_{kind.key}"} <= known
+        assert f"estimator_{kind.key}" in known
+        assert f"explain_{kind.key}" in known or not (kind.outputs or kind.details)
 
 
 @pytest.mark.usefixtures("integration", "source")

@@ -1,6 +1,6 @@
 """Hold the battery's use and health against the terms of its warranty."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..model.bank import Module
@@ -38,6 +38,11 @@ THROUGHPUT_RULE = Setting[str](
     "throughput_rule", Throughput.DISCHARGE.value, choices=tuple(Throughput)
 )
 CYCLES = Setting[float | None]("cycles", None, 10, 100_000)
+
+
+def lacks_base(terms: Mapping[str, object], usable_kwh: float | None) -> bool:
+    """Return whether the terms rest on a usable energy that was not given."""
+    return terms.get(BASE.key) == WarrantyBase.USABLE and not usable_kwh
 
 
 class Warranty(Part[WarrantyState]):

@@ -1,16 +1,17 @@
 """Where a check stands, as the owner is told."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import timedelta
 
 from homeassistant.util import dt as dt_util
 
 from ..model.battery import Battery
 from ..model.chemistry import LEAD_ACID
-from ..model.finding import Note, Values
+from ..model.finding import Values
 from ..model.texts import Texts
 from ..model.units import iso
-from .plans import NOT_RUNNING, Check, CheckStep, Goal
+from .outlook import explain
+from .plans import NOT_RUNNING, Check, CheckStep
 from .run import CheckRun
 
 _RECENT = timedelta(days=1)
@@ -56,20 +57,51 @@ class Progress:
         return texts(f"check_next_{self.next_step or 'end'}")
 
 
+@dataclass(frozen=True)
+class Ending:
+    """How a check ended. It has no words, so that each user can get their language."""
+
+    key: str
+    values: dict[str, float] = field(default_factory=dict)
+    missed: dict[str, str] = field(default_factory=dict)
+    """The methods that could not use it, each with its reason."""
+    warnings: list[str] = field(default_factory=list)
+    asked: str | None = None
+    """The step that was not met. Its figures are in `values`."""
+
+    def text(self, texts: Texts) -> str:
+        """Return the verdict."""
+        titles = "; ".join(texts(f"title_{code}") for code in self.warnings)
+        kind = "warnings" if titles else "nothing"
+        found = texts(f"check_found_{kind}", {"titles": titles})
+        if "mohm" in self.values:
+            found = f"{texts('check_found_resistance', self.values)} {found}"
+        words = {"found": found, "why": explain(self.missed, texts)}
+        if self.asked:
+            words["instruction"] = texts(f"check_step_{self.asked}", self.values)
+        return texts(f"check_{self.key}", {**self.values, **words})
+
+
+def step_figures(run: CheckRun, battery: Battery) -> dict[str, float]:
+    """Return the current, power and minutes that the present step asks for."""
+    stage = run.stage
+    return {
+        "current": round(abs(stage.target_c_rate) * battery.rated_ah, 1),
+        "power": round(abs(stage.target_c_rate) * battery.rated_kwh * 1000),
+        "minutes": stage.hold_s / 60,
+    }
+
+
 def instruction(run: CheckRun, battery: Battery, texts: Texts) -> Progress:
     """Return what the present step asks for."""
     stage, ends = run.stage, run.stage_ends
-    current_a = round(abs(stage.target_c_rate) * battery.rated_ah, 1)
-    power_w = round(abs(stage.target_c_rate) * battery.rated_kwh * 1000)
-    values = {"current": current_a, "power": power_w}
-    if stage.goal is Goal.CURRENT:
-        values["minutes"] = stage.hold_s / 60
+    values = step_figures(run, battery)
     return Progress(
         step=stage.step,
         check=run.check,
         message=texts(f"check_step_{stage.step}", values),
-        current_a=current_a,
-        power_w=power_w,
+        current_a=values["current"],
+        power_w=round(values["power"]),
         ends_at=None if ends is None else iso(round(ends)),
         step_number=run.number,
         step_count=len(run.stages),
@@ -77,24 +109,12 @@ def instruction(run: CheckRun, battery: Battery, texts: Texts) -> Progress:
     )
 
 
-def outcome(
-    step: CheckStep,
-    check: Check | None,
-    note: Note,
-    time: float,
-    battery: Battery,
-    texts: Texts,
-) -> Progress:
-    """Return what to show for a check that has ended."""
-    message = texts(f"check_{note.key}", note.values)
+def outcome(last: Progress, ending: Ending, battery: Battery, texts: Texts) -> Progress:
+    """Return a check that has ended, with its verdict in words."""
+    message = ending.text(texts)
     # Lead-acid sulphates while it stands discharged, however the test has ended.
-    if check == Check.CAPACITY and battery.chemistry in LEAD_ACID:
-        when = "cooled" if note.key == "too_hot" else "now"
+    if last.check == Check.CAPACITY and battery.chemistry in LEAD_ACID:
+        when = "cooled" if ending.key == "too_hot" else "now"
         message += " " + texts(f"check_recharge_{when}")
-    return Progress(
-        step=step,
-        check=check,
-        message=message,
-        reason=note.key if step is CheckStep.UNUSABLE else None,
-        ended_at=iso(round(time)),
-    )
+    reason = ending.key if last.step is CheckStep.UNUSABLE else None
+    return replace(last, message=message, reason=reason)

@@ -1,11 +1,11 @@
 """Lead one battery through its checks, and tell Home Assistant of each step."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict
 from datetime import datetime, timedelta
-from functools import partial
 
 from homeassistant.components import persistent_notification
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import ATTR_CONFIG_ENTRY_ID
 from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.exceptions import ServiceValidationError
@@ -20,20 +20,26 @@ from ..model.battery import Battery
 from ..model.finding import Note
 from ..model.reading import Reading, Signal
 from ..model.texts import Texts, spell
+from ..model.units import iso
 from ..presentation.headline import headline
 from ..signal.rests import rest_c_rate
 from ..sources.exports import NoLiveSource
 from .outlook import CheckOutlook
 from .plans import NOT_RUNNING, Check, CheckStep
 from .poll_rate import PollRateController
-from .progress import Progress, instruction, outcome
+from .progress import Ending, Progress, instruction, outcome, step_figures
 from .run import CheckRun
 from .verdict import obstacle, verdict
 
 EVENT_CHECK = f"{DOMAIN}_check"
 # Time limits hold even when no poll returns.
 _WATCH_INTERVAL = timedelta(seconds=30)
-_INTERRUPTED = Note("interrupted")
+_INTERRUPTED = Ending("interrupted")
+
+
+def notification_id(entry: ConfigEntry) -> str:
+    """Return the id of the one notification that a battery's checks keep."""
+    return f"{EVENT_CHECK}_{entry.entry_id}"
 
 
 class CheckRunner:
@@ -43,9 +49,10 @@ class CheckRunner:
         self, coordinator: BatteryCoordinator, battery: Battery, texts: Texts
     ) -> None:
         """Stand by. The coordinator already has its first report."""
-        self.describe: Callable[[Texts], Progress] = lambda _: Progress()
-        """Gives the progress in any language."""
-        self.signal = f"{EVENT_CHECK}_{coordinator.config_entry.entry_id}"
+        self.ending: Ending | None = None
+        """How the last check ended."""
+        self._last = Progress()
+        self.signal = notification_id(coordinator.config_entry)
         """Sent through the dispatcher when `progress` has changed."""
         self._coordinator = coordinator
         self._battery, self._texts = battery, texts
@@ -61,6 +68,14 @@ class CheckRunner:
     def progress(self) -> Progress:
         """Return where the check stands, in Home Assistant's language."""
         return self.describe(self._texts)
+
+    def describe(self, texts: Texts) -> Progress:
+        """Return where the check stands, in any language."""
+        if self._run:
+            return instruction(self._run, self._battery, texts)
+        if self.ending:
+            return outcome(self._last, self.ending, self._battery, texts)
+        return self._last
 
     @property
     def possible(self) -> bool:
@@ -92,18 +107,17 @@ class CheckRunner:
                 coordinator.hass, self._async_watch, _WATCH_INTERVAL
             ),
         ]
-        self.describe = partial(instruction, self._run, self._battery)
         self._async_announce()
 
     @callback
     def async_cancel(self) -> None:
         """End the check, if one is running."""
-        self._async_end(CheckStep.CANCELLED, lambda _: Note("cancelled"))
+        self._async_end(CheckStep.CANCELLED, Ending("cancelled"))
 
     @callback
     def async_interrupt(self) -> None:
         """End the check, because nothing will watch the battery for a while."""
-        self._async_end(CheckStep.UNUSABLE, lambda _: _INTERRUPTED)
+        self._async_end(CheckStep.UNUSABLE, _INTERRUPTED)
 
     @callback
     def async_follow(self, readings: Sequence[Reading]) -> bool:
@@ -116,18 +130,15 @@ class CheckRunner:
         return due or bool(run and run.done)
 
     @callback
-    def async_restore(self, last: Progress) -> None:
+    def async_restore(self, last: Progress, ending: Ending | None) -> None:
         """Bring back the last outcome. A check that was running has been cut off."""
         if self.progress.step is not CheckStep.IDLE:
             return
         if last.step not in NOT_RUNNING:
-            now, texts = dt_util.utcnow().timestamp(), self._texts
-            last = outcome(
-                CheckStep.UNUSABLE, last.check, _INTERRUPTED, now, self._battery, texts
-            )
-        self.describe = lambda _: last
+            last, ending = _ended(CheckStep.UNUSABLE, last.check), _INTERRUPTED
+        self._last, self.ending = last, ending
         # A restart loses notifications, and the inverter may still be under orders.
-        if last.reason == _INTERRUPTED.key and last.is_recent():
+        if self.progress.reason == _INTERRUPTED.key and last.is_recent():
             self._async_notify()
 
     def _obstacle(self, check: Check) -> Note | None:
@@ -150,11 +161,9 @@ class CheckRunner:
         stage, ends = run.stage, run.stage_ends
         run.follow(readings, now)
         if fault := run.fault:
-            asked = self.describe
-            self._async_end(
-                CheckStep.UNUSABLE,
-                lambda texts: Note(fault, {"instruction": asked(texts).message or ""}),
-            )
+            figures = step_figures(run, self._battery)
+            ending = Ending(fault, figures, asked=run.stage.step)
+            self._async_end(CheckStep.UNUSABLE, ending)
         elif run.stage is not stage:
             self._async_announce()
         elif run.stage_ends != ends:
@@ -163,24 +172,19 @@ class CheckRunner:
     @callback
     def _async_conclude(self) -> None:
         """Judge a completed run, now that the report includes its last reading."""
-        report = self._coordinator.data
         if (run := self._run) is not None and run.done:
-            usable, _ = verdict(run, report, self._texts)
+            usable, ending = verdict(run, self._coordinator.data)
             self._async_end(
-                CheckStep.FINISHED if usable else CheckStep.UNUSABLE,
-                lambda texts: verdict(run, report, texts)[1],
+                CheckStep.FINISHED if usable else CheckStep.UNUSABLE, ending
             )
 
     @callback
-    def _async_end(self, step: CheckStep, note: Callable[[Texts], Note]) -> None:
+    def _async_end(self, step: CheckStep, ending: Ending) -> None:
         run, self._run = self._run, None
         if run is not None:
             while self._listeners:
                 self._listeners.pop()()
-            now = dt_util.utcnow().timestamp()
-            self.describe = lambda t: outcome(
-                step, run.check, note(t), now, self._battery, t
-            )
+            self._last, self.ending = _ended(step, run.check), ending
             self._async_announce()
 
     @callback
@@ -209,3 +213,8 @@ class CheckRunner:
             f"{coordinator.config_entry.title}: {progress.heading(texts)}",
             self.signal,
         )
+
+
+def _ended(step: CheckStep, check: Check | None) -> Progress:
+    now = round(dt_util.utcnow().timestamp())
+    return Progress(step=step, check=check, ended_at=iso(now))

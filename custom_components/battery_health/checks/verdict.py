@@ -2,13 +2,13 @@
 
 from datetime import datetime
 
+from ..estimators.resistance.estimator import RESISTANCE, Resistance
 from ..model.finding import Finding, Note
 from ..model.health import Method
 from ..model.report import Report
-from ..model.texts import Texts
-from ..presentation.warnings import warning_title
-from .outlook import QUICK_METHODS, explain
+from .outlook import QUICK_METHODS
 from .plans import Check, CheckStep
+from .progress import Ending
 from .run import CheckRun, temperature_fault
 
 # Resistance is flat in this range, and no voltage limit cuts the charge short.
@@ -30,7 +30,7 @@ def obstacle(check: Check, report: Report) -> Note | None:
     return None
 
 
-def verdict(run: CheckRun, report: Report, texts: Texts) -> tuple[bool, Note]:
+def verdict(run: CheckRun, report: Report) -> tuple[bool, Ending]:
     """Return whether the estimators got anything from a run, and what or why not."""
     if run.check is Check.CAPACITY:
         return _capacity_verdict(run, report)
@@ -40,28 +40,23 @@ def verdict(run: CheckRun, report: Report, texts: Texts) -> tuple[bool, Note]:
         if (reason := _why_not(report.findings.get(key, Finding()), run.started))
     }
     if len(missed) == len(QUICK_METHODS):
-        return False, Note("no_result", {"why": explain(missed, texts)})
-    titles = [
-        warning_title(a, texts)
-        for a in report.active_warnings
-        if a.code in _QUICK_CODES
-    ]
-    found = texts(
-        "check_found_warnings" if titles else "check_found_nothing",
-        {"titles": "; ".join(titles)},
-    )
-    values = {"found": found, "why": explain(missed, texts)}
-    return True, Note("partial" if missed else "complete", values)
+        return False, Ending("no_result", missed=missed)
+    values = {}
+    if Resistance.key not in missed:
+        mohm = report.output(Resistance.key, RESISTANCE.key)
+        values["mohm"] = round(mohm, RESISTANCE.precision)
+    codes = [a.code for a in report.active_warnings if a.code in _QUICK_CODES]
+    return True, Ending("partial" if missed else "complete", values, missed, codes)
 
 
-def _capacity_verdict(run: CheckRun, report: Report) -> tuple[bool, Note]:
+def _capacity_verdict(run: CheckRun, report: Report) -> tuple[bool, Ending]:
     # Anything earlier is from a count that the test's full charge merely ended.
     began = run.began[CheckStep.DISCHARGE]
     found = {m.method: m for m in report.measurements if m.time > began}
     for method, key in ((Method.COUNT, "measured"), (Method.CURVE, "fitted")):
         if method in found:
-            return True, Note(key, {"soh": round(found[method].soh_percent, 1)})
-    return False, Note("not_measured")
+            return True, Ending(key, {"soh": round(found[method].soh_percent, 1)})
+    return False, Ending("not_measured")
 
 
 def _why_not(finding: Finding, since: float) -> str | None:

@@ -14,6 +14,8 @@ class Estimator[StateT](Part[StateT], ABC):
 
     chemistries: ClassVar[frozenset[Chemistry]] = frozenset(Chemistry)
     outputs: ClassVar[tuple[Output, ...]] = ()
+    details: ClassVar[tuple[Output, ...]] = ()
+    """Figures that get no sensor, but that the card and the report show."""
     events: ClassVar[tuple[type, ...]] = ()
     """The kinds of event that `handle` gets."""
     detectors: tuple[DetectorType, ...] = ()

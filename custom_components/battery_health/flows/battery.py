@@ -1,9 +1,6 @@
 """The fields that describe a battery, and their checks against its readings."""
 
 from collections.abc import Collection, Mapping
-from contextlib import suppress
-from datetime import date
-import re
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
@@ -30,6 +27,7 @@ from ..const import (
     UNIT_KWH,
 )
 from ..model.chemistry import Chemistry
+from ..model.dates import parse_date
 from ..model.plausibility import question_nameplate
 from ..model.reading import Reading
 from ..model.texts import Texts
@@ -45,11 +43,7 @@ _MAX_KWH = 2000
 _MAX_LIVE_C_RATE = 3
 # Few homes have more, and 100 Ah typed as kWh gives 1950 Ah at 51.2 V.
 _USUAL_MAX_AH = 1900
-_EARLIEST_INSTALLATION = date(1990, 1, 1)
-_DATE_FORMS = (
-    re.compile(r"(?P<year>\d{4})[-/. ](?P<month>\d\d?)(-(?P<day>\d\d?))?"),
-    re.compile(r"(?P<month>\d\d?)[-/. ](?P<year>\d{4})"),
-)
+_EARLIEST_INSTALLATION = "1990"
 
 # A number that is required would start at its minimum, so `check` asks for those.
 BATTERY_SCHEMA = probatio.Schema(
@@ -112,8 +106,8 @@ def needs_nominal_voltage(found: Found) -> bool:
 def as_stored(answers: Mapping[str, Any]) -> dict[str, Any]:
     """Return answers that have passed `check` as they are kept under CONF_BATTERY."""
     stripped = {k: v.strip() if isinstance(v, str) else v for k, v in answers.items()}
-    day = _parse_date(stripped.get(CONF_INSTALLED, ""))
-    stripped |= {CONF_INSTALLED: day and day.isoformat(), CONF_NAME: None}
+    day = parse_date(stripped.get(CONF_INSTALLED, ""))
+    stripped |= {CONF_INSTALLED: day, CONF_NAME: None}
     # An empty text and a switch that is off are left out; zero cycles are not.
     return {k: v for k, v in stripped.items() if v not in (None, "") and v is not False}
 
@@ -129,9 +123,9 @@ def check(
         errors[CONF_NAME] = "name_taken"
 
     if typed := answers.get(CONF_INSTALLED, "").strip():
-        if (day := _parse_date(typed)) is None:
+        if (day := parse_date(typed)) is None:
             errors[CONF_INSTALLED] = "date_unreadable"
-        elif not _EARLIEST_INSTALLATION <= day <= dt_util.now().date():
+        elif not _EARLIEST_INSTALLATION <= day <= dt_util.now().date().isoformat():
             errors[CONF_INSTALLED] = "date_impossible"
 
     if CONF_NOMINAL_VOLTAGE not in answers and (
@@ -188,13 +182,3 @@ def _check_figures(answers: Mapping[str, Any], reading: Reading) -> dict[str, st
         return {CONF_CAPACITY: "capacity_too_small"}
     note = question_nameplate(battery, ())
     return {CONF_USABLE: note.key} if note and note.key == "usable_above_rating" else {}
-
-
-def _parse_date(text: str) -> date | None:
-    """Read a year and a month in either order, or a whole ISO date."""
-    for form in _DATE_FORMS:
-        if match := form.fullmatch(text):
-            day = match.groupdict().get("day") or 1
-            with suppress(ValueError):
-                return date(int(match["year"]), int(match["month"]), int(day))
-    return None

@@ -13,7 +13,7 @@ from homeassistant.helpers.selector import BooleanSelector
 from homeassistant.util import dt as dt_util
 import probatio
 
-from ..assessment.warranty import CYCLES, GUARANTEED, THROUGHPUT, YEARS, Warranty
+from ..assessment.warranty import YEARS, Warranty, lacks_base
 from ..const import (
     CONF_BATTERY,
     CONF_CAPACITY,
@@ -47,17 +47,21 @@ from .battery import (
     needs_nominal_voltage,
     question_rating,
 )
-from .fields import folded, lenient, number, validated
+from .fields import async_out_of_range, choice, folded, lenient, number, validated
 from .prefill import Prefill, nominal_voltage, prefill
 
 _DETAILS, _MODULES_CHANGED = "details", "modules_changed"
 _RATING = (CONF_CAPACITY, CONF_CAPACITY_UNIT)
-_WARRANTY = folded(
+_WARRANTY = probatio.Schema(
     {
-        probatio.Optional(s.key): number(s.minimum, s.maximum, s.unit)
-        for s in (YEARS, GUARANTEED, THROUGHPUT, CYCLES)
+        probatio.Optional(s.key): choice(s.key, s.choices)
+        if s.choices
+        else number(s.minimum, s.maximum, s.unit)
+        for s in Warranty.settings
+        if not s.needs
     }
 )
+_STEP = "config.step.battery"
 
 
 class DescribeFlow(SourceFlow):
@@ -120,6 +124,12 @@ class DescribeFlow(SourceFlow):
         given = dict(user_input)
         self._modules_changed = given.pop(_MODULES_CHANGED, False)
         answers, warranty = self._unfold(given)
+        hass, terms = self.hass, f"{_STEP}.sections.{Warranty.key}"
+        if wrong := await async_out_of_range(hass, _STEP, BATTERY_SCHEMA, answers):
+            return self._show(answers, warranty, {wrong[0]: "out_of_range"}, **wrong[1])
+        if wrong := await async_out_of_range(hass, terms, _WARRANTY, warranty):
+            errors = {Warranty.key: "out_of_range"}
+            return self._show(answers, warranty, errors, **wrong[1])
         errors = check(answers, self._found, self._taken_names())
         if not errors:
             errors = self._propose_chemistry(answers)
@@ -128,8 +138,10 @@ class DescribeFlow(SourceFlow):
             self._accepted_rating = rating
             if doubt := question_rating(answers, self._found):
                 errors[CONF_CAPACITY] = doubt
-        if warranty and "years" not in warranty:
+        if warranty and YEARS.key not in warranty:
             errors[Warranty.key] = "warranty_years_needed"
+        if lacks_base(warranty, answers.get(CONF_USABLE)):
+            errors[CONF_USABLE] = "usable_needed"
         if errors:
             return self._show(answers, warranty, errors)
         return await self._async_finish(answers, warranty)
@@ -182,7 +194,11 @@ class DescribeFlow(SourceFlow):
         return [entry.title for entry in self.other_entries() if entry.title != own]
 
     def _show(
-        self, answers: dict[str, Any], warranty: dict[str, Any], errors: dict[str, str]
+        self,
+        answers: dict[str, Any],
+        warranty: dict[str, Any],
+        errors: dict[str, str],
+        **values: str,
     ) -> ConfigFlowResult:
         # The frontend shows no error beside a field within a section.
         self._in_view.update(errors)
@@ -202,7 +218,9 @@ class DescribeFlow(SourceFlow):
             {key: field for key, field in fields if key not in self._in_view}
         )
         if self.source != SOURCE_RECONFIGURE:
-            layout[probatio.Optional(Warranty.key)] = _WARRANTY
+            layout[probatio.Optional(Warranty.key)] = folded(
+                _WARRANTY.schema, collapsed=Warranty.key not in errors
+            )
         filled = self.add_suggested_values_to_schema(
             probatio.Schema(layout),
             answers | {_DETAILS: answers, Warranty.key: warranty},
@@ -217,6 +235,7 @@ class DescribeFlow(SourceFlow):
             # A program may give a field at the top, wherever the form has put it.
             data_schema=lenient(filled),
             description_placeholders=live
+            | values
             | {"live": shown, "filled": "\n".join(self._prefill.lines)},
             errors=errors,
         )
@@ -224,7 +243,7 @@ class DescribeFlow(SourceFlow):
     def _unfold(self, given: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
         """Return the answers on the battery, and those on its warranty."""
         filled = self._prefill.answers
-        warranty = validated(_WARRANTY.schema, given.pop(Warranty.key, {}))
+        warranty = validated(_WARRANTY, given.pop(Warranty.key, {}))
         if CONF_CAPACITY in given:  # Not in the unit of a figure that was filled in.
             given.setdefault(CONF_CAPACITY_UNIT, UNIT_KWH)
         untouched = {k: v for k, v in filled.items() if k not in self._in_view}

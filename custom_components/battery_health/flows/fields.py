@@ -1,8 +1,9 @@
 """Form fields that several steps use."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, override
 
+from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import InvalidData, section
 from homeassistant.helpers.selector import (
     EntitySelector,
@@ -15,9 +16,30 @@ from homeassistant.helpers.selector import (
     SelectSelectorConfig,
     SelectSelectorMode,
 )
+from homeassistant.helpers.translation import async_get_translations
 import probatio
 
+from ..const import DOMAIN
 from ..sources.roles import UNITS, Role
+
+
+class _Number(NumberSelector):
+    """A box whose refusal shows the range, in signs that need no translation."""
+
+    @override
+    def __call__(self, data: Any) -> float:
+        low, high = self.config["min"], self.config["max"]
+        if not low <= (value := float(probatio.Coerce(float)(data))) <= high:
+            raise probatio.Invalid(f"≥ {low:.10g}, ≤ {high:.10g}")
+        return value
+
+
+class _AnyNumber(NumberSelector):
+    """A box that shows its range, but leaves it to `async_out_of_range`."""
+
+    @override
+    def __call__(self, data: Any) -> float:
+        return float(probatio.Coerce(float)(data))
 
 
 def number(minimum: float, maximum: float, unit: str | None = None) -> NumberSelector:
@@ -27,30 +49,60 @@ def number(minimum: float, maximum: float, unit: str | None = None) -> NumberSel
     )
     if unit:
         config["unit_of_measurement"] = unit
-    return NumberSelector(config)
+    return _Number(config)
 
 
-def folded(fields: Mapping[Any, Any]) -> section:
-    """Return a section that starts closed."""
-    return section(probatio.Schema(dict(fields)), {"collapsed": True})
+def folded(fields: Mapping[Any, Any], *, collapsed: bool = True) -> section:
+    """Return a section, which starts closed unless it has an error to show."""
+    return section(probatio.Schema(dict(fields)), {"collapsed": collapsed})
 
 
-def lenient(shown: probatio.Schema) -> probatio.Schema:
-    """Let a program give fields that the form leaves out. `validated` checks them."""
-    fields = {
-        key: section(lenient(f.schema), f.options) if isinstance(f, section) else f
-        for key, f in shown.schema.items()
-    }
-    return probatio.Schema(fields, extra=probatio.ALLOW_EXTRA)
+def lenient(
+    shown: probatio.Schema, extra: int = probatio.ALLOW_EXTRA
+) -> probatio.Schema:
+    """Let any number reach the step, and a program's fields that the form leaves out.
+
+    The step checks them with `validated` and `async_out_of_range`.
+    """
+    fields = dict(shown.schema)
+    for key, field in fields.items():
+        if isinstance(field, section):
+            fields[key] = section(lenient(field.schema, extra), field.options)
+        elif isinstance(field, NumberSelector):
+            fields[key] = _AnyNumber(field.config)
+    return probatio.Schema(fields, extra=extra)
 
 
 def validated(schema: probatio.Schema, answers: Mapping[str, Any]) -> dict[str, Any]:
-    """Return answers that fit a schema. Refuse others as a form's own schema does."""
+    """Return answers of the right names and types. Refuse others as a form does."""
     try:
-        return dict(schema(answers))
+        return dict(lenient(schema, probatio.PREVENT_EXTRA)(answers))
     except probatio.Invalid as err:
         errors = {str(err.path[0]) if err.path else "base": err.error_message}
         raise InvalidData(err.msg, err.path, err.error_message, errors) from err
+
+
+async def async_out_of_range(
+    hass: HomeAssistant, step: str, schema: probatio.Schema, answers: Mapping[str, Any]
+) -> tuple[str, dict[str, str]] | None:
+    """Return the first number that is out of range, and its error's placeholders.
+
+    `step` is the place of the fields' labels in the translations.
+    """
+    for key, field in schema.schema.items():
+        if isinstance(field, NumberSelector) and key in answers:
+            low, high = field.config["min"], field.config["max"]
+            if not low <= answers[key] <= high:
+                language, category = hass.config.language, step.partition(".")[0]
+                names = await async_get_translations(hass, language, category, [DOMAIN])
+                return str(key), {
+                    "field": names.get(
+                        f"component.{DOMAIN}.{step}.data.{key}", str(key)
+                    ),
+                    "minimum": f"{low:.10g}",
+                    "maximum": f"{high:.10g}",
+                }
+    return None
 
 
 def sensor_selector(*roles: Role) -> EntitySelector:

@@ -1,12 +1,14 @@
 """The form of thresholds and settings, built from the engine's declarations."""
 
 from collections.abc import Mapping
+from types import MappingProxyType
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlow
 from homeassistant.helpers.selector import BooleanSelector, Selector
 import probatio
 
+from ..assessment.warranty import BASE, Warranty, lacks_base
 from ..const import CONF_BATTERY
 from ..model.battery import Battery
 from ..model.reading import Signal
@@ -15,7 +17,7 @@ from ..model.texts import as_words
 from ..model.warning import is_plugin
 from ..monitor import Monitor
 from ..nameplate import battery_from
-from .fields import choice, folded, lenient, number, validated
+from .fields import async_out_of_range, choice, folded, lenient, number, validated
 
 type Groups = Mapping[str, tuple[Setting, ...]]
 
@@ -24,6 +26,8 @@ class SettingsFlow(OptionsFlow):
     """Shows the settings that have an effect, the owner's apart from the expert's."""
 
     _expert = False
+    _answers: Options = MappingProxyType({})
+    """Those that are kept while one of them is asked for again."""
 
     async def async_step_expert(
         self, user_input: dict[str, Any] | None = None
@@ -50,8 +54,43 @@ class SettingsFlow(OptionsFlow):
         # A program may also give the settings that this form leaves out.
         every = monitor.setting_groups()
         answers = validated(_schema(every, battery, options), user_input)
+        answers = dict(self._answers) | {
+            name: {**self._answers.get(name, {}), **given}
+            for name, given in answers.items()
+        }
+        if again := await self._async_ask_again(every, battery, answers):
+            return again
         changed = _changed(every, shown, battery, options, answers)
         return self.async_create_entry(data=options | changed)
+
+    async def _async_ask_again(
+        self, groups: Groups, battery: Battery, answers: dict[str, Any]
+    ) -> ConfigFlowResult | None:
+        """Show a wrong field by itself. In the whole form it may be out of sight."""
+        for name, part in _schema(groups, battery, {}).schema.items():
+            given, step = (
+                answers.get(name, {}),
+                f"options.step.settings.sections.{name}",
+            )
+            error, values = "out_of_range", dict[str, str]()
+            if wrong := await async_out_of_range(self.hass, step, part.schema, given):
+                key, values = wrong
+            elif name == Warranty.key and lacks_base(given, battery.usable_kwh):
+                key, error = BASE.key, "usable_needed"
+            else:
+                continue
+            field = probatio.Optional(
+                key, description={"suggested_value": given.pop(key)}
+            )
+            self._answers = answers
+            alone = folded({field: part.schema.schema[key]}, collapsed=False)
+            return self.async_show_form(
+                step_id="settings",
+                data_schema=lenient(probatio.Schema({name: alone})),
+                errors={str(name): error},
+                description_placeholders=values,
+            )
+        return None
 
     def _engine(self, battery: Battery) -> tuple[Monitor, frozenset[Signal]]:
         # Only a loaded battery knows its plugins and its source.

@@ -14,7 +14,7 @@ def parse_date(text: str) -> str | None:
 
     With dots the day comes first. With other marks, 05/06/2021 could be either day.
     """
-    text = "".join(text.split())
+    text = re.sub(r"\s*([-/.])\s*", r"\1", text.strip()).replace(" ", "-")
     if match := _YEAR_FIRST.fullmatch(text):
         parts = [int(part) for part in match.groups() if part]
     elif match := _MONTH_YEAR.fullmatch(text):

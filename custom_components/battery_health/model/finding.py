@@ -84,6 +84,8 @@ class Finding:
     """What would narrow the band; the text is `hint_<key>`."""
     advice: Note | None = None
     """The change that would slow ageing most; the text is `advice_<key>`."""
+    causes_percent: Mapping[str, float] | None = None
+    """The shares of recent wear; the text of a key is `cause_<key>`."""
     faults: tuple[Note, ...] = ()
     """Settings that cannot be right. Each is a Repair while it is listed."""
     cells: int | None = None

@@ -164,6 +164,12 @@ class Report:
         return tuple(note for f in self.findings.values() for note in f.hints)
 
     @property
+    def causes_percent(self) -> Mapping[str, float]:
+        """Return the shares that its causes have in recent wear."""
+        shares = (finding.causes_percent for finding in self.findings.values())
+        return next(filter(None, shares), {})
+
+    @property
     def advice(self) -> Note | None:
         """Return the change that would slow ageing most.
 

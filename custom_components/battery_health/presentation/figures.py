@@ -11,12 +11,6 @@ from ..model.health import Basis, Health
 from ..model.report import Point, Report
 from ..model.texts import Texts, as_words
 
-# Figures that have no sensor, but that an installer asks for.
-_MORE_OUTPUTS = {
-    "balance": (Output("spread_mv", "mV", 0, sensor_key="cell_spread"),),
-    "resistance": (Output("baseline_mohm", "mΩ", sensor_key="first_resistance"),),
-}
-
 
 class MethodFigure(NamedTuple):
     """One result of a method, under the name of its sensor."""
@@ -66,7 +60,7 @@ def method_results(
         finding = report.findings[kind.key]
         figures = [
             _figure(output, value, texts)
-            for output in (*kind.outputs, *_MORE_OUTPUTS.get(kind.key, ()))
+            for output in (*kind.outputs, *kind.details)
             if (value := finding.outputs.get(output.key)) is not None
         ]
         if finding.reason != "chemistry" and (finding.reason or figures):
@@ -101,7 +95,7 @@ def causes(report: Report, texts: Texts) -> list[tuple[str, int]]:
     """
     if (split := loss_split(report)) and split.weak_cell > split.wear:
         return []
-    shares = report.output("mode_ageing", "causes_percent") or {}
+    shares = report.causes_percent
     return [
         (texts(f"cause_{key}"), round(share))
         for key, share in sorted(shares.items(), key=lambda item: -item[1])

@@ -10,10 +10,14 @@ from homeassistant.components.sensor import (
 )
 from homeassistant.core import callback
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
-from homeassistant.helpers.restore_state import RestoreEntity, RestoreStateData
+from homeassistant.helpers.restore_state import (
+    RestoredExtraData,
+    RestoreEntity,
+    RestoreStateData,
+)
 
 from ..checks.plans import CheckStep
-from ..checks.progress import Progress
+from ..checks.progress import Ending, Progress
 from ..entity import BatteryEntity
 from ..runtime import BatteryRuntimeData
 
@@ -44,7 +48,16 @@ class CheckSensor(BatteryEntity, SensorEntity, RestoreEntity):
         last = await self.async_get_last_state()
         if last is not None and last.state in CheckStep:
             kept = {key: last.attributes.get(key) for key in _RESTORED}
-            checks.async_restore(Progress(step=CheckStep(last.state), **kept))
+            extra = await self.async_get_last_extra_data()
+            ending = Ending(**extra.as_dict()) if extra else None
+            checks.async_restore(Progress(step=CheckStep(last.state), **kept), ending)
+
+    @property
+    @override
+    def extra_restore_state_data(self) -> RestoredExtraData | None:
+        """Keep the last verdict apart from its words, which are in one language."""
+        ending = self._checks.ending
+        return RestoredExtraData(asdict(ending)) if ending else None
 
     @callback
     def _async_progressed(self) -> None:

@@ -11,13 +11,13 @@ from homeassistant.core import (
     SupportsResponse,
     callback,
 )
-from homeassistant.helpers.typing import VolSchemaType
 import probatio
 
 from ..access.permissions import Access, async_require_of_caller
 from ..const import DOMAIN
 from .checks import START_CHECK_SCHEMA, async_cancel_check, async_start_check
 from .common import ENTRY_SCHEMA, entry_id_of
+from .fields import validate
 from .history import IMPORT_HISTORY_SCHEMA, async_import_history
 from .maintenance import SET_CAPACITY_SCHEMA, async_replace_battery, async_set_capacity
 from .report import GET_REPORT_LINK_SCHEMA, async_get_report, async_get_report_link
@@ -74,7 +74,7 @@ def _register(
     access: Access,
     name: str,
     handler: _Handler,
-    schema: VolSchemaType,
+    schema: probatio.Schema,
     response: SupportsResponse = SupportsResponse.NONE,
 ) -> None:
     async def checked(call: ServiceCall) -> ServiceResponse:
@@ -82,4 +82,6 @@ def _register(
         result = handler(call)
         return await result if isawaitable(result) else result
 
-    hass.services.async_register(DOMAIN, name, checked, schema, response)
+    hass.services.async_register(
+        DOMAIN, name, checked, probatio.Schema(partial(validate, schema)), response
+    )

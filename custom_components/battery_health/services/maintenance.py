@@ -19,15 +19,12 @@ from ..model.statements import CapacityTest
 from ..presentation.report_json import report_json
 from .common import ATTR_CONFIRM, ENTRY_SCHEMA, entry_of, runtime_data_of
 
-SET_CAPACITY_SCHEMA = probatio.All(
-    ENTRY_SCHEMA.extend(
-        {
-            probatio.Exclusive("capacity_kwh", "capacity"): cv.positive_float,
-            probatio.Exclusive("capacity_ah", "capacity"): cv.positive_float,
-            probatio.Optional(ATTR_CONFIRM, default=False): cv.boolean,
-        }
-    ),
-    cv.has_at_least_one_key("capacity_kwh", "capacity_ah"),
+SET_CAPACITY_SCHEMA = ENTRY_SCHEMA.extend(
+    {
+        probatio.Exclusive("capacity_kwh", "capacity"): cv.positive_float,
+        probatio.Exclusive("capacity_ah", "capacity"): cv.positive_float,
+        probatio.Optional(ATTR_CONFIRM, default=False): cv.boolean,
+    }
 )
 
 
@@ -37,6 +34,10 @@ async def async_set_capacity(call: ServiceCall) -> None:
     battery, report = data.engine.battery, data.coordinator.data
     kwh, ah = call.data.get("capacity_kwh"), call.data.get("capacity_ah")
     test, refusal = CapacityTest(present_time(data), kwh, ah), None
+    if kwh is None and ah is None:
+        raise ServiceValidationError(
+            translation_domain=DOMAIN, translation_key="capacity_needed"
+        )
     if kwh is None and not battery.voltage_known:
         refusal = "capacity_needs_kwh"
     elif is_impossible(test, battery):

@@ -8,7 +8,7 @@ from typing import Any, override
 
 from ...model.bank import Bank, CellGroup, Module, SpotKind, WeakSpot
 from ...model.chemistry import LITHIUM, Chemistry
-from ...model.finding import Finding, Sign, Values
+from ...model.finding import Finding, Output, Sign, Values
 from ...model.health import Z90, Health
 from ...model.reading import Pack
 from ...model.settings import Setting
@@ -63,6 +63,7 @@ class Cells(Estimator[CellsState]):
     key = "balance"
     state_type = CellsState
     version = 2
+    details = (Output("spread_mv", "mV", 0, sensor_key="cell_spread"),)
     events = (Row, Health)
     detectors = (Rows,)
     settings = (_SPREAD_LIMIT, _LOSS_LIMIT)

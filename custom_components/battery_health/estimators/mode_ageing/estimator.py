@@ -138,8 +138,9 @@ class ModeAgeing(Estimator[ModeAgeingState]):
                 "holding_loss_percent": min(100.0, losses.holding),
                 "cycling_loss_percent": min(100.0, losses.cycling),
                 "fast_charge_loss_percent": min(100.0, fast_charge),
-                "causes_percent": state.causes.shares_percent(),
+                "causes_percent": (causes := state.causes.shares_percent()),
             },
+            causes_percent=causes,
             advice=state.causes.advice(self._model),
             model_loss_percent=min(100.0, self._model.total(losses)),
         )

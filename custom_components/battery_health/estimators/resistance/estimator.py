@@ -32,6 +32,14 @@ from .settings import (
 from .state import ResistanceState
 from .verdict import resistance_sign, verdict
 
+RESISTANCE = Output(
+    "resistance_mohm",
+    "mΩ",
+    primary=True,
+    attributes=("baseline_mohm", "threshold_mohm", "conditions"),
+    sensor_key="internal_resistance",
+)
+
 
 class Resistance(Estimator[ResistanceState]):
     """Warns of a bad connection or a worn battery, and of dips under load."""
@@ -59,14 +67,9 @@ class Resistance(Estimator[ResistanceState]):
         ThresholdOffsets,
     )
     detectors: tuple[DetectorType, ...] = (StepDetector, RestDetector, LoopDetector)
+    details = (Output("baseline_mohm", "mΩ", sensor_key="first_resistance"),)
     outputs = (
-        Output(
-            "resistance_mohm",
-            "mΩ",
-            primary=True,
-            attributes=("baseline_mohm", "threshold_mohm", "conditions"),
-            sensor_key="internal_resistance",
-        ),
+        RESISTANCE,
         Output("threshold_mohm", "mΩ", sensor_key="resistance_threshold"),
         Output("level_percent", "%", 0, sensor_key="degradation_level"),
         Output("ocv_v", "V", 2, sensor_key="open_circuit_voltage"),
