@@ -22,7 +22,7 @@ def checked(check, chemistry, step_s, reserve=0.0, **arguments):
     monitor = Monitor(cells.nameplate, **arguments)
     while not (run.done or run.fault):
         home.command_a = 200 * run.stage.target_c_rate if cells.soc > reserve else 0
-        monitor.feed(reading := home.step(time := time + step_s))
+        monitor.feed(reading := home.step(time := time + step_s), at_once=True)
         run.follow([reading], time)
     assert run.done
     return verdict(run, monitor.report())

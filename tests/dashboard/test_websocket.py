@@ -16,7 +16,7 @@ WARRANTY = {"warranty": {"years": 10, "guaranteed_percent": 60}}
 
 def days(count):
     plan = [(4, -20), (4, 20), (16, 0)] * count
-    return stages(*plan, step_s=600, soc_percent=50, soh_reported_percent=100)
+    return stages(*plan, step_s=600, voltage_v=52.5, soh_reported_percent=100)
 
 
 class Card:

@@ -77,7 +77,7 @@ def test_a_cell_stands_out_by_its_grade_or_by_a_warning():
 
 def test_a_plugins_results_show_no_keys():
     output = Output("hours", "h", sensor_key="acme.long_run.hours", name="Longest run")
-    plugin = SimpleNamespace(key="acme.long_run", outputs=(output,))
+    plugin = SimpleNamespace(details=(), key="acme.long_run", outputs=(output,))
     report = replace(REPORT, findings={plugin.key: Finding(outputs={"hours": 3.14})})
     (result,) = figures.method_results(report, [plugin], english())
     assert result.name == "Long run (plugin)"

@@ -7,14 +7,14 @@ from ..checks.plans import Check
 from .common import ENTRY_SCHEMA, runtime_data_of
 
 START_CHECK_SCHEMA = ENTRY_SCHEMA.extend(
-    {probatio.Optional("check", default=Check.QUICK.value): probatio.Coerce(Check)}
+    {probatio.Optional("check", default=Check.QUICK.value): probatio.In(list(map(str, Check)))}
 )
 
 
 @callback
 def async_start_check(call: ServiceCall) -> None:
     """Begin a guided check."""
-    runtime_data_of(call).checks.async_start(call.data["check"])
+    runtime_data_of(call).checks.async_start(Check(call.data["check"]))
 
 
 @callback

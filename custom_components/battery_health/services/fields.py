@@ -29,7 +29,8 @@ def validate(schema: probatio.Schema, data: dict[str, Any]) -> Any:
                 if isinstance(name, probatio.Exclusive)
                 and name.group_of_exclusion == first.placeholders["group"]
             )
-        elif choices := first.placeholders.get("values"):
+        elif isinstance(first, probatio.InInvalid):
+            choices = first.placeholders["values"]
             key, values["choices"] = "field_choice", ", ".join(map(str, choices))
         elif key == "field_invalid" and (limits := _range(schema, values["field"])):
             key = "field_minimum" if limits.max is None else "field_range"
