@@ -126,6 +126,13 @@ class Reading(NamedTuple):
         ends_v = [end_v for source in sources for end_v in _range_v(source) or ()]
         return (min(ends_v), max(ends_v)) if ends_v else None
 
+    def offline_count(self) -> int | None:
+        """Return how many modules it shows as offline, or None if it does not say."""
+        if not self.packs and self.modules_offline is None:
+            return None
+        listed = sum(pack.offline for pack in self.packs)
+        return max(listed, round(self.modules_offline or 0))
+
     def signals(self) -> frozenset[Signal]:
         """Return the quantities that have a value."""
         return frozenset(s for s in Signal if getattr(self, s) not in (None, ()))

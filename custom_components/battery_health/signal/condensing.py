@@ -100,7 +100,7 @@ def _condense(
     """Return the records of `rows[first:end]`. The other rows are context."""
     columns = _columns(rows)
     with np.errstate(all="ignore"):
-        cuts = record_starts(columns | _extremes(rows), battery)
+        cuts = record_starts(columns | _of_members(rows), battery)
         cuts[first] = True
         starts = first + np.flatnonzero(cuts[first:end])
         means = _means(columns, starts, end)
@@ -130,12 +130,16 @@ def _columns(rows: list[Reading]) -> Columns:
     return columns
 
 
-def _extremes(rows: list[Reading]) -> Columns:
-    """Return the extremes of all cells, so that a wild one stays out of the means."""
+def _of_members(rows: list[Reading]) -> Columns:
+    """Return the extreme cells and the modules offline, whose jumps no mean may hide."""
     if not any(row.cells_v or row.packs for row in rows):
         return {}
     ranges = np.array([row.cell_range_v() or (None, None) for row in rows], float)
-    return {"cell_min_v": ranges[:, 0], "cell_max_v": ranges[:, 1]}
+    return {
+        "cell_min_v": ranges[:, 0],
+        "cell_max_v": ranges[:, 1],
+        "modules_offline": np.array([row.offline_count() for row in rows], float),
+    }
 
 
 def _means(columns: Columns, starts: Any, end: int) -> Iterable[tuple[Any, ...]]:

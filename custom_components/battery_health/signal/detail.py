@@ -30,7 +30,12 @@ _STALL_S, _SLOWEST_S, _ALIKE_FACTOR = 90.0, 450.0, 1.5
 _DROPOUT_C_RATE = 0.015
 # Readings this far apart are kept, since one may be a spike, a surge or a BMS's reset.
 _JUMP_SHARES = {"voltage_v": 0.025, "cell_min_v": 0.025, "cell_max_v": 0.025}
-_JUMPS = {"soc_percent": 2.5, "temperature_c": 5.0, "temperature_min_c": 5.0}
+_JUMPS = {
+    "soc_percent": 2.5,
+    "temperature_c": 5.0,
+    "temperature_min_c": 5.0,
+    "modules_offline": 0.5,
+}
 _JUMP_C_RATE = 1.0
 
 # The largest load step of each slot is kept. Steps are chosen by current alone: going

@@ -225,23 +225,43 @@ def test_modules_keep_their_past_when_they_change_places_and_over_a_restart():
     )
 
 
-@pytest.mark.parametrize(
-    ("there", "gone", "words"),
-    [
-        ({"modules_offline": 0}, {"modules_offline": 2}, "offline (2)"),
-        (
-            {"packs": (Pack("A"), Pack("B"))},
-            {"packs": (Pack("A"), Pack("B", offline=True))},
-            "module “B” as offline",
-        ),
-    ],
-)
+OFFLINE = [
+    ({"modules_offline": 0}, {"modules_offline": 2}, "offline (2)"),
+    (
+        {"packs": (Pack("A"), Pack("B"))},
+        {"packs": (Pack("A"), Pack("B", offline=True))},
+        "module “B” as offline",
+    ),
+]
+
+
+@pytest.mark.parametrize(("there", "gone", "words"), OFFLINE)
 def test_a_module_that_is_offline_is_named_at_once(there, gone, words):
     readings = rest(24, **there)[:-1] + rest(0.5, 1, **gone)
     (alert,) = run(readings).active_warnings
-    assert (alert.code, alert.raised_at) == ("capacity_drop", START + DAY_S)
+    assert (alert.code, alert.raised_at) == ("capacity_drop", START + DAY_S + 60)
     assert words in alert.message(TEXTS)
     assert not run(readings + rest(48, 1.1, **there)).active_warnings
+
+
+@pytest.mark.parametrize(("there", "gone"), [case[:2] for case in OFFLINE])
+@pytest.mark.parametrize("listed_every", [1, 5])
+def test_but_not_for_one_missed_poll(there, gone, listed_every):
+    readings = rest(3)
+    readings[::listed_every] = [r._replace(**there) for r in readings[::listed_every]]
+    for missed in (30, 65, 105):
+        readings[missed] = readings[missed]._replace(**gone)
+    assert not run(readings).warnings
+
+
+def test_a_module_that_is_not_listed_keeps_its_place_for_a_day():
+    a, b, c = (Pack(name, serial=f"SN-{name}") for name in "ABC")
+    readings = rest(1, packs=(a, b, c)) + rest(12, 0.1, packs=(a, c))
+    assert [module.name for module in run(readings).modules] == ["A", "B", "C"]
+    later = run(readings + rest(24, 0.7, packs=(a, c)))
+    assert [module.name for module in later.modules] == ["A", "C"]
+    replaced = run(readings + rest(1, 0.7, packs=(a, b._replace(serial="SN-D"), c)))
+    assert [module.serial for module in replaced.modules] == ["SN-A", "SN-D", "SN-C"]
 
 
 @pytest.mark.parametrize(
@@ -264,7 +284,7 @@ def test_a_cell_that_rests_far_below_is_named_in_minutes(chemistry, fields, word
 def test_spreads_at_the_ends_and_under_load_are_normal():
     day = [
         # Hours, amps, and the lowest and highest cell.
-        (2, 40, 3.3, 3.45),
+        (2, 100, 3.3, 3.45),
         (8, 0, 3.35, 3.7),
         (2, -80, 3.15, 3.3),
         (2, 0, 3.29, 3.3),

@@ -10,7 +10,7 @@ from ...model.bank import Bank, CellGroup, Module, SpotKind, WeakSpot
 from ...model.chemistry import LITHIUM, Chemistry
 from ...model.finding import Finding, Sign, Values
 from ...model.health import Z90, Health
-from ...model.reading import Pack
+from ...model.reading import Pack, Reading
 from ...model.settings import Setting
 from ...model.units import DAY_S
 from ..base import Estimator
@@ -35,6 +35,8 @@ _SPREADS_KEPT, _SPREADS_NEEDED = 48, 5
 # A module that the source no longer lists is dropped after the first. What it has
 # shown is kept for the second, in case it comes back.
 _UNLISTED_S, _FORGET_S = DAY_S, 365 * DAY_S
+# A module is named once a later poll still shows it offline, this long after the first.
+_OFFLINE_S = 60.0
 # The resistance method judges `resistance_high` too, so this one says that a joint is
 # sound only for so long after it has named one.
 _MENDED_S = 30 * DAY_S
@@ -47,8 +49,11 @@ class CellsState:
     time: float = 0.0
     analysis: CycleAnalysis = field(default_factory=CycleAnalysis)
     packs: list[Pack] = field(default_factory=list)
-    packs_at: float = 0.0
-    counted_offline: float | None = None
+    listed_at: dict[str, float] = field(default_factory=dict)
+    offline_since: dict[str, float] = field(default_factory=dict)
+    """By the module's key. Those that the source only counts have the empty key."""
+    offline: dict[str, int] = field(default_factory=dict)
+    """Likewise how many have been offline for longer than a missed poll."""
     was_offline: bool = False
     joint_at: float | None = None
     """When a joint was last named."""
@@ -124,23 +129,41 @@ class Cells(Estimator[CellsState]):
 
     def _add(self, row: Row) -> bool:
         state, reading, battery = self.state, row.reading, self.battery
-        before = self._offline()
-        state.time = reading.time
-        if reading.modules_offline is not None:
-            state.counted_offline = reading.modules_offline
-        if reading.packs:
-            state.packs, state.packs_at = list(reading.packs), reading.time
-        elif reading.time - state.packs_at > _UNLISTED_S:
-            state.packs = []
-        state.was_offline |= bool(offline := self._offline())
+        before, state.time = dict(state.offline), reading.time
+        self._list(reading)
+        self._note_offline(reading)
         strings = strings_in(reading, battery)
         state.analysis.add(row, strings, battery, self.setting(_LOSS_LIMIT) / 100)
         resting_low = abs(row.c_rate) <= REST_C_RATE and self._rest(row, strings)
-        return resting_low or offline != before
+        return resting_low or state.offline != before
 
-    def _offline(self) -> int:
-        listed = sum(pack.offline for pack in self.state.packs)
-        return max(listed, round(self.state.counted_offline or 0))
+    def _list(self, reading: Reading) -> None:
+        """Take the source's modules. One that it leaves out keeps its place a while."""
+        state, packs = self.state, list(reading.packs)
+        listed_at = dict.fromkeys((pack.key for pack in packs), reading.time)
+        names = {pack.name for pack in packs}
+        for place, pack in enumerate(state.packs):
+            last = state.listed_at.get(pack.key, 0.0)
+            superseded = pack.key in listed_at or pack.name in names
+            if not superseded and reading.time - last <= _UNLISTED_S:
+                packs.insert(place, pack)
+                listed_at[pack.key] = last
+        state.packs, state.listed_at = packs, listed_at
+
+    def _note_offline(self, reading: Reading) -> None:
+        state = self.state
+        shown = {pack.key: int(pack.offline) for pack in reading.packs}
+        if reading.modules_offline is not None:
+            shown[""] = round(reading.modules_offline)
+        for key in {*shown, *state.offline_since}:
+            if count := shown.get(key):
+                since = state.offline_since.setdefault(key, reading.time)
+                lasted_s = reading.time + reading.span_s - since
+                if reading.time > since and lasted_s >= _OFFLINE_S:
+                    state.offline[key], state.was_offline = count, True
+            elif count == 0 or (key and key not in state.listed_at):
+                state.offline_since.pop(key, None)
+                state.offline.pop(key, None)
 
     def _rest(self, row: Row, strings: list[dict[str, tuple[float, ...]]]) -> bool:
         """Compare the cells where neither load nor a steep curve parts them."""
@@ -175,7 +198,7 @@ class Cells(Estimator[CellsState]):
             history.joint_spots for history in analysis.histories.values()
         ):
             state.joint_at = state.time
-        if state.packs and not self._offline():
+        if state.packs and not state.offline_since:
             # With a module away, the battery's SOH says nothing of the others'.
             soh = health.soh_percent
             for key, (scale, sigma) in self._parts(soh / 100).items():
@@ -213,7 +236,7 @@ class Cells(Estimator[CellsState]):
                 number=number,
                 name=pack.name,
                 serial=pack.serial,
-                offline=pack.offline,
+                offline=pack.key in self.state.offline,
                 soh_percent=soh,
                 soh_low_percent=low,
                 soh_high_percent=high,
@@ -254,7 +277,7 @@ class Cells(Estimator[CellsState]):
         for module in (module for module in modules if module.offline):
             place: Values = {"module": module.number, "name": module.name}
             yield Sign("capacity_drop", True, place, "module_offline")
-        if count := self._offline():
+        if count := state.offline.get(""):
             yield Sign("capacity_drop", True, {"count": count}, "modules_offline")
-        elif state.was_offline:
+        elif state.was_offline and not state.offline:
             yield Sign("capacity_drop", False)

@@ -93,11 +93,16 @@ class Rows(Detector[RowState]):
         if state.row is None:
             return True
         last, high_v = state.row.reading, reading.cell_max_v or 0.0
+        # Each record that shows a module offline counts, and so does its return.
+        if (offline := reading.offline_count()) or (
+            offline == 0 and last.offline_count()
+        ):
+            return True
         lists_less = (last.packs and not reading.packs) or (
             _has_cells(last) and not _has_cells(reading)
         )
         if lists_less and reading.time - last.time < _SPARSE_S:
-            return _offline(reading) > _offline(last)
+            return False
         wide = high_v - (reading.cell_min_v or 0.0) > _WIDE_V
         wait_s = _ROW_S if reading.cells_v or reading.packs else _EXTREMES_ROW_S
         at_top = (reading.cell_min_v or 0.0) > MID_RANGE_V[self.battery.chemistry][1]
@@ -107,16 +112,11 @@ class Rows(Detector[RowState]):
             reading.time - last.time >= wait_s
             or abs(state.charge - state.row.charge) >= _ROW_CHARGE
             or high_v - (last.cell_max_v or high_v) >= _ROW_RISE_V
-            or _offline(reading) != _offline(last)
         )
 
 
 def _has_cells(reading: Reading) -> bool:
     return bool(reading.cells_v) or any(pack.cells_v for pack in reading.packs)
-
-
-def _offline(reading: Reading) -> float:
-    return sum(pack.offline for pack in reading.packs) + (reading.modules_offline or 0)
 
 
 def in_series(packs: list[Pack], battery: Battery) -> bool:
