@@ -13,6 +13,7 @@ from homeassistant.components.diagnostics import REDACTED
 from homeassistant.core import HomeAssistant
 
 from .const import CONF_BATTERY, CONF_CONNECTION, CONF_SOURCE
+from .model.finding import Finding
 from .model.reading import Pack, Reading
 from .presentation.language import load_texts
 from .runtime import BatteryConfigEntry
@@ -27,7 +28,7 @@ _RESULTS = {
     *_PLACEHOLDERS,
     *("status", "soh_basis", "chemistry", "operating_mode", "ended_by"),
     *("code", "severity", "category", "reason_code", "skipped", "borders"),
-    *("ageing_mode", "method", "last_stage", "verdict"),
+    *("kind", "ageing_mode", "method", "last_stage", "verdict"),
     # Sentences, which are made below from placeholders that may be shown.
     *("summary", "title", "message", "reason", "sensor"),
 }
@@ -44,6 +45,7 @@ async def async_get_config_entry_diagnostics(
     report = coordinator.data
     report = replace(
         report,
+        findings={key: _nameless(each) for key, each in report.findings.items()},
         warnings=tuple(
             replace(alert, values=_shown(alert.values, _PLACEHOLDERS))
             for alert in report.warnings
@@ -64,6 +66,18 @@ async def async_get_config_entry_diagnostics(
         # The type of each error. Its message may quote anything.
         "failed_estimators": {k: e.partition(":")[0] for k, e in report.failed.items()},
     }
+
+
+def _nameless(finding: Finding) -> Finding:
+    """Return a finding whose modules have no names for its sentences to quote."""
+    if (bank := finding.bank) is None:
+        return finding
+    modules = tuple(replace(module, name=REDACTED) for module in bank.modules)
+    spots = tuple(
+        replace(spot, module_name=spot.module_name and REDACTED)
+        for spot in bank.weak_spots
+    )
+    return replace(finding, bank=replace(bank, modules=modules, weak_spots=spots))
 
 
 def _shown(value: Any, text_keys: Collection[str], key: str = "") -> Any:

@@ -23,29 +23,32 @@ class BatteryEntity(CoordinatorEntity[BatteryCoordinator]):
     ) -> None:
         """Attach the entity to the battery."""
         super().__init__(coordinator)
-        entry = coordinator.config_entry
-        data = runtime_data(coordinator)
-        battery = data.engine.battery
-        page = PAGE_PATH.format(entry_id=entry.entry_id)
         self.entity_description = description
         self._attr_translation_key = description.key
-        self._attr_unique_id = f"{entry.entry_id}_{description.key}"
-        data.unique_ids.add(self._attr_unique_id)
-        self._attr_device_info = DeviceInfo(
-            identifiers={(DOMAIN, entry.entry_id)},
-            name=entry.title,
-            manufacturer=battery.make,
-            model=battery.model
-            or f"{battery.chemistry.upper()} {battery.rated_kwh:.1f} kWh",
-            serial_number=battery.serial,
-            configuration_url=f"homeassistant://{page}",
-        )
+        self._attr_unique_id = f"{coordinator.config_entry.entry_id}_{description.key}"
+        runtime_data(coordinator).unique_ids.add(self._attr_unique_id)
+        self._attr_device_info = battery_device(coordinator)
 
     @property
     @override
     def available(self) -> bool:
         """Stay available: health does not change because the source is away."""
         return True
+
+
+def battery_device(coordinator: BatteryCoordinator) -> DeviceInfo:
+    """Describe the battery's device."""
+    entry, battery = coordinator.config_entry, runtime_data(coordinator).engine.battery
+    page = PAGE_PATH.format(entry_id=entry.entry_id)
+    return DeviceInfo(
+        identifiers={(DOMAIN, entry.entry_id)},
+        name=entry.title,
+        manufacturer=battery.make,
+        model=battery.model
+        or f"{battery.chemistry.upper()} {battery.rated_kwh:.1f} kWh",
+        serial_number=battery.serial,
+        configuration_url=f"homeassistant://{page}",
+    )
 
 
 @callback

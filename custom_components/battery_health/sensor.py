@@ -14,6 +14,7 @@ from .sensors import estimators, health, warranty
 from .sensors.base import BatterySensorDescription
 from .sensors.check import CheckSensor
 from .sensors.history import HistoryProgressSensor
+from .sensors.modules import async_follow_modules
 from .sensors.priority import PrioritySensor
 
 PARALLEL_UPDATES = 0
@@ -39,6 +40,7 @@ async def async_setup_entry(
     if entry.runtime_data.checks.possible:
         sensors.append(CheckSensor(entry.runtime_data))
     async_add_entities(sensors)
+    async_follow_modules(hass, entry, async_add_entities)
 
 
 class BatterySensor(BatteryEntity, SensorEntity):

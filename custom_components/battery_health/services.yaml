@@ -3,7 +3,10 @@ get_report:
     device_id: &device
       selector:
         device:
-          integration: battery_health
+          # Only a battery has this entity, and its modules have none.
+          entity:
+            integration: battery_health
+            domain: event
     config_entry_id: &battery
       selector:
         config_entry:

@@ -141,6 +141,9 @@ export const batteryStyles = css`
   .imbalance {
     background: var(--warning-color);
   }
+  .weak_cell {
+    background: var(--error-color);
+  }
   .wear,
   .first {
     background: var(--disabled-text-color);
@@ -157,28 +160,6 @@ export const batteryStyles = css`
     width: 100%;
     height: 130px;
     overflow: visible;
-  }
-  .units {
-    display: flex;
-    flex-wrap: wrap;
-    gap: var(--ha-space-1);
-  }
-  .units li {
-    display: flex;
-    align-items: center;
-    justify-content: center;
-    gap: var(--ha-space-1);
-    min-width: 56px;
-    padding: var(--ha-space-1) var(--ha-space-2);
-    border: 1px solid var(--tone, var(--divider-color));
-    border-radius: var(--ha-border-radius-md);
-    overflow-wrap: anywhere;
-  }
-  .units .icon {
-    display: block;
-    width: 16px;
-    height: 16px;
-    color: var(--tone);
   }
   .row > .chip {
     flex: 0 1 auto;

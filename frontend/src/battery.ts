@@ -1,11 +1,13 @@
 import { mdiFileDocumentOutline, mdiOpenInNew } from "@mdi/js";
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
+import { bank } from "./bank";
+import { bankStyles } from "./bank-styles";
 import { batteryStyles } from "./battery-styles";
 import "./chart";
 import { chartStyles } from "./chart-styles";
 import { checkOffers, confirmation, latestCheck, type Act, type Action } from "./check";
-import { evidence, lossSplit } from "./evidence";
+import { evidence, isNotJustWear, lossSplit } from "./evidence";
 import * as folds from "./folds";
 import { Format } from "./format";
 import * as glance from "./glance";
@@ -20,7 +22,7 @@ const LINK_LIFE_S = 3600;
 /** Everything about one battery, below its name. */
 @customElement("battery-health-battery")
 export class BatteryView extends LitElement {
-  static override styles = [sharedStyles, chartStyles, batteryStyles];
+  static override styles = [sharedStyles, chartStyles, batteryStyles, bankStyles];
 
   @property({ attribute: false }) hass!: Hass;
   @property({ attribute: false }) battery!: Battery;
@@ -31,6 +33,8 @@ export class BatteryView extends LitElement {
   @state() private help?: string;
   /** What the user is being asked to confirm for a capacity test. */
   @state() private asked?: Action;
+  /** The place of the cell that the user has chosen. */
+  @state() private cell?: string;
   private requested?: string;
 
   protected override willUpdate(changed: PropertyValues<this>): void {
@@ -71,7 +75,7 @@ export class BatteryView extends LitElement {
       .history=${history}
       .format=${format}
     ></battery-health-chart>`;
-    return html`${headline} ${battery.loss?.imbalance ? lossSplit(battery, format) : nothing}
+    return html`${headline} ${isNotJustWear(battery) ? lossSplit(battery, format) : nothing}
     ${glance.facts(battery, format, help)} ${history ? chart : nothing}`;
   }
 
@@ -81,9 +85,10 @@ export class BatteryView extends LitElement {
       evidence(battery, history?.curves ?? null, format),
       folds.ageing(battery, format),
     ];
+    const choice = { place: this.cell, choose: (place: string) => (this.cell = place) };
     return html`<div class="folds">
-      ${battery.status === "setup" ? nothing : figures} ${folds.units("packs", battery)}
-      ${folds.units("cells", battery)} ${folds.methods(battery, format)}
+      ${battery.status === "setup" ? nothing : figures}
+      ${bank(battery, history?.cells ?? null, choice, format)} ${folds.methods(battery, format)}
       ${checkOffers(battery, this.act)}
       <button class="row" @click=${this.openReport}>
         ${icon(mdiFileDocumentOutline)}<span class="grow">${t("report")}</span>

@@ -10,7 +10,7 @@ import { t } from "./texts";
 import type { Battery, Curve, Curves } from "./types";
 
 export function evidence(battery: Battery, curves: Curves | null, format: Format): Markup {
-  const { hints, loss, measurement: last } = battery;
+  const { hints, measurement: last } = battery;
   if (!curves && !last && !hints.length) return nothing;
   const measured = last
     ? html`<section>
@@ -26,8 +26,14 @@ export function evidence(battery: Battery, curves: Curves | null, format: Format
     mdiChartBellCurveCumulative,
     t("evidence"),
     html`${measured} ${curves ? curveChart(curves, format) : nothing}
-    ${loss?.imbalance ? nothing : lossSplit(battery, format)} ${hints.length ? surer : nothing}`,
+    ${isNotJustWear(battery) ? nothing : lossSplit(battery, format)}
+    ${hints.length ? surer : nothing}`,
   );
+}
+
+/** Such a loss is shown at a glance, and plain wear only among the evidence. */
+export function isNotJustWear({ loss }: Battery): boolean {
+  return Boolean(loss && loss.imbalance + loss.weak_cell);
 }
 
 /** The rated capacity as one bar: what is left, what can come back and what cannot. */
@@ -36,6 +42,7 @@ export function lossSplit({ health, loss }: Battery, format: Format): Markup {
   const all = [
     ["holds", health.soh],
     ["imbalance", loss.imbalance],
+    ["weak_cell", loss.weak_cell],
     ["wear", loss.wear],
   ] as const;
   const shares = all.filter(([, share]) => share);

@@ -41,8 +41,14 @@ export function notice(tone: keyof typeof ICONS, body: unknown, path = ICONS[ton
   </div>`;
 }
 
-export function fold(path: string, title: string, body: Markup, note: Markup = nothing): Markup {
-  return html`<details>
+export function fold(
+  path: string,
+  title: string,
+  body: Markup,
+  note: Markup = nothing,
+  open = false,
+): Markup {
+  return html`<details ?open=${open}>
     <summary class="row">
       ${icon(path)}<span class="grow">${title}</span>${note}${icon(mdiChevronDown)}
     </summary>

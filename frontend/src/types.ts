@@ -48,11 +48,34 @@ export interface Method {
   figures: Figure[];
 }
 
-/** A pack or a cell. */
-export interface Unit {
+export interface Module {
   name: string;
+  serial: string | null;
+  band: [soh: number, low: number, high: number] | null;
+  grade: string | null;
+  offline: boolean;
+  odd: boolean;
+}
+
+/** presentation/bank.py describes this and the next. */
+export interface Cell {
+  number: number;
+  place: string;
+  deviation_mv: number;
+  shade: number;
   grade: string | null;
   odd: boolean;
+  course_mv: (number | null)[];
+}
+
+export interface CellPicture {
+  rows: { label: string; cells: Cell[] }[];
+  columns: number;
+  wrapped: boolean;
+  scale_mv: number;
+  focus: Cell;
+  weeks: number[];
+  others_mv: [week: number, low: number, high: number][];
 }
 
 export interface Check {
@@ -106,7 +129,7 @@ export interface Battery {
   entered: boolean;
   /** It is too old to pass for today's. */
   dated: boolean;
-  loss: { wear: number; imbalance: number } | null;
+  loss: { wear: number; imbalance: number; weak_cell: number } | null;
   reported_soh: number | null;
   capacity_kwh: number | null;
   rated_kwh: number;
@@ -122,8 +145,9 @@ export interface Battery {
   /** The latest one. */
   measurement: (Measurement & { method: string }) | null;
   methods: Method[];
-  packs: Unit[];
-  cells: Unit[];
+  modules: Module[];
+  /** The messages of the weak spots that no warning gives. */
+  further_spots: string[];
   grade_help: string;
   check: Check | null;
   /** This user may start and cancel checks. */
@@ -140,6 +164,7 @@ export interface History {
   measurements: Measurement[];
   warnings: { time: number; title: string }[];
   curves: Curves | null;
+  cells: CellPicture | null;
 }
 
 export interface Config {

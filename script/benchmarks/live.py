@@ -1,4 +1,4 @@
-"""A battery that is 15 years old inside Home Assistant, then twenty at once."""
+"""A battery that is 15 years old inside Home Assistant, twenty at once, and a rack."""
 
 import asyncio
 from collections.abc import Iterator
@@ -24,6 +24,7 @@ from pytest_homeassistant_custom_component.common import (  # type: ignore[impor
 
 from battery_health_cli.simulator.battery import SimulatedBattery
 from battery_health_cli.simulator.household import Household
+from battery_health_cli.simulator.rack import Rack
 from battery_health_cli.simulator.server import serve
 from custom_components.battery_health.const import DOMAIN
 from custom_components.battery_health.model.chemistry import Chemistry
@@ -40,9 +41,11 @@ from .verdict import show
 
 _OPTIONS = {"warranty": {"years": 20, "guaranteed_percent": 70, "cycles": 6000}}
 _SETUP = Setup(battery=NAMEPLATE | {CONF_KNOWN_AT: 0.0}, options=_OPTIONS)
+_DOMAINS = ("modbus", "sensor", "binary_sensor", "button", "event")
 _POLL_S = 10
 _BATTERIES = 20
 _WATCH_S = 60
+_MODULES, _RACK_DAYS = 16, 20
 
 
 def _fifteen_years(home: Household, journal: Path) -> dict[str, Any]:
@@ -87,14 +90,19 @@ def _callback_times() -> Iterator[list[float]]:
 
 
 async def _add(
-    hass: HomeAssistant, state: dict[str, Any], journal: Path, port: int, unit: int
+    hass: HomeAssistant,
+    state: dict[str, Any],
+    journal: Path,
+    port: int,
+    unit: int,
+    setup: Setup = _SETUP,
 ) -> Any:
     connection = {"profile": "victron", "host": "127.0.0.1", "port": port}
     data = {"source": "modbus", "connection": connection | {"unit_id": unit}}
     entry = MockConfigEntry(
         domain=DOMAIN,
         title=f"Battery {unit}",
-        data=data | {"battery": _SETUP["battery"]},
+        data=data | {"battery": setup["battery"]},
         options=_OPTIONS,
     )
     key = f"{DOMAIN}.{entry.entry_id}"
@@ -104,8 +112,8 @@ async def _add(
     return entry
 
 
-async def _one_day(hass: HomeAssistant, entry: Any, home: Household) -> None:
-    """Poll through a day without the wire."""
+async def _one_day(hass: HomeAssistant, entry: Any, home: Household | Rack) -> int:
+    """Poll through a day without the wire. Return the bytes written to disk."""
     coordinator = entry.runtime_data.coordinator
     changes = async_capture_events(hass, EVENT_STATE_CHANGED)
     source, loop_ms = coordinator.source, []
@@ -113,18 +121,17 @@ async def _one_day(hass: HomeAssistant, entry: Any, home: Household) -> None:
     await hass.async_block_till_done()  # Old warnings are announced, and saved, once.
     written = await hass.async_add_executor_job(_written_bytes)
     with patch.object(source, "async_read", AsyncMock()) as read:
-        for reading in home.readings(start, 1, _POLL_S):
+        for second in range(0, int(DAY_S), _POLL_S):
             read.reset_mock()
-            read.return_value = [reading]
+            read.return_value = [home.step(start + second)]
             began = time.thread_time()
             await coordinator.async_refresh()
             loop_ms.append(1000 * (time.thread_time() - began))
     rows = [e for e in changes if not e.data["entity_id"].endswith("_mode")]
     show("Event loop for a poll, median", median(loop_ms), 2, "ms")
-    await hass.async_block_till_done()
-    written = await hass.async_add_executor_job(_written_bytes) - written
-    show("Written to disk in a day", written / 1e6, 5, "MB")
     show("Recorder rows a day, without the modes", len(rows), 300)
+    await hass.async_block_till_done()
+    return await hass.async_add_executor_job(_written_bytes) - written
 
 
 async def _sizes(hass: HomeAssistant, entry: Any) -> None:
@@ -143,13 +150,14 @@ async def _main(folder: Path) -> None:
     )
     state = _fifteen_years(home, journal := folder / "past.db")
     async with home_assistant() as hass, serve("victron") as device:
-        for domain in ("modbus", "sensor", "binary_sensor", "button", "event"):
+        for domain in _DOMAINS:
             await async_setup_component(hass, domain, {})
         gc.freeze()  # What is there by now is not ours to collect.
         with _callback_times() as held_ms:
             await async_setup_component(hass, DOMAIN, {})
             entry = await _add(hass, state, journal, device.port, 1)
-            await _one_day(hass, entry, home)
+            written = await _one_day(hass, entry, home)
+            show("Written to disk in a day", written / 1e6, 5, "MB")
             await _sizes(hass, entry)
         show("Longest hold on the loop, set-up included", max(held_ms), 50, "ms")
 
@@ -170,6 +178,33 @@ async def _main(folder: Path) -> None:
         show(f"Polls missed by {_BATTERIES} batteries in {_WATCH_S} s", missed, 0)
 
 
+async def _rack(folder: Path) -> None:
+    """Poll a rack with a weak cell, whose modules all have their sensors."""
+    print(f"With {_MODULES} modules of 16 cells:")
+    rack, start = Rack(_MODULES, weak_cell=(7, 5)), time.time() - _RACK_DAYS * DAY_S
+    nameplate = {
+        "capacity": rack.battery.rated_ah,
+        "nominal_voltage_v": rack.battery.nominal_voltage_v,
+    }
+    setup = Setup(battery={**_SETUP["battery"], **nameplate}, options=_OPTIONS)
+    seconds = range(0, int((_RACK_DAYS - 1) * DAY_S), 300)
+    readings = (rack.step(start + second) for second in seconds)
+    state = write_past(journal := folder / "rack.db", setup, readings)
+    async with home_assistant() as hass, serve("victron") as device:
+        for domain in _DOMAINS:
+            await async_setup_component(hass, domain, {})
+        gc.freeze()
+        with _callback_times() as held_ms:
+            await async_setup_component(hass, DOMAIN, {})
+            entry = await _add(hass, state, journal, device.port, 1, setup)
+            await _one_day(hass, entry, rack)
+        show("Longest hold on the loop, set-up included", max(held_ms), 50, "ms")
+        shown = [s for s in hass.states.async_all() if "_module_" in s.entity_id]
+        measured = sum("low" in each.attributes for each in shown)
+        show("Modules whose sensor has no figure", _MODULES - measured, 0)
+
+
 if __name__ == "__main__":
     with TemporaryDirectory() as scratch:
         asyncio.run(_main(Path(scratch)))
+        asyncio.run(_rack(Path(scratch)))

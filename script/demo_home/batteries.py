@@ -10,6 +10,7 @@ from homeassistant.util.ulid import ulid_now
 
 from battery_health_cli.simulator.battery import SimulatedBattery
 from battery_health_cli.simulator.household import Household
+from battery_health_cli.simulator.rack import Rack
 from custom_components.battery_health import const
 from custom_components.battery_health.checks.plans import Check, plan
 from custom_components.battery_health.model.chemistry import Chemistry
@@ -23,8 +24,6 @@ from .past import write_past
 _TODAY = datetime(2026, 10, 8, tzinfo=UTC).timestamp()
 # To start quickly, only the first and last weeks of the past are polled often.
 _FINE_DAYS = 20
-_FINE_STEP_S = 60.0
-_COARSE_STEP_S = 900.0
 
 
 @dataclass
@@ -39,6 +38,10 @@ class DemoBattery:
     """The time of day there when the demo begins, so that current is flowing."""
     check_days: tuple[int, ...] = ()
     """The days with a quick check, from the start of its life or from the end."""
+    steps_s: tuple[float, float] = (60.0, 900.0)
+    """From poll to poll in its first and last weeks, and in between."""
+    rack: Rack | None = None
+    """The modules and cells around `home`, if it shows them."""
     options: dict[str, Any] = field(default_factory=dict)
     port: int = 0
     entry_id: str = field(default_factory=ulid_now)
@@ -47,11 +50,21 @@ class DemoBattery:
     state: dict[str, Any] = field(default_factory=dict)
     """The data of its Store."""
 
+    def step(self, time: float) -> Reading:
+        """Live on until `time`, and return what a poll then shows."""
+        if self.rack is None:
+            return self.home.step(time)
+        reading = self.rack.step(time)
+        # Its profile reads no serial numbers, so the past must have none either.
+        packs = tuple(pack._replace(serial=None) for pack in reading.packs)
+        return reading._replace(packs=packs)
+
 
 def monitored() -> list[DemoBattery]:
     """Return the batteries on the dashboard, as they were when new."""
     sound = SimulatedBattery(Chemistry.LFP, 200, 51.2, fade_percent_per_year=2.2)
     failing = SimulatedBattery(Chemistry.AGM, 220, 24, fade_percent_per_year=13)
+    rack = Rack(4, weak_cell=(3, 11), weak_share=0.85, seed=4)
     return [
         DemoBattery(
             "Home battery",
@@ -68,6 +81,15 @@ def monitored() -> list[DemoBattery]:
             Household(failing, seed=2, daily_use=0.7, ambient_c=26),
             age_days=960,
             hour=11,
+        ),
+        DemoBattery(
+            "Garage rack",
+            "pylontech_hv",
+            rack.household,
+            age_days=60,
+            hour=20,
+            steps_s=(300.0, 300.0),
+            rack=rack,
         ),
     ]
 
@@ -111,5 +133,6 @@ def _day(battery: DemoBattery, day: int, start: float) -> Iterator[Reading]:
             yield from home.readings(time, stage.hold_s / DAY_S, 1)
             time += stage.hold_s
         home.command_a = None
-    step_s = _FINE_STEP_S if min(day, left) <= _FINE_DAYS else _COARSE_STEP_S
-    yield from home.readings(time, (start + DAY_S - time) / DAY_S, step_s)
+    step_s = battery.steps_s[min(day, left) > _FINE_DAYS]
+    for index in range(round((start + DAY_S - time) / step_s)):
+        yield battery.step(time + index * step_s)

@@ -32,9 +32,9 @@ _AUTOMATION = (
 def dashboard(batteries: list[DemoBattery], spare: DemoBattery) -> dict[str, Any]:
     """Return the dashboard's configuration."""
     note = (
-        "**These batteries are simulated.** Battery Health has processed years of"
-        " their readings, and now polls them over Modbus TCP. To try the set-up,"
-        " [add a third](/config/integrations/dashboard/add?domain=battery_health):"
+        "**These batteries are simulated.** Battery Health has processed their past"
+        " readings, and now polls them over Modbus TCP. To try the set-up,"
+        " [add another](/config/integrations/dashboard/add?domain=battery_health):"
         f" 100 Ah LFP on a Victron GX device at {HOST}, port {spare.port}."
     )
     view = {

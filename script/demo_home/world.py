@@ -90,7 +90,7 @@ class World:
 async def _publish(pairs: list[tuple[DemoBattery, SimulatedDevice]]) -> None:
     while True:
         for battery, device in pairs:
-            await device.publish(battery.home.step(time.time()))
+            await device.publish(battery.step(time.time()))
         await asyncio.sleep(_TICK_S)
 
 

@@ -34,7 +34,7 @@ def test_the_cabins_warning_reaches_card_notification_and_automation(page):
     )
     titles = [note["title"] for note in send(page, "persistent_notification/get")]
     assert "Cabin battery: Capacity is low" in titles
-    assert all(title.startswith("Cabin battery") for title in titles)
+    assert all(title.startswith(("Cabin battery", "Garage rack")) for title in titles)
 
 
 def test_a_port_in_use_is_explained(port):

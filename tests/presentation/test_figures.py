@@ -9,7 +9,6 @@ from custom_components.battery_health.model.curves import RestedCurve, RestedCur
 from custom_components.battery_health.model.finding import Finding, Output
 from custom_components.battery_health.model.health import Basis, Health
 from custom_components.battery_health.model.report import Point
-from custom_components.battery_health.model.warning import Alert
 from custom_components.battery_health.presentation import figures
 from tests.readings import START, battery, replay, stages
 
@@ -54,25 +53,6 @@ def test_a_voltage_curve_never_rises():
     first, latest = figures.voltage_curves(RestedCurves(None, hooked))
     assert first is None
     assert latest == (START, ((0, 3.3), (90, 3.08), (93, 3.08)), ((96, 2.9),))
-
-
-def test_a_cell_stands_out_by_its_grade_or_by_a_warning():
-    rows = [
-        {"name": "1", "grade": "c1", "odd": True},
-        {"name": "2", "grade": "a1", "odd": False},
-    ]
-    alert = Alert(
-        code="cell_imbalance", raised_at=START, variant="cell", values={"name": "4"}
-    )
-    findings = {"grading": Finding(outputs={"cell_grades": rows})}
-    report = replace(REPORT, findings=findings, warnings=(alert,))
-    assert figures.cells(report) == [
-        ("1", "C1", True),
-        ("2", "A1", False),
-        ("3", None, False),
-        ("4", None, True),
-    ]
-    assert figures.packs(report) == []
 
 
 def test_a_plugins_results_show_no_keys():

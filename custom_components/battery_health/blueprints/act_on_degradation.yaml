@@ -12,8 +12,9 @@ blueprint:
       name: Battery
       selector:
         device:
-          filter:
+          entity:
             integration: battery_health
+            domain: event
     severities:
       name: Severities
       description: Only warnings of these severities run the action.

@@ -9,8 +9,9 @@ blueprint:
       name: Battery
       selector:
         device:
-          filter:
+          entity:
             integration: battery_health
+            domain: event
     recipients:
       name: Recipients
       selector:

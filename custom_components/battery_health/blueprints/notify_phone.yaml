@@ -10,8 +10,9 @@ blueprint:
       selector:
         device:
           multiple: true
-          filter:
+          entity:
             integration: battery_health
+            domain: event
     phones:
       name: Phones
       description: Any notify entity will do.

@@ -1,6 +1,6 @@
 """What the card shows, as JSON data. frontend/src/types.ts has the same shapes."""
 
-from dataclasses import replace
+from dataclasses import asdict, replace
 from math import inf
 from typing import Any
 
@@ -20,7 +20,7 @@ from ..model.report import Report
 from ..model.texts import Texts
 from ..model.warning import Alert
 from ..monitor import Monitor
-from ..presentation import figures
+from ..presentation import bank, figures
 from ..runtime import BatteryConfigEntry
 from ..siblings.group import async_get_group
 from ..sources.entities.wiring import sign_of
@@ -48,6 +48,7 @@ def summary(entry: BatteryConfigEntry, texts: Texts) -> dict[str, Any]:
     methods = figures.method_results(
         report, entry.runtime_data.engine.estimators, texts
     )
+    cells = hash(tuple(group.deviation_mv for group in report.cells))
     return {
         "name": entry.title,
         "stopped": None,
@@ -79,12 +80,12 @@ def summary(entry: BatteryConfigEntry, texts: Texts) -> dict[str, Any]:
             method._asdict() | {"figures": [f._asdict() for f in method.figures]}
             for method in methods
         ],
-        "packs": [pack._asdict() for pack in figures.packs(report)],
-        "cells": [cell._asdict() for cell in figures.cells(report)],
+        "modules": [asdict(module) for module in bank.modules(report)],
+        "further_spots": bank.further_spots(report, texts),
         "grade_help": texts("explain_grade"),
         "check": _check(entry.runtime_data.checks, texts),
         "priority": _priority(coordinator, texts),
-        "revision": f"{report.totals.first_reading} {health}",
+        "revision": f"{report.totals.first_reading} {health} {cells}",
     }
 
 
@@ -95,7 +96,9 @@ def history(monitor: Monitor, texts: Texts) -> dict[str, Any]:
     ahead = (
         _ahead(report.forecast, points[0].time) if report.forecast and points else []
     )
+    cells = bank.cell_picture(report, texts)
     return {
+        "cells": cells and asdict(cells),
         "points": [_sample(health) for health in points],
         "forecast": [_sample(health) for health in ahead],
         "measurements": [

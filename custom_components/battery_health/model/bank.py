@@ -70,20 +70,25 @@ class Module:
     name: str
     serial: str | None = None
     offline: bool = False
-    soh_percent: float | None = None
-    soh_low_percent: float | None = None
-    soh_high_percent: float | None = None
+    band: tuple[float, float, float] | None = None
+    """Its SOH, and the low and the high end of its likely range."""
+
+    @property
+    def soh_percent(self) -> float | None:
+        """Return its SOH, once that is measured."""
+        return self.band[0] if self.band else None
 
     def as_json(self) -> dict[str, Any]:
         """Return it as an entry of `modules`."""
+        soh, low, high = self.band or (None, None, None)
         return {
             "module": self.number,
             "name": self.name,
             "serial": self.serial,
             "offline": self.offline,
-            "soh_percent": self.soh_percent,
-            "soh_low_percent": self.soh_low_percent,
-            "soh_high_percent": self.soh_high_percent,
+            "soh_percent": soh,
+            "soh_low_percent": low,
+            "soh_high_percent": high,
         }
 
 

@@ -37,15 +37,6 @@ class MethodResult(NamedTuple):
     figures: list[MethodFigure]
 
 
-class GradedUnit(NamedTuple):
-    """A pack or a cell."""
-
-    name: str
-    grade: str | None
-    odd: bool
-    """It stands out from the others, by its grade or by its voltage."""
-
-
 class LossSplit(NamedTuple):
     """The points of SOH that are gone, by cause.
 
@@ -80,18 +71,6 @@ def method_results(
                 )
             )
     return results
-
-
-def packs(report: Report) -> list[GradedUnit]:
-    """Return the packs that the source names."""
-    present = report.reading.packs if report.reading else ()
-    return _units(report, "pack", (pack.name for pack in present))
-
-
-def cells(report: Report) -> list[GradedUnit]:
-    """Return the cells whose voltages the source gives."""
-    count = len(report.reading.cells_v) if report.reading else 0
-    return _units(report, "cell", map(str, range(1, count + 1)))
 
 
 def causes(report: Report, texts: Texts) -> list[tuple[str, int]]:
@@ -165,21 +144,3 @@ def _figure(output: Output, value: float | str, texts: Texts) -> MethodFigure:
         precision=output.precision,
         help=texts.templates.get(f"explain_{key}"),
     )
-
-
-def _units(report: Report, kind: str, present: Iterable[str]) -> list[GradedUnit]:
-    rows = {
-        row["name"]: row for row in report.output("grading", f"{kind}_grades") or ()
-    }
-    odd = {name for name, row in rows.items() if row["odd"]} | {
-        str(alert.values.get("name" if alert.variant == kind else kind))
-        for alert in report.active_warnings
-    }
-    return [
-        GradedUnit(
-            name=name,
-            grade=(grade := rows.get(name, {}).get("grade")) and grade.upper(),
-            odd=name in odd,
-        )
-        for name in dict.fromkeys([*present, *rows])
-    ]

@@ -14,6 +14,7 @@ from ..model.forecast import Forecast
 from ..model.health import Health
 from ..model.units import DAY_S, YEAR_S
 from ..model.warranty import WarrantyStatus
+from ..presentation.bank import CellPicture
 
 _FORECAST_STEPS = 40
 _MAX_FORECAST_S = 15 * YEAR_S
@@ -22,6 +23,8 @@ _MAX_TICKS = {"%Y-%m-%d": 3, "%Y-%m": 4, "%Y": 6}
 # A straight line says nothing of a battery that is far past its end of life.
 _BEYOND_END_PERCENT = 15
 _VOLT_STEP_V = 0.2
+# A cell's course has steps of a multiple of this, and no more than so many.
+_LEAST_STEP_MV, _MOST_STEPS = 5, 4
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -55,20 +58,8 @@ class Axes:
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
-class HealthChart(Axes):
-    """SOH over time."""
-
-    seen: Sequence[Health]
-    expected: Sequence[Health]
-
-    def line(self, points: Sequence[Health]) -> str:
-        """Return the points of the SOH's line."""
-        return self.points((p.time, p.soh_percent) for p in points)
-
-    def band(self, points: Sequence[Health]) -> str:
-        """Return the outline of the band."""
-        upper = [(p.time, p.high_percent) for p in points]
-        return self.points(upper + [(p.time, p.low_percent) for p in points[::-1]])
+class TimeAxes(Axes):
+    """Axes whose horizontal one is time."""
 
     def dates(self) -> list[tuple[float, str]]:
         """Return the times to mark: starts of years, of months, or of days."""
@@ -82,6 +73,34 @@ class HealthChart(Axes):
             moments, pattern = firsts, label
         every = max(1, ceil(len(moments) / _MAX_TICKS[pattern]))
         return [(m.timestamp(), m.strftime(pattern)) for m in moments[::every]]
+
+    def outline(self, ranges: Sequence[tuple[float, float, float]]) -> str:
+        """Return the polygon around a low and a high value at each time."""
+        upper = [(time, high) for time, _, high in ranges]
+        return self.points(upper + [(time, low) for time, low, _ in ranges[::-1]])
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class HealthChart(TimeAxes):
+    """SOH over time."""
+
+    seen: Sequence[Health]
+    expected: Sequence[Health]
+
+    def line(self, points: Sequence[Health]) -> str:
+        """Return the points of the SOH's line."""
+        return self.points((p.time, p.soh_percent) for p in points)
+
+    def band(self, points: Sequence[Health]) -> str:
+        """Return the outline of the band."""
+        return self.outline([(p.time, p.low_percent, p.high_percent) for p in points])
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class CourseChart(TimeAxes):
+    """A cell's deviation over the weeks."""
+
+    line: Sequence[tuple[float, int]]
 
 
 def history_chart(seen: Sequence[Health]) -> HealthChart:
@@ -119,6 +138,24 @@ def curve_chart(curves: RestedCurves) -> Axes:
         bottom=_VOLT_STEP_V * floor(min(steps)),
         top=_VOLT_STEP_V * (floor(max(steps)) + 1),
         step=_VOLT_STEP_V,
+    )
+
+
+def course_chart(cells: CellPicture) -> CourseChart | None:
+    """Return the chart of the picture's focus, once it has two weeks."""
+    weeks = zip(cells.weeks, cells.focus.course_mv, strict=True)
+    if len(line := [(time, mv) for time, mv in weeks if mv is not None]) < 2:
+        return None
+    values = [-1, 1, *(mv for _, *ends in (*line, *cells.others_mv) for mv in ends)]
+    low, high = min(values), max(values)
+    step = _LEAST_STEP_MV * ceil((high - low) / _MOST_STEPS / _LEAST_STEP_MV)
+    return CourseChart(
+        left=cells.weeks[0],
+        right=cells.weeks[-1],
+        bottom=step * floor(low / step),
+        top=step * ceil(high / step),
+        step=step,
+        line=line,
     )
 
 

@@ -12,9 +12,9 @@ from ..model.report import Report
 from ..model.texts import Texts
 from ..model.units import DAY_S, iso_date
 from ..monitor import Monitor
-from ..presentation import figures
+from ..presentation import bank, figures
 from ..signal.coverage import Span, longest_gaps
-from .chart import curve_chart, forecast_chart, history_chart
+from .chart import course_chart, curve_chart, forecast_chart, history_chart
 
 _SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=[%°]|m?[AVWΩ]\b)")
 
@@ -68,7 +68,10 @@ def _details(report: Report, monitor: Monitor, texts: Texts) -> dict[str, Any]:
         "loss": figures.loss_split(report),
         "causes": figures.causes(report, texts),
         "methods": figures.method_results(report, monitor.estimators.types, texts),
-        "units": {"packs": figures.packs(report), "cells": figures.cells(report)},
+        "modules": bank.modules(report),
+        "further_spots": bank.further_spots(report, texts),
+        "cells": (cells := bank.cell_picture(report, texts)),
+        "course": cells and course_chart(cells),
     }
 
 

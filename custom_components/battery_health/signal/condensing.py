@@ -131,7 +131,7 @@ def _columns(rows: list[Reading]) -> Columns:
 
 
 def _of_members(rows: list[Reading]) -> Columns:
-    """Return the extreme cells and the modules offline, whose jumps no mean may hide."""
+    """Return the extreme cells and the count offline, whose jumps no mean may hide."""
     if not any(row.cells_v or row.packs for row in rows):
         return {}
     ranges = np.array([row.cell_range_v() or (None, None) for row in rows], float)

@@ -1,7 +1,157 @@
 /*! Built from frontend/. Icons: Material Design Icons, Apache-2.0. */
-var p2=Object.defineProperty;var J5=Object.getOwnPropertyDescriptor;var m=(r,C,H)=>()=>{if(H)throw H[0];try{return r&&(C=r(r=0)),C}catch(V){throw H=[V],V}};var C3=(r,C)=>{for(var H in C)p2(r,H,{get:C[H],enumerable:!0})};var s=(r,C,H,V)=>{for(var L=V>1?void 0:V?J5(C,H):C,M=r.length-1,e;M>=0;M--)(e=r[M])&&(L=(V?e(C,H,L):e(L))||L);return V&&L&&p2(C,H,L),L};var i1,m2,n2,v2,l2,x2,J,W1,Z2,s2,S2,u2,c2,h2,O2,g2,f2,k2,y2,b2,F=m(()=>{i1="M13 14H11V9H13M13 18H11V16H13M1 21H23L12 2L1 21Z",m2="M13 13H11V7H13M11 15H13V17H11M15.73 3H8.27L3 8.27V15.73L8.27 21H15.73L21 15.73V8.27L15.73 3Z",n2="M16.67 4H15V2H9V4H7.33A1.34 1.34 0 0 0 6 5.33V20.67A1.34 1.34 0 0 0 7.33 22H16.67A1.34 1.34 0 0 0 18 20.67V5.33A1.34 1.34 0 0 0 16.67 4M12.58 15.64L12 16.17L11.42 15.64C9.36 13.77 8 12.54 8 11A2.18 2.18 0 0 1 10.2 8.8A2.4 2.4 0 0 1 12 9.63A2.4 2.4 0 0 1 13.8 8.8A2.18 2.18 0 0 1 16 11C16 12.54 14.64 13.77 12.58 15.64Z",v2="M18 17.35L3.38 2.73L2.11 4L6 7.89V20.67A1.34 1.34 0 0 0 7.33 22H16.67A1.34 1.34 0 0 0 18 20.67V19.89L20.84 22.73L22.11 21.46M16 20H8V9.89L16 17.89M16 6V12.8L18 14.8V5.33A1.34 1.34 0 0 0 16.67 4H15V2H9V4H7.21L9.21 6Z",l2="M4 19V20H22V22H2V2H4V17C7 17 10 15 12.1 11.4C15.1 6.4 18.4 4 22 4V6C19.2 6 16.5 8.1 13.9 12.5C11.3 16.6 7.7 19 4 19Z",x2="M12 2C6.5 2 2 6.5 2 12S6.5 22 12 22 22 17.5 22 12 17.5 2 12 2M10 17L5 12L6.41 10.59L10 14.17L17.59 6.58L19 8L10 17Z",J="M7.41,8.58L12,13.17L16.59,8.58L18,10L12,16L6,10L7.41,8.58Z",W1="M19,3H14.82C14.4,1.84 13.3,1 12,1C10.7,1 9.6,1.84 9.18,3H5A2,2 0 0,0 3,5V19A2,2 0 0,0 5,21H19A2,2 0 0,0 21,19V5A2,2 0 0,0 19,3M12,3A1,1 0 0,1 13,4A1,1 0 0,1 12,5A1,1 0 0,1 11,4A1,1 0 0,1 12,3M5,15H8.11L9.62,12.15L10.38,17.92L14.07,13.21L15.89,15H19V19H5V15M19,13.46H16.53L13.93,10.86L11.44,14.05L10.5,7.08L7.17,13.46H5V5H7V6H17V5H19V6L19,13.46Z",Z2="M6,2A2,2 0 0,0 4,4V20A2,2 0 0,0 6,22H18A2,2 0 0,0 20,20V8L14,2H6M6,4H13V9H18V20H6V4M8,12V14H16V12H8M8,16V18H13V16H8Z",s2="M5,19A1,1 0 0,0 6,20H18A1,1 0 0,0 19,19C19,18.79 18.93,18.59 18.82,18.43L13,8.35V4H11V8.35L5.18,18.43C5.07,18.59 5,18.79 5,19M6,22A3,3 0 0,1 3,19C3,18.4 3.18,17.84 3.5,17.37L9,7.81V6A1,1 0 0,1 8,5V4A2,2 0 0,1 10,2H14A2,2 0 0,1 16,4V5A1,1 0 0,1 15,6V7.81L20.5,17.37C20.82,17.84 21,18.4 21,19A3,3 0 0,1 18,22H6M13,16L14.34,14.66L16.27,18H7.73L10.39,13.39L13,16M12.5,12A0.5,0.5 0 0,1 13,12.5A0.5,0.5 0 0,1 12.5,13A0.5,0.5 0 0,1 12,12.5A0.5,0.5 0 0,1 12.5,12Z",S2="M11,18H13V16H11V18M12,2A10,10 0 0,0 2,12A10,10 0 0,0 12,22A10,10 0 0,0 22,12A10,10 0 0,0 12,2M12,20C7.59,20 4,16.41 4,12C4,7.59 7.59,4 12,4C16.41,4 20,7.59 20,12C20,16.41 16.41,20 12,20M12,6A4,4 0 0,0 8,10H10A2,2 0 0,1 12,8A2,2 0 0,1 14,10C14,12 11,11.75 11,15H13C13,12.75 16,12.5 16,10A4,4 0 0,0 12,6Z",u2="M13.5,8H12V13L16.28,15.54L17,14.33L13.5,12.25V8M13,3A9,9 0 0,0 4,12H1L4.96,16.03L9,12H6A7,7 0 0,1 13,5A7,7 0 0,1 20,12A7,7 0 0,1 13,19C11.07,19 9.32,18.21 8.06,16.94L6.64,18.36C8.27,20 10.5,21 13,21A9,9 0 0,0 22,12A9,9 0 0,0 13,3",c2="M13,9H11V7H13M13,17H11V11H13M12,2A10,10 0 0,0 2,12A10,10 0 0,0 12,22A10,10 0 0,0 22,12A10,10 0 0,0 12,2Z",h2="M4,1C2.89,1 2,1.89 2,3V7C2,8.11 2.89,9 4,9H1V11H13V9H10C11.11,9 12,8.11 12,7V3C12,1.89 11.11,1 10,1H4M4,3H10V7H4V3M14,13C12.89,13 12,13.89 12,15V19C12,20.11 12.89,21 14,21H11V23H23V21H20C21.11,21 22,20.11 22,19V15C22,13.89 21.11,13 20,13H14M3.88,13.46L2.46,14.88L4.59,17L2.46,19.12L3.88,20.54L6,18.41L8.12,20.54L9.54,19.12L7.41,17L9.54,14.88L8.12,13.46L6,15.59L3.88,13.46M14,15H20V19H14V15Z",O2="M3,6H21V8H3V6M3,11H21V13H3V11M3,16H21V18H3V16Z",g2="M14,3V5H17.59L7.76,14.83L9.17,16.24L19,6.41V10H21V3M19,19H5V5H12V3H5C3.89,3 3,3.9 3,5V19A2,2 0 0,0 5,21H19A2,2 0 0,0 21,19V12H19V19Z",f2="M13,2.03V2.05L13,4.05C17.39,4.59 20.5,8.58 19.96,12.97C19.5,16.61 16.64,19.5 13,19.93V21.93C18.5,21.38 22.5,16.5 21.95,11C21.5,6.25 17.73,2.5 13,2.03M11,2.06C9.05,2.25 7.19,3 5.67,4.26L7.1,5.74C8.22,4.84 9.57,4.26 11,4.06V2.06M4.26,5.67C3,7.19 2.25,9.04 2.05,11H4.05C4.24,9.58 4.8,8.23 5.69,7.1L4.26,5.67M2.06,13C2.26,14.96 3.03,16.81 4.27,18.33L5.69,16.9C4.81,15.77 4.24,14.42 4.06,13H2.06M7.1,18.37L5.67,19.74C7.18,21 9.04,21.79 11,22V20C9.58,19.82 8.23,19.25 7.1,18.37M12.5,7V12.25L17,14.92L16.25,16.15L11,13V7H12.5Z",k2="M6,2H18V8H18V8L14,12L18,16V16H18V22H6V16H6V16L10,12L6,8V8H6V2M16,16.5L12,12.5L8,16.5V20H16V16.5M12,11.5L16,7.5V4H8V7.5L12,11.5M10,6H14V6.75L12,8.75L10,6.75V6Z",y2="M21 13H3A1 1 0 0 0 2 14V20A1 1 0 0 0 3 21H21A1 1 0 0 0 22 20V14A1 1 0 0 0 21 13M20 19H4V15H20M21 3H3A1 1 0 0 0 2 4V10A1 1 0 0 0 3 11H21A1 1 0 0 0 22 10V4A1 1 0 0 0 21 3M20 9H4V5H20Z",b2="M22.7,19L13.6,9.9C14.5,7.6 14,4.9 12.1,3C10.1,1 7.1,0.6 4.7,1.7L9,6L6,9L1.6,4.7C0.4,7.1 0.9,10.1 2.9,12.1C4.8,14 7.5,14.5 9.8,13.6L18.9,22.7C19.3,23.1 19.9,23.1 20.3,22.7L22.6,20.4C23.1,20 23.1,19.3 22.7,19Z"});var S1,u1,I1,B2,o1,w2,w,P2,U1,G1=m(()=>{S1=globalThis,u1=S1.ShadowRoot&&(S1.ShadyCSS===void 0||S1.ShadyCSS.nativeShadow)&&"adoptedStyleSheets"in Document.prototype&&"replace"in CSSStyleSheet.prototype,I1=Symbol(),B2=new WeakMap,o1=class{constructor(C,H,V){if(this._$cssResult$=!0,V!==I1)throw Error("CSSResult is not constructable. Use `unsafeCSS` or `css` instead.");this.cssText=C,this.t=H}get styleSheet(){let C=this.o,H=this.t;if(u1&&C===void 0){let V=H!==void 0&&H.length===1;V&&(C=B2.get(H)),C===void 0&&((this.o=C=new CSSStyleSheet).replaceSync(this.cssText),V&&B2.set(H,C))}return C}toString(){return this.cssText}},w2=r=>new o1(typeof r=="string"?r:r+"",void 0,I1),w=(r,...C)=>{let H=r.length===1?r[0]:C.reduce((V,L,M)=>V+(e=>{if(e._$cssResult$===!0)return e.cssText;if(typeof e=="number")return e;throw Error("Value passed to 'css' function must be a 'css' function result: "+e+". Use 'unsafeCSS' to pass non-literal values, but take care to ensure page security.")})(L)+r[M+1],r[0]);return new o1(H,r,I1)},P2=(r,C)=>{if(u1)r.adoptedStyleSheets=C.map(H=>H instanceof CSSStyleSheet?H:H.styleSheet);else for(let H of C){let V=document.createElement("style"),L=S1.litNonce;L!==void 0&&V.setAttribute("nonce",L),V.textContent=H.cssText,r.appendChild(V)}},U1=u1?r=>r:r=>r instanceof CSSStyleSheet?(C=>{let H="";for(let V of C.cssRules)H+=V.cssText;return w2(H)})(r):r});var H3,V3,L3,M3,r3,e3,c1,T2,t3,i3,A1,a1,h1,F2,R,d1=m(()=>{G1();G1();({is:H3,defineProperty:V3,getOwnPropertyDescriptor:L3,getOwnPropertyNames:M3,getOwnPropertySymbols:r3,getPrototypeOf:e3}=Object),c1=globalThis,T2=c1.trustedTypes,t3=T2?T2.emptyScript:"",i3=c1.reactiveElementPolyfillSupport,A1=(r,C)=>r,a1={toAttribute(r,C){switch(C){case Boolean:r=r?t3:null;break;case Object:case Array:r=r==null?r:JSON.stringify(r)}return r},fromAttribute(r,C){let H=r;switch(C){case Boolean:H=r!==null;break;case Number:H=r===null?null:Number(r);break;case Object:case Array:try{H=JSON.parse(r)}catch{H=null}}return H}},h1=(r,C)=>!H3(r,C),F2={attribute:!0,type:String,converter:a1,reflect:!1,useDefault:!1,hasChanged:h1};Symbol.metadata??=Symbol("metadata"),c1.litPropertyMetadata??=new WeakMap;R=class extends HTMLElement{static addInitializer(C){this._$Ei(),(this.l??=[]).push(C)}static get observedAttributes(){return this.finalize(),this._$Eh&&[...this._$Eh.keys()]}static createProperty(C,H=F2){if(H.state&&(H.attribute=!1),this._$Ei(),this.prototype.hasOwnProperty(C)&&((H=Object.create(H)).wrapped=!0),this.elementProperties.set(C,H),!H.noAccessor){let V=Symbol(),L=this.getPropertyDescriptor(C,V,H);L!==void 0&&V3(this.prototype,C,L)}}static getPropertyDescriptor(C,H,V){let{get:L,set:M}=L3(this.prototype,C)??{get(){return this[H]},set(e){this[H]=e}};return{get:L,set(e){let t=L?.call(this);M?.call(this,e),this.requestUpdate(C,t,V)},configurable:!0,enumerable:!0}}static getPropertyOptions(C){return this.elementProperties.get(C)??F2}static _$Ei(){if(this.hasOwnProperty(A1("elementProperties")))return;let C=e3(this);C.finalize(),C.l!==void 0&&(this.l=[...C.l]),this.elementProperties=new Map(C.elementProperties)}static finalize(){if(this.hasOwnProperty(A1("finalized")))return;if(this.finalized=!0,this._$Ei(),this.hasOwnProperty(A1("properties"))){let H=this.properties,V=[...M3(H),...r3(H)];for(let L of V)this.createProperty(L,H[L])}let C=this[Symbol.metadata];if(C!==null){let H=litPropertyMetadata.get(C);if(H!==void 0)for(let[V,L]of H)this.elementProperties.set(V,L)}this._$Eh=new Map;for(let[H,V]of this.elementProperties){let L=this._$Eu(H,V);L!==void 0&&this._$Eh.set(L,H)}this.elementStyles=this.finalizeStyles(this.styles)}static finalizeStyles(C){let H=[];if(Array.isArray(C)){let V=new Set(C.flat(1/0).reverse());for(let L of V)H.unshift(U1(L))}else C!==void 0&&H.push(U1(C));return H}static _$Eu(C,H){let V=H.attribute;return V===!1?void 0:typeof V=="string"?V:typeof C=="string"?C.toLowerCase():void 0}constructor(){super(),this._$Ep=void 0,this.isUpdatePending=!1,this.hasUpdated=!1,this._$Em=null,this._$Ev()}_$Ev(){this._$ES=new Promise(C=>this.enableUpdating=C),this._$AL=new Map,this._$E_(),this.requestUpdate(),this.constructor.l?.forEach(C=>C(this))}addController(C){(this._$EO??=new Set).add(C),this.renderRoot!==void 0&&this.isConnected&&C.hostConnected?.()}removeController(C){this._$EO?.delete(C)}_$E_(){let C=new Map,H=this.constructor.elementProperties;for(let V of H.keys())this.hasOwnProperty(V)&&(C.set(V,this[V]),delete this[V]);C.size>0&&(this._$Ep=C)}createRenderRoot(){let C=this.shadowRoot??this.attachShadow(this.constructor.shadowRootOptions);return P2(C,this.constructor.elementStyles),C}connectedCallback(){this.renderRoot??=this.createRenderRoot(),this.enableUpdating(!0),this._$EO?.forEach(C=>C.hostConnected?.())}enableUpdating(C){}disconnectedCallback(){this._$EO?.forEach(C=>C.hostDisconnected?.())}attributeChangedCallback(C,H,V){this._$AK(C,V)}_$ET(C,H){let V=this.constructor.elementProperties.get(C),L=this.constructor._$Eu(C,V);if(L!==void 0&&V.reflect===!0){let M=(V.converter?.toAttribute!==void 0?V.converter:a1).toAttribute(H,V.type);this._$Em=C,M==null?this.removeAttribute(L):this.setAttribute(L,M),this._$Em=null}}_$AK(C,H){let V=this.constructor,L=V._$Eh.get(C);if(L!==void 0&&this._$Em!==L){let M=V.getPropertyOptions(L),e=typeof M.converter=="function"?{fromAttribute:M.converter}:M.converter?.fromAttribute!==void 0?M.converter:a1;this._$Em=L;let t=e.fromAttribute(H,M.type);this[L]=t??this._$Ej?.get(L)??t,this._$Em=null}}requestUpdate(C,H,V,L=!1,M){if(C!==void 0){let e=this.constructor;if(L===!1&&(M=this[C]),V??=e.getPropertyOptions(C),!((V.hasChanged??h1)(M,H)||V.useDefault&&V.reflect&&M===this._$Ej?.get(C)&&!this.hasAttribute(e._$Eu(C,V))))return;this.C(C,H,V)}this.isUpdatePending===!1&&(this._$ES=this._$EP())}C(C,H,{useDefault:V,reflect:L,wrapped:M},e){V&&!(this._$Ej??=new Map).has(C)&&(this._$Ej.set(C,e??H??this[C]),M!==!0||e!==void 0)||(this._$AL.has(C)||(this.hasUpdated||V||(H=void 0),this._$AL.set(C,H)),L===!0&&this._$Em!==C&&(this._$Eq??=new Set).add(C))}async _$EP(){this.isUpdatePending=!0;try{await this._$ES}catch(H){Promise.reject(H)}let C=this.scheduleUpdate();return C!=null&&await C,!this.isUpdatePending}scheduleUpdate(){return this.performUpdate()}performUpdate(){if(!this.isUpdatePending)return;if(!this.hasUpdated){if(this.renderRoot??=this.createRenderRoot(),this._$Ep){for(let[L,M]of this._$Ep)this[L]=M;this._$Ep=void 0}let V=this.constructor.elementProperties;if(V.size>0)for(let[L,M]of V){let{wrapped:e}=M,t=this[L];e!==!0||this._$AL.has(L)||t===void 0||this.C(L,void 0,M,t)}}let C=!1,H=this._$AL;try{C=this.shouldUpdate(H),C?(this.willUpdate(H),this._$EO?.forEach(V=>V.hostUpdate?.()),this.update(H)):this._$EM()}catch(V){throw C=!1,this._$EM(),V}C&&this._$AE(H)}willUpdate(C){}_$AE(C){this._$EO?.forEach(H=>H.hostUpdated?.()),this.hasUpdated||(this.hasUpdated=!0,this.firstUpdated(C)),this.updated(C)}_$EM(){this._$AL=new Map,this.isUpdatePending=!1}get updateComplete(){return this.getUpdateComplete()}getUpdateComplete(){return this._$ES}shouldUpdate(C){return!0}update(C){this._$Eq&&=this._$Eq.forEach(H=>this._$ET(H,this[H])),this._$EM()}updated(C){}firstUpdated(C){}};R.elementStyles=[],R.shadowRootOptions={mode:"open"},R[A1("elementProperties")]=new Map,R[A1("finalized")]=new Map,i3?.({ReactiveElement:R}),(c1.reactiveElementVersions??=[]).push("2.1.2")});function G2(r,C){if(!j1(r)||!r.hasOwnProperty("raw"))throw Error("invalid template strings array");return D2!==void 0?D2.createHTML(C):C}function X(r,C,H=r,V){if(C===g)return C;let L=V!==void 0?H._$Co?.[V]:H._$Cl,M=n1(C)?void 0:C._$litDirective$;return L?.constructor!==M&&(L?._$AO?.(!1),M===void 0?L=void 0:(L=new M(r),L._$AT(r,H,V)),V!==void 0?(H._$Co??=[])[V]=L:H._$Cl=L),L!==void 0&&(C=X(r,L._$AS(r,C.values),L,V)),C}var z1,R2,O1,D2,K1,D,q1,o3,j,m1,n1,j1,I2,Q1,p1,E2,$2,K,_2,N2,U2,X1,a,O,G3,g,A,W2,q,Q2,v1,g1,C1,Y,f1,k1,y1,b1,z2,A3,K2,_=m(()=>{z1=globalThis,R2=r=>r,O1=z1.trustedTypes,D2=O1?O1.createPolicy("lit-html",{createHTML:r=>r}):void 0,K1="$lit$",D=`lit$${Math.random().toFixed(9).slice(2)}$`,q1="?"+D,o3=`<${q1}>`,j=document,m1=()=>j.createComment(""),n1=r=>r===null||typeof r!="object"&&typeof r!="function",j1=Array.isArray,I2=r=>j1(r)||typeof r?.[Symbol.iterator]=="function",Q1=`[ 	
-\f\r]`,p1=/<(?:(!--|\/[^a-zA-Z])|(\/?[a-zA-Z][^>\s]*)|(\/?$))/g,E2=/-->/g,$2=/>/g,K=RegExp(`>|${Q1}(?:([^\\s"'>=/]+)(${Q1}*=${Q1}*(?:[^ 	
-\f\r"'\`<>=]|("|')|))|$)`,"g"),_2=/'/g,N2=/"/g,U2=/^(?:script|style|textarea|title)$/i,X1=r=>(C,...H)=>({_$litType$:r,strings:C,values:H}),a=X1(1),O=X1(2),G3=X1(3),g=Symbol.for("lit-noChange"),A=Symbol.for("lit-nothing"),W2=new WeakMap,q=j.createTreeWalker(j,129);Q2=(r,C)=>{let H=r.length-1,V=[],L,M=C===2?"<svg>":C===3?"<math>":"",e=p1;for(let t=0;t<H;t++){let i=r[t],p,x,d=-1,v=0;for(;v<i.length&&(e.lastIndex=v,x=e.exec(i),x!==null);)v=e.lastIndex,e===p1?x[1]==="!--"?e=E2:x[1]!==void 0?e=$2:x[2]!==void 0?(U2.test(x[2])&&(L=RegExp("</"+x[2],"g")),e=K):x[3]!==void 0&&(e=K):e===K?x[0]===">"?(e=L??p1,d=-1):x[1]===void 0?d=-2:(d=e.lastIndex-x[2].length,p=x[1],e=x[3]===void 0?K:x[3]==='"'?N2:_2):e===N2||e===_2?e=K:e===E2||e===$2?e=p1:(e=K,L=void 0);let n=e===K&&r[t+1].startsWith("/>")?" ":"";M+=e===p1?i+o3:d>=0?(V.push(p),i.slice(0,d)+K1+i.slice(d)+D+n):i+D+(d===-2?t:n)}return[G2(r,M+(r[H]||"<?>")+(C===2?"</svg>":C===3?"</math>":"")),V]},v1=class r{constructor({strings:C,_$litType$:H},V){let L;this.parts=[];let M=0,e=0,t=C.length-1,i=this.parts,[p,x]=Q2(C,H);if(this.el=r.createElement(p,V),q.currentNode=this.el.content,H===2||H===3){let d=this.el.content.firstChild;d.replaceWith(...d.childNodes)}for(;(L=q.nextNode())!==null&&i.length<t;){if(L.nodeType===1){if(L.hasAttributes())for(let d of L.getAttributeNames())if(d.endsWith(K1)){let v=x[e++],n=L.getAttribute(d).split(D),Z=/([.?@])?(.*)/.exec(v);i.push({type:1,index:M,name:Z[2],strings:n,ctor:Z[1]==="."?f1:Z[1]==="?"?k1:Z[1]==="@"?y1:Y}),L.removeAttribute(d)}else d.startsWith(D)&&(i.push({type:6,index:M}),L.removeAttribute(d));if(U2.test(L.tagName)){let d=L.textContent.split(D),v=d.length-1;if(v>0){L.textContent=O1?O1.emptyScript:"";for(let n=0;n<v;n++)L.append(d[n],m1()),q.nextNode(),i.push({type:2,index:++M});L.append(d[v],m1())}}}else if(L.nodeType===8)if(L.data===q1)i.push({type:2,index:M});else{let d=-1;for(;(d=L.data.indexOf(D,d+1))!==-1;)i.push({type:7,index:M}),d+=D.length-1}M++}}static createElement(C,H){let V=j.createElement("template");return V.innerHTML=C,V}};g1=class{constructor(C,H){this._$AV=[],this._$AN=void 0,this._$AD=C,this._$AM=H}get parentNode(){return this._$AM.parentNode}get _$AU(){return this._$AM._$AU}u(C){let{el:{content:H},parts:V}=this._$AD,L=(C?.creationScope??j).importNode(H,!0);q.currentNode=L;let M=q.nextNode(),e=0,t=0,i=V[0];for(;i!==void 0;){if(e===i.index){let p;i.type===2?p=new C1(M,M.nextSibling,this,C):i.type===1?p=new i.ctor(M,i.name,i.strings,this,C):i.type===6&&(p=new b1(M,this,C)),this._$AV.push(p),i=V[++t]}e!==i?.index&&(M=q.nextNode(),e++)}return q.currentNode=j,L}p(C){let H=0;for(let V of this._$AV)V!==void 0&&(V.strings!==void 0?(V._$AI(C,V,H),H+=V.strings.length-2):V._$AI(C[H])),H++}},C1=class r{get _$AU(){return this._$AM?._$AU??this._$Cv}constructor(C,H,V,L){this.type=2,this._$AH=A,this._$AN=void 0,this._$AA=C,this._$AB=H,this._$AM=V,this.options=L,this._$Cv=L?.isConnected??!0}get parentNode(){let C=this._$AA.parentNode,H=this._$AM;return H!==void 0&&C?.nodeType===11&&(C=H.parentNode),C}get startNode(){return this._$AA}get endNode(){return this._$AB}_$AI(C,H=this){C=X(this,C,H),n1(C)?C===A||C==null||C===""?(this._$AH!==A&&this._$AR(),this._$AH=A):C!==this._$AH&&C!==g&&this._(C):C._$litType$!==void 0?this.$(C):C.nodeType!==void 0?this.T(C):I2(C)?this.k(C):this._(C)}O(C){return this._$AA.parentNode.insertBefore(C,this._$AB)}T(C){this._$AH!==C&&(this._$AR(),this._$AH=this.O(C))}_(C){this._$AH!==A&&n1(this._$AH)?this._$AA.nextSibling.data=C:this.T(j.createTextNode(C)),this._$AH=C}$(C){let{values:H,_$litType$:V}=C,L=typeof V=="number"?this._$AC(C):(V.el===void 0&&(V.el=v1.createElement(G2(V.h,V.h[0]),this.options)),V);if(this._$AH?._$AD===L)this._$AH.p(H);else{let M=new g1(L,this),e=M.u(this.options);M.p(H),this.T(e),this._$AH=M}}_$AC(C){let H=W2.get(C.strings);return H===void 0&&W2.set(C.strings,H=new v1(C)),H}k(C){j1(this._$AH)||(this._$AH=[],this._$AR());let H=this._$AH,V,L=0;for(let M of C)L===H.length?H.push(V=new r(this.O(m1()),this.O(m1()),this,this.options)):V=H[L],V._$AI(M),L++;L<H.length&&(this._$AR(V&&V._$AB.nextSibling,L),H.length=L)}_$AR(C=this._$AA.nextSibling,H){for(this._$AP?.(!1,!0,H);C!==this._$AB;){let V=R2(C).nextSibling;R2(C).remove(),C=V}}setConnected(C){this._$AM===void 0&&(this._$Cv=C,this._$AP?.(C))}},Y=class{get tagName(){return this.element.tagName}get _$AU(){return this._$AM._$AU}constructor(C,H,V,L,M){this.type=1,this._$AH=A,this._$AN=void 0,this.element=C,this.name=H,this._$AM=L,this.options=M,V.length>2||V[0]!==""||V[1]!==""?(this._$AH=Array(V.length-1).fill(new String),this.strings=V):this._$AH=A}_$AI(C,H=this,V,L){let M=this.strings,e=!1;if(M===void 0)C=X(this,C,H,0),e=!n1(C)||C!==this._$AH&&C!==g,e&&(this._$AH=C);else{let t=C,i,p;for(C=M[0],i=0;i<M.length-1;i++)p=X(this,t[V+i],H,i),p===g&&(p=this._$AH[i]),e||=!n1(p)||p!==this._$AH[i],p===A?C=A:C!==A&&(C+=(p??"")+M[i+1]),this._$AH[i]=p}e&&!L&&this.j(C)}j(C){C===A?this.element.removeAttribute(this.name):this.element.setAttribute(this.name,C??"")}},f1=class extends Y{constructor(){super(...arguments),this.type=3}j(C){this.element[this.name]=C===A?void 0:C}},k1=class extends Y{constructor(){super(...arguments),this.type=4}j(C){this.element.toggleAttribute(this.name,!!C&&C!==A)}},y1=class extends Y{constructor(C,H,V,L,M){super(C,H,V,L,M),this.type=5}_$AI(C,H=this){if((C=X(this,C,H,0)??A)===g)return;let V=this._$AH,L=C===A&&V!==A||C.capture!==V.capture||C.once!==V.once||C.passive!==V.passive,M=C!==A&&(V===A||L);L&&this.element.removeEventListener(this.name,this,V),M&&this.element.addEventListener(this.name,this,C),this._$AH=C}handleEvent(C){typeof this._$AH=="function"?this._$AH.call(this.options?.host??this.element,C):this._$AH.handleEvent(C)}},b1=class{constructor(C,H,V){this.element=C,this.type=6,this._$AN=void 0,this._$AM=H,this.options=V}get _$AU(){return this._$AM._$AU}_$AI(C){X(this,C)}},z2={M:K1,P:D,A:q1,C:1,L:Q2,R:g1,D:I2,V:X,I:C1,H:Y,N:k1,U:y1,B:f1,F:b1},A3=z1.litHtmlPolyfillSupport;A3?.(v1,C1),(z1.litHtmlVersions??=[]).push("3.3.3");K2=(r,C,H)=>{let V=H?.renderBefore??C,L=V._$litPart$;if(L===void 0){let M=H?.renderBefore??null;V._$litPart$=L=new C1(C.insertBefore(m1(),M),M,void 0,H??{})}return L._$AI(r),L}});var Y1,f,a3,q2=m(()=>{d1();d1();_();_();Y1=globalThis,f=class extends R{constructor(){super(...arguments),this.renderOptions={host:this},this._$Do=void 0}createRenderRoot(){let C=super.createRenderRoot();return this.renderOptions.renderBefore??=C.firstChild,C}update(C){let H=this.render();this.hasUpdated||(this.renderOptions.isConnected=this.isConnected),super.update(C),this._$Do=K2(H,this.renderRoot,this.renderOptions)}connectedCallback(){super.connectedCallback(),this._$Do?.setConnected(!0)}disconnectedCallback(){super.disconnectedCallback(),this._$Do?.setConnected(!1)}render(){return g}};f._$litElement$=!0,f.finalized=!0,Y1.litElementHydrateSupport?.({LitElement:f});a3=Y1.litElementPolyfillSupport;a3?.({LitElement:f});(Y1.litElementVersions??=[]).push("4.2.2")});var j2=m(()=>{});var k=m(()=>{d1();_();q2();j2()});var N,X2=m(()=>{N=r=>(C,H)=>{H!==void 0?H.addInitializer(()=>{customElements.define(r,C)}):customElements.define(r,C)}});function c(r){return(C,H)=>typeof H=="object"?p3(r,C,H):((V,L,M)=>{let e=L.hasOwnProperty(M);return L.constructor.createProperty(M,V),e?Object.getOwnPropertyDescriptor(L,M):void 0})(r,C,H)}var d3,p3,J1=m(()=>{d1();d3={attribute:!0,type:String,converter:a1,reflect:!1,hasChanged:h1},p3=(r=d3,C,H)=>{let{kind:V,metadata:L}=H,M=globalThis.litPropertyMetadata.get(L);if(M===void 0&&globalThis.litPropertyMetadata.set(L,M=new Map),V==="setter"&&((r=Object.create(r)).wrapped=!0),M.set(H.name,r),V==="accessor"){let{name:e}=H;return{set(t){let i=C.get.call(this);C.set.call(this,t),this.requestUpdate(e,i,r,!0,t)},init(t){return t!==void 0&&this.C(e,void 0,r,t),t}}}if(V==="setter"){let{name:e}=H;return function(t){let i=this[e];C.call(this,t),this.requestUpdate(e,i,r,!0,t)}}throw Error("Unsupported decorator location: "+V)}});function P(r){return c({...r,state:!0,attribute:!1})}var Y2=m(()=>{J1();});var J2=m(()=>{});var H1=m(()=>{});var C5=m(()=>{H1();});var H5=m(()=>{H1();});var V5=m(()=>{H1();});var L5=m(()=>{H1();});var M5=m(()=>{H1();});var l1=m(()=>{X2();J1();Y2();J2();C5();H5();V5();L5();M5()});var w1,V1,W,P1=m(()=>{w1={ATTRIBUTE:1,CHILD:2,PROPERTY:3,BOOLEAN_ATTRIBUTE:4,EVENT:5,ELEMENT:6},V1=r=>(...C)=>({_$litDirective$:r,values:C}),W=class{constructor(C){}get _$AU(){return this._$AM._$AU}_$AT(C,H,V){this._$Ct=C,this._$AM=H,this._$Ci=V}_$AS(C,H){return this.update(C,H)}update(C,H){return this.render(...H)}}});var m3,T1,r5=m(()=>{_();P1();m3={},T1=V1(class extends W{constructor(){super(...arguments),this.ot=m3}render(r,C){return C()}update(r,[C,H]){if(Array.isArray(C)){if(Array.isArray(this.ot)&&this.ot.length===C.length&&C.every((V,L)=>V===this.ot[L]))return g}else if(this.ot===C)return g;return this.ot=Array.isArray(C)?Array.from(C):C,this.render(C,H)}})});var C2=m(()=>{r5()});var n3,e5,t5,L1,I,v3,i5,o5,F1,A5=m(()=>{_();({I:n3}=z2),e5=r=>r,t5=()=>document.createComment(""),L1=(r,C,H)=>{let V=r._$AA.parentNode,L=C===void 0?r._$AB:C._$AA;if(H===void 0){let M=V.insertBefore(t5(),L),e=V.insertBefore(t5(),L);H=new n3(M,e,r,r.options)}else{let M=H._$AB.nextSibling,e=H._$AM,t=e!==r;if(t){let i;H._$AQ?.(r),H._$AM=r,H._$AP!==void 0&&(i=r._$AU)!==e._$AU&&H._$AP(i)}if(M!==L||t){let i=H._$AA;for(;i!==M;){let p=e5(i).nextSibling;e5(V).insertBefore(i,L),i=p}}}return H},I=(r,C,H=r)=>(r._$AI(C,H),r),v3={},i5=(r,C=v3)=>r._$AH=C,o5=r=>r._$AH,F1=r=>{r._$AR(),r._$AA.remove()}});var a5,R1,d5=m(()=>{_();P1();A5();a5=(r,C,H)=>{let V=new Map;for(let L=C;L<=H;L++)V.set(r[L],L);return V},R1=V1(class extends W{constructor(r){if(super(r),r.type!==w1.CHILD)throw Error("repeat() can only be used in text expressions")}dt(r,C,H){let V;H===void 0?H=C:C!==void 0&&(V=C);let L=[],M=[],e=0;for(let t of r)L[e]=V?V(t,e):e,M[e]=H(t,e),e++;return{values:M,keys:L}}render(r,C,H){return this.dt(r,C,H).values}update(r,[C,H,V]){let L=o5(r),{values:M,keys:e}=this.dt(C,H,V);if(!Array.isArray(L))return this.ut=e,M;let t=this.ut??=[],i=[],p,x,d=0,v=L.length-1,n=0,Z=M.length-1;for(;d<=v&&n<=Z;)if(L[d]===null)d++;else if(L[v]===null)v--;else if(t[d]===e[n])i[n]=I(L[d],M[n]),d++,n++;else if(t[v]===e[Z])i[Z]=I(L[v],M[Z]),v--,Z--;else if(t[d]===e[Z])i[Z]=I(L[d],M[Z]),L1(r,i[Z+1],L[d]),d++,Z--;else if(t[v]===e[n])i[n]=I(L[v],M[n]),L1(r,L[d],L[v]),v--,n++;else if(p===void 0&&(p=a5(e,n,Z),x=a5(t,d,v)),p.has(t[d]))if(p.has(t[v])){let B=x.get(e[n]),t1=B!==void 0?L[B]:null;if(t1===null){let d2=L1(r,L[d]);I(d2,M[n]),i[n]=d2}else i[n]=I(t1,M[n]),L1(r,L[d],t1),L[B]=null;n++}else F1(L[v]),v--;else F1(L[d]),d++;for(;n<=Z;){let B=L1(r,i[Z+1]);I(B,M[n]),i[n++]=B}for(;d<=v;){let B=L[d++];B!==null&&F1(B)}return this.ut=e,i5(r,i),g}})});var H2=m(()=>{d5()});var p5,m5=m(()=>{"use strict";k();p5=w`
+var n2=Object.defineProperty;var o3=Object.getOwnPropertyDescriptor;var m=(M,C,H)=>()=>{if(H)throw H[0];try{return M&&(C=M(M=0)),C}catch(V){throw H=[V],V}};var A3=(M,C)=>{for(var H in C)n2(M,H,{get:C[H],enumerable:!0})};var s=(M,C,H,V)=>{for(var L=V>1?void 0:V?o3(C,H):C,r=M.length-1,e;r>=0;r--)(e=M[r])&&(L=(V?e(C,H,L):e(L))||L);return V&&L&&n2(C,H,L),L};var a1,l2,v2,x2,Z2,s2,M1,Q1,u2,S2,c2,h2,O2,g2,f2,k2,y2,b2,w2,B2,R=m(()=>{a1="M13 14H11V9H13M13 18H11V16H13M1 21H23L12 2L1 21Z",l2="M13 13H11V7H13M11 15H13V17H11M15.73 3H8.27L3 8.27V15.73L8.27 21H15.73L21 15.73V8.27L15.73 3Z",v2="M16.67 4H15V2H9V4H7.33A1.34 1.34 0 0 0 6 5.33V20.67A1.34 1.34 0 0 0 7.33 22H16.67A1.34 1.34 0 0 0 18 20.67V5.33A1.34 1.34 0 0 0 16.67 4M12.58 15.64L12 16.17L11.42 15.64C9.36 13.77 8 12.54 8 11A2.18 2.18 0 0 1 10.2 8.8A2.4 2.4 0 0 1 12 9.63A2.4 2.4 0 0 1 13.8 8.8A2.18 2.18 0 0 1 16 11C16 12.54 14.64 13.77 12.58 15.64Z",x2="M18 17.35L3.38 2.73L2.11 4L6 7.89V20.67A1.34 1.34 0 0 0 7.33 22H16.67A1.34 1.34 0 0 0 18 20.67V19.89L20.84 22.73L22.11 21.46M16 20H8V9.89L16 17.89M16 6V12.8L18 14.8V5.33A1.34 1.34 0 0 0 16.67 4H15V2H9V4H7.21L9.21 6Z",Z2="M4 19V20H22V22H2V2H4V17C7 17 10 15 12.1 11.4C15.1 6.4 18.4 4 22 4V6C19.2 6 16.5 8.1 13.9 12.5C11.3 16.6 7.7 19 4 19Z",s2="M12 2C6.5 2 2 6.5 2 12S6.5 22 12 22 22 17.5 22 12 17.5 2 12 2M10 17L5 12L6.41 10.59L10 14.17L17.59 6.58L19 8L10 17Z",M1="M7.41,8.58L12,13.17L16.59,8.58L18,10L12,16L6,10L7.41,8.58Z",Q1="M19,3H14.82C14.4,1.84 13.3,1 12,1C10.7,1 9.6,1.84 9.18,3H5A2,2 0 0,0 3,5V19A2,2 0 0,0 5,21H19A2,2 0 0,0 21,19V5A2,2 0 0,0 19,3M12,3A1,1 0 0,1 13,4A1,1 0 0,1 12,5A1,1 0 0,1 11,4A1,1 0 0,1 12,3M5,15H8.11L9.62,12.15L10.38,17.92L14.07,13.21L15.89,15H19V19H5V15M19,13.46H16.53L13.93,10.86L11.44,14.05L10.5,7.08L7.17,13.46H5V5H7V6H17V5H19V6L19,13.46Z",u2="M6,2A2,2 0 0,0 4,4V20A2,2 0 0,0 6,22H18A2,2 0 0,0 20,20V8L14,2H6M6,4H13V9H18V20H6V4M8,12V14H16V12H8M8,16V18H13V16H8Z",S2="M5,19A1,1 0 0,0 6,20H18A1,1 0 0,0 19,19C19,18.79 18.93,18.59 18.82,18.43L13,8.35V4H11V8.35L5.18,18.43C5.07,18.59 5,18.79 5,19M6,22A3,3 0 0,1 3,19C3,18.4 3.18,17.84 3.5,17.37L9,7.81V6A1,1 0 0,1 8,5V4A2,2 0 0,1 10,2H14A2,2 0 0,1 16,4V5A1,1 0 0,1 15,6V7.81L20.5,17.37C20.82,17.84 21,18.4 21,19A3,3 0 0,1 18,22H6M13,16L14.34,14.66L16.27,18H7.73L10.39,13.39L13,16M12.5,12A0.5,0.5 0 0,1 13,12.5A0.5,0.5 0 0,1 12.5,13A0.5,0.5 0 0,1 12,12.5A0.5,0.5 0 0,1 12.5,12Z",c2="M11,18H13V16H11V18M12,2A10,10 0 0,0 2,12A10,10 0 0,0 12,22A10,10 0 0,0 22,12A10,10 0 0,0 12,2M12,20C7.59,20 4,16.41 4,12C4,7.59 7.59,4 12,4C16.41,4 20,7.59 20,12C20,16.41 16.41,20 12,20M12,6A4,4 0 0,0 8,10H10A2,2 0 0,1 12,8A2,2 0 0,1 14,10C14,12 11,11.75 11,15H13C13,12.75 16,12.5 16,10A4,4 0 0,0 12,6Z",h2="M13.5,8H12V13L16.28,15.54L17,14.33L13.5,12.25V8M13,3A9,9 0 0,0 4,12H1L4.96,16.03L9,12H6A7,7 0 0,1 13,5A7,7 0 0,1 20,12A7,7 0 0,1 13,19C11.07,19 9.32,18.21 8.06,16.94L6.64,18.36C8.27,20 10.5,21 13,21A9,9 0 0,0 22,12A9,9 0 0,0 13,3",O2="M13,9H11V7H13M13,17H11V11H13M12,2A10,10 0 0,0 2,12A10,10 0 0,0 12,22A10,10 0 0,0 22,12A10,10 0 0,0 12,2Z",g2="M4,1C2.89,1 2,1.89 2,3V7C2,8.11 2.89,9 4,9H1V11H13V9H10C11.11,9 12,8.11 12,7V3C12,1.89 11.11,1 10,1H4M4,3H10V7H4V3M14,13C12.89,13 12,13.89 12,15V19C12,20.11 12.89,21 14,21H11V23H23V21H20C21.11,21 22,20.11 22,19V15C22,13.89 21.11,13 20,13H14M3.88,13.46L2.46,14.88L4.59,17L2.46,19.12L3.88,20.54L6,18.41L8.12,20.54L9.54,19.12L7.41,17L9.54,14.88L8.12,13.46L6,15.59L3.88,13.46M14,15H20V19H14V15Z",f2="M3,6H21V8H3V6M3,11H21V13H3V11M3,16H21V18H3V16Z",k2="M14,3V5H17.59L7.76,14.83L9.17,16.24L19,6.41V10H21V3M19,19H5V5H12V3H5C3.89,3 3,3.9 3,5V19A2,2 0 0,0 5,21H19A2,2 0 0,0 21,19V12H19V19Z",y2="M13,2.03V2.05L13,4.05C17.39,4.59 20.5,8.58 19.96,12.97C19.5,16.61 16.64,19.5 13,19.93V21.93C18.5,21.38 22.5,16.5 21.95,11C21.5,6.25 17.73,2.5 13,2.03M11,2.06C9.05,2.25 7.19,3 5.67,4.26L7.1,5.74C8.22,4.84 9.57,4.26 11,4.06V2.06M4.26,5.67C3,7.19 2.25,9.04 2.05,11H4.05C4.24,9.58 4.8,8.23 5.69,7.1L4.26,5.67M2.06,13C2.26,14.96 3.03,16.81 4.27,18.33L5.69,16.9C4.81,15.77 4.24,14.42 4.06,13H2.06M7.1,18.37L5.67,19.74C7.18,21 9.04,21.79 11,22V20C9.58,19.82 8.23,19.25 7.1,18.37M12.5,7V12.25L17,14.92L16.25,16.15L11,13V7H12.5Z",b2="M6,2H18V8H18V8L14,12L18,16V16H18V22H6V16H6V16L10,12L6,8V8H6V2M16,16.5L12,12.5L8,16.5V20H16V16.5M12,11.5L16,7.5V4H8V7.5L12,11.5M10,6H14V6.75L12,8.75L10,6.75V6Z",w2="M21 13H3A1 1 0 0 0 2 14V20A1 1 0 0 0 3 21H21A1 1 0 0 0 22 20V14A1 1 0 0 0 21 13M20 19H4V15H20M21 3H3A1 1 0 0 0 2 4V10A1 1 0 0 0 3 11H21A1 1 0 0 0 22 10V4A1 1 0 0 0 21 3M20 9H4V5H20Z",B2="M22.7,19L13.6,9.9C14.5,7.6 14,4.9 12.1,3C10.1,1 7.1,0.6 4.7,1.7L9,6L6,9L1.6,4.7C0.4,7.1 0.9,10.1 2.9,12.1C4.8,14 7.5,14.5 9.8,13.6L18.9,22.7C19.3,23.1 19.9,23.1 20.3,22.7L22.6,20.4C23.1,20 23.1,19.3 22.7,19Z"});var g1,f1,z1,P2,d1,T2,P,F2,K1,q1=m(()=>{g1=globalThis,f1=g1.ShadowRoot&&(g1.ShadyCSS===void 0||g1.ShadyCSS.nativeShadow)&&"adoptedStyleSheets"in Document.prototype&&"replace"in CSSStyleSheet.prototype,z1=Symbol(),P2=new WeakMap,d1=class{constructor(C,H,V){if(this._$cssResult$=!0,V!==z1)throw Error("CSSResult is not constructable. Use `unsafeCSS` or `css` instead.");this.cssText=C,this.t=H}get styleSheet(){let C=this.o,H=this.t;if(f1&&C===void 0){let V=H!==void 0&&H.length===1;V&&(C=P2.get(H)),C===void 0&&((this.o=C=new CSSStyleSheet).replaceSync(this.cssText),V&&P2.set(H,C))}return C}toString(){return this.cssText}},T2=M=>new d1(typeof M=="string"?M:M+"",void 0,z1),P=(M,...C)=>{let H=M.length===1?M[0]:C.reduce((V,L,r)=>V+(e=>{if(e._$cssResult$===!0)return e.cssText;if(typeof e=="number")return e;throw Error("Value passed to 'css' function must be a 'css' function result: "+e+". Use 'unsafeCSS' to pass non-literal values, but take care to ensure page security.")})(L)+M[r+1],M[0]);return new d1(H,M,z1)},F2=(M,C)=>{if(f1)M.adoptedStyleSheets=C.map(H=>H instanceof CSSStyleSheet?H:H.styleSheet);else for(let H of C){let V=document.createElement("style"),L=g1.litNonce;L!==void 0&&V.setAttribute("nonce",L),V.textContent=H.cssText,M.appendChild(V)}},K1=f1?M=>M:M=>M instanceof CSSStyleSheet?(C=>{let H="";for(let V of C.cssRules)H+=V.cssText;return T2(H)})(M):M});var a3,d3,p3,m3,n3,l3,k1,R2,v3,x3,p1,m1,y1,D2,_,n1=m(()=>{q1();q1();({is:a3,defineProperty:d3,getOwnPropertyDescriptor:p3,getOwnPropertyNames:m3,getOwnPropertySymbols:n3,getPrototypeOf:l3}=Object),k1=globalThis,R2=k1.trustedTypes,v3=R2?R2.emptyScript:"",x3=k1.reactiveElementPolyfillSupport,p1=(M,C)=>M,m1={toAttribute(M,C){switch(C){case Boolean:M=M?v3:null;break;case Object:case Array:M=M==null?M:JSON.stringify(M)}return M},fromAttribute(M,C){let H=M;switch(C){case Boolean:H=M!==null;break;case Number:H=M===null?null:Number(M);break;case Object:case Array:try{H=JSON.parse(M)}catch{H=null}}return H}},y1=(M,C)=>!a3(M,C),D2={attribute:!0,type:String,converter:m1,reflect:!1,useDefault:!1,hasChanged:y1};Symbol.metadata??=Symbol("metadata"),k1.litPropertyMetadata??=new WeakMap;_=class extends HTMLElement{static addInitializer(C){this._$Ei(),(this.l??=[]).push(C)}static get observedAttributes(){return this.finalize(),this._$Eh&&[...this._$Eh.keys()]}static createProperty(C,H=D2){if(H.state&&(H.attribute=!1),this._$Ei(),this.prototype.hasOwnProperty(C)&&((H=Object.create(H)).wrapped=!0),this.elementProperties.set(C,H),!H.noAccessor){let V=Symbol(),L=this.getPropertyDescriptor(C,V,H);L!==void 0&&d3(this.prototype,C,L)}}static getPropertyDescriptor(C,H,V){let{get:L,set:r}=p3(this.prototype,C)??{get(){return this[H]},set(e){this[H]=e}};return{get:L,set(e){let t=L?.call(this);r?.call(this,e),this.requestUpdate(C,t,V)},configurable:!0,enumerable:!0}}static getPropertyOptions(C){return this.elementProperties.get(C)??D2}static _$Ei(){if(this.hasOwnProperty(p1("elementProperties")))return;let C=l3(this);C.finalize(),C.l!==void 0&&(this.l=[...C.l]),this.elementProperties=new Map(C.elementProperties)}static finalize(){if(this.hasOwnProperty(p1("finalized")))return;if(this.finalized=!0,this._$Ei(),this.hasOwnProperty(p1("properties"))){let H=this.properties,V=[...m3(H),...n3(H)];for(let L of V)this.createProperty(L,H[L])}let C=this[Symbol.metadata];if(C!==null){let H=litPropertyMetadata.get(C);if(H!==void 0)for(let[V,L]of H)this.elementProperties.set(V,L)}this._$Eh=new Map;for(let[H,V]of this.elementProperties){let L=this._$Eu(H,V);L!==void 0&&this._$Eh.set(L,H)}this.elementStyles=this.finalizeStyles(this.styles)}static finalizeStyles(C){let H=[];if(Array.isArray(C)){let V=new Set(C.flat(1/0).reverse());for(let L of V)H.unshift(K1(L))}else C!==void 0&&H.push(K1(C));return H}static _$Eu(C,H){let V=H.attribute;return V===!1?void 0:typeof V=="string"?V:typeof C=="string"?C.toLowerCase():void 0}constructor(){super(),this._$Ep=void 0,this.isUpdatePending=!1,this.hasUpdated=!1,this._$Em=null,this._$Ev()}_$Ev(){this._$ES=new Promise(C=>this.enableUpdating=C),this._$AL=new Map,this._$E_(),this.requestUpdate(),this.constructor.l?.forEach(C=>C(this))}addController(C){(this._$EO??=new Set).add(C),this.renderRoot!==void 0&&this.isConnected&&C.hostConnected?.()}removeController(C){this._$EO?.delete(C)}_$E_(){let C=new Map,H=this.constructor.elementProperties;for(let V of H.keys())this.hasOwnProperty(V)&&(C.set(V,this[V]),delete this[V]);C.size>0&&(this._$Ep=C)}createRenderRoot(){let C=this.shadowRoot??this.attachShadow(this.constructor.shadowRootOptions);return F2(C,this.constructor.elementStyles),C}connectedCallback(){this.renderRoot??=this.createRenderRoot(),this.enableUpdating(!0),this._$EO?.forEach(C=>C.hostConnected?.())}enableUpdating(C){}disconnectedCallback(){this._$EO?.forEach(C=>C.hostDisconnected?.())}attributeChangedCallback(C,H,V){this._$AK(C,V)}_$ET(C,H){let V=this.constructor.elementProperties.get(C),L=this.constructor._$Eu(C,V);if(L!==void 0&&V.reflect===!0){let r=(V.converter?.toAttribute!==void 0?V.converter:m1).toAttribute(H,V.type);this._$Em=C,r==null?this.removeAttribute(L):this.setAttribute(L,r),this._$Em=null}}_$AK(C,H){let V=this.constructor,L=V._$Eh.get(C);if(L!==void 0&&this._$Em!==L){let r=V.getPropertyOptions(L),e=typeof r.converter=="function"?{fromAttribute:r.converter}:r.converter?.fromAttribute!==void 0?r.converter:m1;this._$Em=L;let t=e.fromAttribute(H,r.type);this[L]=t??this._$Ej?.get(L)??t,this._$Em=null}}requestUpdate(C,H,V,L=!1,r){if(C!==void 0){let e=this.constructor;if(L===!1&&(r=this[C]),V??=e.getPropertyOptions(C),!((V.hasChanged??y1)(r,H)||V.useDefault&&V.reflect&&r===this._$Ej?.get(C)&&!this.hasAttribute(e._$Eu(C,V))))return;this.C(C,H,V)}this.isUpdatePending===!1&&(this._$ES=this._$EP())}C(C,H,{useDefault:V,reflect:L,wrapped:r},e){V&&!(this._$Ej??=new Map).has(C)&&(this._$Ej.set(C,e??H??this[C]),r!==!0||e!==void 0)||(this._$AL.has(C)||(this.hasUpdated||V||(H=void 0),this._$AL.set(C,H)),L===!0&&this._$Em!==C&&(this._$Eq??=new Set).add(C))}async _$EP(){this.isUpdatePending=!0;try{await this._$ES}catch(H){Promise.reject(H)}let C=this.scheduleUpdate();return C!=null&&await C,!this.isUpdatePending}scheduleUpdate(){return this.performUpdate()}performUpdate(){if(!this.isUpdatePending)return;if(!this.hasUpdated){if(this.renderRoot??=this.createRenderRoot(),this._$Ep){for(let[L,r]of this._$Ep)this[L]=r;this._$Ep=void 0}let V=this.constructor.elementProperties;if(V.size>0)for(let[L,r]of V){let{wrapped:e}=r,t=this[L];e!==!0||this._$AL.has(L)||t===void 0||this.C(L,void 0,r,t)}}let C=!1,H=this._$AL;try{C=this.shouldUpdate(H),C?(this.willUpdate(H),this._$EO?.forEach(V=>V.hostUpdate?.()),this.update(H)):this._$EM()}catch(V){throw C=!1,this._$EM(),V}C&&this._$AE(H)}willUpdate(C){}_$AE(C){this._$EO?.forEach(H=>H.hostUpdated?.()),this.hasUpdated||(this.hasUpdated=!0,this.firstUpdated(C)),this.updated(C)}_$EM(){this._$AL=new Map,this.isUpdatePending=!1}get updateComplete(){return this.getUpdateComplete()}getUpdateComplete(){return this._$ES}shouldUpdate(C){return!0}update(C){this._$Eq&&=this._$Eq.forEach(H=>this._$ET(H,this[H])),this._$EM()}updated(C){}firstUpdated(C){}};_.elementStyles=[],_.shadowRootOptions={mode:"open"},_[p1("elementProperties")]=new Map,_[p1("finalized")]=new Map,x3?.({ReactiveElement:_}),(k1.reactiveElementVersions??=[]).push("2.1.2")});function z2(M,C){if(!C2(M)||!M.hasOwnProperty("raw"))throw Error("invalid template strings array");return $2!==void 0?$2.createHTML(C):C}function H1(M,C,H=M,V){if(C===f)return C;let L=V!==void 0?H._$Co?.[V]:H._$Cl,r=x1(C)?void 0:C._$litDirective$;return L?.constructor!==r&&(L?._$AO?.(!1),r===void 0?L=void 0:(L=new r(M),L._$AT(M,H,V)),V!==void 0?(H._$Co??=[])[V]=L:H._$Cl=L),L!==void 0&&(C=H1(M,L._$AS(M,C.values),L,V)),C}var X1,E2,b1,$2,Y1,N,J1,Z3,C1,v1,x1,C2,G2,j1,l1,_2,N2,Y,W2,I2,Q2,H2,A,h,M0,f,a,U2,J,K2,Z1,w1,r1,V1,B1,P1,T1,F1,q2,s3,j2,W=m(()=>{X1=globalThis,E2=M=>M,b1=X1.trustedTypes,$2=b1?b1.createPolicy("lit-html",{createHTML:M=>M}):void 0,Y1="$lit$",N=`lit$${Math.random().toFixed(9).slice(2)}$`,J1="?"+N,Z3=`<${J1}>`,C1=document,v1=()=>C1.createComment(""),x1=M=>M===null||typeof M!="object"&&typeof M!="function",C2=Array.isArray,G2=M=>C2(M)||typeof M?.[Symbol.iterator]=="function",j1=`[ 	
+\f\r]`,l1=/<(?:(!--|\/[^a-zA-Z])|(\/?[a-zA-Z][^>\s]*)|(\/?$))/g,_2=/-->/g,N2=/>/g,Y=RegExp(`>|${j1}(?:([^\\s"'>=/]+)(${j1}*=${j1}*(?:[^ 	
+\f\r"'\`<>=]|("|')|))|$)`,"g"),W2=/'/g,I2=/"/g,Q2=/^(?:script|style|textarea|title)$/i,H2=M=>(C,...H)=>({_$litType$:M,strings:C,values:H}),A=H2(1),h=H2(2),M0=H2(3),f=Symbol.for("lit-noChange"),a=Symbol.for("lit-nothing"),U2=new WeakMap,J=C1.createTreeWalker(C1,129);K2=(M,C)=>{let H=M.length-1,V=[],L,r=C===2?"<svg>":C===3?"<math>":"",e=l1;for(let t=0;t<H;t++){let i=M[t],p,n,d=-1,l=0;for(;l<i.length&&(e.lastIndex=l,n=e.exec(i),n!==null);)l=e.lastIndex,e===l1?n[1]==="!--"?e=_2:n[1]!==void 0?e=N2:n[2]!==void 0?(Q2.test(n[2])&&(L=RegExp("</"+n[2],"g")),e=Y):n[3]!==void 0&&(e=Y):e===Y?n[0]===">"?(e=L??l1,d=-1):n[1]===void 0?d=-2:(d=e.lastIndex-n[2].length,p=n[1],e=n[3]===void 0?Y:n[3]==='"'?I2:W2):e===I2||e===W2?e=Y:e===_2||e===N2?e=l1:(e=Y,L=void 0);let v=e===Y&&M[t+1].startsWith("/>")?" ":"";r+=e===l1?i+Z3:d>=0?(V.push(p),i.slice(0,d)+Y1+i.slice(d)+N+v):i+N+(d===-2?t:v)}return[z2(M,r+(M[H]||"<?>")+(C===2?"</svg>":C===3?"</math>":"")),V]},Z1=class M{constructor({strings:C,_$litType$:H},V){let L;this.parts=[];let r=0,e=0,t=C.length-1,i=this.parts,[p,n]=K2(C,H);if(this.el=M.createElement(p,V),J.currentNode=this.el.content,H===2||H===3){let d=this.el.content.firstChild;d.replaceWith(...d.childNodes)}for(;(L=J.nextNode())!==null&&i.length<t;){if(L.nodeType===1){if(L.hasAttributes())for(let d of L.getAttributeNames())if(d.endsWith(Y1)){let l=n[e++],v=L.getAttribute(d).split(N),Z=/([.?@])?(.*)/.exec(l);i.push({type:1,index:r,name:Z[2],strings:v,ctor:Z[1]==="."?B1:Z[1]==="?"?P1:Z[1]==="@"?T1:V1}),L.removeAttribute(d)}else d.startsWith(N)&&(i.push({type:6,index:r}),L.removeAttribute(d));if(Q2.test(L.tagName)){let d=L.textContent.split(N),l=d.length-1;if(l>0){L.textContent=b1?b1.emptyScript:"";for(let v=0;v<l;v++)L.append(d[v],v1()),J.nextNode(),i.push({type:2,index:++r});L.append(d[l],v1())}}}else if(L.nodeType===8)if(L.data===J1)i.push({type:2,index:r});else{let d=-1;for(;(d=L.data.indexOf(N,d+1))!==-1;)i.push({type:7,index:r}),d+=N.length-1}r++}}static createElement(C,H){let V=C1.createElement("template");return V.innerHTML=C,V}};w1=class{constructor(C,H){this._$AV=[],this._$AN=void 0,this._$AD=C,this._$AM=H}get parentNode(){return this._$AM.parentNode}get _$AU(){return this._$AM._$AU}u(C){let{el:{content:H},parts:V}=this._$AD,L=(C?.creationScope??C1).importNode(H,!0);J.currentNode=L;let r=J.nextNode(),e=0,t=0,i=V[0];for(;i!==void 0;){if(e===i.index){let p;i.type===2?p=new r1(r,r.nextSibling,this,C):i.type===1?p=new i.ctor(r,i.name,i.strings,this,C):i.type===6&&(p=new F1(r,this,C)),this._$AV.push(p),i=V[++t]}e!==i?.index&&(r=J.nextNode(),e++)}return J.currentNode=C1,L}p(C){let H=0;for(let V of this._$AV)V!==void 0&&(V.strings!==void 0?(V._$AI(C,V,H),H+=V.strings.length-2):V._$AI(C[H])),H++}},r1=class M{get _$AU(){return this._$AM?._$AU??this._$Cv}constructor(C,H,V,L){this.type=2,this._$AH=a,this._$AN=void 0,this._$AA=C,this._$AB=H,this._$AM=V,this.options=L,this._$Cv=L?.isConnected??!0}get parentNode(){let C=this._$AA.parentNode,H=this._$AM;return H!==void 0&&C?.nodeType===11&&(C=H.parentNode),C}get startNode(){return this._$AA}get endNode(){return this._$AB}_$AI(C,H=this){C=H1(this,C,H),x1(C)?C===a||C==null||C===""?(this._$AH!==a&&this._$AR(),this._$AH=a):C!==this._$AH&&C!==f&&this._(C):C._$litType$!==void 0?this.$(C):C.nodeType!==void 0?this.T(C):G2(C)?this.k(C):this._(C)}O(C){return this._$AA.parentNode.insertBefore(C,this._$AB)}T(C){this._$AH!==C&&(this._$AR(),this._$AH=this.O(C))}_(C){this._$AH!==a&&x1(this._$AH)?this._$AA.nextSibling.data=C:this.T(C1.createTextNode(C)),this._$AH=C}$(C){let{values:H,_$litType$:V}=C,L=typeof V=="number"?this._$AC(C):(V.el===void 0&&(V.el=Z1.createElement(z2(V.h,V.h[0]),this.options)),V);if(this._$AH?._$AD===L)this._$AH.p(H);else{let r=new w1(L,this),e=r.u(this.options);r.p(H),this.T(e),this._$AH=r}}_$AC(C){let H=U2.get(C.strings);return H===void 0&&U2.set(C.strings,H=new Z1(C)),H}k(C){C2(this._$AH)||(this._$AH=[],this._$AR());let H=this._$AH,V,L=0;for(let r of C)L===H.length?H.push(V=new M(this.O(v1()),this.O(v1()),this,this.options)):V=H[L],V._$AI(r),L++;L<H.length&&(this._$AR(V&&V._$AB.nextSibling,L),H.length=L)}_$AR(C=this._$AA.nextSibling,H){for(this._$AP?.(!1,!0,H);C!==this._$AB;){let V=E2(C).nextSibling;E2(C).remove(),C=V}}setConnected(C){this._$AM===void 0&&(this._$Cv=C,this._$AP?.(C))}},V1=class{get tagName(){return this.element.tagName}get _$AU(){return this._$AM._$AU}constructor(C,H,V,L,r){this.type=1,this._$AH=a,this._$AN=void 0,this.element=C,this.name=H,this._$AM=L,this.options=r,V.length>2||V[0]!==""||V[1]!==""?(this._$AH=Array(V.length-1).fill(new String),this.strings=V):this._$AH=a}_$AI(C,H=this,V,L){let r=this.strings,e=!1;if(r===void 0)C=H1(this,C,H,0),e=!x1(C)||C!==this._$AH&&C!==f,e&&(this._$AH=C);else{let t=C,i,p;for(C=r[0],i=0;i<r.length-1;i++)p=H1(this,t[V+i],H,i),p===f&&(p=this._$AH[i]),e||=!x1(p)||p!==this._$AH[i],p===a?C=a:C!==a&&(C+=(p??"")+r[i+1]),this._$AH[i]=p}e&&!L&&this.j(C)}j(C){C===a?this.element.removeAttribute(this.name):this.element.setAttribute(this.name,C??"")}},B1=class extends V1{constructor(){super(...arguments),this.type=3}j(C){this.element[this.name]=C===a?void 0:C}},P1=class extends V1{constructor(){super(...arguments),this.type=4}j(C){this.element.toggleAttribute(this.name,!!C&&C!==a)}},T1=class extends V1{constructor(C,H,V,L,r){super(C,H,V,L,r),this.type=5}_$AI(C,H=this){if((C=H1(this,C,H,0)??a)===f)return;let V=this._$AH,L=C===a&&V!==a||C.capture!==V.capture||C.once!==V.once||C.passive!==V.passive,r=C!==a&&(V===a||L);L&&this.element.removeEventListener(this.name,this,V),r&&this.element.addEventListener(this.name,this,C),this._$AH=C}handleEvent(C){typeof this._$AH=="function"?this._$AH.call(this.options?.host??this.element,C):this._$AH.handleEvent(C)}},F1=class{constructor(C,H,V){this.element=C,this.type=6,this._$AN=void 0,this._$AM=H,this.options=V}get _$AU(){return this._$AM._$AU}_$AI(C){H1(this,C)}},q2={M:Y1,P:N,A:J1,C:1,L:K2,R:w1,D:G2,V:H1,I:r1,H:V1,N:P1,U:T1,B:B1,F:F1},s3=X1.litHtmlPolyfillSupport;s3?.(Z1,r1),(X1.litHtmlVersions??=[]).push("3.3.3");j2=(M,C,H)=>{let V=H?.renderBefore??C,L=V._$litPart$;if(L===void 0){let r=H?.renderBefore??null;V._$litPart$=L=new r1(C.insertBefore(v1(),r),r,void 0,H??{})}return L._$AI(M),L}});var V2,b,u3,X2=m(()=>{n1();n1();W();W();V2=globalThis,b=class extends _{constructor(){super(...arguments),this.renderOptions={host:this},this._$Do=void 0}createRenderRoot(){let C=super.createRenderRoot();return this.renderOptions.renderBefore??=C.firstChild,C}update(C){let H=this.render();this.hasUpdated||(this.renderOptions.isConnected=this.isConnected),super.update(C),this._$Do=j2(H,this.renderRoot,this.renderOptions)}connectedCallback(){super.connectedCallback(),this._$Do?.setConnected(!0)}disconnectedCallback(){super.disconnectedCallback(),this._$Do?.setConnected(!1)}render(){return f}};b._$litElement$=!0,b.finalized=!0,V2.litElementHydrateSupport?.({LitElement:b});u3=V2.litElementPolyfillSupport;u3?.({LitElement:b});(V2.litElementVersions??=[]).push("4.2.2")});var Y2=m(()=>{});var y=m(()=>{n1();W();X2();Y2()});var U,J2=m(()=>{U=M=>(C,H)=>{H!==void 0?H.addInitializer(()=>{customElements.define(M,C)}):customElements.define(M,C)}});function O(M){return(C,H)=>typeof H=="object"?c3(M,C,H):((V,L,r)=>{let e=L.hasOwnProperty(r);return L.constructor.createProperty(r,V),e?Object.getOwnPropertyDescriptor(L,r):void 0})(M,C,H)}var S3,c3,L2=m(()=>{n1();S3={attribute:!0,type:String,converter:m1,reflect:!1,hasChanged:y1},c3=(M=S3,C,H)=>{let{kind:V,metadata:L}=H,r=globalThis.litPropertyMetadata.get(L);if(r===void 0&&globalThis.litPropertyMetadata.set(L,r=new Map),V==="setter"&&((M=Object.create(M)).wrapped=!0),r.set(H.name,M),V==="accessor"){let{name:e}=H;return{set(t){let i=C.get.call(this);C.set.call(this,t),this.requestUpdate(e,i,M,!0,t)},init(t){return t!==void 0&&this.C(e,void 0,M,t),t}}}if(V==="setter"){let{name:e}=H;return function(t){let i=this[e];C.call(this,t),this.requestUpdate(e,i,M,!0,t)}}throw Error("Unsupported decorator location: "+V)}});function T(M){return O({...M,state:!0,attribute:!1})}var C5=m(()=>{L2();});var H5=m(()=>{});var e1=m(()=>{});var V5=m(()=>{e1();});var L5=m(()=>{e1();});var M5=m(()=>{e1();});var r5=m(()=>{e1();});var e5=m(()=>{e1();});var s1=m(()=>{J2();L2();C5();H5();V5();L5();M5();r5();e5()});var t1,G,D,u1=m(()=>{t1={ATTRIBUTE:1,CHILD:2,PROPERTY:3,BOOLEAN_ATTRIBUTE:4,EVENT:5,ELEMENT:6},G=M=>(...C)=>({_$litDirective$:M,values:C}),D=class{constructor(C){}get _$AU(){return this._$AM._$AU}_$AT(C,H,V){this._$Ct=C,this._$AM=H,this._$Ci=V}_$AS(C,H){return this.update(C,H)}update(C,H){return this.render(...H)}}});var h3,D1,t5=m(()=>{W();u1();h3={},D1=G(class extends D{constructor(){super(...arguments),this.ot=h3}render(M,C){return C()}update(M,[C,H]){if(Array.isArray(C)){if(Array.isArray(this.ot)&&this.ot.length===C.length&&C.every((V,L)=>V===this.ot[L]))return f}else if(this.ot===C)return f;return this.ot=Array.isArray(C)?Array.from(C):C,this.render(C,H)}})});var M2=m(()=>{t5()});var O3,i5,o5,i1,Q,g3,A5,a5,E1,d5=m(()=>{W();({I:O3}=q2),i5=M=>M,o5=()=>document.createComment(""),i1=(M,C,H)=>{let V=M._$AA.parentNode,L=C===void 0?M._$AB:C._$AA;if(H===void 0){let r=V.insertBefore(o5(),L),e=V.insertBefore(o5(),L);H=new O3(r,e,M,M.options)}else{let r=H._$AB.nextSibling,e=H._$AM,t=e!==M;if(t){let i;H._$AQ?.(M),H._$AM=M,H._$AP!==void 0&&(i=M._$AU)!==e._$AU&&H._$AP(i)}if(r!==L||t){let i=H._$AA;for(;i!==r;){let p=i5(i).nextSibling;i5(V).insertBefore(i,L),i=p}}}return H},Q=(M,C,H=M)=>(M._$AI(C,H),M),g3={},A5=(M,C=g3)=>M._$AH=C,a5=M=>M._$AH,E1=M=>{M._$AR(),M._$AA.remove()}});var p5,$1,m5=m(()=>{W();u1();d5();p5=(M,C,H)=>{let V=new Map;for(let L=C;L<=H;L++)V.set(M[L],L);return V},$1=G(class extends D{constructor(M){if(super(M),M.type!==t1.CHILD)throw Error("repeat() can only be used in text expressions")}dt(M,C,H){let V;H===void 0?H=C:C!==void 0&&(V=C);let L=[],r=[],e=0;for(let t of M)L[e]=V?V(t,e):e,r[e]=H(t,e),e++;return{values:r,keys:L}}render(M,C,H){return this.dt(M,C,H).values}update(M,[C,H,V]){let L=a5(M),{values:r,keys:e}=this.dt(C,H,V);if(!Array.isArray(L))return this.ut=e,r;let t=this.ut??=[],i=[],p,n,d=0,l=L.length-1,v=0,Z=r.length-1;for(;d<=l&&v<=Z;)if(L[d]===null)d++;else if(L[l]===null)l--;else if(t[d]===e[v])i[v]=Q(L[d],r[v]),d++,v++;else if(t[l]===e[Z])i[Z]=Q(L[l],r[Z]),l--,Z--;else if(t[d]===e[Z])i[Z]=Q(L[d],r[Z]),i1(M,i[Z+1],L[d]),d++,Z--;else if(t[l]===e[v])i[v]=Q(L[l],r[v]),i1(M,L[d],L[l]),l--,v++;else if(p===void 0&&(p=p5(e,v,Z),n=p5(t,d,l)),p.has(t[d]))if(p.has(t[l])){let u=n.get(e[v]),k=u!==void 0?L[u]:null;if(k===null){let X=i1(M,L[d]);Q(X,r[v]),i[v]=X}else i[v]=Q(k,r[v]),i1(M,L[d],k),L[u]=null;v++}else E1(L[l]),l--;else E1(L[d]),d++;for(;v<=Z;){let u=i1(M,i[Z+1]);Q(u,r[v]),i[v++]=u}for(;d<=l;){let u=L[d++];u!==null&&E1(u)}return this.ut=e,A5(M,i),f}})});var r2=m(()=>{m5()});var n5,l5=m(()=>{W();u1();n5=G(class extends D{constructor(M){if(super(M),M.type!==t1.ATTRIBUTE||M.name!=="class"||M.strings?.length>2)throw Error("`classMap()` can only be used in the `class` attribute and must be the only part in the attribute.")}render(M){return" "+Object.keys(M).filter(C=>M[C]).join(" ")+" "}update(M,[C]){if(this.st===void 0){this.st=new Set,M.strings!==void 0&&(this.nt=new Set(M.strings.join(" ").split(/\s/).filter(V=>V!=="")));for(let V in C)C[V]&&!this.nt?.has(V)&&this.st.add(V);return this.render(C)}let H=M.element.classList;for(let V of this.st)V in C||(H.remove(V),this.st.delete(V));for(let V in C){let L=!!C[V];L===this.st.has(V)||this.nt?.has(V)||(L?(H.add(V),this.st.add(V)):(H.remove(V),this.st.delete(V)))}return f}})});var v5=m(()=>{l5()});var x5,f3,L1,Z5=m(()=>{W();u1();x5="important",f3=" !"+x5,L1=G(class extends D{constructor(M){if(super(M),M.type!==t1.ATTRIBUTE||M.name!=="style"||M.strings?.length>2)throw Error("The `styleMap` directive must be used in the `style` attribute and must be the only part in the attribute.")}render(M){return Object.keys(M).reduce((C,H)=>{let V=M[H];return V==null?C:C+`${H=H.includes("-")?H:H.replace(/(?:^(webkit|moz|ms|o)|)(?=[A-Z])/g,"-$&").toLowerCase()}:${V};`},"")}update(M,[C]){let{style:H}=M.element;if(this.ft===void 0)return this.ft=new Set(Object.keys(C)),this.render(C);for(let V of this.ft)C[V]==null&&(this.ft.delete(V),V.includes("-")?H.removeProperty(V):H[V]=null);for(let V in C){let L=C[V];if(L!=null){this.ft.add(V);let r=typeof L=="string"&&L.endsWith(f3);V.includes("-")||r?H.setProperty(V,r?L.slice(0,-11):L,r?x5:""):H[V]=L}}return f}})});var _1=m(()=>{Z5()});var N1,s5=m(()=>{"use strict";N1=class{constructor({weeks:C,others_mv:H},{course_mv:V}){this.first=Math.min(...C),this.last=Math.max(...C),this.own=C.flatMap((n,d)=>{let l=V[d];return l==null?[]:[[n,l]]}),this.outline=[...H.map(([n,,d])=>[n,d]),...H.map(([n,d])=>[n,d]).reverse()];let L=[-1,1,...[...this.own,...this.outline].map(([,n])=>n)],[r,e]=[Math.min(...L),Math.max(...L)],t=5*Math.ceil((e-r)/3/5),i=Math.floor(r/t),p=Math.ceil(e/t)-i+1;this.levels=Array.from({length:p},(n,d)=>(i+d)*t)}y(C){let[H,V]=[Math.min(...this.levels),Math.max(...this.levels)];return 100*(V-C)/(V-H)}line(){return this.points(this.own)}others(){return this.points(this.outline)}points(C){let H=V=>100*(V-this.first)/(this.last-this.first);return C.map(([V,L])=>`${H(V).toFixed(1)},${this.y(L).toFixed(1)}`).join(" ")}}});var S5,u5=m(()=>{S5={common:{card_ageing:"What is ageing it",card_ageing_help:"Shares of its recent wear, from a model of this kind of battery.",card_ask_admin:"An administrator can fix this under Repairs.",card_backfill:"Reading past data: {done}",card_bank:"Modules and cells",card_basis_entered:"Typed in by the owner",card_basis_measured:"Measured",card_basis_modelled:"Estimated from age and use",card_basis_soc:"From the battery's charge gauge",card_battery:"Battery",card_battery_help:"Leave empty to compare all batteries.",card_below:"below {soh}",card_cancel:"Cancel",card_cancel_check_consequence:"The test cannot be resumed. If it has emptied the battery, there will be no backup in a power cut until it has been charged again.",card_cancel_check_no:"Keep testing",card_cancel_check_question:"Cancel the capacity test?",card_cancel_check_yes:"Cancel the test",card_capacity:"Capacity",card_capacity_help:"The energy that the battery holds from full to empty, beside its rating. The inverter may keep some of it in reserve.",card_cell_deviation:"{place}: {deviation} mV",card_cells:"Cells",card_cells_choose:"Tap a cell, or use the arrow keys, to see its course.",card_cells_help:"Each square is a cell in the latest discharge. Orange lies below the middle cell and blue above, by up to {scale} mV. Only a red one is a weak spot: a cell with a long link always reads a little low.",card_chart:"State of health over time. Use the arrow keys to read the values.",card_check:"Check the battery",card_check_capacity_help:"From full to empty, in about 10 hours, or a day and a half for lead-acid. The best measurement there is.",card_check_note:"You will be told each step. Battery Health never controls the inverter itself.",card_check_quick_help:"About half an hour. Looks for early signs of wear, and does not measure capacity.",card_claims:"The battery itself claims {soh}",card_compact:"Compact layout",card_course_help:"The line is this cell against the middle one, week by week. The band holds all cells that are no weak spot.",card_curve:"Voltage of a cell from full to empty",card_curve_first:"First, {date}",card_curve_help:"The voltage of one cell at rest, from full (0 % of the rated capacity taken out) to empty. The sooner a curve falls, the less the battery holds. A solid line was counted, and a dashed line is inferred.",card_curve_latest:"Latest, {date}",card_cycles:"Full cycles",card_cycles_help:"All discharges added up: two half discharges make one full cycle. Cycles from before the first reading count only if you enter them in the battery's settings.",card_cycles_since:"since {date}",card_description:"How healthy your home battery is, and how long it should last.",card_end_of_life:"End of life",card_end_of_life_help:"When the state of health should fall below {limit} at the present pace, with the likely range. The battery still works after that, but holds less.",card_estimate:"Estimate",card_evidence:"The evidence",card_explain:"What does this mean?",card_fade:"It loses about {points} points of health a year.",card_forecast:"Forecast",card_hints:"For a surer figure",card_in_all:"in all",card_likely:"Likely {range}",card_likely_reached:"Likely past",card_loading:"Loading\u2026",card_loss_above_rating:"Together that is more than the rating, which sound cells often exceed.",card_loss_holds:"Still there",card_loss_imbalance:"Out of balance (can come back)",card_loss_weak_cell:"A weak cell (lasting)",card_loss_wear:"Wear (lasting)",card_measured:"The latest measurement gave {soh} on {date}.",card_method:"Method: {method}",card_methods:"Results by method",card_mode_charging:"Charging",card_mode_discharging:"Discharging",card_mode_holding:"Holding",card_modules_help:"Each module's state of health, with its likely range: what it would deliver alone, over its own rating.",card_modules_unmeasured:"The modules' own state of health is not known. It takes a few deep discharges, with each module's current or, in series, its voltages.",card_name:"Name",card_no_connection:"There is no connection to Home Assistant.",card_no_odd_units:"None is known to stand out.",card_none:"No battery has been set up yet.",card_not_in_sight:"Not in sight",card_odd:"stands out",card_of_rated:"of {rated}",card_offline:"Offline",card_offline_help:"The battery is not answering. These are the last known figures.",card_or_later:"{date} or later",card_order:"In the order in which to use them",card_packs:"Modules",card_reached:"Reached",card_refused:"The batteries could not be loaded. Trying again shortly.",card_removed:"This battery has been removed. Edit the card to choose another.",card_repairs:"Open Repairs",card_report:"Open the report",card_settings:"Open the integration",card_since:"Since {date}",card_soh:"State of health",card_soh_help:"State of health is how much the battery holds now, as a share of its rated capacity. The true figure lies in the likely range nine times out of ten. A battery's own claim is often too high, so we do not go by it.",card_soh_on:"State of health on {date}",card_start:"Start",card_start_check_consequence:"The test runs the battery empty. There will be no backup in a power cut until it has been charged again.",card_start_check_no:"Not now",card_start_check_question:"Start the capacity test?",card_start_check_yes:"Start the test",card_status_good:"Good",card_status_learning:"Learning",card_status_replace:"Replace",card_status_setup:"Check set-up",card_status_watch:"Watch",card_step_waits:"The step goes on until the readings show that it is met.",card_stopped_disabled:"This battery is disabled.",card_stopped_failed:"This battery could not be started.",card_stopped_starting:"Starting\u2026",card_title:"Battery health",card_until:"Until {time}",card_warning:"Warning",card_warranty:"Warranty"}}});var g,S1=m(()=>{"use strict";g="battery_health"});function o(M,C={}){return(c5[`component.${g}.common.card_${M}`]??S5.common[`card_${M}`]).replace(/\{(\w+)\}/g,(V,L)=>C[L]??"")}async function h5(M,C){let{message:H,translation_key:V,translation_placeholders:L}=C,r=V&&await M.loadBackendTranslation("exceptions",g);return r&&r(`component.${g}.exceptions.${V}.message`,L)||(H??o("no_connection"))}async function O5(M){let{resources:C}=await M.callWS({type:"frontend/get_translations",language:M.locale.language,category:"common",integration:[g]});c5=C}var c5,B=m(()=>{"use strict";u5();S1();c5={}});function S(M){return A`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${M} /></svg>`}function W1(M){return A`<span class="chip ${M}"> ${S(g5[M])}${o(`status_${M}`)} </span>`}function F(M,C,H=g5[M]){return A`<div class="notice ${M}">
+    ${S(H)}
+    <div>${C}</div>
+  </div>`}function I(M,C,H,V=a,L=!1){return A`<details ?open=${L}>
+    <summary class="row">
+      ${S(M)}<span class="grow">${C}</span>${V}${S(M1)}
+    </summary>
+    <div class="folded">${H}</div>
+  </details>`}function z(M){let C=`${Math.min(100,Math.max(0,M))}%`;return A`<span class="bar" aria-hidden="true"
+    ><span style=${L1({width:C})}></span
+  ></span>`}function x(M,C=""){return M?A`<p class=${C}>${M.replace(/(\d) (?=[%°]|m?[AVW]\b|mΩ)/g,"$1\xA0")}</p>`:a}var g5,E=m(()=>{"use strict";R();y();_1();B();g5={info:O2,learning:y2,good:s2,watch:a1,replace:l2,setup:B2}});function f5(M,C,H,V){let{modules:L,further_spots:r}=M;if(!L.length&&!C)return a;let e=C?.rows.flatMap(({cells:p})=>p.filter(({odd:n})=>n))??[],t=L.some(({odd:p})=>p)||e.length>0,i=A`<span class="chip watch">${S(a1)}${o("odd")}</span>`;return I(w2,o(C?L.length?"bank":"cells":"packs"),A`<div class="bank">
+      ${L.length?y3(M,V):a}
+      ${C?b3(C,H,V):a}
+      ${r.map(p=>F("watch",x(p)))}
+      ${x(!t&&o("no_odd_units"))}
+    </div>`,t?i:a,t)}function y3({modules:M,grade_help:C},H){let V=({name:r,serial:e,band:t,grade:i,offline:p,odd:n})=>{let d=A`<span role="img" aria-label=${o("odd")}>${S(a1)}</span>`,l=t&&A`<span class="value">${H.percent(t[0])}</span>${z(t[0])}
+        <span class="minor">${H.percentRange(t[1],t[2])}</span>`;return A`<li class=${n?"replace":""} title=${e??a}>
+      <span class="name quiet"><span class="grow">${r}</span>${n?d:a}</span>
+      ${p?A`<b>${o("offline")}</b>`:l} ${i?A`<b>${i}</b>`:a}
+    </li>`},L=M.some(({band:r})=>r);return A`<ul class="modules">
+      ${M.map(V)}
+    </ul>
+    ${x(o(L?"modules_help":"modules_unmeasured"),"minor")}
+    ${x(M.some(({grade:r})=>r)&&C,"minor")}`}function b3(M,{place:C,choose:H},V){let{rows:L,columns:r,wrapped:e}=M,t=L.flatMap(u=>u.cells),i=t.find(u=>u.place===C)??M.focus,p=({number:u,place:k,shade:X,odd:O1})=>A`<i
+      class=${n5({odd:O1,high:X>0,chosen:k===i.place})}
+      style=${L1({"--shade":`${100*Math.abs(X)}%`})}
+      title=${k}
+      @click=${()=>{H(k)}}
+      >${O1||k===i.place?u:a}</i
+    >`,n=u=>{let k={ArrowLeft:-1,ArrowRight:1,ArrowUp:-r,ArrowDown:r};if(!(u.key in k))return;u.preventDefault();let X=t.findIndex(O1=>O1.place===i.place);H((t[X+k[u.key]]??i).place)},d=Array.from({length:r},(u,k)=>A`<small>${k+1}</small>`),v=(i.deviation_mv>0?"+":"")+V.number(i.deviation_mv),Z=o("cell_deviation",{place:i.place,deviation:v});return A`<div
+      class="cells"
+      style=${L1({"--columns":r})}
+      role="img"
+      aria-label=${o("cells_choose")}
+      tabindex="0"
+      @keydown=${n}
+    >
+      ${e?a:A`<b></b>${d}`}
+      ${L.map(u=>A`<b>${u.label}</b>${u.cells.map(p)}`)}
+    </div>
+    ${x(`${o("cells_help",{scale:V.number(M.scale_mv)})} ${o("cells_choose")}`,"minor")}
+    <section>
+      <h3 aria-live="polite">${Z}${i.grade?` (${i.grade})`:a}</h3>
+      ${M.weeks.length>1?w3(M,i,V):a}
+    </section>`}function w3(M,C,H){let V=new N1(M,C);return A`<figure>
+      <svg role="img" aria-label=${o("course_help")}>
+        ${V.levels.map(L=>h`
+          <line class="grid" x2="100%" y1="${V.y(L)}%" y2="${V.y(L)}%" />
+          <text x="-6" y="${V.y(L)}%" dy="4" text-anchor="end">${H.quantity(L,"mV",0)}</text>`)}
+        <text y="100%" dy="16">${H.day(V.first)}</text>
+        <text x="100%" y="100%" dy="16" text-anchor="end">${H.day(V.last)}</text>
+        <svg viewBox="0 0 100 100" preserveAspectRatio="none">
+          <polygon class="band" points=${V.others()} />
+          <polyline class="soh ${C.odd?"odd":""}" points=${V.line()} />
+        </svg>
+      </svg>
+    </figure>
+    ${x(o("course_help"),"minor")}`}var k5=m(()=>{"use strict";R();y();v5();_1();s5();E();B()});var y5,b5=m(()=>{"use strict";y();y5=P`
+  .bank {
+    display: flex;
+    flex-direction: column;
+    gap: var(--ha-space-3);
+  }
+  /* Sixteen cells in a row need the whole width of a phone. */
+  .folded:has(> .bank) {
+    padding-inline-start: var(--ha-space-4);
+  }
+  .modules {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(72px, 1fr));
+    gap: var(--ha-space-1);
+  }
+  .modules li {
+    display: flex;
+    flex-direction: column;
+    padding: var(--ha-space-1) var(--ha-space-2);
+    border: 1px solid var(--tone, var(--divider-color));
+    border-radius: var(--ha-border-radius-md);
+  }
+  .modules .name {
+    display: flex;
+    align-items: center;
+  }
+  .modules .icon {
+    display: block;
+    width: 16px;
+    height: 16px;
+    color: var(--tone);
+  }
+  .cells {
+    display: grid;
+    grid-template-columns: fit-content(20%) repeat(var(--columns), minmax(0, 1fr));
+    align-items: center;
+    gap: 2px;
+    color: var(--secondary-text-color);
+    font-size: 10px;
+    text-align: center;
+    direction: ltr;
+  }
+  .cells:focus-visible {
+    outline-offset: 4px;
+  }
+  .cells b {
+    grid-column: 1;
+    overflow: hidden;
+    text-align: end;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .cells small {
+    font-size: inherit;
+  }
+  .cells i {
+    --tone: var(--warning-color);
+    display: grid;
+    place-content: center;
+    height: 22px;
+    border-radius: 3px;
+    background: color-mix(
+      in srgb,
+      var(--tone) var(--shade),
+      color-mix(in srgb, var(--primary-text-color) 10%, var(--card-background-color))
+    );
+    color: var(--primary-text-color);
+    font-style: normal;
+    font-weight: bold;
+    cursor: pointer;
+  }
+  .cells .high {
+    --tone: var(--info-color);
+  }
+  .cells .odd {
+    background: var(--error-color);
+    color: white;
+  }
+  .cells .chosen {
+    outline: 2px solid var(--primary-text-color);
+  }
+  .bank h3::first-letter {
+    text-transform: uppercase;
+  }
+  .bank figure {
+    margin-inline: 48px 0;
+  }
+  .bank figure > svg {
+    height: 100px;
+  }
+  .soh.odd {
+    stroke: var(--error-color);
+  }
+`});var w5,B5=m(()=>{"use strict";y();w5=P`
   .glance,
   .folded {
     display: flex;
@@ -142,6 +292,9 @@ var p2=Object.defineProperty;var J5=Object.getOwnPropertyDescriptor;var m=(r,C,H
   .imbalance {
     background: var(--warning-color);
   }
+  .weak_cell {
+    background: var(--error-color);
+  }
   .wear,
   .first {
     background: var(--disabled-text-color);
@@ -158,28 +311,6 @@ var p2=Object.defineProperty;var J5=Object.getOwnPropertyDescriptor;var m=(r,C,H
     width: 100%;
     height: 130px;
     overflow: visible;
-  }
-  .units {
-    display: flex;
-    flex-wrap: wrap;
-    gap: var(--ha-space-1);
-  }
-  .units li {
-    display: flex;
-    align-items: center;
-    justify-content: center;
-    gap: var(--ha-space-1);
-    min-width: 56px;
-    padding: var(--ha-space-1) var(--ha-space-2);
-    border: 1px solid var(--tone, var(--divider-color));
-    border-radius: var(--ha-border-radius-md);
-    overflow-wrap: anywhere;
-  }
-  .units .icon {
-    display: block;
-    width: 16px;
-    height: 16px;
-    color: var(--tone);
   }
   .row > .chip {
     flex: 0 1 auto;
@@ -224,7 +355,7 @@ var p2=Object.defineProperty;var J5=Object.getOwnPropertyDescriptor;var m=(r,C,H
     justify-content: end;
     gap: var(--ha-space-2);
   }
-`});var D1,V2=m(()=>{"use strict";k();D1=w`
+`});var I1,e2=m(()=>{"use strict";y();I1=P`
   :host([hidden]) {
     display: none;
   }
@@ -316,17 +447,7 @@ var p2=Object.defineProperty;var J5=Object.getOwnPropertyDescriptor;var m=(r,C,H
     align-items: center;
     gap: var(--ha-space-1);
   }
-`});var n5,l3,E1,v5=m(()=>{_();P1();n5="important",l3=" !"+n5,E1=V1(class extends W{constructor(r){if(super(r),r.type!==w1.ATTRIBUTE||r.name!=="style"||r.strings?.length>2)throw Error("The `styleMap` directive must be used in the `style` attribute and must be the only part in the attribute.")}render(r){return Object.keys(r).reduce((C,H)=>{let V=r[H];return V==null?C:C+`${H=H.includes("-")?H:H.replace(/(?:^(webkit|moz|ms|o)|)(?=[A-Z])/g,"-$&").toLowerCase()}:${V};`},"")}update(r,[C]){let{style:H}=r.element;if(this.ft===void 0)return this.ft=new Set(Object.keys(C)),this.render(C);for(let V of this.ft)C[V]==null&&(this.ft.delete(V),V.includes("-")?H.removeProperty(V):H[V]=null);for(let V in C){let L=C[V];if(L!=null){this.ft.add(V);let M=typeof L=="string"&&L.endsWith(l3);V.includes("-")||M?H.setProperty(V,M?L.slice(0,-11):L,M?n5:""):H[V]=L}}return g}})});var L2=m(()=>{v5()});var x5,l5=m(()=>{x5={common:{card_ageing:"What is ageing it",card_ageing_help:"Shares of its recent wear, from a model of this kind of battery.",card_ask_admin:"An administrator can fix this under Repairs.",card_backfill:"Reading past data: {done}",card_basis_entered:"Typed in by the owner",card_basis_measured:"Measured",card_basis_modelled:"Estimated from age and use",card_basis_soc:"From the battery's charge gauge",card_battery:"Battery",card_battery_help:"Leave empty to compare all batteries.",card_below:"below {soh}",card_cancel:"Cancel",card_cancel_check_consequence:"The test cannot be resumed. If it has emptied the battery, there will be no backup in a power cut until it has been charged again.",card_cancel_check_no:"Keep testing",card_cancel_check_question:"Cancel the capacity test?",card_cancel_check_yes:"Cancel the test",card_capacity:"Capacity",card_capacity_help:"The energy that the battery holds from full to empty, beside its rating. The inverter may keep some of it in reserve.",card_cells:"Cells",card_chart:"State of health over time. Use the arrow keys to read the values.",card_check:"Check the battery",card_check_capacity_help:"From full to empty, in about 10 hours, or a day and a half for lead-acid. The best measurement there is.",card_check_note:"You will be told each step. Battery Health never controls the inverter itself.",card_check_quick_help:"About half an hour. Looks for early signs of wear, and does not measure capacity.",card_claims:"The battery itself claims {soh}",card_compact:"Compact layout",card_curve:"Voltage of a cell from full to empty",card_curve_first:"First, {date}",card_curve_help:"The voltage of one cell at rest, from full (0 % of the rated capacity taken out) to empty. The sooner a curve falls, the less the battery holds. A solid line was counted, and a dashed line is inferred.",card_curve_latest:"Latest, {date}",card_cycles:"Full cycles",card_cycles_help:"All discharges added up: two half discharges make one full cycle. Cycles from before the first reading count only if you enter them in the battery's settings.",card_cycles_since:"since {date}",card_description:"How healthy your home battery is, and how long it should last.",card_end_of_life:"End of life",card_end_of_life_help:"When the state of health should fall below {limit} at the present pace, with the likely range. The battery still works after that, but holds less.",card_estimate:"Estimate",card_evidence:"The evidence",card_explain:"What does this mean?",card_fade:"It loses about {points} points of health a year.",card_forecast:"Forecast",card_hints:"For a surer figure",card_in_all:"in all",card_likely:"Likely {range}",card_likely_reached:"Likely past",card_loading:"Loading\u2026",card_loss_above_rating:"Together that is more than the rating, which sound cells often exceed.",card_loss_holds:"Still there",card_loss_imbalance:"Out of balance (can come back)",card_loss_wear:"Wear (lasting)",card_measured:"The latest measurement gave {soh} on {date}.",card_method:"Method: {method}",card_methods:"Results by method",card_mode_charging:"Charging",card_mode_discharging:"Discharging",card_mode_holding:"Holding",card_name:"Name",card_no_connection:"There is no connection to Home Assistant.",card_no_odd_units:"None is known to stand out.",card_none:"No battery has been set up yet.",card_not_in_sight:"Not in sight",card_odd:"stands out",card_odd_units:"Stands out: {names}",card_of_rated:"of {rated}",card_offline:"Offline",card_offline_help:"The battery is not answering. These are the last known figures.",card_or_later:"{date} or later",card_order:"In the order in which to use them",card_packs:"Modules",card_reached:"Reached",card_refused:"The batteries could not be loaded. Trying again shortly.",card_removed:"This battery has been removed. Edit the card to choose another.",card_repairs:"Open Repairs",card_report:"Open the report",card_settings:"Open the integration",card_since:"Since {date}",card_soh:"State of health",card_soh_help:"State of health is how much the battery holds now, as a share of its rated capacity. The true figure lies in the likely range nine times out of ten. A battery's own claim is often too high, so we do not go by it.",card_soh_on:"State of health on {date}",card_start:"Start",card_start_check_consequence:"The test runs the battery empty. There will be no backup in a power cut until it has been charged again.",card_start_check_no:"Not now",card_start_check_question:"Start the capacity test?",card_start_check_yes:"Start the test",card_status_good:"Good",card_status_learning:"Learning",card_status_replace:"Replace",card_status_setup:"Check set-up",card_status_watch:"Watch",card_step_waits:"The step goes on until the readings show that it is met.",card_stopped_disabled:"This battery is disabled.",card_stopped_failed:"This battery could not be started.",card_stopped_starting:"Starting\u2026",card_title:"Battery health",card_until:"Until {time}",card_warning:"Warning",card_warranty:"Warranty"}}});var h,x1=m(()=>{"use strict";h="battery_health"});function o(r,C={}){return(Z5[`component.${h}.common.card_${r}`]??x5.common[`card_${r}`]).replace(/\{(\w+)\}/g,(V,L)=>C[L]??"")}async function s5(r,C){let{message:H,translation_key:V,translation_placeholders:L}=C,M=V&&await r.loadBackendTranslation("exceptions",h);return M&&M(`component.${h}.exceptions.${V}.message`,L)||(H??o("no_connection"))}async function S5(r){let{resources:C}=await r.callWS({type:"frontend/get_translations",language:r.locale.language,category:"common",integration:[h]});Z5=C}var Z5,b=m(()=>{"use strict";l5();x1();Z5={}});function S(r){return a`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${r} /></svg>`}function $1(r){return a`<span class="chip ${r}"> ${S(u5[r])}${o(`status_${r}`)} </span>`}function E(r,C,H=u5[r]){return a`<div class="notice ${r}">
-    ${S(H)}
-    <div>${C}</div>
-  </div>`}function U(r,C,H,V=A){return a`<details>
-    <summary class="row">
-      ${S(r)}<span class="grow">${C}</span>${V}${S(J)}
-    </summary>
-    <div class="folded">${H}</div>
-  </details>`}function M1(r){let C=`${Math.min(100,Math.max(0,r))}%`;return a`<span class="bar" aria-hidden="true"
-    ><span style=${E1({width:C})}></span
-  ></span>`}function l(r,C=""){return r?a`<p class=${C}>${r.replace(/(\d) (?=[%°]|m?[AVW]\b|mΩ)/g,"$1\xA0")}</p>`:A}var u5,$=m(()=>{"use strict";F();k();L2();b();u5={info:c2,learning:f2,good:x2,watch:i1,replace:m2,setup:b2}});var u,_1,c5=m(()=>{"use strict";u={top:10,right:6,bottom:22,left:38},_1=class{constructor(C,H,V){this.width=V;this.past=H.points,this.start=this.past[0]?.time??0,this.future=H.forecast.map(M=>({...M,basis:"forecast"})),this.end=(this.future.at(-1)??this.past.at(-1))?.time??0;let L=[...this.past.flatMap(({low:M,high:e})=>[M,e]),(C.forecast?.limit??100)-4,(C.warranty?.soh??100)-4];this.bottom=Math.max(0,5*Math.floor(Math.min(...L)/5)),this.top=Math.max(102,...L)}x(C){let H=(C-this.start)/(this.end-this.start);return u.left+H*(this.width-u.left-u.right)}y(C){let H=(this.top-C)/(this.top-this.bottom);return u.top+H*(168-u.top-u.bottom)}line(C,H="soh"){return C.map(V=>`${this.x(V.time).toFixed(1)},${this.y(V[H]).toFixed(1)}`).join(" ")}dots(C){let H=new Map;for(let V of C){let L=Math.floor(this.x(V.time)/4);H.set(L,[...H.get(L)??[],V])}return[...H.values()].flatMap(V=>V.sort((L,M)=>L.soh-M.soh)[V.length>>1]??[])}band(C){return`${this.line(C,"high")} ${this.line([...C].reverse(),"low")}`}sohTicks(C){let H=this.top-this.bottom>60?20:10,V=[];for(let L=H*Math.floor(this.top/H);L>=this.bottom;L-=H)V.push({at:this.y(L),label:C.percent(L)});return V}timeTicks(C){let H=(this.end-this.start)*72/this.width,V=[],L;if(H<20*86400){let M=86400*Math.ceil(H/86400),e=this.start-this.start%86400+1.5*86400;for(let t=e;t<this.end;t+=M)V.push(t);L=t=>C.dayOfMonth(t)}else{let M=[1,2,3,6,12,24,36,60].find(t=>t*31557600/12>=H)??120,e=M*Math.floor(12*this.start/31557600/M);for(let t=e;Date.UTC(1970,t)<this.end*1e3;t+=M)V.push(Date.UTC(1970,t)/1e3);L=t=>M<12?C.month(t):C.year(t)}return V.map(M=>({at:this.x(M),label:L(M)})).filter(({at:M})=>M>=u.left&&M<this.width-72/3)}}});var G,h5,Z1=m(()=>{"use strict";k();G=w`
+`});var c,U1,P5=m(()=>{"use strict";c={top:10,right:6,bottom:22,left:38},U1=class{constructor(C,H,V){this.width=V;this.past=H.points,this.start=this.past[0]?.time??0,this.future=H.forecast.map(r=>({...r,basis:"forecast"})),this.end=(this.future.at(-1)??this.past.at(-1))?.time??0;let L=[...this.past.flatMap(({low:r,high:e})=>[r,e]),(C.forecast?.limit??100)-4,(C.warranty?.soh??100)-4];this.bottom=Math.max(0,5*Math.floor(Math.min(...L)/5)),this.top=Math.max(102,...L)}x(C){let H=(C-this.start)/(this.end-this.start);return c.left+H*(this.width-c.left-c.right)}y(C){let H=(this.top-C)/(this.top-this.bottom);return c.top+H*(168-c.top-c.bottom)}line(C,H="soh"){return C.map(V=>`${this.x(V.time).toFixed(1)},${this.y(V[H]).toFixed(1)}`).join(" ")}dots(C){let H=new Map;for(let V of C){let L=Math.floor(this.x(V.time)/4);H.set(L,[...H.get(L)??[],V])}return[...H.values()].flatMap(V=>V.sort((L,r)=>L.soh-r.soh)[V.length>>1]??[])}band(C){return`${this.line(C,"high")} ${this.line([...C].reverse(),"low")}`}sohTicks(C){let H=this.top-this.bottom>60?20:10,V=[];for(let L=H*Math.floor(this.top/H);L>=this.bottom;L-=H)V.push({at:this.y(L),label:C.percent(L)});return V}timeTicks(C){let H=(this.end-this.start)*72/this.width,V=[],L;if(H<20*86400){let r=86400*Math.ceil(H/86400),e=this.start-this.start%86400+1.5*86400;for(let t=e;t<this.end;t+=r)V.push(t);L=t=>C.dayOfMonth(t)}else{let r=[1,2,3,6,12,24,36,60].find(t=>t*31557600/12>=H)??120,e=r*Math.floor(12*this.start/31557600/r);for(let t=e;Date.UTC(1970,t)<this.end*1e3;t+=r)V.push(Date.UTC(1970,t)/1e3);L=t=>r<12?C.month(t):C.year(t)}return V.map(r=>({at:this.x(r),label:L(r)})).filter(({at:r})=>r>=c.left&&r<this.width-72/3)}}});var K,T5,c1=m(()=>{"use strict";y();K=P`
   :host {
     display: block;
     color: var(--primary-text-color);
@@ -456,7 +577,7 @@ var p2=Object.defineProperty;var J5=Object.getOwnPropertyDescriptor;var m=(r,C,H
   :is(.badge, .chip, .notice) > .icon {
     color: var(--tone);
   }
-`,h5=w`
+`,T5=P`
   :host,
   ha-card {
     height: 100%;
@@ -517,12 +638,12 @@ var p2=Object.defineProperty;var J5=Object.getOwnPropertyDescriptor;var m=(r,C,H
     min-width: 12px;
     color: var(--secondary-text-color);
   }
-`});function f5(r,C){return O`<path class="warning" d="M${r} ${C-9}l5 9h-10z" />`}var Z3,O5,s3,g5,s1,T,k5=m(()=>{"use strict";k();l1();C2();V2();$();c5();Z1();b();Z3=3,O5=4,s3={ArrowLeft:-1,ArrowDown:-1,ArrowRight:1,ArrowUp:1,PageDown:-10,PageUp:10,Home:-1e3,End:1e3},g5=16,s1=168-u.bottom,T=class extends f{constructor(){super(...arguments);this.width=0;this.observer=new ResizeObserver(([H])=>{requestAnimationFrame(()=>this.width=Math.floor(H?.contentRect.width??0))})}connectedCallback(){super.connectedCallback(),this.observer.observe(this)}disconnectedCallback(){super.disconnectedCallback(),this.observer.disconnect()}willUpdate(H){this.hidden=this.history.points.length<Z3,(H.size>1||!H.has("cursor"))&&(this.plot=new _1(this.battery,this.history,this.width))}render(){let{cursor:H,plot:V,width:L}=this,M=H??V.past.at(-1);if(this.hidden||!M)return A;let e=this.describe(M),t=V.x(M.time)>L/2;return a`<div
+`});function D5(M,C){return h`<path class="warning" d="M${M} ${C-9}l5 9h-10z" />`}var B3,F5,P3,R5,h1,$,E5=m(()=>{"use strict";y();s1();M2();e2();E();P5();c1();B();B3=3,F5=4,P3={ArrowLeft:-1,ArrowDown:-1,ArrowRight:1,ArrowUp:1,PageDown:-10,PageUp:10,Home:-1e3,End:1e3},R5=16,h1=168-c.bottom,$=class extends b{constructor(){super(...arguments);this.width=0;this.observer=new ResizeObserver(([H])=>{requestAnimationFrame(()=>this.width=Math.floor(H?.contentRect.width??0))})}connectedCallback(){super.connectedCallback(),this.observer.observe(this)}disconnectedCallback(){super.disconnectedCallback(),this.observer.disconnect()}willUpdate(H){this.hidden=this.history.points.length<B3,(H.size>1||!H.has("cursor"))&&(this.plot=new U1(this.battery,this.history,this.width))}render(){let{cursor:H,plot:V,width:L}=this,r=H??V.past.at(-1);if(this.hidden||!r)return a;let e=this.describe(r),t=V.x(r.time)>L/2;return A`<div
         class="plot"
         role="slider"
         tabindex="0"
         aria-label=${o("chart")}
-        aria-valuenow=${Math.round(100*(M.time-V.start)/(V.end-V.start))}
+        aria-valuenow=${Math.round(100*(r.time-V.start)/(V.end-V.start))}
         aria-valuetext=${e.join(". ")}
         @pointerdown=${this.point}
         @pointermove=${this.point}
@@ -531,138 +652,132 @@ var p2=Object.defineProperty;var J5=Object.getOwnPropertyDescriptor;var m=(r,C,H
         @keydown=${this.press}
       >
         <svg height=${168} aria-hidden="true">
-          ${L?T1([V],()=>this.draw()):A}
-          ${H?this.drawCursor(H):A}
+          ${L?D1([V],()=>this.draw()):a}
+          ${H?this.drawCursor(H):a}
         </svg>
-        ${H?a`<div class="tip ${t?"left":"right"}">
-                ${e.map(i=>l(i))}
-              </div>`:A}
+        ${H?A`<div class="tip ${t?"left":"right"}">
+                ${e.map(i=>x(i))}
+              </div>`:a}
       </div>
-      ${this.renderLegend()}`}renderLegend(){let{measurements:H,warnings:V}=this.history,L=[["estimate",!0,O`<rect class="band" width="16" height="10" /><path class="soh" d="M0 5h16" />`],["basis_measured",H.length,O`<circle class="measurement" cx="8" cy="5" r="2.5" />`],["forecast",this.plot.future.length,O`<path class="soh ahead" d="M0 5h16" />`],["warning",V.length,f5(8,10)]];return a`<div class="legend minor" aria-hidden="true">
-      ${L.map(([M,e,t])=>e?a`<span><svg width="16" height="10">${t}</svg>${o(M)}</span>`:A)}
-    </div>`}draw(){let{battery:H,format:V,history:L,plot:M,width:e}=this,t=e-u.right,{forecast:i,warranty:p}=H,x=(n,Z,B,t1)=>O`
-      <path class="limit" d="M${u.left} ${M.y(Z)}H${B}" />
-      <text x=${u.left+4} y=${M.y(Z)+(t1?-4:12)}>${n} ${V.percent(Z)}</text>`,d=p?Math.min(t,M.x(p.ends)):0,v=p&&i?M.y(p.soh)-M.y(i.limit):1/0;return O`
-      ${M.sohTicks(V).map(({at:n,label:Z})=>O`
-        <path class="grid" d="M${u.left} ${n}H${t}" />
-        <text x=${u.left-6} y=${n+4} text-anchor="end">${Z}</text>`)}
-      ${M.timeTicks(V).map(({at:n,label:Z})=>O`
-        <path class="grid" d="M${n} ${s1}v4" />
-        <text x=${n} y=${163} text-anchor="middle">${Z}</text>`)}
-      <path class="grid" d="M${u.left} ${s1}H${t}" />
-      <svg width=${e} height=${s1}>
-        <polygon class="band" points=${M.band(M.past)} />
-        <polygon class="band ahead" points=${M.band(M.future)} />
-        ${M.dots(L.measurements).map(({time:n,soh:Z})=>O`<circle class="measurement" cx=${M.x(n)} cy=${M.y(Z)} r="1.5" />`)}
-        <polyline class="soh" points=${M.line(M.past)} />
-        <polyline class="soh ahead" points=${M.line(M.future)} />
+      ${this.renderLegend()}`}renderLegend(){let{measurements:H,warnings:V}=this.history,L=[["estimate",!0,h`<rect class="band" width="16" height="10" /><path class="soh" d="M0 5h16" />`],["basis_measured",H.length,h`<circle class="measurement" cx="8" cy="5" r="2.5" />`],["forecast",this.plot.future.length,h`<path class="soh ahead" d="M0 5h16" />`],["warning",V.length,D5(8,10)]];return A`<div class="legend minor" aria-hidden="true">
+      ${L.map(([r,e,t])=>e?A`<span><svg width="16" height="10">${t}</svg>${o(r)}</span>`:a)}
+    </div>`}draw(){let{battery:H,format:V,history:L,plot:r,width:e}=this,t=e-c.right,{forecast:i,warranty:p}=H,n=(v,Z,u,k)=>h`
+      <path class="limit" d="M${c.left} ${r.y(Z)}H${u}" />
+      <text x=${c.left+4} y=${r.y(Z)+(k?-4:12)}>${v} ${V.percent(Z)}</text>`,d=p?Math.min(t,r.x(p.ends)):0,l=p&&i?r.y(p.soh)-r.y(i.limit):1/0;return h`
+      ${r.sohTicks(V).map(({at:v,label:Z})=>h`
+        <path class="grid" d="M${c.left} ${v}H${t}" />
+        <text x=${c.left-6} y=${v+4} text-anchor="end">${Z}</text>`)}
+      ${r.timeTicks(V).map(({at:v,label:Z})=>h`
+        <path class="grid" d="M${v} ${h1}v4" />
+        <text x=${v} y=${163} text-anchor="middle">${Z}</text>`)}
+      <path class="grid" d="M${c.left} ${h1}H${t}" />
+      <svg width=${e} height=${h1}>
+        <polygon class="band" points=${r.band(r.past)} />
+        <polygon class="band ahead" points=${r.band(r.future)} />
+        ${r.dots(L.measurements).map(({time:v,soh:Z})=>h`<circle class="measurement" cx=${r.x(v)} cy=${r.y(Z)} r="1.5" />`)}
+        <polyline class="soh" points=${r.line(r.past)} />
+        <polyline class="soh ahead" points=${r.line(r.future)} />
       </svg>
-      ${i?x(o("end_of_life"),i.limit,t,v>=0||v<-g5):A}
-      ${p&&d>u.left?x(o("warranty"),p.soh,d,v<0||v>g5):A}
-      ${L.warnings.map(({time:n})=>f5(Math.max(u.left,M.x(n)),s1))}`}drawCursor({time:H,soh:V}){let L=this.plot.x(H);return O`<path class="cursor" d="M${L} ${u.top}V${s1}" />
-      <circle class="spot" cx=${L} cy=${this.plot.y(V)} r="4" />`}describe({time:H,soh:V,low:L,high:M,basis:e}){let{format:t,history:i,plot:p}=this,x=v=>Math.abs(p.x(v.time)-p.x(H))<=O5,d=e==="forecast";return[`${d?t.month(H):t.day(H)}: ${t.percent(V,d?0:1)}`,o("likely",{range:t.percentRange(L,M)}),d?o("forecast"):o(`basis_${e}`),...i.warnings.filter(x).map(({title:v})=>`${o("warning")}: ${v}`)]}moveTo(H,V=()=>!0){let{plot:L}=this,M=t=>Math.abs(L.x(t.time)-H),e=[...L.past,...L.future.slice(1)].filter(V);e.length&&(this.cursor=e.reduce((t,i)=>M(i)<M(t)?i:t))}point(H){this.moveTo(H.clientX-this.getBoundingClientRect().left)}leave(H){H instanceof PointerEvent&&H.pointerType==="touch"||(this.cursor=void 0)}press(H){H.key==="Escape"&&(this.cursor=void 0);let V=s3[H.key],L=this.cursor??this.plot.past.at(-1);!V||!L||(H.preventDefault(),this.cursor=L,this.moveTo(this.plot.x(L.time)+V*O5,({time:M})=>(M-L.time)*V>0))}};T.styles=[G,D1],s([c({attribute:!1})],T.prototype,"battery",2),s([c({attribute:!1})],T.prototype,"history",2),s([c({attribute:!1})],T.prototype,"format",2),s([P()],T.prototype,"width",2),s([P()],T.prototype,"cursor",2),T=s([N("battery-health-chart")],T)});function y5(r,C){return a`<dialog
+      ${i?n(o("end_of_life"),i.limit,t,l>=0||l<-R5):a}
+      ${p&&d>c.left?n(o("warranty"),p.soh,d,l<0||l>R5):a}
+      ${L.warnings.map(({time:v})=>D5(Math.max(c.left,r.x(v)),h1))}`}drawCursor({time:H,soh:V}){let L=this.plot.x(H);return h`<path class="cursor" d="M${L} ${c.top}V${h1}" />
+      <circle class="spot" cx=${L} cy=${this.plot.y(V)} r="4" />`}describe({time:H,soh:V,low:L,high:r,basis:e}){let{format:t,history:i,plot:p}=this,n=l=>Math.abs(p.x(l.time)-p.x(H))<=F5,d=e==="forecast";return[`${d?t.month(H):t.day(H)}: ${t.percent(V,d?0:1)}`,o("likely",{range:t.percentRange(L,r)}),d?o("forecast"):o(`basis_${e}`),...i.warnings.filter(n).map(({title:l})=>`${o("warning")}: ${l}`)]}moveTo(H,V=()=>!0){let{plot:L}=this,r=t=>Math.abs(L.x(t.time)-H),e=[...L.past,...L.future.slice(1)].filter(V);e.length&&(this.cursor=e.reduce((t,i)=>r(i)<r(t)?i:t))}point(H){this.moveTo(H.clientX-this.getBoundingClientRect().left)}leave(H){H instanceof PointerEvent&&H.pointerType==="touch"||(this.cursor=void 0)}press(H){H.key==="Escape"&&(this.cursor=void 0);let V=P3[H.key],L=this.cursor??this.plot.past.at(-1);!V||!L||(H.preventDefault(),this.cursor=L,this.moveTo(this.plot.x(L.time)+V*F5,({time:r})=>(r-L.time)*V>0))}};$.styles=[K,I1],s([O({attribute:!1})],$.prototype,"battery",2),s([O({attribute:!1})],$.prototype,"history",2),s([O({attribute:!1})],$.prototype,"format",2),s([T()],$.prototype,"width",2),s([T()],$.prototype,"cursor",2),$=s([U("battery-health-chart")],$)});function $5(M,C){return A`<dialog
     role="alertdialog"
     aria-labelledby="question"
     aria-describedby="consequence"
     @close=${V=>{C(V.target.returnValue==="yes")}}
   >
-    <h3 id="question">${o(`${r}_question`)}</h3>
-    <p id="consequence">${o(`${r}_consequence`)}</p>
+    <h3 id="question">${o(`${M}_question`)}</h3>
+    <p id="consequence">${o(`${M}_consequence`)}</p>
     <form method="dialog">
-      <button class="action">${o(`${r}_no`)}</button>
-      <button class="action confirm" value="yes">${o(`${r}_yes`)}</button>
+      <button class="action">${o(`${M}_no`)}</button>
+      <button class="action confirm" value="yes">${o(`${M}_yes`)}</button>
     </form>
-  </dialog>`}function b5({check:r,may_control:C},H,V){if(!r?.latest)return A;let{heading:L,kind:M,message:e,next:t,running:i,until:p}=r.latest,x=p?o("until",{time:H.clock(Date.parse(p)/1e3)}):o("step_waits"),d=a`<button
+  </dialog>`}function _5({check:M,may_control:C},H,V){if(!M?.latest)return a;let{heading:L,kind:r,message:e,next:t,running:i,until:p}=M.latest,n=p?o("until",{time:H.clock(Date.parse(p)/1e3)}):o("step_waits"),d=A`<button
     class="action"
-    @click=${()=>{V("cancel_check",M)}}
+    @click=${()=>{V("cancel_check",r)}}
   >
     ${o("cancel")}
-  </button>`,v=a`<div class="offer">
+  </button>`,l=A`<div class="offer">
       <h3 class="grow">${L}</h3>
-      ${i&&C?d:A}
+      ${i&&C?d:a}
     </div>
-    ${l(e)} ${l(i&&x,"minor")} ${l(t,"minor")}`;return E(i?"info":"watch",v,W1)}function B5({check:r,may_control:C,online:H},V){if(!r||!C||r.latest?.running)return A;let L=M=>a`<div class="offer">
+    ${x(e)} ${x(i&&n,"minor")} ${x(t,"minor")}`;return F(i?"info":"watch",l,Q1)}function N5({check:M,may_control:C,online:H},V){if(!M||!C||M.latest?.running)return a;let L=r=>A`<div class="offer">
       <div class="grow">
-        <h3>${r.names[M]}</h3>
-        ${l(o(`check_${M}_help`),"minor")}
+        <h3>${M.names[r]}</h3>
+        ${x(o(`check_${r}_help`),"minor")}
       </div>
       <button
         class="action"
-        aria-label="${o("start")}: ${r.names[M]}"
+        aria-label="${o("start")}: ${M.names[r]}"
         ?disabled=${!H}
-        @click=${()=>{V("start_check",M)}}
+        @click=${()=>{V("start_check",r)}}
       >
         ${o("start")}
       </button>
-    </div>`;return U(W1,o("check"),a`${L("quick")} ${l(r.outlook,"outlook")} ${L("capacity")}
-    ${l(o("check_note"),"minor")}`)}var w5=m(()=>{"use strict";F();k();$();b()});var N1,P5=m(()=>{"use strict";N1=class{constructor({first:C,latest:H}){let V=[C,H].flatMap(M=>M?[...M.counted,...M.inferred]:[]),L=V.map(([,M])=>M/.2);this.right=Math.max(100,...V.map(([M])=>M)),this.bottom=Math.floor(Math.min(...L)),this.top=Math.floor(Math.max(...L))+1}x(C){return 100*C/this.right}y(C){return 100*(this.top-C/.2)/(this.top-this.bottom)}line(C){return C.map(([H,V])=>`${this.x(H).toFixed(1)},${this.y(V).toFixed(1)}`).join(" ")}voltTicks(C){return Array.from({length:this.top-this.bottom+1},(H,V)=>{let L=(this.bottom+V)*.2;return{at:this.y(L),label:C.quantity(L,"V",1)}})}chargeTicks(C){return[0,25,50,75,100].map(H=>({at:this.x(H),label:C.percent(H)}))}}});function T5(r,C,H){let{hints:V,loss:L,measurement:M}=r;if(!C&&!M&&!V.length)return A;let e=M?a`<section>
-        ${l(o("measured",{soh:H.percent(M.soh),date:H.day(M.time)}))}
-        ${l(o("method",{method:M.method}),"minor")}
-      </section>`:A,t=a`<section>
+    </div>`;return I(Q1,o("check"),A`${L("quick")} ${x(M.outlook,"outlook")} ${L("capacity")}
+    ${x(o("check_note"),"minor")}`)}var W5=m(()=>{"use strict";R();y();E();B()});var G1,I5=m(()=>{"use strict";G1=class{constructor({first:C,latest:H}){let V=[C,H].flatMap(r=>r?[...r.counted,...r.inferred]:[]),L=V.map(([,r])=>r/.2);this.right=Math.max(100,...V.map(([r])=>r)),this.bottom=Math.floor(Math.min(...L)),this.top=Math.floor(Math.max(...L))+1}x(C){return 100*C/this.right}y(C){return 100*(this.top-C/.2)/(this.top-this.bottom)}line(C){return C.map(([H,V])=>`${this.x(H).toFixed(1)},${this.y(V).toFixed(1)}`).join(" ")}voltTicks(C){return Array.from({length:this.top-this.bottom+1},(H,V)=>{let L=(this.bottom+V)*.2;return{at:this.y(L),label:C.quantity(L,"V",1)}})}chargeTicks(C){return[0,25,50,75,100].map(H=>({at:this.x(H),label:C.percent(H)}))}}});function U5(M,C,H){let{hints:V,measurement:L}=M;if(!C&&!L&&!V.length)return a;let r=L?A`<section>
+        ${x(o("measured",{soh:H.percent(L.soh),date:H.day(L.time)}))}
+        ${x(o("method",{method:L.method}),"minor")}
+      </section>`:a,e=A`<section>
     <h3>${o("hints")}</h3>
-    ${V.map(i=>l(i,"quiet"))}
-  </section>`;return U(l2,o("evidence"),a`${e} ${C?S3(C,H):A}
-    ${L?.imbalance?A:r2(r,H)} ${V.length?t:A}`)}function r2({health:r,loss:C},H){if(!r||!C)return A;let L=[["holds",r.soh],["imbalance",C.imbalance],["wear",C.wear]].filter(([,M])=>M);return a`<div>
+    ${V.map(t=>x(t,"quiet"))}
+  </section>`;return I(Z2,o("evidence"),A`${r} ${C?T3(C,H):a}
+    ${i2(M)?a:o2(M,H)}
+    ${V.length?e:a}`)}function i2({loss:M}){return!!(M&&M.imbalance+M.weak_cell)}function o2({health:M,loss:C},H){if(!M||!C)return a;let L=[["holds",M.soh],["imbalance",C.imbalance],["weak_cell",C.weak_cell],["wear",C.wear]].filter(([,r])=>r);return A`<div>
     <div class="split" aria-hidden="true">
-      ${L.map(([M,e])=>a`<span class=${M} style=${E1({flex:e})}></span>`)}
+      ${L.map(([r,e])=>A`<span class=${r} style=${L1({flex:e})}></span>`)}
     </div>
     <div class="legend minor">
-      ${L.map(([M,e])=>a`<span><i class=${M}></i>${o(`loss_${M}`)} ${H.percent(e)}</span>`)}
+      ${L.map(([r,e])=>A`<span><i class=${r}></i>${o(`loss_${r}`)} ${H.percent(e)}</span>`)}
     </div>
-    ${l(Math.round(r.soh)+C.imbalance>100&&o("loss_above_rating"),"minor")}
-  </div>`}function S3(r,C){let H=new N1(r),V=["first","latest"].flatMap(M=>{let e=r[M];return e?[{kind:M,curve:e}]:[]}),L=(M,{counted:e,inferred:t})=>O`
-    <polyline class="soh ${M}" points=${H.line(e)} />
-    <polyline class="soh ahead ${M}" points=${H.line([...e.slice(-1),...t])} />`;return a`<section>
+    ${x(Math.round(M.soh)+C.imbalance>100&&o("loss_above_rating"),"minor")}
+  </div>`}function T3(M,C){let H=new G1(M),V=["first","latest"].flatMap(r=>{let e=M[r];return e?[{kind:r,curve:e}]:[]}),L=(r,{counted:e,inferred:t})=>h`
+    <polyline class="soh ${r}" points=${H.line(e)} />
+    <polyline class="soh ahead ${r}" points=${H.line([...e.slice(-1),...t])} />`;return A`<section>
     <h3>${o("curve")}</h3>
     <figure>
       <svg role="img" aria-label=${o("curve")}>
-        ${H.voltTicks(C).map(({at:M,label:e})=>O`
-          <line class="grid" x2="100%" y1="${M}%" y2="${M}%" />
-          <text x="-6" y="${M}%" dy="4" text-anchor="end">${e}</text>`)}
-        ${H.chargeTicks(C).map(({at:M,label:e})=>O`<text x="${M}%" y="100%" dy="16" text-anchor="middle">${e}</text>`)}
+        ${H.voltTicks(C).map(({at:r,label:e})=>h`
+          <line class="grid" x2="100%" y1="${r}%" y2="${r}%" />
+          <text x="-6" y="${r}%" dy="4" text-anchor="end">${e}</text>`)}
+        ${H.chargeTicks(C).map(({at:r,label:e})=>h`<text x="${r}%" y="100%" dy="16" text-anchor="middle">${e}</text>`)}
         <svg viewBox="0 0 100 100" preserveAspectRatio="none">
-          ${V.map(({kind:M,curve:e})=>L(M,e))}
+          ${V.map(({kind:r,curve:e})=>L(r,e))}
         </svg>
       </svg>
     </figure>
     <div class="legend minor">
-      ${V.map(({kind:M,curve:e})=>a`<span
-            ><i class=${M}></i>${o(`curve_${M}`,{date:C.day(e.time)})}</span
+      ${V.map(({kind:r,curve:e})=>A`<span
+            ><i class=${r}></i>${o(`curve_${r}`,{date:C.day(e.time)})}</span
           >`)}
     </div>
-    ${l(o("curve_help"),"minor")}
-  </section>`}var F5=m(()=>{"use strict";F();k();L2();P5();$();b()});function R5(r,C){return a`<div class="pair"><span>${r}</span><span class="amount">${C}</span></div>`}function D5({advice:r,causes:C,forecast:H},V){if(!C.length)return A;let L=H?.fade_per_year??0;return U(k2,o("ageing"),a`${l(L>0&&o("fade",{points:V.number(L,1)}))}
+    ${x(o("curve_help"),"minor")}
+  </section>`}var G5=m(()=>{"use strict";R();y();_1();I5();E();B()});function Q5(M,C){return A`<div class="pair"><span>${M}</span><span class="amount">${C}</span></div>`}function z5({advice:M,causes:C,forecast:H},V){if(!C.length)return a;let L=H?.fade_per_year??0;return I(b2,o("ageing"),A`${x(L>0&&o("fade",{points:V.number(L,1)}))}
       <div class="shares">
-        ${C.map(([M,e])=>R5(M,[M1(e),V.percent(e)]))}
+        ${C.map(([r,e])=>Q5(r,[z(e),V.percent(e)]))}
       </div>
-      ${l(o("ageing_help"),"minor")} ${l(r)}`)}function E5({methods:r},C){let H=({name:V,value:L,unit:M,precision:e,help:t})=>a`${R5(V,typeof L=="number"?C.quantity(L,M,e):L)}
-    ${l(t,"minor aside")}`;return U(s2,o("methods"),a`${r.map(({name:V,help:L,reason:M,figures:e})=>a`<section>
+      ${x(o("ageing_help"),"minor")} ${x(M)}`)}function K5({methods:M},C){let H=({name:V,value:L,unit:r,precision:e,help:t})=>A`${Q5(V,typeof L=="number"?C.quantity(L,r,e):L)}
+    ${x(t,"minor aside")}`;return I(S2,o("methods"),A`${M.map(({name:V,help:L,reason:r,figures:e})=>A`<section>
           <h3>${V}</h3>
-          ${l(L,"minor")} ${l(M)} ${e.map(H)}
-        </section>`)}`)}function e2(r,C){let H=C[r];if(!H.length)return A;let V=H.flatMap(({name:e,odd:t})=>t?[e]:[]).join(", "),L=({name:e,grade:t,odd:i})=>a`<li class=${i?"odd watch":""}>
-      ${i?a`<span role="img" aria-label=${o("odd")}>${S(i1)}</span>`:A}
-      <span class="quiet">${e}</span> ${t?a`<b>${t}</b>`:A}
-    </li>`,M=a`<span class="chip watch">${S(i1)}${o("odd_units",{names:V})}</span>`;return U(y2,o(r),a`<ul class="units">
-        ${H.map(L)}
-      </ul>
-      ${l(!V&&o("no_odd_units"))}
-      ${l(H.some(({grade:e})=>e)&&C.grade_help,"minor")}`,V?M:A)}var $5=m(()=>{"use strict";F();k();$();b()});var c3,h3,O3,r1,t2=m(()=>{"use strict";c3={comma_decimal:"en-US",decimal_comma:"de",space_comma:"fr",quote_decimal:"de-CH",none:"en-US"},h3={DMY:"en-GB",MDY:"en-US",YMD:"sv"},O3={12:"h12",24:"h23"},r1=class{constructor(C){this.hass=C}number(C,H=0){let{language:V,number_format:L}=this.hass.locale,M=L==="system"?void 0:c3[L]??V;return(Number(C.toFixed(H))||0).toLocaleString(M,{minimumFractionDigits:H,maximumFractionDigits:H,useGrouping:L!=="none"})}percent(C,H=0){let V=/\s/.test(1 .toLocaleString(this.hass.locale.language,{style:"percent"}));return`${this.number(C,H)}${V?"\xA0":""}%`}percentRange(C,H){return`${this.number(C)}\u2013\u2060${this.percent(H)}`}quantity(C,H,V){return H==="%"?this.percent(C,V):this.number(C,V)+(H?`\xA0${H}`:"")}day(C){let H=h3[this.hass.locale.date_format];return this.date(C,{dateStyle:H?"short":"medium"},H)}month(C){return this.date(C,{year:"numeric",month:"short",timeZone:"UTC"})}year(C){return this.date(C,{year:"numeric",timeZone:"UTC"})}dayOfMonth(C){return this.date(C,{month:"short",day:"numeric",timeZone:"UTC"})}clock(C){let H=O3[this.hass.locale.time_format];return this.date(C,{hour:"numeric",minute:"2-digit",hourCycle:H})}date(C,H,V){let{language:L,date_format:M,time_zone:e}=this.hass.locale,t=e==="server"?this.hass.config.time_zone:void 0;return V??=M==="system"?void 0:L,new Date(C*1e3).toLocaleString(V,{timeZone:t,...H})}}});function _5(r,C){let{capacity_kwh:H,cycles:V,forecast:L,health:M}=r;if(H===null||!M||!L)return[];let e=i=>C.quantity(i,"kWh",i<100?1:0),t=[{name:o("capacity"),value:e(H),note:o("of_rated",{rated:e(r.rated_kwh)}),help:o("capacity_help")},{name:o("end_of_life"),...k3(M,L,C),help:o("end_of_life_help",{limit:C.percent(L.limit)})}];if(V){let{count:i,since:p}=V;t.push({name:o("cycles"),value:C.number(i),note:p===null?o("in_all"):o("cycles_since",{date:C.month(p)}),help:o("cycles_help")})}return t}function k3(r,{expected:C,early:H,late:V,limit:L},M){let e=o("below",{soh:M.percent(L)});if(r.soh<=L)return{value:o(r.high<L?"reached":"likely_reached"),note:e};if(C===null||H===null)return{value:o("not_in_sight"),note:e};let i=C-r.time<f3?M.month(C):M.year(C),p=M.year(H);return V===null?{value:i,note:o("or_later",{date:p})}:{value:i,note:p===M.year(V)?e:`${p}\u2013${M.year(V)}`}}var g3,f3,N5=m(()=>{"use strict";b();g3=365.25*86400,f3=2*g3});function i2({check:r,online:C,mode:H}){return r?.latest?.running?r.latest.heading:C?H?o(`mode_${H}`):"":o("offline")}function W5(r,C){return a`<header class=${r.status}>
-    <span class="badge">${S(n2)}</span>
+          ${x(L,"minor")} ${x(r)} ${e.map(H)}
+        </section>`)}`)}var q5=m(()=>{"use strict";R();y();E();B()});var R3,D3,E3,o1,A2=m(()=>{"use strict";R3={comma_decimal:"en-US",decimal_comma:"de",space_comma:"fr",quote_decimal:"de-CH",none:"en-US"},D3={DMY:"en-GB",MDY:"en-US",YMD:"sv"},E3={12:"h12",24:"h23"},o1=class{constructor(C){this.hass=C}number(C,H=0){let{language:V,number_format:L}=this.hass.locale,r=L==="system"?void 0:R3[L]??V;return(Number(C.toFixed(H))||0).toLocaleString(r,{minimumFractionDigits:H,maximumFractionDigits:H,useGrouping:L!=="none"})}percent(C,H=0){let V=/\s/.test(1 .toLocaleString(this.hass.locale.language,{style:"percent"}));return`${this.number(C,H)}${V?"\xA0":""}%`}percentRange(C,H){return`${this.number(C)}\u2013\u2060${this.percent(H)}`}quantity(C,H,V){return H==="%"?this.percent(C,V):this.number(C,V)+(H?`\xA0${H}`:"")}day(C){let H=D3[this.hass.locale.date_format];return this.date(C,{dateStyle:H?"short":"medium"},H)}month(C){return this.date(C,{year:"numeric",month:"short",timeZone:"UTC"})}year(C){return this.date(C,{year:"numeric",timeZone:"UTC"})}dayOfMonth(C){return this.date(C,{month:"short",day:"numeric",timeZone:"UTC"})}clock(C){let H=E3[this.hass.locale.time_format];return this.date(C,{hour:"numeric",minute:"2-digit",hourCycle:H})}date(C,H,V){let{language:L,date_format:r,time_zone:e}=this.hass.locale,t=e==="server"?this.hass.config.time_zone:void 0;return V??=r==="system"?void 0:L,new Date(C*1e3).toLocaleString(V,{timeZone:t,...H})}}});function j5(M,C){let{capacity_kwh:H,cycles:V,forecast:L,health:r}=M;if(H===null||!r||!L)return[];let e=i=>C.quantity(i,"kWh",i<100?1:0),t=[{name:o("capacity"),value:e(H),note:o("of_rated",{rated:e(M.rated_kwh)}),help:o("capacity_help")},{name:o("end_of_life"),...N3(r,L,C),help:o("end_of_life_help",{limit:C.percent(L.limit)})}];if(V){let{count:i,since:p}=V;t.push({name:o("cycles"),value:C.number(i),note:p===null?o("in_all"):o("cycles_since",{date:C.month(p)}),help:o("cycles_help")})}return t}function N3(M,{expected:C,early:H,late:V,limit:L},r){let e=o("below",{soh:r.percent(L)});if(M.soh<=L)return{value:o(M.high<L?"reached":"likely_reached"),note:e};if(C===null||H===null)return{value:o("not_in_sight"),note:e};let i=C-M.time<_3?r.month(C):r.year(C),p=r.year(H);return V===null?{value:i,note:o("or_later",{date:p})}:{value:i,note:p===r.year(V)?e:`${p}\u2013${r.year(V)}`}}var $3,_3,X5=m(()=>{"use strict";B();$3=365.25*86400,_3=2*$3});function a2({check:M,online:C,mode:H}){return M?.latest?.running?M.latest.heading:C?H?o(`mode_${H}`):"":o("offline")}function Y5(M,C){return A`<header class=${M.status}>
+    <span class="badge">${S(v2)}</span>
     <div class="grow">
       <h2>${C}</h2>
-      ${l(i2(r),"minor")}
+      ${x(a2(M),"minor")}
     </div>
-    ${$1(r.status)}
-  </header>`}function I5(r,C){let{repairs:H,summary:V}=r,L=C?a`<a href="/config/repairs">${o("repairs")}</a>`:l(o("ask_admin"),"minor");return a`${l(V,"summary")}
-  ${H.length?E("setup",[H.map(M=>a`<h3>${M}</h3>`),L]):A}`}function U5(r,C,H){let{dated:V,entered:L,health:M,reported_soh:e}=r;if(!M)return A;let t=e!==null&&Math.abs(e-M.soh)>=y3,i=o("soh_help");return a`<div class="headline">
-      <p class="figure">${C.percent(M.soh)}</p>
+    ${W1(M.status)}
+  </header>`}function J5(M,C){let{repairs:H,summary:V}=M,L=C?A`<a href="/config/repairs">${o("repairs")}</a>`:x(o("ask_admin"),"minor");return A`${x(V,"summary")}
+  ${H.length?F("setup",[H.map(r=>A`<h3>${r}</h3>`),L]):a}`}function C3(M,C,H){let{dated:V,entered:L,health:r,reported_soh:e}=M;if(!r)return a;let t=e!==null&&Math.abs(e-r.soh)>=W3,i=o("soh_help");return A`<div class="headline">
+      <p class="figure">${C.percent(r.soh)}</p>
       <div class="grow">
-        <h3>${V?o("soh_on",{date:C.day(M.time)}):o("soh")}</h3>
+        <h3>${V?o("soh_on",{date:C.day(r.time)}):o("soh")}</h3>
         <p class="minor">
-          ${o(`basis_${L?"entered":M.basis}`)} ·
-          ${o("likely",{range:C.percentRange(M.low,M.high)})}
+          ${o(`basis_${L?"entered":r.basis}`)} ·
+          ${o("likely",{range:C.percentRange(r.low,r.high)})}
         </p>
-        ${l(t&&o("claims",{soh:C.percent(e)}),"minor")}
+        ${x(t&&o("claims",{soh:C.percent(e)}),"minor")}
       </div>
       <button
         class="ask"
@@ -670,11 +785,11 @@ var p2=Object.defineProperty;var J5=Object.getOwnPropertyDescriptor;var m=(r,C,H
         aria-expanded=${H.shown===i}
         @click=${()=>{H.toggle(i)}}
       >
-        ${S(S2)}
+        ${S(c2)}
       </button>
     </div>
-    ${l(H.shown===i&&i,"quiet")}`}function G5(r,C,H){let V=_5(r,C);return V.length?a`<div class="facts">
-      ${V.map(L=>a`<button
+    ${x(H.shown===i&&i,"quiet")}`}function H3(M,C,H){let V=j5(M,C);return V.length?A`<div class="facts">
+      ${V.map(L=>A`<button
             aria-expanded=${H.shown===L.help}
             @click=${()=>{H.toggle(L.help)}}
           >
@@ -683,79 +798,79 @@ var p2=Object.defineProperty;var J5=Object.getOwnPropertyDescriptor;var m=(r,C,H
             <span class="minor">${L.note}</span>
           </button>`)}
     </div>
-    ${l(V.some(L=>L.help===H.shown)&&H.shown,"quiet")}`:A}function Q5({backfill:r,health:C,online:H},V){let L=M=>E("info",[o("backfill",{done:V.percent(M)}),M1(M)],u2);return a`${H||!C?A:E("info",o("offline_help"),h2)}
-  ${r===null?A:L(r)}`}function z5(r,C,H){return a`${r.warnings.map(({severity:V,title:L,message:M,raised_at:e},t)=>E(b3[V],a`<details ?open=${t===0&&!H}>
+    ${x(V.some(L=>L.help===H.shown)&&H.shown,"quiet")}`:a}function V3({backfill:M,health:C,online:H},V){let L=r=>F("info",[o("backfill",{done:V.percent(r)}),z(r)],h2);return A`${H||!C?a:F("info",o("offline_help"),g2)}
+  ${M===null?a:L(M)}`}function L3(M,C,H){return A`${M.warnings.map(({severity:V,title:L,message:r,raised_at:e},t)=>F(I3[V],A`<details ?open=${t===0&&!H}>
         <summary>
           <h3 class="grow">${L}</h3>
-          ${S(J)}
+          ${S(M1)}
         </summary>
-        ${l(M)} ${l(o("since",{date:C.day(e)}),"minor")}
-      </details>`))}`}var y3,b3,o2=m(()=>{"use strict";F();k();N5();$();b();y3=2,b3={info:"info",warning:"watch",critical:"replace"}});var w3,y,K5=m(()=>{"use strict";F();k();l1();m5();k5();V2();w5();F5();$5();t2();o2();x1();$();Z1();b();w3=3600,y=class extends f{constructor(){super(...arguments);this.compact=!1;this.act=(H,V)=>{V==="capacity"?this.asked=H:this.run(H,V)};this.answer=H=>{H&&this.asked&&this.run(this.asked,"capacity"),this.asked=void 0}}willUpdate(H){H.has("entryId")&&(this.history=this.error=this.asked=void 0);let V=`${this.entryId} ${this.hass.locale.language} ${this.battery.revision}`;!this.compact&&V!==this.requested&&this.loadHistory(V)}updated(H){H.has("asked")&&this.renderRoot.querySelector("dialog")?.showModal()}render(){let{battery:H,compact:V,error:L,hass:M}=this,e=new r1(M);return a`<div class="glance">
-        ${I5(H,M.user?.is_admin??!1)}
-        <div aria-live="polite">${b5(H,e,this.act)}</div>
-        ${Q5(H,e)}
-        ${H.status==="setup"?A:this.renderFigures(e)}
-        ${z5(H,e,V)}
+        ${x(r)} ${x(o("since",{date:C.day(e)}),"minor")}
+      </details>`))}`}var W3,I3,d2=m(()=>{"use strict";R();y();X5();E();B();W3=2,I3={info:"info",warning:"watch",critical:"replace"}});var G3,w,M3=m(()=>{"use strict";R();y();s1();k5();b5();B5();E5();e2();W5();G5();q5();A2();d2();S1();E();c1();B();G3=3600,w=class extends b{constructor(){super(...arguments);this.compact=!1;this.act=(H,V)=>{V==="capacity"?this.asked=H:this.run(H,V)};this.answer=H=>{H&&this.asked&&this.run(this.asked,"capacity"),this.asked=void 0}}willUpdate(H){H.has("entryId")&&(this.history=this.error=this.asked=void 0);let V=`${this.entryId} ${this.hass.locale.language} ${this.battery.revision}`;!this.compact&&V!==this.requested&&this.loadHistory(V)}updated(H){H.has("asked")&&this.renderRoot.querySelector("dialog")?.showModal()}render(){let{battery:H,compact:V,error:L,hass:r}=this,e=new o1(r);return A`<div class="glance">
+        ${J5(H,r.user?.is_admin??!1)}
+        <div aria-live="polite">${_5(H,e,this.act)}</div>
+        ${V3(H,e)}
+        ${H.status==="setup"?a:this.renderFigures(e)}
+        ${L3(H,e,V)}
       </div>
-      ${V?A:this.renderFolds(e)}
-      ${this.asked?y5(this.asked,this.answer):A}
-      <div role="alert">${L?E("replace",L):A}</div>`}renderFigures(H){let{battery:V,history:L}=this,M={shown:this.help,toggle:i=>this.help=i===this.help?void 0:i},e=U5(V,H,M);if(this.compact)return e;let t=a`<battery-health-chart
+      ${V?a:this.renderFolds(e)}
+      ${this.asked?$5(this.asked,this.answer):a}
+      <div role="alert">${L?F("replace",L):a}</div>`}renderFigures(H){let{battery:V,history:L}=this,r={shown:this.help,toggle:i=>this.help=i===this.help?void 0:i},e=C3(V,H,r);if(this.compact)return e;let t=A`<battery-health-chart
       .battery=${V}
       .history=${L}
       .format=${H}
-    ></battery-health-chart>`;return a`${e} ${V.loss?.imbalance?r2(V,H):A}
-    ${G5(V,H,M)} ${L?t:A}`}renderFolds(H){let{battery:V,history:L}=this,M=[T5(V,L?.curves??null,H),D5(V,H)];return a`<div class="folds">
-      ${V.status==="setup"?A:M} ${e2("packs",V)}
-      ${e2("cells",V)} ${E5(V,H)}
-      ${B5(V,this.act)}
+    ></battery-health-chart>`;return A`${e} ${i2(V)?o2(V,H):a}
+    ${H3(V,H,r)} ${L?t:a}`}renderFolds(H){let{battery:V,history:L}=this,r=[U5(V,L?.curves??null,H),z5(V,H)],e={place:this.cell,choose:t=>this.cell=t};return A`<div class="folds">
+      ${V.status==="setup"?a:r}
+      ${f5(V,L?.cells??null,e,H)} ${K5(V,H)}
+      ${N5(V,this.act)}
       <button class="row" @click=${this.openReport}>
-        ${S(Z2)}<span class="grow">${o("report")}</span>
-        ${S(g2)}
+        ${S(u2)}<span class="grow">${o("report")}</span>
+        ${S(k2)}
       </button>
-    </div>`}async loadHistory(H){this.requested=H;try{let V={type:`${h}/history`,config_entry_id:this.entryId,language:this.hass.locale.language},L=await this.hass.callWS(V);this.requested===H&&(this.history=L)}catch{this.requested=void 0}}async openReport(){let H=window.open("","_blank"),V=await this.send({type:"auth/sign_path",path:`/api/${h}/report/${this.entryId}?language=${this.hass.locale.language}`,expires:w3});V?(H??window).location.assign(this.hass.hassUrl(V.path)):H?.close()}run(H,V){this.send({type:"call_service",domain:h,service:H,service_data:{config_entry_id:this.entryId,...H==="start_check"&&{check:V}}})}async send(H){this.error=void 0;try{return await this.hass.callWS(H)}catch(V){this.error=await s5(this.hass,V);return}}};y.styles=[G,D1,p5],s([c({attribute:!1})],y.prototype,"hass",2),s([c({attribute:!1})],y.prototype,"battery",2),s([c({attribute:!1})],y.prototype,"entryId",2),s([c({type:Boolean})],y.prototype,"compact",2),s([P()],y.prototype,"history",2),s([P()],y.prototype,"error",2),s([P()],y.prototype,"help",2),s([P()],y.prototype,"asked",2),y=s([N("battery-health-battery")],y)});var P3,T3,e1,A2=m(()=>{"use strict";x1();b();P3=2e3,T3=6e4,e1=class{constructor(C){this.host=C;this.refusals=0;C.addController(this)}hostConnected(){this.follow()}hostDisconnected(){this.follow()}follow(){let{hass:C,isConnected:H}=this.host,V=H&&C?.connected&&C.config.components.includes(h),L=V?C.locale.language:void 0;L!==this.language&&(C?.connected&&this.subscription?.then(M=>M?.()).catch(()=>{}),clearTimeout(this.retry),this.language=L,this.subscription=V?this.subscribe(C):void 0)}subscribe(C){let H=new Map,V=e=>{for(let[t,i]of Object.entries(e))i?H.set(t,i):H.delete(t);this.batteries=new Map(H),this.refusals=0,this.host.requestUpdate("feed")},L={type:`${h}/subscribe`,language:C.locale.language},M=S5(C).then(()=>C.connection.subscribeMessage(V,L,{resubscribe:!1})).catch(()=>{this.subscription===M&&this.retryLater(C)});return M}retryLater(C){let H=Math.min(T3,P3*2**this.refusals++);this.retry=setTimeout(()=>this.subscription=this.subscribe(C),H),this.host.requestUpdate("feed")}}});function q5(r,C){let H=r.entities[C];if(!(H?.platform!==h||!H.device_id))return r.devices[H.device_id]?.config_entry_id??void 0}var a2,F3,R3,Q,j5=m(()=>{"use strict";F();k();l1();H2();K5();A2();t2();o2();x1();$();Z1();b();a2="battery-health-card",F3=["config","locale","user"],R3={config_entry_id:"battery",compact:"compact"},Q=class extends f{constructor(){super(...arguments);this.config={};this.feed=new e1(this)}static getConfigForm(){return{schema:[{name:"config_entry_id",selector:{config_entry:{integration:h}}},{name:"name",selector:{text:{}}},{name:"compact",selector:{boolean:{}}}],computeLabel:({name:H})=>o(R3[H]??"name"),computeHelper:({name:H})=>H==="config_entry_id"?o("battery_help"):void 0}}static getStubConfig(H){let V=Object.keys(H.entities).map(L=>q5(H,L)).find(Boolean);return V?{config_entry_id:V}:{}}setConfig(H){let V={config_entry_id:"string",name:"string",compact:"boolean"};for(let[L,M]of Object.entries(V)){let e=H[L];if(e!=null&&typeof e!==M)throw new Error(`${L} must be a ${M}`)}this.config=H}getCardSize(){return this.config.compact?3:11}getGridOptions(){return{columns:12,min_columns:9,rows:"auto"}}shouldUpdate(H){this.feed.follow();let V=H.get("hass");return H.size>1||!V||F3.some(L=>V[L]!==this.hass?.[L])}render(){return this.hass?a`<ha-card>${this.renderContent(this.hass)}</ha-card>`:A}renderContent(H){let{batteries:V}=this.feed;if(!V){let i=H.config.state==="RUNNING"&&!H.config.components.includes(h),p=this.feed.refusals?"refused":"loading";return this.renderAbsence(o(i?"none":p),i)}let{config_entry_id:L,name:M}=this.config;if(!L&&V.size>1)return this.renderComparison(H,V);let e=L||[...V.keys()][0];if(!e)return this.renderAbsence(o("none"),!0);let t=V.get(e);if(!t)return this.renderAbsence(o("removed"),!1);if(t.stopped){let{stopped:i}=t;return this.renderAbsence(o(`stopped_${i}`),i!=="starting",t.name)}return a`${W5(t,M||t.name)}${this.renderBattery(H,e,t)}`}renderBattery(H,V,L){return a`<battery-health-battery
+    </div>`}async loadHistory(H){this.requested=H;try{let V={type:`${g}/history`,config_entry_id:this.entryId,language:this.hass.locale.language},L=await this.hass.callWS(V);this.requested===H&&(this.history=L)}catch{this.requested=void 0}}async openReport(){let H=window.open("","_blank"),V=await this.send({type:"auth/sign_path",path:`/api/${g}/report/${this.entryId}?language=${this.hass.locale.language}`,expires:G3});V?(H??window).location.assign(this.hass.hassUrl(V.path)):H?.close()}run(H,V){this.send({type:"call_service",domain:g,service:H,service_data:{config_entry_id:this.entryId,...H==="start_check"&&{check:V}}})}async send(H){this.error=void 0;try{return await this.hass.callWS(H)}catch(V){this.error=await h5(this.hass,V);return}}};w.styles=[K,I1,w5,y5],s([O({attribute:!1})],w.prototype,"hass",2),s([O({attribute:!1})],w.prototype,"battery",2),s([O({attribute:!1})],w.prototype,"entryId",2),s([O({type:Boolean})],w.prototype,"compact",2),s([T()],w.prototype,"history",2),s([T()],w.prototype,"error",2),s([T()],w.prototype,"help",2),s([T()],w.prototype,"asked",2),s([T()],w.prototype,"cell",2),w=s([U("battery-health-battery")],w)});var Q3,z3,A1,p2=m(()=>{"use strict";S1();B();Q3=2e3,z3=6e4,A1=class{constructor(C){this.host=C;this.refusals=0;C.addController(this)}hostConnected(){this.follow()}hostDisconnected(){this.follow()}follow(){let{hass:C,isConnected:H}=this.host,V=H&&C?.connected&&C.config.components.includes(g),L=V?C.locale.language:void 0;L!==this.language&&(C?.connected&&this.subscription?.then(r=>r?.()).catch(()=>{}),clearTimeout(this.retry),this.language=L,this.subscription=V?this.subscribe(C):void 0)}subscribe(C){let H=new Map,V=e=>{for(let[t,i]of Object.entries(e))i?H.set(t,i):H.delete(t);this.batteries=new Map(H),this.refusals=0,this.host.requestUpdate("feed")},L={type:`${g}/subscribe`,language:C.locale.language},r=O5(C).then(()=>C.connection.subscribeMessage(V,L,{resubscribe:!1})).catch(()=>{this.subscription===r&&this.retryLater(C)});return r}retryLater(C){let H=Math.min(z3,Q3*2**this.refusals++);this.retry=setTimeout(()=>this.subscription=this.subscribe(C),H),this.host.requestUpdate("feed")}}});function r3(M,C){let H=M.entities[C];if(!(H?.platform!==g||!H.device_id))return M.devices[H.device_id]?.config_entry_id??void 0}var m2,K3,q3,q,e3=m(()=>{"use strict";R();y();s1();r2();M3();p2();A2();d2();S1();E();c1();B();m2="battery-health-card",K3=["config","locale","user"],q3={config_entry_id:"battery",compact:"compact"},q=class extends b{constructor(){super(...arguments);this.config={};this.feed=new A1(this)}static getConfigForm(){return{schema:[{name:"config_entry_id",selector:{config_entry:{integration:g}}},{name:"name",selector:{text:{}}},{name:"compact",selector:{boolean:{}}}],computeLabel:({name:H})=>o(q3[H]??"name"),computeHelper:({name:H})=>H==="config_entry_id"?o("battery_help"):void 0}}static getStubConfig(H){let V=Object.keys(H.entities).map(L=>r3(H,L)).find(Boolean);return V?{config_entry_id:V}:{}}setConfig(H){let V={config_entry_id:"string",name:"string",compact:"boolean"};for(let[L,r]of Object.entries(V)){let e=H[L];if(e!=null&&typeof e!==r)throw new Error(`${L} must be a ${r}`)}this.config=H}getCardSize(){return this.config.compact?3:11}getGridOptions(){return{columns:12,min_columns:9,rows:"auto"}}shouldUpdate(H){this.feed.follow();let V=H.get("hass");return H.size>1||!V||K3.some(L=>V[L]!==this.hass?.[L])}render(){return this.hass?A`<ha-card>${this.renderContent(this.hass)}</ha-card>`:a}renderContent(H){let{batteries:V}=this.feed;if(!V){let i=H.config.state==="RUNNING"&&!H.config.components.includes(g),p=this.feed.refusals?"refused":"loading";return this.renderAbsence(o(i?"none":p),i)}let{config_entry_id:L,name:r}=this.config;if(!L&&V.size>1)return this.renderComparison(H,V);let e=L||[...V.keys()][0];if(!e)return this.renderAbsence(o("none"),!0);let t=V.get(e);if(!t)return this.renderAbsence(o("removed"),!1);if(t.stopped){let{stopped:i}=t;return this.renderAbsence(o(`stopped_${i}`),i!=="starting",t.name)}return A`${Y5(t,r||t.name)}${this.renderBattery(H,e,t)}`}renderBattery(H,V,L){return A`<battery-health-battery
       .hass=${H}
       .entryId=${V}
       .battery=${L}
       ?compact=${this.config.compact}
-    ></battery-health-battery>`}renderAbsence(H,V,L=o("title")){let M=a`<a href="/config/integrations/integration/${h}">${o("settings")}</a>`;return a`<header class="absent">
-      <span class="badge">${S(v2)}</span>
+    ></battery-health-battery>`}renderAbsence(H,V,L=o("title")){let r=A`<a href="/config/integrations/integration/${g}">${o("settings")}</a>`;return A`<header class="absent">
+      <span class="badge">${S(x2)}</span>
       <div class="grow">
         <h2>${this.config.name||L}</h2>
         <p class="quiet" role="status">
-          ${H} ${V&&this.hass?.user?.is_admin?M:A}
+          ${H} ${V&&this.hass?.user?.is_admin?r:a}
         </p>
       </div>
-    </header>`}renderComparison(H,V){let L=e=>(e.stopped?void 0:e.priority?.rank)??Number.MAX_SAFE_INTEGER,M=[...V].sort(([,e],[,t])=>L(e)-L(t));return a`<header>
+    </header>`}renderComparison(H,V){let L=e=>(e.stopped?void 0:e.priority?.rank)??Number.MAX_SAFE_INTEGER,r=[...V].sort(([,e],[,t])=>L(e)-L(t));return A`<header>
         <div class="grow">
           <h2>${this.config.name||o("title")}</h2>
-          ${l(o("order"),"minor")}
+          ${x(o("order"),"minor")}
         </div>
       </header>
       <ol>
-        ${R1(M,([e])=>e,([e,t],i)=>a`<li>${this.renderRow(H,e,t,i+1)}</li>`)}
-      </ol>`}renderRow(H,V,L,M){if(L.stopped)return a`<div class="row">
+        ${$1(r,([e])=>e,([e,t],i)=>A`<li>${this.renderRow(H,e,t,i+1)}</li>`)}
+      </ol>`}renderRow(H,V,L,r){if(L.stopped)return A`<div class="row">
         <span class="place">–</span>
         <span class="grow">
           <b>${L.name}</b><span class="minor">${o(`stopped_${L.stopped}`)}</span>
         </span>
-      </div>`;let e=this.unfolded===V,{check:t,priority:i,status:p}=L,x=p==="setup"?null:L.health,d=[i2(L),!this.config.compact&&x&&i?.reason];return a`<button
+      </div>`;let e=this.unfolded===V,{check:t,priority:i,status:p}=L,n=p==="setup"?null:L.health,d=[a2(L),!this.config.compact&&n&&i?.reason];return A`<button
         class="row ${p}"
         aria-expanded=${e}
         @click=${()=>this.unfolded=e?void 0:V}
       >
-        <span class="place">${M}</span>
+        <span class="place">${r}</span>
         <span class="grow">
           <span class="line">
-            <b class="grow">${L.name}</b>${$1(p)}
-            <b>${x?new r1(H).percent(x.soh):A}</b>
+            <b class="grow">${L.name}</b>${W1(p)}
+            <b>${n?new o1(H).percent(n.soh):a}</b>
           </span>
-          ${M1(x?.soh??0)}
+          ${z(n?.soh??0)}
           <span class="minor">${d.filter(Boolean).join(" \xB7 ")}</span>
-          ${e||!t?.latest?A:a`<span>${t.latest.message}</span>`}
+          ${e||!t?.latest?a:A`<span>${t.latest.message}</span>`}
         </span>
-        ${S(J)}
+        ${S(M1)}
       </button>
-      ${e?this.renderBattery(H,V,L):A}`}};Q.styles=[G,h5],s([c({attribute:!1})],Q.prototype,"hass",2),s([c({attribute:!1})],Q.prototype,"config",2),s([P()],Q.prototype,"unfolded",2),Q=s([N(a2)],Q);(window.customCards??=[]).push({type:a2,get name(){return o("title")},get description(){return o("description")},preview:!0,getEntitySuggestion(r,C){let H=q5(r,C);return H?{config:{type:`custom:${a2}`,config_entry_id:H}}:null}})});var X5={};C3(X5,{Panel:()=>z});var D3,z,Y5=m(()=>{"use strict";F();k();l1();C2();H2();j5();A2();$();Z1();b();D3=w`
+      ${e?this.renderBattery(H,V,L):a}`}};q.styles=[K,T5],s([O({attribute:!1})],q.prototype,"hass",2),s([O({attribute:!1})],q.prototype,"config",2),s([T()],q.prototype,"unfolded",2),q=s([U(m2)],q);(window.customCards??=[]).push({type:m2,get name(){return o("title")},get description(){return o("description")},preview:!0,getEntitySuggestion(M,C){let H=r3(M,C);return H?{config:{type:`custom:${m2}`,config_entry_id:H}}:null}})});var t3={};A3(t3,{Panel:()=>j});var j3,j,i3=m(()=>{"use strict";R();y();s1();M2();r2();e3();p2();E();c1();B();j3=P`
   header {
     display: flex;
     align-items: center;
@@ -787,16 +902,16 @@ var p2=Object.defineProperty;var J5=Object.getOwnPropertyDescriptor;var m=(r,C,H
     flex: 0 1 500px;
     min-width: 0;
   }
-`,z=class extends f{constructor(){super(...arguments);this.narrow=!1;this.feed=new e1(this)}render(){this.feed.follow();let H=new URLSearchParams(location.search).get("battery"),V=[...this.feed.batteries?.keys()??[]];V.sort((M,e)=>+(e===H)-+(M===H));let L=V.length?V:[void 0];return a`<header>
-        ${this.narrow||this.hass?.dockedSidebar==="always_hidden"?this.renderMenu():A}
+`,j=class extends b{constructor(){super(...arguments);this.narrow=!1;this.feed=new A1(this)}render(){this.feed.follow();let H=new URLSearchParams(location.search).get("battery"),V=[...this.feed.batteries?.keys()??[]];V.sort((r,e)=>+(e===H)-+(r===H));let L=V.length?V:[void 0];return A`<header>
+        ${this.narrow||this.hass?.dockedSidebar==="always_hidden"?this.renderMenu():a}
         <h1>${o("title")}</h1>
       </header>
       <main>
-        ${R1(L,M=>M,M=>a`<battery-health-card
+        ${$1(L,r=>r,r=>A`<battery-health-card
               .hass=${this.hass}
-              .config=${T1([M],()=>({config_entry_id:M}))}
+              .config=${D1([r],()=>({config_entry_id:r}))}
             ></battery-health-card>`)}
-      </main>`}renderMenu(){let H=()=>this.dispatchEvent(new Event("hass-toggle-menu",{bubbles:!0,composed:!0})),V=this.hass?.localize("ui.sidebar.sidebar_toggle");return a`<button aria-label=${V??A} @click=${H}>${S(O2)}</button>`}};z.styles=[G,D3],s([c({attribute:!1})],z.prototype,"hass",2),s([c({attribute:!1})],z.prototype,"narrow",2),z=s([N("battery-health-panel")],z)});var E3=["home-assistant","hc-main"].map(r=>customElements.whenDefined(r));Promise.race(E3).then(async()=>{customElements.get("battery-health-card")||await Promise.resolve().then(()=>(Y5(),X5))});
+      </main>`}renderMenu(){let H=()=>this.dispatchEvent(new Event("hass-toggle-menu",{bubbles:!0,composed:!0})),V=this.hass?.localize("ui.sidebar.sidebar_toggle");return A`<button aria-label=${V??a} @click=${H}>${S(f2)}</button>`}};j.styles=[K,j3],s([O({attribute:!1})],j.prototype,"hass",2),s([O({attribute:!1})],j.prototype,"narrow",2),j=s([U("battery-health-panel")],j)});var X3=["home-assistant","hc-main"].map(M=>customElements.whenDefined(M));Promise.race(X3).then(async()=>{customElements.get("battery-health-card")||await Promise.resolve().then(()=>(i3(),t3))});
 /*! Bundled license information:
 
 @lit/reactive-element/css-tag.js:
@@ -841,6 +956,7 @@ lit-html/is-server.js:
    *)
 
 lit-html/directives/guard.js:
+lit-html/directives/class-map.js:
 lit-html/directives/style-map.js:
   (**
    * @license

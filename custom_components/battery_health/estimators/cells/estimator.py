@@ -230,16 +230,13 @@ class Cells(Estimator[CellsState]):
 
     def _modules(self) -> Iterator[Module]:
         for number, pack in enumerate(self.state.packs, 1):
-            soh, low, high = self.state.soh.get(pack.key, (None, None, None))
             yield Module(
                 key=pack.key,
                 number=number,
                 name=pack.name,
                 serial=pack.serial,
                 offline=pack.key in self.state.offline,
-                soh_percent=soh,
-                soh_low_percent=low,
-                soh_high_percent=high,
+                band=self.state.soh.get(pack.key),
             )
 
     def _spots(self, modules: tuple[Module, ...]) -> tuple[WeakSpot, ...]:
