@@ -1,5 +1,6 @@
 """A device for each of a battery's modules, with the sensor of its SOH."""
 
+from collections.abc import Iterable
 from typing import override
 
 from homeassistant.components.sensor import SensorEntity, SensorStateClass
@@ -33,12 +34,16 @@ def async_follow_modules(
     @callback
     def follow() -> None:
         listed = {_identifier(entry, m): m for m in coordinator.data.modules}
+        # Until the past has been worked out again, the report may lack modules.
+        if not data.engine.folding:
+            remove_all_but(listed)
+        # This comes second, so that a module's successor gets its entity id.
         if new := [listed[key] for key in listed if key not in added]:
             added.update(listed)
-            async_add_entities(ModuleSensor(coordinator, m, battery_id) for m in new)
-        # Until the past has been worked out again, the report may lack modules.
-        if data.engine.folding:
-            return
+            async_add_entities([ModuleSensor(coordinator, m, battery_id) for m in new])
+
+    @callback
+    def remove_all_but(listed: Iterable[str]) -> None:
         for device in dr.async_entries_for_config_entry(registry, entry.entry_id):
             keys = {key for _, key in device.identifiers}
             if device.id != battery_id and keys.isdisjoint(listed):
