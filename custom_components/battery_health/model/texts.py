@@ -1,5 +1,6 @@
 """The words for the engine's keys."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 import re
@@ -7,7 +8,6 @@ import re
 from .finding import Note, Values
 from .reading import Signal
 
-_PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _ISO_DATE = re.compile(r"(?P<year>\d{4})-(?P<month>\d\d)(?:-(?P<day>\d\d))?")
 
 
@@ -33,9 +33,7 @@ class Texts:
         template, values = self.templates.get(key, fallback), values or {}
         if "{place}" in template:
             values = {"place": self.place(values), **values}
-        return _PLACEHOLDER.sub(
-            lambda match: self._local(match[1], values.get(match[1], "?")), template
-        )
+        return template.format_map(defaultdict(lambda: "?", self.local(values)))
 
     def place(self, values: Values) -> str:
         """Return the words for a `cell` and its module's `name`, as far as known."""
@@ -82,7 +80,7 @@ class Texts:
         if (match := _ISO_DATE.fullmatch(text)) is None:
             return text
         key = "format_date" if match["day"] else "format_month"
-        return self(key, match.groupdict()) if key in self.templates else text
+        return self.templates.get(key, text).format_map(match)
 
     def local(self, values: Values) -> dict[str, str]:
         """Return figures and dates as text, for a page that Home Assistant fills."""
