@@ -119,6 +119,14 @@ def test_an_outlier_moves_nothing_and_a_step_is_named_within_days():
     assert not life.raised
 
 
+def test_an_outlier_that_is_also_the_largest_charge_moves_nothing():
+    life = Days()
+    before = life.days(30, 82).soh_percent
+    after = life.days(1, 101, also=lambda time: LowerBound(time + 60, 0.99))
+
+    assert after.soh_percent == pytest.approx(before, abs=0.7)
+
+
 def test_a_first_reading_that_is_an_outlier_makes_no_step():
     life = Days()
     life.days(1, 70)

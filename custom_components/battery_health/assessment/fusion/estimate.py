@@ -51,6 +51,8 @@ class Estimate:
     """Of the sensors, as the latest observations give it."""
     own_at: float | None = None
     """The time of the last observation that did not come from the BMS."""
+    counted_at: float | None = None
+    """When a count to empty was last repeated. It outdates the lower bounds."""
     count: int = 0
     """The observations that have spoken of the level."""
     blind: float = 0.5
@@ -68,8 +70,8 @@ class Estimate:
         channel = observation.channel
         self.course = self.course.at(self._clock_at(observation.time, now), tuning)
         weight = self.course.take(observation, tuning)
-        if channel in (Channel.CUT_OFF, Channel.START) and 0 < weight < 1:
-            self.bounds.clear()  # Repeated counts to empty say what holds today.
+        if channel in (Channel.CUT_OFF, Channel.START) and weight < 1:
+            self.bounds, self.counted_at = [], observation.time
         if not channel.from_bms:
             self.own_at = observation.time
         measurement = None
@@ -83,7 +85,9 @@ class Estimate:
         return measurement
 
     def bound(self, bound: LowerBound, now: Clock, tuning: Tuning) -> None:
-        """Take in a lower bound."""
+        """Take in a lower bound, unless a count has measured that very charge."""
+        if self.counted_at and bound.time - self.counted_at < DAY_S:
+            return
         mean = self.course.weights @ self.course.means
         change = mean[U] - (now.model_loss - self.course.clock.model_loss)
         new = Bound(bound.time, log(bound.capacity) - float(change), float(mean[J]))

@@ -40,7 +40,7 @@ _AS_MODELLED = 0.6
 _WRONG_BOUND = 0.004
 _SMALL_JUMP = 0.05
 # A blind BMS may have been given another rating, with this likelihood.
-_OTHER_RATING = 0.01
+_OTHER_RATING = 0.005
 # A mean under this power of the likelihood is its peak, but does not jump between two.
 _SHARPENING = 15
 # A smaller weight could not be made up for by any level.

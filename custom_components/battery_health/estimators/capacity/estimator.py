@@ -141,6 +141,7 @@ class Capacity(Estimator[CapacityState]):
             return
         capacity, shape = health.soh_percent / 100, state.lithium.shape
         state.lithium.capacity = (health.low_percent / 100, capacity)
+        shape.follow(capacity)
         if (latest := shape.latest) and health.basis is Basis.MEASURED:
             if state.curve is None or state.curve.time != latest.time:
                 state.curve = latest.rested(capacity)

@@ -145,8 +145,7 @@ class LithiumMeter:
         if self.has_voltage:
             if (depth := bound_in(trip)) > _MIN_BOUND:
                 yield LowerBound(time, depth)
-            _, change = self.shape.add(time, trip, battery.chemistry)
-            if change:
+            if change := self.shape.add(time, trip, battery.chemistry):
                 yield change
 
     def _fit(self, time: float, battery: Battery) -> Results:

@@ -33,6 +33,7 @@ _DEEPER = 0.05
 # The reference is renewed after this time, as the curve's shape ages.
 _REFERENCE_S = 180 * DAY_S
 _REFERENCE_SIGMA = 0.015
+# Curves from both sides of a step of this share would pool into one that never was.
 _STEP = 0.12
 _INFERRED_POINTS = 36
 _INFERRED_FROM = 0.3
@@ -128,25 +129,30 @@ class Shape:
     headroom: float | None = None
     """The share of the capacity above the top of the charge, by the shapes that fit."""
     headroom_sigma: float = 0.0
+    capacity: float | None = None
+    """The estimate, as of its last step."""
 
-    def add(
-        self, time: float, trip: Trip, chemistry: Chemistry
-    ) -> tuple[Curve, Observation | None]:
-        """Pool a trip. Return its own curve, and its change against the reference."""
+    def follow(self, capacity: float) -> None:
+        """Take the estimate. If it has made a step, the pool is from before that."""
+        self.capacity = self.capacity or capacity
+        if abs(capacity / self.capacity - 1) > _STEP:
+            self.capacity, self.pool.bins = capacity, {}
+
+    def add(self, time: float, trip: Trip, chemistry: Chemistry) -> Observation | None:
+        """Pool a trip, and return its change against the reference."""
         own = self.pool.add(time, trip)
         self.since = self.since or time
         if (reference := self.reference) is None:
-            return own, None
+            return None
         ratio = reference.ratio
         change = reference.compare(time, own, chemistry)
         deepest: float = own.depth[own.weight > _KNOWN_WEIGHT].max(initial=0)
         if abs(reference.ratio / ratio - 1) > _STEP:
-            # Curves from both sides of a step would pool into one that never was.
             self.pool.bins = {}
             self.pool.add(time, trip)
         if reference.is_outdone_by(deepest):
             self.due = time
-        return own, change
+        return change
 
     def is_due(self, time: float) -> bool:
         """Return whether a period with trips has ended."""
