@@ -11,13 +11,19 @@ import json
 from math import inf
 from pathlib import Path
 from statistics import fmean
+from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from numpy import interp
+
+from custom_components.battery_health.journal import Journal
+from custom_components.battery_health.journal.folding import fold
 from custom_components.battery_health.model.battery import Battery
+from custom_components.battery_health.model.forecast import Forecast
 from custom_components.battery_health.model.report import Point, Report
-from custom_components.battery_health.model.units import DAY_S
+from custom_components.battery_health.model.units import DAY_S, YEAR_S
 from custom_components.battery_health.sources.logs import read_logs
-from tests.readings import battery, replay
+from tests.readings import add_log, battery
 
 SETTLE_DAYS = 30
 NOTICE_S = 14 * DAY_S
@@ -29,6 +35,7 @@ class Score(NamedTuple):
     error: float
     held: float
     half_width: float
+    bias: float
 
 
 @dataclass
@@ -44,32 +51,61 @@ class Log:
     meta: dict | None = None
 
     def replay(self, change=iter, **arguments):
-        points = []
-        readings = change(read_logs([self.path]))
-        monitor = replay(readings, self.battery, on_point=points.append, **arguments)
-        return Run(self, points, monitor.report())
+        """Put the log into a journal and fold that, as an import does."""
+        points, forecasts = [], {}
+        with TemporaryDirectory() as folder:
+            journal = Journal(Path(folder, "journal"))
+            add_log(journal, change(read_logs([self.path])), self.battery)
+            for monitor in fold(
+                journal, self.battery, on_point=points.append, **arguments
+            ):
+                if points:
+                    year = (monitor.last_time - points[0].time) // YEAR_S
+                    forecasts[year] = monitor.fusion.forecast(70)
+        monitor.flush()
+        return Run(self, points, monitor.report(), list(forecasts.values()))
 
 
 class Run(NamedTuple):
     log: Log
     points: list[Point]
     report: Report
+    forecasts: list[Forecast]
+    """As they were at the end of each year."""
 
-    def score(self):
-        """Compare each true value with the last estimate before it."""
+    def pairs(self):
+        """Return each true value with the last estimate before it."""
         times = [point.time for point in self.points]
-        pairs = [
-            (self.points[bisect_right(times, time + 1) - 1], true)
+        return [
+            (self.points[bisect_right(times, time + 1) - 1][1:4], true)
             for time, true in self.log.truth
         ]
-        return Score(
-            fmean(abs(p.soh_percent - true) for p, true in pairs),
-            fmean(p.soh_low_percent <= true <= p.soh_high_percent for p, true in pairs),
-            fmean((p.soh_high_percent - p.soh_low_percent) / 2 for p, _ in pairs),
-        )
+
+    def score(self):
+        return score_of(self.pairs())
+
+    def ahead(self, years):
+        """Return what each year's forecast said of a later time, with the truth."""
+        times, true = zip(*self.log.truth, strict=True)
+        later = (f.at(f.health.time + years * YEAR_S) for f in self.forecasts)
+        return [
+            (
+                (h.soh_percent, h.low_percent, h.high_percent),
+                interp(h.time, times, true),
+            )
+            for h in later
+            if h.time < times[-1] + NOTICE_S
+        ]
 
     def raised(self, *codes):
         return [a.raised_at for a in self.report.warnings if a.code in codes]
+
+
+def score_of(pairs):
+    return _mean(
+        (abs(soh - true), low <= true <= high, (high - low) / 2, soh - true)
+        for (soh, low, high), true in pairs
+    )
 
 
 def overall(runs):
@@ -80,7 +116,7 @@ def overall(runs):
     means = {group: _mean(scores) for group, scores in groups.items()}
     total = _mean(means.values())
     for name, score in (*means.items(), ("all", total)):
-        print(f"{name:24} {score.error:5.2f} {score.held:5.0%} {score.half_width:4.1f}")
+        print("{:24} {:5.2f} {:5.0%} {:4.1f} {:+4.1f}".format(name, *score))
     return total
 
 

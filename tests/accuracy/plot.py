@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from custom_components.battery_health.model.units import DAY_S
 
-from .logs import field, lab, packs
+from .logs import field, homes, lab, packs
 
 ROOT = Path(__file__).parents[2]
 PACKS = (
@@ -49,5 +49,6 @@ def save(name, logs, rows):
 if __name__ == "__main__":
     shared = ROOT.parent / "shared"
     save("packs", [packs(shared)[name] for name in PACKS], rows=2)
-    cells = [lab(shared)[name] for name in ("nasa_b0006", "xjtu_2c_3")]
+    save("lives", list(homes(shared, "lives").values()), rows=2)
+    cells = [homes(shared, "aged")["lfp_102ah_4"], lab(shared)["xjtu_2c_3"]]
     save("real", [*cells, field(shared)], rows=1)
