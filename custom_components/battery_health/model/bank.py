@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 type Links = dict[str, dict[int, float]]
 """By a module's key and a cell's index: the volts for each C by which a link or a bad
@@ -77,19 +77,6 @@ class Module:
     def soh_percent(self) -> float | None:
         """Return its SOH, once that is measured."""
         return self.band[0] if self.band else None
-
-    def as_json(self) -> dict[str, Any]:
-        """Return it as an entry of `modules`."""
-        soh, low, high = self.band or (None, None, None)
-        return {
-            "module": self.number,
-            "name": self.name,
-            "serial": self.serial,
-            "offline": self.offline,
-            "soh_percent": soh,
-            "soh_low_percent": low,
-            "soh_high_percent": high,
-        }
 
 
 class CellWeek(NamedTuple):

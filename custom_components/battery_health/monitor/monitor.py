@@ -6,8 +6,9 @@ from typing import Any
 
 from ..assessment.fusion.fusion import Fusion
 from ..assessment.history import History
+from ..assessment.verdict import judge
 from ..assessment.warnings import END_OF_LIFE, Warnings, Witnesses
-from ..assessment.warranty import Warranty, WarrantyUsage
+from ..assessment.warranty import Warranty
 from ..estimators.registry import ESTIMATORS, EstimatorType
 from ..model.battery import Battery
 from ..model.curves import RestedCurves
@@ -27,6 +28,7 @@ from ..model.statements import (
     TableLoaded,
 )
 from ..model.units import DAY_S
+from ..model.use import Use
 from ..signal.audit.evidence import Distrusted
 from ..signal.condensing import Condenser
 from ..signal.counting import CoulombCounter
@@ -192,7 +194,7 @@ class Monitor:
             *(sign for finding in findings.values() for sign in finding.signs),
         ]
         if outlook := self._outlook(findings):
-            signs += self.warranty.signs(*outlook)
+            signs += self.warranty.signs(*outlook, bank_in(findings).modules)
         self.warnings.update(health, signs)
         if Signal.VOLTAGE in self._pipeline.audit.distrusted():
             self.warnings.withdraw_by_voltage()
@@ -206,13 +208,13 @@ class Monitor:
         """Return the present picture. This changes nothing."""
         ahead, health = self._intake.ahead(), self.fusion.state.health
         findings = self._findings()
-        outlook = self._outlook(findings)
-        return Report(
+        outlook, modules = self._outlook(findings), bank_in(findings).modules
+        report = Report(
             battery=self.battery,
             health=health,
             forecast=outlook[0] if outlook else None,
             measurements=self.fusion.measurements,
-            warranty=self.warranty.status(*outlook) if outlook else None,
+            warranty=self.warranty.status(*outlook, modules) if outlook else None,
             status=self.warnings.status(health),
             mode=ahead.counter.state.mode,
             reading=ahead.counter.state.last,
@@ -224,6 +226,7 @@ class Monitor:
             recoverable_percent=_recoverable_percent(findings),
             measured_at=self.fusion.measured_at,
         )
+        return judge(report, outlook[1], self.history) if outlook else report
 
     def history(self) -> tuple[Point, ...]:
         """Return SOH and CT value over the battery's life, as they are known today."""
@@ -337,9 +340,7 @@ class Monitor:
             notes.append(Note("estimator_failed", values))
         return tuple(notes)
 
-    def _outlook(
-        self, findings: Mapping[str, Finding]
-    ) -> tuple[Forecast, WarrantyUsage] | None:
+    def _outlook(self, findings: Mapping[str, Finding]) -> tuple[Forecast, Use] | None:
         """Return where SOH is heading and how the battery is used, once known."""
         counted = self._pipeline.counter.state
         forecast = self.fusion.forecast(self.warnings.setting(END_OF_LIFE))
@@ -348,8 +349,13 @@ class Monitor:
         seen = counted.discharged_ah / self.battery.rated_ah
         cycles = cycles_in(findings).equivalent_full_cycles
         cycles = seen if cycles is None else cycles
-        return forecast, WarrantyUsage(
-            counted.first_time, seen, cycles, counted.discharged_kwh
+        return forecast, Use(
+            since=counted.first_time,
+            until=forecast.health.time,
+            seen_cycles=seen,
+            cycles=cycles,
+            discharged_kwh=counted.discharged_kwh,
+            charged_kwh=counted.charged_kwh,
         )
 
 

@@ -8,6 +8,7 @@ from ..model.bank import CellGroup
 from ..model.finding import Values
 from ..model.report import Report
 from ..model.texts import Texts
+from .warnings import warning_message
 
 # A module of up to so many cells is one row on a phone. Longer strings are wrapped.
 _MAX_COLUMNS, _WRAPPED_COLUMNS = 18, 16
@@ -73,7 +74,7 @@ class CellPicture:
 
 def modules(report: Report) -> list[ModuleTile]:
     """Return the modules. Their SOH is left out while the set-up is in doubt."""
-    grades, trusted = _grades(report, "pack_grades"), not report.headline.faults
+    grades, trusted = _grades(report, "pack_grades"), not report.grave_faults
     named = {spot.module_name for spot in report.weak_spots} | {
         alert.values.get("name")
         for alert in report.active_warnings
@@ -94,7 +95,7 @@ def modules(report: Report) -> list[ModuleTile]:
 
 def further_spots(report: Report, texts: Texts) -> list[str]:
     """Return the messages of the weak spots that no warning gives already."""
-    told = {alert.message(texts) for alert in report.active_warnings}
+    told = {warning_message(alert, texts) for alert in report.active_warnings}
     messages = (texts(spot.text_key, spot.values) for spot in report.weak_spots)
     return [message for message in messages if message not in told]
 

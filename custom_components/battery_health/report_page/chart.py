@@ -5,7 +5,7 @@ on any screen.
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from math import ceil, floor, inf
 
@@ -13,6 +13,7 @@ from ..model.curves import RestedCurves
 from ..model.forecast import Forecast
 from ..model.health import Health
 from ..model.units import DAY_S, YEAR_S
+from ..model.usual import Usual
 from ..model.warranty import WarrantyStatus
 from ..presentation.bank import CellPicture
 
@@ -25,6 +26,7 @@ _BEYOND_END_PERCENT = 15
 _VOLT_STEP_V = 0.2
 # A cell's course has steps of a multiple of this, and no more than so many.
 _LEAST_STEP_MV, _MOST_STEPS = 5, 4
+_MAX_LEVELS = 5
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -86,6 +88,7 @@ class HealthChart(TimeAxes):
 
     seen: Sequence[Health]
     expected: Sequence[Health]
+    usual: Sequence[Health]
 
     def line(self, points: Sequence[Health]) -> str:
         """Return the points of the SOH's line."""
@@ -103,9 +106,11 @@ class CourseChart(TimeAxes):
     line: Sequence[tuple[float, int]]
 
 
-def history_chart(seen: Sequence[Health]) -> HealthChart:
-    """Return the chart of the past."""
-    return _health_chart(seen, expected=[], marks=[])
+def history_chart(seen: Sequence[Health], usual: Usual | None) -> HealthChart:
+    """Return the chart of the past, with what is usual."""
+    alike = usual.between(seen[0].time, seen[-1].time) if usual else []
+    chart = _health_chart(seen, expected=[], marks=[p.low_percent for p in alike])
+    return replace(chart, usual=alike)
 
 
 def forecast_chart(
@@ -159,6 +164,20 @@ def course_chart(cells: CellPicture) -> CourseChart | None:
     )
 
 
+def trace_chart(trace: Sequence[tuple[float, float]]) -> Axes:
+    """Return axes of kWh and volts that hold a capacity test's trace."""
+    lowest, highest = min(v for _, v in trace), max(v for _, v in trace)
+    steps = (size * 10.0**power for power in range(-1, 4) for size in (1, 2, 5))
+    step = next(step for step in steps if highest - lowest <= _MAX_LEVELS * step)
+    return Axes(
+        left=0,
+        right=trace[-1][0],
+        bottom=step * floor(lowest / step),
+        top=step * (floor(highest / step) + 1),
+        step=step,
+    )
+
+
 def _health_chart(
     seen: Sequence[Health], expected: Sequence[Health], marks: Sequence[float]
 ) -> HealthChart:
@@ -176,4 +195,5 @@ def _health_chart(
         step=5 if top - bottom < 45 else 10,
         seen=seen,
         expected=expected,
+        usual=(),
     )
