@@ -137,11 +137,7 @@ def _weakest(
     forecast: Forecast, modules: Sequence[Module]
 ) -> tuple[str, Forecast] | None:
     """Return the weakest measured module, fading at the battery's pace."""
-    measured = [
-        (m.soh_percent, m.soh_low_percent, m.soh_high_percent, m.name)
-        for m in modules
-        if m.soh_percent and m.soh_low_percent and m.soh_high_percent
-    ]
+    measured = [(*m.band, m.name) for m in modules if m.band]
     if not measured:
         return None
     soh, low, high, name = min(measured)
