@@ -34,7 +34,7 @@ async def test_a_device_names_the_battery(hass, entity_registry):
         ("set_capacity", {"capacity_ah": 1, "capacity_kwh": 1}, "only one of these"),
         ("set_capacity", {"kwh": 1}, "no field kwh"),
         ("set_capacity", {"capacity_ah": 1, "confirm": "so"}, "confirm cannot take"),
-        ("start_check", {"check": "slow"}, "check takes one of: quick, capacity"),
+        ("start_check", {"check": "slow"}, "check takes one of: capacity, quick"),
         ("import_history", {}, "path is needed"),
         ("set_wear_table", {"c_rate": 50}, "c_rate takes a value from 0.01 to 10"),
     ],

@@ -7,7 +7,11 @@ from ..checks.plans import Check
 from .common import ENTRY_SCHEMA, runtime_data_of
 
 START_CHECK_SCHEMA = ENTRY_SCHEMA.extend(
-    {probatio.Optional("check", default=Check.QUICK.value): probatio.In(list(map(str, Check)))}
+    {
+        probatio.Optional("check", default=Check.QUICK.value): probatio.In(
+            list(map(str, Check))
+        )
+    }
 )
 
 

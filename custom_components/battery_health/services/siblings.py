@@ -28,7 +28,9 @@ SET_THRESHOLD_OFFSETS_SCHEMA = ENTRY_SCHEMA.extend(
 )
 SET_WEAR_TABLE_SCHEMA = ENTRY_SCHEMA.extend(
     {
-        probatio.Required("indicator"): probatio.All(probatio.In(list(map(str, WearIndicator))), WearIndicator),
+        probatio.Required("indicator"): probatio.All(
+            probatio.In(list(map(str, WearIndicator))), WearIndicator
+        ),
         probatio.Required("rows"): list,
         probatio.Optional("c_rate"): probatio.All(
             probatio.Coerce(float), probatio.Range(0.01, 10)
