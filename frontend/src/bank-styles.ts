@@ -90,6 +90,13 @@ export const bankStyles = css`
   .bank figure > svg {
     height: 100px;
   }
+  /* The outline keeps the band visible where the cells are level. */
+  .bank .band {
+    stroke: var(--primary-color);
+    stroke-width: 4;
+    vector-effect: non-scaling-stroke;
+    opacity: 0.3;
+  }
   .soh.odd {
     stroke: var(--error-color);
   }

@@ -103,7 +103,7 @@ function cells(picture: CellPicture, { place, choose }: Choice, format: Format):
       "minor",
     )}
     <section>
-      <h3 aria-live="polite">${caption}${chosen.grade ? ` (${chosen.grade})` : nothing}</h3>
+      <h3><span role="status">${caption}${chosen.grade ? ` (${chosen.grade})` : nothing}</span></h3>
       ${picture.weeks.length > 1 ? course(picture, chosen, format) : nothing}
     </section>`;
 }

@@ -12,8 +12,10 @@ from custom_components.battery_health.model.bank import (
     WeakSpot,
 )
 from custom_components.battery_health.model.finding import Finding, Note
-from custom_components.battery_health.model.warning import Alert
+from custom_components.battery_health.model.usual import Standing
+from custom_components.battery_health.model.warning import Alert, Status
 from custom_components.battery_health.presentation import bank
+from custom_components.battery_health.presentation.headline import headline
 from custom_components.battery_health.report_page.render import render
 from tests.estimators.cells.rack import Rack
 from tests.readings import replay, stages
@@ -75,6 +77,17 @@ def test_a_weak_spot_is_spelled_out_once():
     report = replace(report_of(weak_spots=(JOINT, other)), warnings=(alert,))
     (message,) = bank.further_spots(report, TEXTS)
     assert "cell 1 of module “B”" in message
+
+
+@pytest.mark.parametrize("cost", [None, 20])
+def test_the_loss_to_a_cell_is_not_called_wear(cost):
+    spot = WeakSpot(kind=SpotKind.LOW_CAPACITY, cost_percent=cost, figures={})
+    report = replace(
+        report_of(weak_spots=(spot,)),
+        status=Status.WATCH,
+        standing=Standing.BELOW_USUAL,
+    )
+    assert ("more worn" in headline(report, TEXTS)) is (cost is None)
 
 
 def test_the_report_page_shows_the_cell_and_escapes_its_modules_name():

@@ -211,6 +211,8 @@ class Warnings(Part[WarningsState]):
         """Bring a warning that stands up to date, or clear it."""
         state = self.state
         if sign is not None and sign.present:
+            if rule_for(sign.code, sign.variant).is_news and not alert.rule.is_news:
+                alert = replace(alert, announced=None)
             state.active[alert.code] = replace(
                 alert,
                 variant=sign.variant,

@@ -41,8 +41,9 @@ def plain_log(journal: Journal) -> Iterator[str]:
 
 
 def _values(record: Reading) -> dict[str, float]:
-    values = {name: getattr(record, name) for name in _FIELDS}
-    values |= {f"cell_{n}_v": volts for n, volts in enumerate(record.cells_v, 1)}
-    for n, pack in enumerate(record.packs, 1):
-        values |= {f"module_{n}_{name}": getattr(pack, name, None) for name in _FIELDS}
+    values = {}
+    modules = ((f"module_{n}_", pack) for n, pack in enumerate(record.packs, 1))
+    for prefix, source in (("", record), *modules):
+        values |= {prefix + name: getattr(source, name, None) for name in _FIELDS}
+        values |= {f"{prefix}cell_{n}_v": v for n, v in enumerate(source.cells_v, 1)}
     return {name: value for name, value in values.items() if value is not None}

@@ -56,6 +56,8 @@ class Rule:
     """How long ago the sign must last have been present."""
     by_voltage: bool = False
     """It rests on the battery's voltage, and falls if that proves to be another."""
+    is_news: bool = False
+    """The owner hears of this variant even if told of its code before."""
 
 
 RULES = {
@@ -85,6 +87,9 @@ _VARIANT_RULES = {
     # A module that keeps dropping out is one warning.
     ("capacity_drop", "module_offline"): Rule(clear_days=1),
     ("capacity_drop", "modules_offline"): Rule(clear_days=1),
+    # Both can be dangerous, and ask for more than the warning that they grow out of.
+    ("cell_imbalance", "self_discharge"): Rule(clear_days=7, is_news=True),
+    ("resistance_high", "joint"): Rule(by_voltage=True, is_news=True),
     ("rapid_fade", "likely"): Rule(Severity.INFO, confirm_days=3, clear_days=14),
     ("voltage_dip", "stop"): Rule(Severity.CRITICAL),
     # A forecast moves with every measurement.

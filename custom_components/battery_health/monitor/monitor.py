@@ -190,8 +190,9 @@ class Monitor:
         self._pipeline.cells.state.links = bank_in(findings).links or {}
         signs = [
             *self.warnings.capacity_signs(health, self._witnesses()),
-            *self.fusion.signs(_recoverable_percent(findings) or 0.0),
+            # These go first, since they can name the module behind a `capacity_drop`.
             *(sign for finding in findings.values() for sign in finding.signs),
+            *self.fusion.signs(_recoverable_percent(findings) or 0.0),
         ]
         if outlook := self._outlook(findings):
             signs += self.warranty.signs(*outlook, bank_in(findings).modules)

@@ -43,6 +43,9 @@ def _findings(report: Report, health: Health, texts: Texts) -> Iterator[str]:
     explains = (status is Status.WATCH and standing.needs_watching) or (
         status is Status.GOOD and standing is not Standing.USUAL
     )
+    # What a faulty or unbalanced cell costs is not wear.
+    if standing is Standing.BELOW_USUAL:
+        explains &= not any(spot.cost_percent for spot in report.weak_spots)
     yield texts(f"summary_{standing if explains else status}", _figures(health))
     basis = "entered" if report.entered else health.basis
     yield texts(f"summary_basis_{basis}", _figures(health))

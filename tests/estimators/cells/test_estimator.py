@@ -13,6 +13,7 @@ from custom_components.battery_health.estimators.cells.estimator import Cells
 from custom_components.battery_health.model.finding import Finding, Note
 from custom_components.battery_health.model.reading import Pack, Reading
 from custom_components.battery_health.model.units import DAY_S
+from custom_components.battery_health.model.warning import NotificationKind
 from custom_components.battery_health.monitor import Monitor
 from custom_components.battery_health.presentation.headline import headline
 from custom_components.battery_health.presentation.report_json import report_json
@@ -141,6 +142,23 @@ def test_a_cell_that_discharges_itself():
     assert spots(report) == [("self_discharge", None, 7)]
     assert report.weak_spots[0].figures["pace"] == pytest.approx(7.5, abs=2.5)
     assert "Have cell 7 looked at soon" in headline(report, TEXTS)
+
+
+def test_the_owner_hears_again_when_a_cell_that_was_behind_proves_to_leak():
+    rack = Rack()
+    rack.used_ah[0, 6] = 8
+    monitor = watch(rack)
+    (alert,) = live(monitor, rack, 10).active_warnings
+    assert alert.variant == "unbalanced"
+    monitor.warnings.amend(alert, lambda own: own.told(NotificationKind.RAISED))
+
+    rack.leak_ah_per_day[0, 6] = 0.4
+    (alert,) = live(monitor, rack, 25).active_warnings
+    assert (alert.variant, alert.news(rack.time)) == ("self_discharge", "raised")
+    monitor.warnings.amend(alert, lambda own: own.told(NotificationKind.RAISED))
+    rack.leak_ah_per_day[0, 6] = 0
+    (alert,) = live(monitor, rack, 35).active_warnings
+    assert (alert.variant, alert.news(rack.time)) == ("self_discharge", None)
 
 
 def test_a_bus_bar_that_goes_bad_and_is_mended():

@@ -193,15 +193,19 @@ class CellHistory:
         for column in np.flatnonzero(now > CLEAR_SHARE * limit).tolist():
             known = ~np.isnan(loss[:, column])
             lost, figures = loss[known, column], {}
+            named = self.charge_spots.get(column)
             if 2 * behind[column] <= now[column]:
                 kind = SpotKind.LOW_CAPACITY
                 # The lead of a weak cell grows with the depth.
                 now[column] = np.median(lost[np.argsort(depth[known])[-_DEEPEST:]])
             elif pace := _pace(time[known], lost):
                 kind, figures = SpotKind.SELF_DISCHARGE, {"pace": round(3000 * pace)}
+            elif named and named.kind is SpotKind.SELF_DISCHARGE:
+                # A balancer that keeps up with the leak has not mended the cell.
+                kind, figures = named.kind, {"pace": named.figures["pace"]}
             else:
                 kind = SpotKind.LOW_CHARGE
-            if figures or surely[column] > limit or column in self.charge_spots:
+            if figures or surely[column] > limit or named:
                 points = 100 * float(now[column])
                 spots[column] = WeakSpot(
                     kind=kind,
