@@ -84,12 +84,6 @@ def frozen(first_hour, last_hour, *names, **shown):
     return edit
 
 
-def loose_wire(reading):
-    error_v = 0.3 * (reading.time // 3600 % 2)
-    cell_v = reading.voltage_v / 16
-    return reading._replace(cell_min_v=cell_v - error_v, cell_max_v=cell_v + error_v)
-
-
 def refolded(readings, nameplate, **arguments):
     """Return a monitor that knows from the start what a first pass has marked."""
     readings = list(readings)

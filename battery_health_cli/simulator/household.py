@@ -36,7 +36,7 @@ class Household:
     seed: int = 0
     reserve_percent: float | None = None
     """Discharge stops at this SOC of the BMS. By default it suits the chemistry."""
-    solar_c: float = 0.5
+    solar_c_rate: float = 0.5
     """The peak power of the panels, over the battery's rated energy."""
     daily_use: float = 1.0
     """The energy used in a day, over the battery's rated energy."""
@@ -125,5 +125,5 @@ class Household:
         load = _HABITS * random.uniform(0.8, 1.2, _HOURS.size) + appliances
         load *= self.daily_use * random.uniform(0.8, 1.2) / 24 / load.mean()
         rated_wh = self.battery.nameplate.rated_kwh * 1000
-        self._surplus_w = ((self.solar_c * sun - load) * rated_wh).tolist()
+        self._surplus_w = ((self.solar_c_rate * sun - load) * rated_wh).tolist()
         self._day, self._season = day, season

@@ -44,7 +44,7 @@ def _with_cells(readings: Iterable[Reading]) -> Iterator[Reading]:
 def _journal(
     path: Path, poll_s: float, years: float, *, cells: bool = False
 ) -> tuple[Journal, Battery]:
-    home = Household(SimulatedBattery(soh_percent=90), seasons=0, solar_c=0.7)
+    home = Household(SimulatedBattery(soh_percent=90), seasons=0, solar_c_rate=0.7)
     battery, journal = home.battery.nameplate, Journal(path)
     readings = home.readings(_START, _DAYS - 1 / 24, poll_s)
     batches = condensed(_with_cells(readings) if cells else readings, battery)

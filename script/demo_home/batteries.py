@@ -56,7 +56,7 @@ def monitored() -> list[DemoBattery]:
         DemoBattery(
             "Home battery",
             "goodwe_et",
-            Household(sound, seed=1, solar_c=0.6, seasons=0.6),
+            Household(sound, seed=1, solar_c_rate=0.6, seasons=0.6),
             age_days=1000,
             hour=19,
             check_days=(5, 10, 15, -15, -10, -5),

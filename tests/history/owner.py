@@ -29,7 +29,7 @@ def day(number):
 
 def household(chemistry="lfp", rated_ah=100, volts=51.2, seed=1, **battery):
     battery = SimulatedBattery(Chemistry(chemistry), rated_ah, volts, **battery)
-    return Household(battery, seed=seed, seasons=0, solar_c=0.6, reserve_percent=0)
+    return Household(battery, seed=seed, seasons=0, solar_c_rate=0.6, reserve_percent=0)
 
 
 def days(home, first, last, step_s=300):

@@ -27,7 +27,7 @@ def log(chemistry="lfp"):
     """Return a reading for every two minutes of a 200 Ah battery at 83 % SOH."""
     cells = SimulatedBattery(chemistry, 200, VOLTS[chemistry], soh_percent=83)
     use = 0.4 if chemistry == "agm" else 1.1
-    home = Household(cells, seasons=0, solar_c=0.7, daily_use=use, ambient_c=22)
+    home = Household(cells, seasons=0, solar_c_rate=0.7, daily_use=use, ambient_c=22)
     return [Reading(*reading[:6]) for reading in home.readings(START, DAYS, 120)]
 
 

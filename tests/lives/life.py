@@ -11,7 +11,7 @@ from tests.readings import START
 
 VOLTS = {"lfp": 51.2, "nmc": 51.8, "lto": 50.6}
 # Lead-acid is treated well with shallow cycles and enough sun to fill it.
-GENTLE = {"daily_use": 0.3, "solar_c": 0.25}
+GENTLE = {"daily_use": 0.3, "solar_c_rate": 0.25}
 _SLOW_S, _EVENING_S, _FAST_S = 600, 60, 3
 _EVENING_H = (17, 22)
 _REST_S = 700

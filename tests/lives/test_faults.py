@@ -13,7 +13,7 @@ from custom_components.battery_health.model.warning import RULES
 from custom_components.battery_health.monitor import Monitor
 from tests.lives.life import Life
 
-SUNNY = {"seasons": 0, "solar_c": 0.7}
+SUNNY = {"seasons": 0, "solar_c_rate": 0.7}
 
 
 def assert_stands(life, code):
@@ -148,10 +148,10 @@ def test_harmful_temperatures(code, ambient_c):
 
 
 def test_full_charge_overdue():
-    life = Life("agm", seasons=0, solar_c=0.04)
+    life = Life("agm", seasons=0, solar_c_rate=0.04)
     life.live(35)
     assert_stands(life, "full_charge_overdue")
-    life.home.solar_c = 0.4
+    life.home.solar_c_rate = 0.4
     life.live(10)
     assert_cleared(life, "full_charge_overdue")
 

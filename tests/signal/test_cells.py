@@ -66,7 +66,23 @@ def test_a_loose_sense_wire_is_left_out_and_named_until_it_is_mended(form):
     assert not cells.faults()
 
 
-def test_so_is_a_harness_that_has_come_off():
+@pytest.mark.parametrize(
+    ("odd_v", "believed"),
+    [
+        ((3.0, 3.62), False),
+        ((2.9, 3.3), True),
+        ((3.28, 3.65), True),
+        ((3.1, 3.1), True),
+    ],
+    ids=["sense wire", "weak cell", "runner", "heavy load"],
+)
+def test_only_extremes_that_leap_apart_are_left_out(odd_v, believed):
+    rows = readings("extremes", [(3.3, 3.31), odd_v, odd_v, (3.3, 3.31)])
+    shown = [low_v is not None for low_v in lowest(CellFilter(battery(), {}), rows)]
+    assert shown == [True, believed, believed, True]
+
+
+def test_a_harness_that_has_come_off_is_left_out():
     rows = [LEVEL] * 3 + [(1.9, 3.3, 4.9, 2.5, 3.3)] * 5
     assert lowest(CellFilter(battery(), {}), readings("cells", rows))[3:] == [None] * 5
 

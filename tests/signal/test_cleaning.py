@@ -132,23 +132,3 @@ def test_a_step_of_temperature_is_believed_unless_it_is_odd_or_flickers(levels, 
         for minute in range(10)
     ]
     assert clean(readings)[0][-1][0].temperature_c == shown
-
-
-@pytest.mark.parametrize(
-    ("odd_v", "believed"),
-    [
-        ((3.0, 3.62), False),
-        ((2.9, 3.3), True),
-        ((3.28, 3.65), True),
-        ((3.1, 3.1), True),
-    ],
-    ids=["sense wire", "weak cell", "runner", "heavy load"],
-)
-def test_cells_that_leap_apart_are_left_out_until_they_are_back(odd_v, believed):
-    cells = [(3.3, 3.31), odd_v, odd_v, (3.3, 3.31)]
-    readings = [
-        reading._replace(cell_min_v=low, cell_max_v=high)
-        for reading, (low, high) in zip(at(0, 10, 20, 30), cells, strict=True)
-    ]
-    shown = [reading.cell_min_v is not None for reading, _ in clean(readings)[0]]
-    assert shown == [True, believed, believed, True]

@@ -25,7 +25,7 @@ OF = Household().battery.nameplate
 
 @cache
 def household(poll_s):
-    home = Household(seed=3, solar_c=0.7)
+    home = Household(seed=3, solar_c_rate=0.7)
     return list(home.readings(START + 150 * DAY_S, 1 if poll_s < 60 else 4, poll_s))
 
 

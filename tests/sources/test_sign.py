@@ -4,15 +4,15 @@ from random import Random
 import pytest
 
 from custom_components.battery_health.model.reading import Reading
-from custom_components.battery_health.sources.sign import SignFinder, flip
+from custom_components.battery_health.sources.sign import PolarityFinder, flip
 
 from .logs.samples import DAY
 
 
 def fed(readings):
-    finder = SignFinder()
+    finder = PolarityFinder()
     for reading in readings:
-        finder = SignFinder(**asdict(finder))
+        finder = PolarityFinder(**asdict(finder))
         finder.feed(reading)
     return finder
 

@@ -74,7 +74,7 @@ class PollRateController:
             if c_rate > self._rest_c_rate:
                 self._until = min(time, self._began + _WAIT_S) + _REST_S
         elif not self._ending(reading, c_rate):
-            self._armed |= c_rate > self._battery.cell.tail_c
+            self._armed |= c_rate > self._battery.cell.tail_c_rate
         elif self._armed and time - self._began >= _PAUSE_S:
             self._armed = False
             self._began, self._until = time, time + _REST_S
@@ -87,5 +87,5 @@ class PollRateController:
         soc_percent = reading.soc_percent or 0
         return (battery.chemistry in LITHIUM and soc_percent >= FULL_SOC_PERCENT) or (
             reading.voltage_v >= battery.cells * cell.full_v
-            and c_rate <= _TAPER_TAILS * cell.tail_c
+            and c_rate <= _TAPER_TAILS * cell.tail_c_rate
         )

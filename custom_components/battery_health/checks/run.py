@@ -128,7 +128,7 @@ class CheckRun:
             case Goal.CURRENT:
                 return in_band
             case Goal.FULL:
-                return abs(c_rate) <= battery.cell.tail_c and (
+                return abs(c_rate) <= battery.cell.tail_c_rate and (
                     (reading.voltage_v or 0) >= battery.cells * battery.cell.full_v
                     or (reading.soc_percent or 0) >= FULL_SOC_PERCENT
                 )

@@ -27,8 +27,8 @@ class Cell:
     typical_v: float
     """The median voltage in everyday use."""
     full_v: float
-    """At or above this, with the current down to `tail_c`, the cell is full."""
-    tail_c: float
+    """At or above this, with the current down to `tail_c_rate`, the cell is full."""
+    tail_c_rate: float
     empty_v: float
     peukert: float
     rated_hours: float
@@ -40,7 +40,7 @@ _LFP = Cell(
     nominal_v=3.2,
     typical_v=3.3,
     full_v=3.45,
-    tail_c=0.05,
+    tail_c_rate=0.05,
     empty_v=2.8,
     peukert=1.02,
     rated_hours=2,
@@ -50,7 +50,7 @@ _AGM = Cell(
     nominal_v=2.0,
     typical_v=2.12,
     full_v=2.25,
-    tail_c=0.01,
+    tail_c_rate=0.01,
     empty_v=1.75,
     peukert=1.1,
     rated_hours=20,
@@ -62,7 +62,7 @@ CELLS = {
     Chemistry.LTO: replace(
         _LFP, nominal_v=2.3, typical_v=2.35, full_v=2.62, empty_v=1.8
     ),
-    Chemistry.FLOODED: replace(_AGM, tail_c=0.02, peukert=1.2),
+    Chemistry.FLOODED: replace(_AGM, tail_c_rate=0.02, peukert=1.2),
     Chemistry.AGM: _AGM,
     Chemistry.GEL: replace(_AGM, peukert=1.15),
 }

@@ -10,7 +10,7 @@ GRADES = tuple(f"{letter}{digit}" for letter in "abc" for digit in "123")
 class Drop(NamedTuple):
     """A battery's drop after a charge, in a form that does not depend on its size."""
 
-    mv_per_c: float
+    mv_per_c_rate: float
     """For one cell at 25 °C, over the C-rate."""
     c_rate: float
     full: bool

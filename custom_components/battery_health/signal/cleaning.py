@@ -9,8 +9,8 @@ from ..model.part import Part
 from ..model.reading import Reading
 from ..model.settings import Options
 from ..model.units import HOUR_S
-from .leaps import CELL_VOLTAGES, TEMPERATURES, Probe, SenseWires
 from .limits import Limits, without
+from .probe import TEMPERATURES, Probe
 
 # Polls stall for this long on a busy machine, however fast they usually come.
 _MIN_GAP_S = 90.0
@@ -48,7 +48,6 @@ class CleanerState:
     rhythm_s: float = 0.0
     longest_step_s: float = _MIN_GAP_S
     probe: Probe = field(default_factory=Probe)
-    wires: SenseWires = field(default_factory=SenseWires)
 
 
 class Cleaner(Part[CleanerState]):
@@ -176,20 +175,11 @@ class Cleaner(Part[CleanerState]):
         if (celsius := reading.temperature_c) == state.probe.temperature_c:
             state.probe.time = reading.time  # Most readings repeat it.
         elif celsius is not None and not state.probe.believes(reading.time, celsius):
-            reading = self._without_leap(reading, TEMPERATURES)
-        if (
-            (reading.cell_min_v or reading.cells_v)
-            and (cells_v := reading.cell_range_v())
-            and not state.wires.believes(*cells_v, follows_on=step_s > 0)
-        ):
-            reading = self._without_leap(reading, CELL_VOLTAGES)
+            self._on_refused(reading, TEMPERATURES)
+            state.fields_rejected += reading.polls
+            self._count(reading, str(TEMPERATURES[0]))
+            reading = without(reading, TEMPERATURES)
         return ((reading, step_s),)
-
-    def _without_leap(self, reading: Reading, names: tuple[str, ...]) -> Reading:
-        self._on_refused(reading, names)
-        self.state.fields_rejected += reading.polls
-        self._count(reading, str(names[0]))
-        return without(reading, names)
 
     def _without(self, reading: Reading, bad: dict[str, Any]) -> Reading | None:
         """Blank some fields. A reading left without current and power is rejected."""

@@ -77,7 +77,7 @@ class CoulombCounter(Part[CoulombCounterState]):
         self._threshold_a = battery.rated_ah * self.setting(_THRESHOLD) / 100
         self._quiet_readings = self.setting(_QUIET_READINGS)
         self._calm_a = battery.rated_ah * _CALM_C_RATE
-        self._tail_a = battery.rated_ah * battery.cell.tail_c
+        self._tail_a = battery.rated_ah * battery.cell.tail_c_rate
         self._full_v = battery.cells * battery.cell.full_v
         self._true_ah = self._true_kwh = 1.0
         """What undoes the scaling of records from before a change of modules."""

@@ -79,7 +79,7 @@ class Limits:
         This is the quick way past `impossible` and `jumps` for nearly all of a log.
         """
         # Written out, since a loop over the fields makes a replay 5 % slower.
-        _, amps, watts, volts, soc, celsius, low_c, low_v, high_v = reading[:9]
+        _, amps, watts, volts, soc, celsius, coldest_c, low_v, high_v = reading[:9]
         min_v, max_v = _CELL_RANGE_V
         _, old_amps, old_watts, old_volts, old_soc, old_celsius = last[:6]
         return (
@@ -108,7 +108,7 @@ class Limits:
                 and abs(celsius - old_celsius) <= _SPIKE_TEMPERATURE_K
                 and _MIN_C <= celsius <= _MAX_C
             ))
-            and (low_c is None or _MIN_C <= low_c <= _MAX_C)
+            and (coldest_c is None or _MIN_C <= coldest_c <= _MAX_C)
             and (low_v is None or min_v <= low_v <= max_v)
             and (high_v is None or min_v <= high_v <= max_v)
             and reading[_EXTRAS] == last[_EXTRAS]

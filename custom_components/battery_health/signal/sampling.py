@@ -123,7 +123,7 @@ class Sampler(Detector[SamplerState]):
         super().__init__(battery, options, emit)
         self._rated_as = battery.rated_ah * HOUR_S
         self._sample_as = _SAMPLE_SHARE * self._rated_as
-        self._calm_a = _CALM_MARGIN * battery.cell.tail_c * battery.rated_ah
+        self._calm_a = _CALM_MARGIN * battery.cell.tail_c_rate * battery.rated_ah
         self._load_a = -_LOAD_C_RATE * battery.rated_ah
         self._stopped_a = -_STOPPED_C_RATE * battery.rated_ah
 

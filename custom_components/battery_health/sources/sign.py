@@ -23,7 +23,7 @@ _SIGMAS = 3.0
 
 
 @dataclass(slots=True)
-class SignFinder:
+class PolarityFinder:
     """Charging raises SOC and voltage. Every field is a JSON number or None."""
 
     soc_moves: int = 0

@@ -28,7 +28,9 @@ class Site:
         self.battery = SimulatedBattery(
             chemistry, 200, VOLTS[chemistry], soh_percent=soh
         )
-        self.home = Household(self.battery, **{"seasons": 0, "solar_c": 0.7} | home)
+        self.home = Household(
+            self.battery, **{"seasons": 0, "solar_c_rate": 0.7} | home
+        )
         self.nameplate = replace(self.battery.nameplate, **nameplate or {})
         self.monitor = Monitor(self.nameplate, estimators=ONLY)
         self.time, self.records = START, []
@@ -149,7 +151,7 @@ def test_a_pack_that_is_offline_for_an_hour_is_no_loss():
 
 
 def test_an_added_module_is_followed_and_a_new_rating_asked_for():
-    site = Site(soh=90, reserve_percent=0, daily_use=1.6, solar_c=1)
+    site = Site(soh=90, reserve_percent=0, daily_use=1.6, solar_c_rate=1)
     site.live(15)
     site.battery.soh_percent += 50
     (fault,) = site.live(20).faults

@@ -11,7 +11,7 @@ from tests.readings import START, battery, replay
 from .test_estimator import ONLY, Site, codes
 
 STEP_S = 300
-WATTS_PER_C = 100 * 3.28 * 16
+WATTS_AT_1C = 100 * 3.28 * 16
 
 
 def with_cells(site, days, weak_share=0.0):
@@ -60,7 +60,7 @@ def gauge(days, capacity, *, assumes=1.0, drift=0.0, depth=1.0, **fields):
             c_rate = 0.2
         time = START + step * STEP_S
         yield Reading(
-            time, None, c_rate * WATTS_PER_C, None, round(100 * soc), **fields
+            time, None, c_rate * WATTS_AT_1C, None, round(100 * soc), **fields
         )
         stored += c_rate / 12
         soc = min(1.0, soc + c_rate / 12 / assumes + drift / 288)

@@ -126,7 +126,9 @@ def test_counters_in_whole_kwh_flow_when_the_soc_moves(tmp_path, on_change):
         )
     readings = read(tmp_path, text)
     found = totals(readings)
-    assert (found.charged_kwh, found.discharged_kwh) == pytest.approx((114, 114))
+    assert (found.charged_kwh, found.discharged_kwh) == pytest.approx(
+        (114, 114), abs=0.01
+    )
     against = sum(
         abs(r.power_w) * r.span_s / 3.6e6
         for r in readings

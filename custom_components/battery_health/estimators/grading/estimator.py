@@ -96,7 +96,7 @@ class Grading(Estimator[GradingState]):
             past.follow_rating(scale, per_c_rate=False)
         if drop := state.drop:
             state.drop = drop._replace(
-                mv_per_c=drop.mv_per_c / scale, c_rate=drop.c_rate * scale
+                mv_per_c_rate=drop.mv_per_c_rate / scale, c_rate=drop.c_rate * scale
             )
 
     def _slope(self) -> Slope | None:
@@ -170,10 +170,10 @@ class Grading(Estimator[GradingState]):
         if now - (own.time or whole.time) > _SIBLING_FRESH_S:
             return None
         like = (
-            drop.mv_per_c
+            drop.mv_per_c_rate
             for drop in state.siblings
             if drop.full == own.full
             and abs(drop.c_rate / own.c_rate - 1) <= LIKE_SHARE
             and (drop.time is None or now - drop.time <= _SIBLING_FRESH_S)
         )
-        return RelativeDrop.among(own.mv_per_c, like, self.setting)
+        return RelativeDrop.among(own.mv_per_c_rate, like, self.setting)

@@ -86,14 +86,14 @@ class RestGrader:
             return
         # Siblings are polled at other rates, so all compare at the fixed time.
         full = rest.volts[0] + fixed_v >= battery.cells * battery.cell.full_v
-        state.drop = Drop(self._mv_per_c(fixed_v), self._c_rate, full, rest.time)
+        state.drop = Drop(self._mv_per_c_rate(fixed_v), self._c_rate, full, rest.time)
         # A knee does not show in every rest, so the drop to the fixed time has its own
         # baseline. The older of the two is used, since it covers more of the wear.
         before, kind, knee_kind = state.whole, self._kind, f"k{self._kind}"
-        state.whole = self._against_past(before, state, kind, state.drop.mv_per_c)
+        state.whole = self._against_past(before, state, kind, state.drop.mv_per_c_rate)
         if state.knee_s:
             at_knee = self._against_past(
-                before, state, knee_kind, self._mv_per_c(drop_v)
+                before, state, knee_kind, self._mv_per_c_rate(drop_v)
             )
             day, knee_day = state.baseline_day(kind), state.baseline_day(knee_kind)
             if day is None or (knee_day is not None and knee_day <= day):
@@ -175,11 +175,11 @@ class RestGrader:
                     resistance_ratio=worn.resistance_ratio,
                 )
 
-    def _mv_per_c(self, drop_v: float) -> float:
+    def _mv_per_c_rate(self, drop_v: float) -> float:
         """Return a drop as it would be for one cell at 1C and 25 °C."""
         battery = self._battery
-        mv_per_c = 1000 * drop_v / battery.cells / self._c_rate
-        return at_25_c(mv_per_c, battery.chemistry, self._rest.temperature_c)
+        mv_per_c_rate = 1000 * drop_v / battery.cells / self._c_rate
+        return at_25_c(mv_per_c_rate, battery.chemistry, self._rest.temperature_c)
 
     def _renewed(self, before: Graded | None, drop_v: float) -> Graded:
         """Return the new drop with the old verdict, which stays until there is one."""

@@ -12,13 +12,20 @@ from ...model.reading import Reading, Signal
 from ...model.settings import Options
 from ...model.units import HOUR_S
 from ..cleaning import Passed, is_all_zero, is_zero_reply
-from ..leaps import CELL_VOLTAGES, TEMPERATURES
 from ..limits import is_measurement, without
+from ..probe import TEMPERATURES
 from .blind import BLIND, DROPOUTS
 from .checks import Checks
 from .evidence import FLOWS, Distrusted, Verdict, decade_factor
 from .refusals import MIN_REFUSALS
-from .stale import NEARLY_EMPTY_PERCENT, HeldZeros, IdleWatch, can_bridge, froze
+from .stale import (
+    NEARLY_EMPTY_PERCENT,
+    HeldZeros,
+    IdleWatch,
+    can_bridge,
+    froze,
+    hidden_c_rate,
+)
 from .stretch import DROPOUT_S, IN_USE_C_RATE, MAX_HOURS, Cutter, Refusals
 
 # Refusals that are closer together count as one.
@@ -85,9 +92,6 @@ class Audit(Part[AuditState]):
             return
         if all(name in TEMPERATURES for name in names):
             self._refuse(reading, Signal.TEMPERATURE)
-        # A cell that is out of range is more likely a missing value, and is not named.
-        if names == CELL_VOLTAGES:
-            self._refuse(reading, Signal.CELL_MIN)
         if Signal.CURRENT in names and is_measurement(amps):
             self._refuse(reading, Signal.CURRENT, watts and amps * volts / watts)
         if Signal.POWER in names and is_measurement(watts):
@@ -204,10 +208,34 @@ class Audit(Part[AuditState]):
             state.after_gap = True
             return ()
         zeros = state.dropouts
+        if c_rate and zeros.held:
+            return self._bridge(reading, c_rate, step_s)
         if c_rate or DROPOUTS not in codes or not (zeros.held or state.idle.c_rate):
             return self._pass(reading, c_rate, zeros.drop(step_s))
-        true = zeros.hold(reading, step_s, DROPOUT_S)
+        # A longer dropout can be bridged only if the SOC shows what flowed in it.
+        max_s = DROPOUT_S if reading.soc_percent is None else HOUR_S
+        true = zeros.hold(reading, step_s, max_s)
         return tuple(out for zero, step in true for out in self._pass(zero, 0.0, step))
+
+    def _bridge(self, after: Reading, c_rate: float, step_s: float) -> Passed:
+        """Pass the held zeros with the flow that they hid, and the reading after."""
+        state = self.state
+        zero, zero_step_s = state.dropouts.held[0]
+        if not (step_s := state.dropouts.drop(step_s)):
+            return self._pass(after, c_rate, 0.0)
+        hidden = hidden_c_rate(zero, after, (state.idle.c_rate, c_rate))
+        amps = None if zero.current_a is None else hidden * self._rated_ah
+        watts = amps * zero.voltage_v if amps and zero.voltage_v else None
+        filled = zero._replace(
+            current_a=amps,
+            power_w=None if zero.power_w is None else watts or hidden * self._rated_w,
+            skew_s=DROPOUT_S,  # An estimated current must not make a load step.
+            span_s=zero.span_s and step_s - zero_step_s,
+        )
+        return (
+            *self._pass(filled, hidden, zero_step_s),
+            *self._pass(after, c_rate, step_s - zero_step_s),
+        )
 
     def _pass(self, reading: Reading, c_rate: float, step_s: float) -> Passed:
         """Pass a reading on, after a gap if charge has flowed unseen."""

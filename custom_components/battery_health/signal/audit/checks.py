@@ -34,7 +34,6 @@ class Checks:
     chemistry: ChemistryCheck = field(default_factory=ChemistryCheck)
     zeros: GlitchCheck = field(default_factory=lambda: GlitchCheck(Signal.SOC))
     probe: GlitchCheck = field(default_factory=lambda: GlitchCheck(Signal.TEMPERATURE))
-    wires: GlitchCheck = field(default_factory=lambda: GlitchCheck(Signal.CELL_MIN))
 
     def look(self, stretch: Stretch, battery: Battery) -> None:
         """Show them a stretch, up to the first that finds the whole flow wrong."""

@@ -5,7 +5,7 @@ from typing import override
 
 from ...model.battery import Battery
 from ...model.reading import Signal
-from ..leaps import CELL_VOLTAGES, TEMPERATURES
+from ..probe import TEMPERATURES
 from .evidence import Check
 from .stretch import Stretch
 
@@ -17,7 +17,6 @@ _HOURS_TO_FORGET, _HOURS_TO_ACQUIT = 4.0, 24.0
 _GLITCH_FAULTS: dict[Signal, tuple[str, tuple[Signal, ...]]] = {
     Signal.SOC: ("zero_replies", ()),
     Signal.TEMPERATURE: ("probe_loose", TEMPERATURES),
-    Signal.CELL_MIN: ("sense_wire_loose", CELL_VOLTAGES),
 }
 
 
@@ -42,7 +41,7 @@ class RangeCheck(Check):
 
 @dataclass(slots=True)
 class GlitchCheck(Check):
-    """Finds a loose probe, a loose sense wire, or a cloud that answers with zeros."""
+    """Finds a loose temperature probe, or a cloud that answers with zeros."""
 
     signal: Signal = Signal.SOC
 

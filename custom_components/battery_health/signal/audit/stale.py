@@ -6,7 +6,7 @@ from ...model.reading import Reading
 from ...model.units import HOUR_S
 from ..cleaning import Passed
 from .gauge import KNEE_PERCENT
-from .stretch import DROPOUT_S, follows_flow, is_leap
+from .stretch import DROPOUT_S, follows_flow, goes_on, is_leap
 
 NEARLY_EMPTY_PERCENT = 4.0
 """From this SOC or less, zero is the next step. It is also how far one may rebound."""
@@ -18,6 +18,9 @@ _BRIDGE_PERCENT = 5.0
 _UNSEEN_PERCENT = 3.0
 # A steady flow and the SOC's move may differ by so many points, plus this share.
 _STEADY_PERCENT, _STEADY_SHARE = 8.0, 0.5
+# The charge between an SOC of 0 and 100 %, in ratings. The measured one will not do,
+# since the dropouts themselves make it too small.
+_LIKELY_CAPACITY = (0.7, 1.0)
 
 
 @dataclass(slots=True)
@@ -61,6 +64,27 @@ def can_bridge(span_s: float, step_s: float, unexplained_percent: float | None) 
     return span_s <= max(DROPOUT_S, 4 * min(step_s, DROPOUT_S)) or (
         unexplained_percent is not None and abs(unexplained_percent) <= _BRIDGE_PERCENT
     )
+
+
+def hidden_c_rate(zero: Reading, after: Reading, around: tuple[float, float]) -> float:
+    """Return the likely flow in a dropout, from the C-rates on either side of it.
+
+    Some zeros are true and others hide a step of the load, so the result is kept to
+    what the SOC's move allows, give or take a point of rounding.
+    """
+    c_rate = sum(around) / 2 if goes_on(*around) else min(around, key=abs)
+    if zero.soc_percent is None or after.soc_percent is None:
+        return c_rate
+    move, hours = (
+        after.soc_percent - zero.soc_percent,
+        (after.time - zero.time) / HOUR_S,
+    )
+    allowed = [
+        points * capacity / 100 / hours
+        for points in (move - 1, move + 1)
+        for capacity in _LIKELY_CAPACITY
+    ]
+    return min(max(c_rate, min(allowed)), max(allowed))
 
 
 @dataclass(slots=True)

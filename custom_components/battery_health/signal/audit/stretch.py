@@ -28,6 +28,11 @@ def follows_flow(soc_percent: float | None) -> bool:
     return soc_percent is None or 1 < soc_percent < 99
 
 
+def goes_on(before: float, after: float) -> bool:
+    """Return whether two C-rates show the battery in use, and in one direction."""
+    return before * after > 0 and min(abs(before), abs(after)) > IN_USE_C_RATE
+
+
 def is_leap(move_percent: float, c_rate: float, hours: float) -> bool:
     """Return whether the SOC has moved further than this flow can explain."""
     return abs(move_percent) > _LEAP_PERCENT + 2 * 100 * abs(c_rate) * hours
@@ -155,13 +160,14 @@ class Cutter:
     ) -> None:
         """Note a dropout, or how the SOC moves while no flow shows."""
         stretch, (old, loaded, zero), new = self.stretch, stop, self.c_rate
-        goes_on = old * new > 0 and min(abs(old), abs(new)) > IN_USE_C_RATE
         if abs(new) > _ZERO_C_RATE:
             self.stop = None
         if reading.time - zero.time <= DROPOUT_S:
-            if goes_on:
+            if goes_on(old, new):
                 stretch.dropouts.append(((old + new) / 2, loaded, zero, reading))
         # An SOC that stood still too catches up once the flow shows again.
-        elif self.stop or (goes_on and move * new > 0 and is_leap(move, new, hours)):
+        elif self.stop or (
+            goes_on(old, new) and move * new > 0 and is_leap(move, new, hours)
+        ):
             stretch.idle_hours += hours
             stretch.unseen_percent += move

@@ -27,7 +27,7 @@ from ...model.units import HOUR_S
 from ...nameplate import battery_from
 from ..base import Source, SourceError
 from ..holding import SAME_POLL_S
-from ..sign import SignFinder, flip
+from ..sign import PolarityFinder, flip
 from .members import Members
 from .sampler import SensorSampler
 from .wiring import CONF_FOUND_SIGN, Wiring, sign_of, sign_reversed, value_of
@@ -56,7 +56,7 @@ class EntitySource:
         self._sampler = SensorSampler(_now(), self._wiring.present(hass.states))
         self._members = Members(hass, self._wiring, _now())
         self._sign = sign_of(connection)
-        self._finder = SignFinder()
+        self._finder = PolarityFinder()
         self._waiting: deque[Reading] = deque(maxlen=_MAX_WAITING)
         sensors = list(self._wiring.live)
         entry.async_on_unload(async_track_state_change_event(hass, sensors, self._hear))

@@ -14,7 +14,7 @@ from ...model.finding import Note
 from ...model.reading import Reading, Signal
 from ...model.units import HOUR_S
 from ...signal.audit.evidence import FLOWS
-from ..sign import SignFinder, flip
+from ..sign import PolarityFinder, flip
 from .decoding.signs import sign_is_known
 from .device import Device
 from .transport.link import CONF_CORRECTIONS, CONF_LEARNED
@@ -45,7 +45,7 @@ class Guard:
         """Go on from what was learned before, which the device shares."""
         self._hass, self._entry, self._device = hass, entry, device
         self._learned, self._saved = learned, deepcopy(learned)
-        self._finder = SignFinder()
+        self._finder = PolarityFinder()
         self._held: list[Reading] = []
 
     def adopt_verdict(self, factors: Factors) -> None:

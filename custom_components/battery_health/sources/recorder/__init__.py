@@ -13,7 +13,7 @@ from ...model.units import DAY_S
 from ..entities.wiring import Wiring
 from ..holding import ValueChange, held_readings
 from ..roles import HALVES
-from ..sign import SignFinder
+from ..sign import PolarityFinder
 from .states import first_state, state_changes
 from .statistics import FIVE_MINUTES, HOURS, first_row, mean_changes
 
@@ -41,7 +41,7 @@ def recorded_readings(
 def recorded_sign(hass: HomeAssistant, wiring: Wiring, now: float) -> int | None:
     """Return the sign that the history shows, if it shows one."""
     for look_s in _SIGN_LOOKS_S:
-        finder = SignFinder()
+        finder = PolarityFinder()
         readings = recorded_readings(hass, wiring, 1, now - look_s, now)
         for reading in islice(readings, _SIGN_READINGS):
             finder.feed(reading)

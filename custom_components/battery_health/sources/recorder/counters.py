@@ -31,22 +31,22 @@ def counted_kwh(
     rises = _rises(rows, period_s)
     sizes = sorted(kwh for kwh in rises.values() if kwh > 0) or [0.0]
     usual_kwh = _UNUSUAL_FACTOR * sizes[(len(sizes) - 1) * 9 // 10]
-    one_c_kwh = rated_kwh * period_s / HOUR_S
+    kwh_at_1c = rated_kwh * period_s / HOUR_S
     energy: dict[float, float] = {}
     idle = 0
     for time, kwh in rises.items():
         periods = 1 + (idle if time - period_s in energy else 0)
         idle = 0 if kwh else periods
-        needed = max(1, min(periods, ceil(kwh / (_USUAL_C_RATE * one_c_kwh))))
+        needed = max(1, min(periods, ceil(kwh / (_USUAL_C_RATE * kwh_at_1c))))
         if kwh > _STEP_KWH:
             near = (soc_percent.get(time + n * period_s) for n in range(-needed, 2))
             socs = [soc for soc in near if soc is not None]
             shown_kwh = (
                 _SOC_MARGIN * rated_kwh * (max(socs) - min(socs)) / 100
                 if len(socs) > 1
-                else _USUAL_C_RATE * one_c_kwh
+                else _USUAL_C_RATE * kwh_at_1c
             )
-            possible_kwh = _MAX_C_RATE * min(rated_kwh, one_c_kwh * periods)
+            possible_kwh = _MAX_C_RATE * min(rated_kwh, kwh_at_1c * periods)
             if kwh > min(
                 possible_kwh + _STEP_KWH, max(usual_kwh, shown_kwh + _STEP_KWH)
             ):

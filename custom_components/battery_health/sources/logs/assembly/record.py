@@ -11,7 +11,7 @@ from ....model.reading import Reading
 from ....model.units import HOUR_S
 from ...holding import MIN_REVERSE_SHARE, ValueChange, held_readings
 from ...roles import ANY_ENERGY, ENERGIES, FLOWS, HALVES, POWERS, Role
-from ...sign import SignFinder
+from ...sign import PolarityFinder
 from ..errors import LogError
 from ..inference.columns import has_flow
 from ..inference.counters import are_counters, counted_power
@@ -222,7 +222,7 @@ class Record:
         return bool(min(rise, fall) > _SOC_SWING_PERCENT)
 
     def _find_sign(self, *, with_current: bool) -> int | None:
-        finder = SignFinder()
+        finder = PolarityFinder()
         for count, reading in enumerate(self._as_written(), 1):
             finder.feed(reading if with_current else reading._replace(current_a=None))
             if count % SAMPLE_ROWS == 0 and finder.sign:
