@@ -28,7 +28,7 @@ from custom_components.battery_health.signal.audit.voltage import (
     VoltageCheck,
 )
 from custom_components.battery_health.signal.audit.window import WindowCheck
-from tests.faults import DAY, at_hours, dropouts, flow, gains, no_soc
+from tests.faults import DAY, at_hours, dropouts, flow, gains, household, no_soc
 from tests.readings import START, battery
 
 BATTERY = battery()
@@ -164,6 +164,7 @@ def test_a_window_has_moved_only_if_a_leap_explains_the_new_scale(leaps, code):
         ("nmc", 0.018, "chemistry_contradicted", "lfp"),
         ("agm", 0.018, "chemistry_contradicted", "lfp"),
         ("lfp", 0.11, "chemistry_contradicted", "nmc"),
+        ("agm", 0.11, "chemistry_contradicted", "nmc"),
         ("nmc", 0.3, "chemistry_unsupported", None),
         ("lfp", 0.3, "chemistry_unsupported", None),
     ],
@@ -174,6 +175,22 @@ def test_the_voltage_must_fit_the_chemistry(entered, slope, code, fix):
     verdict = verdict_of(ChemistryCheck(), cycles(3, curve), of)
     assert (verdict and verdict.code) == code
     assert (verdict and verdict.fix.get("chemistry")) == fix
+
+
+@pytest.mark.parametrize(
+    ("chemistry", "entered", "fix"),
+    [
+        ("lto", "lto", None),
+        ("lto", "lfp", "nmc"),
+        ("flooded", "flooded", None),
+        ("agm", "nmc", "agm"),
+    ],
+)
+def test_lto_and_lead_acid_are_told_apart(chemistry, entered, fix):
+    _, readings = household(8, chemistry)
+    of = replace(BATTERY, chemistry=Chemistry(entered))
+    verdict = verdict_of(ChemistryCheck(), readings, of)
+    assert (verdict and verdict.fix["chemistry"]) == fix
 
 
 def test_a_long_record_of_one_chemistry_outweighs_a_few_odd_days():

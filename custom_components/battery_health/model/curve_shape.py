@@ -36,11 +36,14 @@ _RIDGE = 1e-5
 # published curves have about 0.03 for LFP, 0.11 for lead-acid, 0.10 (LMO) to 0.22 for
 # NMC and LTO, and 0.6 for sodium-ion.
 MIN_SLOPE, _FLAT_SLOPE, _MAX_LFP_SLOPE = 0.005, 0.045, 0.075
-_MIN_LEAD_SLOPE, _MIN_NMC_SLOPE, _MIN_SODIUM_SLOPE = 0.09, 0.13, 0.4
+_MIN_LEAD_SLOPE, _MIN_NMC_SLOPE, _MIN_SODIUM_SLOPE = 0.08, 0.13, 0.4
 # The fall through the middle half. No supported chemistry reaches it, however worn.
 _MAX_FALL = 0.17
 # How far above the start of a discharge's straight line a charge ends.
 _LFP_OVERVOLTAGE, _LEAD_OVERVOLTAGE = 0.03, 0.1
+# LTO ends a charge as high as lead-acid does. But lead-acid slopes like LTO only when
+# it is worn, and then its resistance, as a share of the voltage for each C, is higher.
+_MIN_LTO_SLOPE, _MAX_LTO_RESISTANCE = 0.17, 0.1
 # Heavier loads bend any curve, and make cold lithium cells sag as lead-acid does.
 _MAX_C_RATE, _MAX_LEAD_C_RATE = 0.7, 0.25
 # In capacities: the least depth that shows a slope, and the total that settles a shape.
@@ -62,8 +65,7 @@ class Shape(StrEnum):
     def fits(self, chemistry: Chemistry) -> bool:
         """Return whether a battery of this chemistry may show it."""
         if chemistry in LEAD_ACID:
-            # It is not always charged to the top.
-            return self in (Shape.LEAD, Shape.SLOPED)
+            return self is Shape.LEAD
         return self is (Shape.FLAT if chemistry is Chemistry.LFP else Shape.SLOPED)
 
     def fault(self, usual_v: float) -> Note:
@@ -100,6 +102,25 @@ class Discharge(NamedTuple):
     resistance_margin: float
     r_squared: float
     residual_rms: float
+    recharged: float = 0.0
+    """What went in since the discharge before, without a gap."""
+
+    @property
+    def overvoltage(self) -> float:
+        """Return how far the charge ended above the start of the fitted line."""
+        return self.top_v / self.rested_v / (1 + self.slope * self.charge / 2) - 1
+
+    def shape_for(self, chemistry: Chemistry) -> Shape | None:
+        """Return its shape, if that speaks for or against this chemistry.
+
+        Lead-acid that was not charged to the top slopes as NMC does. But it cannot be
+        charged far without a rise of its voltage.
+        """
+        shape = self.shape
+        if shape is not Shape.SLOPED or chemistry not in LEAD_ACID:
+            return shape
+        filled = self.recharged > _MIN_DEPTH and self.height > _MIN_HEIGHT
+        return shape if filled and self.overvoltage < _LFP_OVERVOLTAGE else None
 
     @property
     def shape(self) -> Shape | None:
@@ -109,7 +130,7 @@ class Discharge(NamedTuple):
         fall, scale = self.slope * self.charge / 2, self.charge / self.depth
         least = scale * (self.slope - self.slope_margin)
         most = scale * (self.slope + self.slope_margin)
-        over = self.top_v / self.rested_v / (1 + fall) - 1
+        over = self.overvoltage
         if least > MIN_SLOPE and (
             most < _MAX_LFP_SLOPE
             if _LFP_OVERVOLTAGE < over < _LEAD_OVERVOLTAGE
@@ -123,7 +144,8 @@ class Discharge(NamedTuple):
             return None
         if least > _MIN_SODIUM_SLOPE:
             return Shape.STEEP if fall > _MAX_FALL else None
-        if over > _LEAD_OVERVOLTAGE:
+        stiff = self.resistance + self.resistance_margin < _MAX_LTO_RESISTANCE
+        if over > _LEAD_OVERVOLTAGE and not (stiff and least > _MIN_LTO_SLOPE):
             return Shape.LEAD if -self.c_rate < _MAX_LEAD_C_RATE else None
         return Shape.SLOPED if min(least, upper) > _MIN_NMC_SLOPE else None
 
@@ -141,13 +163,15 @@ class Discharges:
     c_rate: float = 0.0
     time: float = 0.0
     """That of the last point."""
+    low: float = 0.0
+    """The least `charge` between the last discharge or gap and the first point."""
 
     def add(self, reading: Reading, c_rate: float, step_s: float) -> Discharge | None:
         """Take in a reading, with a step of 0 after a gap. Return what it has ended."""
         points, ended, time = self.points, None, reading.time
         charge = self.charge = self.charge + self.c_rate * step_s / HOUR_S
         self.c_rate = c_rate
-        if points and (
+        if closes := points and (
             charge > points[-1][0] + _MAX_RECHARGE
             or len(points) >= _MAX_POINTS
             or (
@@ -156,6 +180,8 @@ class Discharges:
             )
         ):
             ended, points = self.close(), self.points
+        if not points:
+            self.low = min(self.low, charge) if step_s and not closes else charge
         if not (volts := reading.voltage_v):
             pass
         elif c_rate > -_LOAD_C_RATE:
@@ -213,6 +239,7 @@ class Discharges:
             2 * sqrt(variance * qq),
             1 - residual / vv if vv else 0.0,
             sqrt(residual),
+            points[0][0] - self.low,
         )
 
 
@@ -221,7 +248,7 @@ def shape_from(
 ) -> tuple[Shape, float] | None:
     """Return the shape that readings settle, if they do, and their usual voltage.
 
-    Of the battery, only the rating is used. Charge must be positive.
+    Of the battery, only rating and chemistry are used. Charge must be positive.
     """
     cutter, found, before = Discharges(), [], None
     for reading in readings:
@@ -234,7 +261,11 @@ def shape_from(
             step_s = reading.time - (before or reading).time
             found.append(cutter.add(reading, c_rate, step_s * (step_s <= _MAX_STEP_S)))
             before = reading
-    fits = [fit for fit in (*found, cutter.close()) if fit and fit.shape]
+    fits = [
+        fit
+        for fit in (*found, cutter.close())
+        if fit and fit.shape_for(battery.chemistry)
+    ]
     for shape in Shape:
         lead = sum(fit.depth if fit.shape is shape else -fit.depth for fit in fits)
         if lead >= DECISIVE_DEPTH:

@@ -20,6 +20,9 @@ BEAT_S = 60.0
 _SETTLED_S = 6 * HOUR_S
 MIN_REVERSE_SHARE = 0.01
 """A smaller flow against the main one is an offset or noise, and is netted."""
+# A half that keeps its last value does not show that its flow has ended. No flow is
+# steady for long in a full battery, so there it is taken to end after this time.
+_FULL_HOLD_S = 300.0
 # A sensor that is silent for longer has stopped, even on a battery in storage.
 _MAX_HOLD_S = 60 * DAY_S
 
@@ -41,21 +44,20 @@ class _Halves:
     """Joins the states of a charge and a discharge series.
 
     On some devices the idle one keeps its last value, so the one that changed last
-    counts. They are netted if they changed together, or if either has been seen to
-    fall to zero while the other flowed.
+    counts. They are netted once both have shown that they are live: by changing in one
+    poll, or by one falling to zero while the other flowed.
     """
 
     def __init__(self) -> None:
         self._values: dict[Role, float] = {}
         """Each as at its last change that was more than noise."""
         self._last: ValueChange | None = None
-        self._active: Role | None = None
         self._clears = False
 
     def set(self, change: ValueChange) -> None:
         role, last = change.key[0], self._last
         if change.mean:
-            self._active = None
+            self._last = None
         if change.mean or change.value is None:
             return
         value = abs(change.value)
@@ -68,15 +70,17 @@ class _Halves:
             and last.key != change.key
             and abs(change.time - last.time) <= SAME_POLL_S
         )
-        # In one poll the fall may come before the other's rise.
-        if together or not value:
-            both = self._values.values()
-            self._clears |= any(both) and not all(both)
-        self._last, self._active = change, None if together else role
+        self._clears |= together or (not value and any(self._values.values()))
+        self._last = change
 
-    def join(self, roles: tuple[Role, Role], values: dict[Role, float]) -> float:
-        both = all(values[role] for role in roles)
-        only = self._active if both and not self._clears else None
+    def join(
+        self, time: float, roles: tuple[Role, Role], values: dict[Role, float]
+    ) -> float:
+        both, last = all(values[role] for role in roles), self._last
+        only = last.key[0] if last and both and not self._clears else None
+        full = values.get(Role.SOC) == 100
+        if last and only and full and time - last.time >= _FULL_HOLD_S:
+            return 0.0
         return net(*(values[r] if only in (r, None) else 0 for r in roles)) or 0.0
 
 
@@ -119,7 +123,7 @@ class Holder:
         one = {role: max(found) for role, found in values.items() if found}
         for role, (charge, discharge) in HALVES.items():
             if role not in one and charge in one and discharge in one:
-                one[role] = self._halves[charge].join((charge, discharge), one)
+                one[role] = self._halves[charge].join(time, (charge, discharge), one)
         if Role.CURRENT not in one and Role.POWER not in one:
             return None
         temperatures = values.get(Role.TEMPERATURE, ())

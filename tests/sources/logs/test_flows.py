@@ -80,6 +80,10 @@ def test_the_sign_applies_to_halves(tmp_path, text):
         "P_ch [W],P_dch [W]",
         "Battery Char. (W),Battery Disch. (W)",
         "Batt. Lad. (W),Batt. Entl. (W)",
+        "Bat ch. (W),Bat déch. (W)",
+        "Bat. ład. (W),Bat. rozł. (W)",
+        "pCharge (W),pDisCharge (W)",
+        "bat_in_w,bat_out_w",
     ],
 )
 def test_abbreviated_halves(tmp_path, names):

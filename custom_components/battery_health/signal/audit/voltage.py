@@ -83,7 +83,7 @@ class ChemistryCheck(Check):
     @override
     def look(self, stretch: Stretch, battery: Battery) -> None:
         for fit in stretch.discharges:
-            if (shape := fit.shape) is None:
+            if (shape := fit.shape_for(battery.chemistry)) is None:
                 continue
             fits = shape.fits(battery.chemistry)
             self.confirmed += fits * fit.depth

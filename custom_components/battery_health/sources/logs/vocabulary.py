@@ -35,14 +35,15 @@ _BATTERY = re.compile(
 _METER = re.compile(r"bms|\bbsp\b|\bbmv|shunt|monitor")
 _DISCHARGE = re.compile(
     r"dis ?charg|d[^ ]charg|d(is ?|[is])?chr?g|dis?cg|dsg|entlad|entnahme|ontla+d"
-    r"|\b(bat+|[pie])?(dis(c|cha?r?)?|ds?ch|entl)\b"
+    r"|\b(bat+|[pie])?(dis(c|cha?r?)?|d[se]?ch|dcrg|entl)\b(?! ch)"
+    r"|\b(desc|scar|ontl|roz.|vyb|url|afl|utl)\b"
     r"|descarg|scaric|roz.adow|vyb.j|urladd|aflad|ut ?lad|purku"
     r"|\b(from|aus|uit) (der? )?(bat|akku|stor|speich|powerw)"
     r"|bat\w* (\w+ )?out(put)?\b|^bat\w* to "
 )
 _CHARGE = re.compile(
     r"(?<!\ben)charg|chr?g|lad(en|ung|e|ing|ning|dning)|laad|carg|caric|adow|nab.j|lataus"
-    r"|\b(bat+|[pie])?(cha?r?|lad)\b(?! \d)"
+    r"|\b(bat+|[pie])?(cha?r?|crg|[lł]ad+|bel|nab|opl)\b(?! \d)"
     r"|\b(to|into|in|naar) (die |de )?(bat|akku|stor|speich|powerw)"
     r"|bat\w* (\w+ )?in(put)?$"
 )
@@ -67,7 +68,7 @@ _CYCLES = re.compile(
 _QUANTITIES = {
     "temperature": r"temp|l.mp.til|teplot|\bt ?bat|^t$|bat\w* t\d?$",
     "energy": r"energ|z.hler|counter|charged\b|geladen",
-    "power": r"power(?!wall)|pwr|leistung|vermogen|puissance|pot.n[czt]|\bmoc\b|v.kon"
+    "power": r"power(?!wall)|pwr|leistung|vermogen|puiss|pot.n[czt]|\bmoc\b|v.kon"
     r"|effekt|teho|watt|\bp ?(bat|(dis)?charg)|(^|bat\w* )p$",
     "voltage": r"volt|spann|tens[ia.]|napi.|nap.t|sp.+nding|spenning|j.nnite"
     r"|\b[uv] ?bat|(^|bat\w* )u$|^v$",
@@ -91,7 +92,7 @@ _OTHER_PART = re.compile(
     r"pv|sola[ir](?! ?edge)|grid|netz|r.seau|\b(red|rete|net|ac|eps)\b|load|cons[ou]m"
     r"|verbr|(home|house|haus)(?! ?bat)|inverter|wechselr|ondul|produ"
     r"|generat|genset|ambient|feed|[ei][xm]port|einspeis|bezug|erzeug|teruglever"
-    r"|inje[ck]|immiss|preliev"
+    r"|inje[ck]|imm[ie]ss|preliev|vertid|oddaw|p.etok"
     r"|outdoor|mos|\bbus\b|meter"
 )
 _LEGEND = re.compile(r"positi|n.gati|[+=]")
@@ -245,7 +246,9 @@ def _parts(name: str) -> tuple[str, str | None, str | None]:
         unit = unit or "%"
     elif not unit and start and (found := unit_named(end)):
         if len(end) > 1 or quantity in (None, _BY_UNIT[found]) or end == "w":
-            text, unit = start.removesuffix(" in"), found
+            # "Power in W" gives a unit, but "bat_in_w" a direction.
+            is_way = not quantity and "_in_" in name and _BY_UNIT[found] == "power"
+            text, unit = start if is_way else start.removesuffix(" in"), found
     elif _OTHER_UNIT.fullmatch(end):
         text += " limit"
     return text, unit, quantity

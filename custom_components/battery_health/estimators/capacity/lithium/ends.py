@@ -41,6 +41,8 @@ _PEAK_MARGIN_V = 0.025
 # A cell relaxes by this much after a full charge, and is no less full for it.
 _RELAXED_V = 0.05
 _FULL_SOC = 0.995
+# A top voltage that would leave more is no top of this chemistry.
+_MAX_HEADROOM = 0.5
 
 # An inverter stops a little above the cut-off.
 _EMPTY_MARGIN = 1.01
@@ -122,7 +124,7 @@ class Ends:
 def headroom(chemistry: Chemistry, top_v: float) -> float:
     """Return the share of the capacity that lies above a top voltage."""
     levels = TOP_LEVELS[chemistry]
-    return max(0.0, levels.rated_v - top_v) / levels.slope_v
+    return min(_MAX_HEADROOM, max(0.0, levels.rated_v - top_v) / levels.slope_v)
 
 
 def shows_full(sample: Sample) -> bool:

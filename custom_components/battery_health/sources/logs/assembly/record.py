@@ -43,7 +43,7 @@ class Record:
 
     def __init__(self, stores: Sequence[Store], options: LogOptions) -> None:
         """Work out what the files do not state, or raise LogError."""
-        self._stores = stores
+        self._stores, self._stated_sign = stores, options.sign
         self._roles = {role: store for store in stores for role in store.columns}
         self.notes: list[str] = []
         self._counted = self._roles.keys() >= set(ENERGIES) and are_counters(
@@ -100,7 +100,7 @@ class Record:
     def _series(self) -> Iterator[Iterator[ValueChange]]:
         for role, store in self._roles.items():
             if role in ENERGIES and self._counted:
-                yield counted_power(role, self._roles)
+                yield counted_power(role, self._roles, self._stated_sign or 1)
             elif role in self._means:
                 yield means(store, role)
             elif not (role in HALVES and self._is_split(role)):

@@ -36,14 +36,16 @@ def are_counters(*series: Points) -> bool:
     return rises >= max(_MIN_RISES_PER_RESET * falls, _MIN_RISES_PER_GLITCH * glitches)
 
 
-def counted_power(role: Role, stores: Mapping[Role, Store]) -> Iterator[ValueChange]:
-    """Yield the mean power that one of the two counters implies.
+def counted_power(
+    role: Role, stores: Mapping[Role, Store], sign: int
+) -> Iterator[ValueChange]:
+    """Yield the mean power that a counter implies. A `sign` of -1 swaps the two.
 
     A counter in coarse steps says how much flowed, but hardly when. So each step is
     shared out over its time in proportion to the SOC's moves in its direction.
     """
     soc = converted(stores[Role.SOC], Role.SOC) if Role.SOC in stores else ()
-    moves = _soc_rates(soc, 1 if role is Role.CHARGE_ENERGY else -1)
+    moves = _soc_rates(soc, sign if role is Role.CHARGE_ENERGY else -sign)
     since, until, rate = next(moves)
     last = max(stores[counter].extent()[2] for counter in ENERGIES)
     for start, end, kwh in _increments(stores[role], role, last):
@@ -88,16 +90,17 @@ def _increments(store: Store, role: Role, last: float) -> Iterator[_Span]:
     rises = sorted(b - a for (_, a), (_, b) in sample if b > a) or [0.0]
     max_rise = _MAX_RISE_FACTOR * rises[len(rises) * 9 // 10]
     # A counter is coarse if it often rises by just its last digit.
-    one_digit = 1.5 * rises[0] if rises[len(rises) // 4] < 1.5 * rises[0] else 0.0
+    digit = rises[0] if rises[len(rises) // 4] < 1.5 * rises[0] else 0.0
     max_span_s = inf if store.on_change else hold_s(store, role)
     since, end = inf, -inf  # The time in which the counter has not moved.
-    for start, end, kwh, late in _gains(_known(converted(store, role)), max_rise):
+    gains = _gains(_known(converted(store, role)), max_rise, digit)
+    for start, end, kwh, late in gains:
         since = min(since, start)
         if end - start > max_span_s:
             yield since, start, 0.0
         elif not kwh:
             continue
-        elif late or kwh < one_digit:  # It may have flowed at any time since.
+        elif late or kwh < 1.5 * digit:  # It may have flowed at any time since.
             yield since, end, kwh
         else:
             yield from ((since, start, 0.0), (start, end, kwh))
@@ -108,7 +111,7 @@ def _increments(store: Store, role: Role, last: float) -> Iterator[_Span]:
 
 
 def _gains(
-    points: Iterable[tuple[float, float]], max_rise: float
+    points: Iterable[tuple[float, float]], max_rise: float, digit: float
 ) -> Iterator[tuple[float, float, float, bool]]:
     """Yield each step's times and gain, and whether a dip had hidden that gain.
 
@@ -126,8 +129,11 @@ def _gains(
             fall, fell_at, kwh = -kwh, end, 0.0
             if value < _RESET_SHARE * before:
                 kwh = value if value <= max_rise else 0.0
-                if span_s <= HOLD_STEPS * last_span_s:
-                    # What it gained just before it started again was never shown.
+                # What it gained just before it started again was never shown. For a
+                # coarse counter that is half of its last digit on average.
+                if digit:
+                    kwh += digit / 2
+                elif span_s <= HOLD_STEPS * last_span_s:
                     kwh = max(kwh, last_kwh * span_s / last_span_s)
             assumed = kwh
         yield start, end, kwh, back
