@@ -13,12 +13,15 @@ from homeassistant.components.diagnostics import REDACTED
 from homeassistant.core import HomeAssistant
 
 from .const import CONF_BATTERY, CONF_CONNECTION, CONF_SOURCE
+from .model.finding import Finding
 from .model.reading import Pack, Reading
 from .presentation.language import load_texts
+from .presentation.report_json import report_json
 from .runtime import BatteryConfigEntry
 
 _SETTINGS = {
     *("source", "chemistry", "capacity_unit", "heat_correction", "ct_calculation"),
+    *("base", "throughput_rule"),
     *("link", "parity", "profile", "signals", "sign"),
     *("table", "word_order", "role", "type"),
 }
@@ -26,8 +29,9 @@ _PLACEHOLDERS = {"signal", "methods", "grade"}
 _RESULTS = {
     *_PLACEHOLDERS,
     *("status", "soh_basis", "chemistry", "operating_mode", "ended_by"),
+    *("standing", "base"),
     *("code", "severity", "category", "reason_code", "skipped", "borders"),
-    *("ageing_mode", "method", "last_stage", "verdict"),
+    *("kind", "ageing_mode", "method", "last_stage", "verdict"),
     # Sentences, which are made below from placeholders that may be shown.
     *("summary", "title", "message", "reason", "sensor"),
 }
@@ -44,6 +48,7 @@ async def async_get_config_entry_diagnostics(
     report = coordinator.data
     report = replace(
         report,
+        findings={key: _nameless(each) for key, each in report.findings.items()},
         warnings=tuple(
             replace(alert, values=_shown(alert.values, _PLACEHOLDERS))
             for alert in report.warnings
@@ -60,10 +65,22 @@ async def async_get_config_entry_diagnostics(
         "online": coordinator.online,
         "source": _shown(coordinator.source.diagnostics(), _SETTINGS),
         "reading": _shown(report.reading, ()),
-        "report": _shown(report.as_json(texts), _RESULTS),
+        "report": _shown(report_json(report, texts), _RESULTS),
         # The type of each error. Its message may quote anything.
         "failed_estimators": {k: e.partition(":")[0] for k, e in report.failed.items()},
     }
+
+
+def _nameless(finding: Finding) -> Finding:
+    """Return a finding whose modules have no names for its sentences to quote."""
+    if (bank := finding.bank) is None:
+        return finding
+    modules = tuple(replace(module, name=REDACTED) for module in bank.modules)
+    spots = tuple(
+        replace(spot, module_name=spot.module_name and REDACTED)
+        for spot in bank.weak_spots
+    )
+    return replace(finding, bank=replace(bank, modules=modules, weak_spots=spots))
 
 
 def _shown(value: Any, text_keys: Collection[str], key: str = "") -> Any:

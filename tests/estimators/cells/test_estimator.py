@@ -14,6 +14,9 @@ from custom_components.battery_health.model.finding import Finding, Note
 from custom_components.battery_health.model.reading import Pack, Reading
 from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.monitor import Monitor
+from custom_components.battery_health.presentation.headline import headline
+from custom_components.battery_health.presentation.report_json import report_json
+from custom_components.battery_health.presentation.warnings import warning_message
 from tests.readings import START, battery, replay, stages
 
 from .rack import Rack, extremes
@@ -137,7 +140,7 @@ def test_a_cell_that_discharges_itself():
 
     assert spots(report) == [("self_discharge", None, 7)]
     assert report.weak_spots[0].figures["pace"] == pytest.approx(7.5, abs=2.5)
-    assert "Have cell 7 looked at soon" in report.headline.text(TEXTS)
+    assert "Have cell 7 looked at soon" in headline(report, TEXTS)
 
 
 def test_a_bus_bar_that_goes_bad_and_is_mended():
@@ -147,7 +150,7 @@ def test_a_bus_bar_that_goes_bad_and_is_mended():
     rack.ohm[1, 4] *= 2
     report = live(monitor, rack, 12)
     assert spots(report) == [("high_resistance", 2, 5)]
-    (warning,) = report.as_json(TEXTS)["warnings"]
+    (warning,) = report_json(report, TEXTS)["warnings"]
     assert warning["code"] == "resistance_high"
     assert (warning["kind"], warning["module"], warning["cell"]) == spots(report)[0]
     assert "cell 5 of module “2”" in warning["message"]
@@ -184,7 +187,7 @@ def test_each_module_has_its_own_health_and_rank(series):
     assert first - worn == pytest.approx(18, abs=5)
     # In series it holds the others back. In parallel it only gives less.
     assert spots(report) == [("low_capacity", 2, None)] * series
-    data = report.as_json(TEXTS)
+    data = report_json(report, TEXTS)
     assert rank({"home": data}, TEXTS)["packs_replace"][0]["pack"] == "2"
     assert f"Module 2          {worn:.1f} %" in summary(data)
     assert "weakest module, “2”" in data["summary"]
@@ -225,23 +228,43 @@ def test_modules_keep_their_past_when_they_change_places_and_over_a_restart():
     )
 
 
-@pytest.mark.parametrize(
-    ("there", "gone", "words"),
-    [
-        ({"modules_offline": 0}, {"modules_offline": 2}, "offline (2)"),
-        (
-            {"packs": (Pack("A"), Pack("B"))},
-            {"packs": (Pack("A"), Pack("B", offline=True))},
-            "module “B” as offline",
-        ),
-    ],
-)
+OFFLINE = [
+    ({"modules_offline": 0}, {"modules_offline": 2}, "offline (2)"),
+    (
+        {"packs": (Pack("A"), Pack("B"))},
+        {"packs": (Pack("A"), Pack("B", offline=True))},
+        "module “B” as offline",
+    ),
+]
+
+
+@pytest.mark.parametrize(("there", "gone", "words"), OFFLINE)
 def test_a_module_that_is_offline_is_named_at_once(there, gone, words):
     readings = rest(24, **there)[:-1] + rest(0.5, 1, **gone)
     (alert,) = run(readings).active_warnings
-    assert (alert.code, alert.raised_at) == ("capacity_drop", START + DAY_S)
-    assert words in alert.message(TEXTS)
+    assert (alert.code, alert.raised_at) == ("capacity_drop", START + DAY_S + 60)
+    assert words in warning_message(alert, TEXTS)
     assert not run(readings + rest(48, 1.1, **there)).active_warnings
+
+
+@pytest.mark.parametrize(("there", "gone"), [case[:2] for case in OFFLINE])
+@pytest.mark.parametrize("listed_every", [1, 5])
+def test_but_not_for_one_missed_poll(there, gone, listed_every):
+    readings = rest(3)
+    readings[::listed_every] = [r._replace(**there) for r in readings[::listed_every]]
+    for missed in (30, 65, 105):
+        readings[missed] = readings[missed]._replace(**gone)
+    assert not run(readings).warnings
+
+
+def test_a_module_that_is_not_listed_keeps_its_place_for_a_day():
+    a, b, c = (Pack(name, serial=f"SN-{name}") for name in "ABC")
+    readings = rest(1, packs=(a, b, c)) + rest(12, 0.1, packs=(a, c))
+    assert [module.name for module in run(readings).modules] == ["A", "B", "C"]
+    later = run(readings + rest(24, 0.7, packs=(a, c)))
+    assert [module.name for module in later.modules] == ["A", "C"]
+    replaced = run(readings + rest(1, 0.7, packs=(a, b._replace(serial="SN-D"), c)))
+    assert [module.serial for module in replaced.modules] == ["SN-A", "SN-D", "SN-C"]
 
 
 @pytest.mark.parametrize(
@@ -257,14 +280,16 @@ def test_a_cell_that_rests_far_below_is_named_in_minutes(chemistry, fields, word
     report = run(rest(0.1, **fields), chemistry)
     (alert,) = report.warnings
     assert alert.code == "cell_imbalance"
-    assert words in alert.message(TEXTS)
-    assert report.as_json(TEXTS)["weak_spots"][0]["message"] == alert.message(TEXTS)
+    assert words in warning_message(alert, TEXTS)
+    assert report_json(report, TEXTS)["weak_spots"][0]["message"] == warning_message(
+        alert, TEXTS
+    )
 
 
 def test_spreads_at_the_ends_and_under_load_are_normal():
     day = [
         # Hours, amps, and the lowest and highest cell.
-        (2, 40, 3.3, 3.45),
+        (2, 100, 3.3, 3.45),
         (8, 0, 3.35, 3.7),
         (2, -80, 3.15, 3.3),
         (2, 0, 3.29, 3.3),
