@@ -18,6 +18,7 @@ from custom_components.battery_health.signal.audit.refusals import (
     GlitchCheck,
     RangeCheck,
 )
+from custom_components.battery_health.signal.audit.stale import hidden_c_rate
 from custom_components.battery_health.signal.audit.stretch import (
     Cutter,
     Refusals,
@@ -135,6 +136,21 @@ def test_the_balance_needs_no_rating_and_bears_a_gap_each_night(source):
 def test_zeros_that_the_voltage_answers_are_true():
     answers = changed(voltage_v=lambda r: 52 + 0.02 * r.current_a)
     assert verdict_of(DropoutCheck(), cycles(5, dropouts(0.2), answers)) is None
+
+
+@pytest.mark.parametrize(
+    ("around", "soc_after", "c_rate"),
+    [
+        ((-0.2, -0.3), 48, -0.25),
+        ((-0.5, -0.4), 50, -0.12),
+        ((0.02, 0.4), 54, 0.252),
+        ((-0.5, 0.01), None, 0.01),
+    ],
+    ids=["goes on", "true stop", "hidden step", "turn without SOC"],
+)
+def test_the_flow_in_a_dropout_is_kept_to_the_soc_s_move(around, soc_after, c_rate):
+    zero, after = Reading(0, soc_percent=50), Reading(300, soc_percent=soc_after)
+    assert hidden_c_rate(zero, after, around) == pytest.approx(c_rate)
 
 
 def test_a_gauge_that_slews_to_empty_is_no_blind_sensor():

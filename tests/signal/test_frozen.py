@@ -41,6 +41,16 @@ def test_a_slow_cloud_sensor_is_not_frozen():
     assert replay(readings).report().totals.discharged_ah == pytest.approx(40)
 
 
+@pytest.mark.parametrize(("equal_hours", "ah"), [(2, 37), (4, 25)])
+def test_two_hourly_means_may_be_equal_by_chance(equal_hours, ah):
+    values = [(-5, 90), (-7, 85), *[(-12, 75)] * equal_hours, (-1, 60)]
+    readings = [
+        Reading(START + 3600 * n, amps, soc_percent=soc, span_s=3600)
+        for n, (amps, soc) in enumerate(values)
+    ]
+    assert replay(readings).report().totals.discharged_ah == pytest.approx(ah, abs=0.1)
+
+
 def test_counters_make_up_for_a_flow_stuck_at_zero():
     readings = minutes([(0, soc) for _, soc in falling(90, 300)] + [(-12, 30)])
     metered = [r._replace(discharged_kwh=n * 0.01024) for n, r in enumerate(readings)]

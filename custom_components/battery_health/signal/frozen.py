@@ -73,7 +73,9 @@ class FrozenValueFilter(Part[FrozenValueState]):
             return ()
         step_s = withheld.time - passed.time
         share = self._c_rate(withheld) * step_s / HOUR_S
-        if step_s > _MAX_UPDATE_S and share > _FROZEN_SHARE:
+        # An hourly mean stands still for its hour, and may equal the next by chance.
+        is_mean = withheld.span_s and withheld.polls == 1
+        if step_s > (HOUR_S if is_mean else _MAX_UPDATE_S) and share > _FROZEN_SHARE:
             state.count += 1
             return ()
         state.passed = withheld

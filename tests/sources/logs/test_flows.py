@@ -161,6 +161,20 @@ def test_a_counter_that_falls_to_above_zero(tmp_path, shown):
     assert totals(read(tmp_path, text)).charged_kwh == pytest.approx(KWH, abs=0.125)
 
 
+def test_a_daily_counter_in_whole_kwh_loses_no_remainder(tmp_path):
+    days = [list(day(START + timedelta(days=n))) for n in range(10)]
+    rows = [
+        (r.t, r.wh_in * (0.3 + n / 50) // 1000, r.wh_out * (0.3 + n / 50) // 1000)
+        for n, own in enumerate(days)
+        for r in own
+    ]
+    header = "Time,Battery charged (kWh),Battery discharged (kWh)"
+    text = table(header, lambda row: "{:%F %T},{},{}".format(*row), rows)
+    assert totals(read(tmp_path, text)).charged_kwh == pytest.approx(
+        3.9 * KWH, rel=0.03
+    )
+
+
 def test_unused_columns_are_named(tmp_path):
     text = wide("Battery (W),SOC,cell_1_v,Grid (W),", lambda r: f"{r.w},{r.soc},3,4,")
     history = download(battery_soc=soc, battery_power=lambda r: r.w, pv=soc)

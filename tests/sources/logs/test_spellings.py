@@ -51,7 +51,9 @@ SAVED = {
     "true minus": CLEAN.replace(";-", ";\u2212"),
     "title and footer": f"Bericht\nDatum;14.06.2025\n\n{CLEAN}Summe;0;;;\nEnde",
     "full-width digits": CLEAN.replace(";21.5", ";\uff12\uff11\uff0e\uff15"),
-    "zeros after a loss of power": CLEAN.replace("\n", "\n" + "\0" * 512, 2),
+    "zeros after a loss of power": CLEAN.replace(
+        "\n2025-06-14 2", "\n" + "\0" * 512 + "2025-06-14 2", 2
+    ),
     "newest first": spelled(rows=DAY[::-1]),
     "joined": spelled(rows=DAY[100:]) + spelled(rows=DAY[:120]),
     **{
@@ -82,6 +84,12 @@ SAVED = {
 @pytest.mark.parametrize("name", SAVED)
 def test_the_result_equals_the_clean_files(tmp_path, name):
     assert values(read(tmp_path, SAVED[name])) == EXPECTED
+
+
+def test_a_true_minus_that_first_comes_late(tmp_path):
+    text = table("time,power_w", lambda r: f"{r.t:%F %T},{r.w_in}")
+    *_, last = read(tmp_path, f"{text}2025-06-15 00:00:00,\u2212500\n")
+    assert last.power_w == -500
 
 
 def test_a_workbook_with_two_sheets_and_a_summary(tmp_path):

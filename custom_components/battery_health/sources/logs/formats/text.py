@@ -23,8 +23,6 @@ _ENCODINGS = (
     *("ascii", "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"),
     *("cp1250", "cp1251", "cp1252", "cp1253", "cp850", "mac_roman"),
 )
-# A logger that loses power leaves a run of zeros in its file.
-_UNWRITTEN = bytes(8)
 _WRAPPED = re.compile(r'^"((?:[^"\n]|"")*+)"$', re.MULTILINE)
 _MARKUP = re.compile(r"(?i)\s*<(\?xml|!doctype|html|table|meta)")
 
@@ -63,12 +61,12 @@ def text_blocks(file: File, progress: Progress | None) -> Iterator[Block]:
     with file.open() as raw:
         stream = GzipFile(fileobj=raw) if raw.read(2) == b"\x1f\x8b" else raw
         raw.seek(0)
-        start = stream.read(_HEADER_BYTES).replace(_UNWRITTEN, b"")
+        start = stream.read(_HEADER_BYTES)
         stream.seek(0)
         encoding = chardet.detect(start, include_encodings=_ENCODINGS)["encoding"]
         if encoding is None:
             raise LogError("not_a_table", file.name)
-        # Later rows may have letters that the start has not.
+        # After a start in plain ASCII, a true minus sign or a letter may yet come.
         source = TextIOWrapper(stream, encoding.replace("ascii", "utf-8"), "replace")
         while text := _whole_lines(source, file.name):
             check_size(file.name, raw.tell(), stream.tell(), MAX_BYTES)
@@ -95,7 +93,7 @@ def _whole_lines(source: TextIOWrapper, file: str) -> str:
             break
     if text and not text.endswith("\n"):
         text += "\n"
-    # Files that were joined have byte-order marks in between.
+    # A loss of power leaves zeros in a file, and joining files leaves byte-order marks.
     return text.replace("\0", "").replace("\ufeff", "")
 
 

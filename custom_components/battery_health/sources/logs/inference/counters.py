@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice, pairwise
-from math import inf
+from math import inf, isclose, log10
 
 from ....model.units import HOUR_S
 from ...holding import ValueChange
@@ -90,7 +90,9 @@ def _increments(store: Store, role: Role, last: float) -> Iterator[_Span]:
     rises = sorted(b - a for (_, a), (_, b) in sample if b > a) or [0.0]
     max_rise = _MAX_RISE_FACTOR * rises[len(rises) * 9 // 10]
     # A counter is coarse if it often rises by just its last digit.
-    digit = rises[0] if rises[len(rises) // 4] < 1.5 * rises[0] else 0.0
+    digit = 10.0 ** round(log10(rises[0])) if rises[0] else 0.0
+    if not isclose(rises[len(rises) // 4], digit, rel_tol=0.01):
+        digit = 0.0
     max_span_s = inf if store.on_change else hold_s(store, role)
     since, end = inf, -inf  # The time in which the counter has not moved.
     gains = _gains(_known(converted(store, role)), max_rise, digit)
