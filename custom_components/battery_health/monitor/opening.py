@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from ..assessment.fusion.fusion import Fusion
+from ..assessment.history import History
 from ..model.battery import Battery
 from ..model.health import Method
 from ..model.part import Part, StateError
@@ -43,6 +44,11 @@ def opening_statements(saved: Mapping[str, Any], battery: Battery) -> list[State
         ]
         spans = [(start, end) for start, end in coverage.get("spans", ())]
         parts = {key: data for key, data in saved.items() if key not in _LEFT_BEHIND}
+        if History.key in parts:  # The estimate that corrects the chart stays behind.
+            history = History(battery, {})
+            history.restore(parts[history.key])
+            history.state.points = fusion.in_hindsight(history.state.points)
+            parts[history.key] = history.save()
         opening = Opening(time, rated_ah, rated_kwh, [*spans, (since, time)], parts)
     except (AttributeError, LookupError, TypeError, ValueError) as err:
         raise StateError(f"the saved state has the wrong shape: {err}") from err

@@ -38,6 +38,8 @@ class CapacityState:
     efficiency: Efficiency = field(default_factory=Efficiency)
     health: Health | None = None
     latest: Measurement | None = None
+    bounds: list[LowerBound] = field(default_factory=list)
+    """Those that wait for the next assessment, which may come after a restart."""
     curve: RestedCurve | None = None
     first_curve: RestedCurve | None = None
 
@@ -61,7 +63,7 @@ class Capacity(Estimator[CapacityState]):
         """Start with no memory."""
         super().__init__(battery, options)
         self._is_lead = battery.chemistry in LEAD_ACID
-        self._observations: list[Observation | LowerBound] = []
+        self._observations: list[Observation] = []
         """Those since the last assessment."""
 
     @override
@@ -107,7 +109,7 @@ class Capacity(Estimator[CapacityState]):
         return Finding(
             outputs={key: value for key, value in outputs.items() if value is not None},
             reason=None if believed else self._reason(),
-            observations=tuple(self._observations),
+            observations=(*state.bounds, *self._observations),
             cells=state.cells.found,
             signs=tuple(self._signs()) if believed else (),
             hints=self._hints(),
@@ -135,13 +137,14 @@ class Capacity(Estimator[CapacityState]):
         news = list(results)
         if self.state.cells.in_doubt:
             return False
-        self._observations += news
-        return any(isinstance(each, Observation) for each in news)
+        self.state.bounds += (each for each in news if isinstance(each, LowerBound))
+        self._observations += (each for each in news if isinstance(each, Observation))
+        return bool(self._observations)
 
     def _follow(self, health: Health) -> None:
         """Take the estimate, which has taken in the observations so far."""
         state, self._observations = self.state, []
-        state.health = health
+        state.health, state.bounds = health, []
         if health.basis is Basis.MODELLED:
             return
         capacity, shape = health.soh_percent / 100, state.lithium.shape
