@@ -97,11 +97,11 @@ async def poll(entry, readings=(), *, at_once=False):
     await settle(entry, coordinator.hass)
 
 
-async def add_past(entry, readings):
+async def add_past(entry, readings, name=""):
     """Import readings, without a file."""
     data, readings = entry.runtime_data, list(readings)
     executor, end = data.coordinator.hass.async_add_executor_job, readings[-1].time
-    await async_add_past(data, OriginKind.IMPORT, "", readings, end, executor)
+    await async_add_past(data, OriginKind.IMPORT, name, readings, end, executor)
 
 
 async def call(hass, action, entry, *, response=False, **data):

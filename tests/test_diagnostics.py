@@ -3,6 +3,7 @@
 from dataclasses import replace
 import json
 
+from homeassistant.setup import async_setup_component
 import pytest
 from pytest_homeassistant_custom_component.components.diagnostics import (
     get_diagnostics_for_config_entry,
@@ -10,7 +11,9 @@ from pytest_homeassistant_custom_component.components.diagnostics import (
 
 from custom_components.battery_health.model.finding import Finding, Note
 from custom_components.battery_health.model.reading import Pack
-from tests.home import add_battery, get_report, poll
+from custom_components.battery_health.storage.files import journal_path
+from tests.estimators.cells.rack import Rack
+from tests.home import add_battery, add_past, call, get_report, poll, settle
 from tests.notifications.common import run
 from tests.siblings.test_group import quick_check
 
@@ -59,6 +62,43 @@ async def test_a_warning_about_a_pack_does_not_name_it(hass, hass_client, source
     assert SERIAL not in json.dumps(data)
     assert data["report"]["warnings"][0]["code"] == "cell_imbalance"
     assert data["reading"]["packs"][0]["cell_min_v"] == 3.2
+
+
+async def test_modules_weak_spots_and_the_history_name_nothing(
+    hass, hass_client, source
+):
+    rack = Rack(2, chemistry="nmc")
+    rack.capacity_ah[1] -= 20
+    rack.capacity_ah[1, 5] -= 15
+    readings = [
+        reading._replace(
+            packs=tuple(
+                pack._replace(name=f"{PACK} {pack.name}", serial=SERIAL + pack.name)
+                for pack in reading.packs
+            )
+        )
+        for reading in rack.readings(15)
+    ]
+    entry = await add_battery(
+        hass, SERIAL, chemistry="nmc", capacity=200, nominal_voltage_v=29.6
+    )
+    await add_past(entry, readings, name=f"{SERIAL}.csv")
+    await call(hass, "set_capacity", entry, capacity_ah=160)
+    await hass.config_entries.async_unload(entry.entry_id)
+    journal_path(hass, entry).write_text("damaged")
+    await hass.config_entries.async_setup(entry.entry_id)
+    await settle(entry)
+
+    report = await get_report(hass, entry)
+    assert SERIAL in report["summary"]
+    assert SERIAL in report["weak_spots"][0]["message"]
+    client = await hass_client()
+    assert await async_setup_component(hass, "diagnostics", {})
+    file = await client.get(f"/api/diagnostics/config_entry/{entry.entry_id}")
+    assert SERIAL not in await file.text()
+    whole = await file.json()
+    assert whole["issues"][0]["issue_id"].endswith("journal_damaged")
+    assert whole["data"]["report"]["weak_spots"][0]["kind"] == "low_capacity"
 
 
 async def test_faults_errors_and_outputs_name_nothing(hass, hass_client):

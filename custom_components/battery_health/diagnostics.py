@@ -13,6 +13,7 @@ from homeassistant.components.diagnostics import REDACTED
 from homeassistant.core import HomeAssistant
 
 from .const import CONF_BATTERY, CONF_CONNECTION, CONF_SOURCE
+from .model.finding import Finding
 from .model.reading import Pack, Reading
 from .presentation.language import load_texts
 from .runtime import BatteryConfigEntry
@@ -22,7 +23,7 @@ _SETTINGS = {
     *("link", "parity", "profile", "signals", "sign"),
     *("table", "word_order", "role", "type"),
 }
-_PLACEHOLDERS = {"signal", "methods", "grade"}
+_PLACEHOLDERS = {"signal", "methods", "grade", "kind"}
 _RESULTS = {
     *_PLACEHOLDERS,
     *("status", "soh_basis", "chemistry", "operating_mode", "ended_by"),
@@ -52,6 +53,7 @@ async def async_get_config_entry_diagnostics(
             replace(note, values=_shown(note.values, _PLACEHOLDERS))
             for note in report.faults
         ),
+        findings={key: _unnamed(found) for key, found in report.findings.items()},
     )
     data = {k: entry.data[k] for k in (CONF_SOURCE, CONF_CONNECTION, CONF_BATTERY)}
     return {
@@ -64,6 +66,19 @@ async def async_get_config_entry_diagnostics(
         # The type of each error. Its message may quote anything.
         "failed_estimators": {k: e.partition(":")[0] for k, e in report.failed.items()},
     }
+
+
+def _unnamed(finding: Finding) -> Finding:
+    """Return a finding whose modules have no names for its sentences to quote."""
+    if (bank := finding.bank) is None:
+        return finding
+    modules = (replace(module, name=REDACTED) for module in bank.modules)
+    spots = (
+        replace(spot, module_name=spot.module_name and REDACTED)
+        for spot in bank.weak_spots
+    )
+    bank = replace(bank, modules=tuple(modules), weak_spots=tuple(spots))
+    return replace(finding, bank=bank)
 
 
 def _shown(value: Any, text_keys: Collection[str], key: str = "") -> Any:

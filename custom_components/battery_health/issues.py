@@ -57,14 +57,14 @@ def async_raise_issue(
     note: Note,
     *,
     connection: Mapping[str, Any] | None = None,
-    persistent: bool = False,
     fixable: bool = False,
 ) -> None:
     """Show the Repair `issues.<key>`.
 
     Its texts get the battery's name as `name` for Markdown, and `battery` for titles.
     It can be fixed if the note has a fix, with changes to the `connection`, or if it is
-    `fixable` by a flow of its own.
+    `fixable` by a flow of its own. It is never persistent, because Home Assistant adds
+    the placeholders of such a Repair to the diagnostics.
     """
     changes = {
         CONF_BATTERY: answers_for(note.fix, entry.data[CONF_BATTERY]),
@@ -81,7 +81,6 @@ def async_raise_issue(
             "since": note.fix.get("since"),
         },
         is_fixable=fixable or any(changes.values()),
-        is_persistent=persistent,
         severity=ir.IssueSeverity.WARNING,
         translation_key=note.key,
         translation_placeholders={

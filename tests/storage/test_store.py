@@ -151,7 +151,9 @@ async def test_a_lost_journal_is_carried_on(
     assert all(name[-15:] in issue.translation_placeholders["file"] for name in kept)
 
     await poll(entry, stages((1, -20), (1, 0), start=START + 86400))
+    ir.async_get(hass).issues.clear()  # As a restart of Home Assistant does.
     await restart(hass, entry, file.unlink)
+    assert repairs(hass) == [repair]
     assert (await get_report(hass, entry))["discharged_ah"] == pytest.approx(100)
     await hass.config_entries.async_remove(entry.entry_id)
     assert (repairs(hass), list(file.parent.glob(f"{file.name}*"))) == ([], [])

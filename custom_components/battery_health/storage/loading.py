@@ -28,12 +28,17 @@ from .store import MonitorCache, SavedMonitor
 
 type MonitorFactory = Callable[[Setup, list[Statement]], Monitor]
 
+# The key of the entry's data that keeps the Repair of the latest loss over a restart.
+_LOSS = "loss"
+
 
 async def async_load(
     hass: HomeAssistant, entry: ConfigEntry, cache: MonitorCache, create: MonitorFactory
 ) -> tuple[Journal, SavedMonitor | None]:
     """Return the journal, which is started if need be, and any saved monitor."""
     executor, path = hass.async_add_executor_job, journal_path(hass, entry)
+    if loss := entry.data.get(_LOSS):
+        async_raise_issue(hass, entry, Note(loss["key"], loss["values"]))
     try:
         journal, replacements = await executor(_open, path)
         saved = await cache.async_load(
@@ -76,8 +81,11 @@ def async_report_loss(
     else:
         note = Note("state_restored", {"date": iso_date(until)})
     # Otherwise, the owner's having ignored an earlier loss would hide this one.
-    async_clear_issue(hass, entry, note.key)
-    async_raise_issue(hass, entry, note, persistent=True)
+    if earlier := entry.data.get(_LOSS):
+        async_clear_issue(hass, entry, earlier["key"])
+    loss = {"key": note.key, "values": dict(note.values)}
+    hass.config_entries.async_update_entry(entry, data=entry.data | {_LOSS: loss})
+    async_raise_issue(hass, entry, note)
 
 
 def _open(path: Path) -> tuple[Journal | None, list[Statement]]:
