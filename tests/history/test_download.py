@@ -32,12 +32,13 @@ async def test_both_files_hold_all_records(hass, hass_client, tmp_path):
 
 async def test_the_log_has_cells_and_modules(hass, hass_client):
     entry = await add_battery(hass)
-    reading = Reading(day(0), -5, cells_v=(3.3, 3.2), packs=(Pack("=a", -5, 52),))
+    pack = Pack("=a", -5, cells_v=(3.1,))
+    reading = Reading(day(0), -5, cells_v=(3.3, 3.2), packs=(pack,))
     await poll(entry, [reading])
     text = await (await (await hass_client()).get(path(entry, "csv"))).text()
     assert text.split() == [
-        "time,current_a,cell_1_v,cell_2_v,module_1_current_a,module_1_voltage_v",
-        "2026-01-01T00:00:00+00:00,-5,3.3,3.2,-5,52",
+        "time,current_a,cell_1_v,cell_2_v,module_1_current_a,module_1_cell_1_v",
+        "2026-01-01T00:00:00+00:00,-5,3.3,3.2,-5,3.1",
     ]
 
 

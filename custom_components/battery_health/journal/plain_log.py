@@ -5,7 +5,7 @@ import csv
 from io import StringIO
 from math import ceil
 
-from ..model.reading import Reading
+from ..model.reading import Pack, Reading
 from ..model.units import iso
 from .file import Journal
 
@@ -41,8 +41,13 @@ def plain_log(journal: Journal) -> Iterator[str]:
 
 
 def _values(record: Reading) -> dict[str, float]:
-    values = {name: getattr(record, name) for name in _FIELDS}
-    values |= {f"cell_{n}_v": volts for n, volts in enumerate(record.cells_v, 1)}
+    values = _own_values(record, "")
     for n, pack in enumerate(record.packs, 1):
-        values |= {f"module_{n}_{name}": getattr(pack, name, None) for name in _FIELDS}
-    return {name: value for name, value in values.items() if value is not None}
+        values |= _own_values(pack, f"module_{n}_")
+    return values
+
+
+def _own_values(source: Reading | Pack, prefix: str) -> dict[str, float]:
+    values = {name: getattr(source, name, None) for name in _FIELDS}
+    values |= {f"cell_{n}_v": volts for n, volts in enumerate(source.cells_v, 1)}
+    return {prefix + name: v for name, v in values.items() if v is not None}
