@@ -5,23 +5,23 @@ from datetime import timedelta
 from hashlib import sha256
 from http import HTTPStatus
 import logging
-from typing import Any, TypedDict, override
+from typing import Any, TypedDict
 
 from aiohttp import ClientError, ClientTimeout
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.aiohttp_client import async_get_clientsession
-from homeassistant.helpers.storage import Store
 from homeassistant.util import dt as dt_util
 from homeassistant.util.ulid import ulid_now
 import probatio
 
-from ..const import CONF_DELIVERY, DOMAIN
+from ..const import CONF_DELIVERY
 from ..issues import async_clear_issue, async_raise_issue
 from ..model.finding import Note
 from ..model.warning import Alert, NotificationKind
 from ..runtime import BatteryRuntimeData
+from ..storage.store import open_store
 from .const import ATTR_BATTERY, CONF_WEBHOOK_URL
 
 _LOGGER = logging.getLogger(__name__)
@@ -33,6 +33,7 @@ _FAILURES_FOR_REPAIR = 3
 # Beyond this many, a post gives way to a later one about the same warning.
 _MAX_POSTS = 26
 _ISSUE = "webhook_failed"
+_STORE = ".outbox"
 _POST_SCHEMA = probatio.Schema(
     {"warning": {"code": str}}, required=True, extra=probatio.ALLOW_EXTRA
 )
@@ -67,22 +68,9 @@ def _outbox(posts: list[Post]) -> Outbox:
     return Outbox(address="", posts=posts, failures=0, due=0.0, cause=None)
 
 
-class _OutboxStore(Store[Outbox]):
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        key = f"{DOMAIN}.{entry.entry_id}.outbox"
-        super().__init__(hass, 2, key, atomic_writes=True)
-
-    @override
-    async def _async_migrate_func(
-        self, old_major_version: int, old_minor_version: int, old_data: Any
-    ) -> Outbox:
-        """Read version 1, a list of posts that each had their own attempts."""
-        return _outbox([post["body"] for post in old_data])
-
-
 async def async_remove_outbox(hass: HomeAssistant, entry: ConfigEntry) -> None:
     """Delete a battery's unsent posts."""
-    await _OutboxStore(hass, entry).async_remove()
+    await open_store(hass, entry, _STORE).async_remove()
 
 
 async def async_send_test(
@@ -102,16 +90,18 @@ class Webhook:
         self._hass = coordinator.hass
         self._entry = coordinator.config_entry
         self._url = self._entry.options.get(CONF_DELIVERY, {}).get(CONF_WEBHOOK_URL)
-        self._store = _OutboxStore(self._hass, self._entry)
-        self._outbox = _outbox([])
+        self._store = open_store(self._hass, self._entry, _STORE)
+        self._outbox: Outbox = _outbox([])
         self._sending: asyncio.Task[None] | None = None
 
     async def async_load(self) -> None:
         """Take up the posts that were left, or drop them if the webhook is off."""
         if self._url:
             try:
-                if saved := await self._store.async_load():
-                    self._outbox = _OUTBOX_SCHEMA(saved)
+                saved = await self._store.async_load() or []
+                if isinstance(saved, list):  # Earlier releases kept only the posts.
+                    saved = _outbox([post["body"] for post in saved])
+                self._outbox = _OUTBOX_SCHEMA(saved)
             except HomeAssistantError, KeyError, TypeError, probatio.Invalid:
                 _LOGGER.warning("The unsent posts of %s are damaged", self._entry.title)
             address = sha256(self._url.encode()).hexdigest()
