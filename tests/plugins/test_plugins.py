@@ -6,7 +6,7 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.setup import async_setup_component
 import pytest
 
-from tests.home import add_battery, add_past, get_report, poll
+from tests.home import add_battery, add_past, get_report, poll, settle
 from tests.readings import START, stages
 
 pytestmark = pytest.mark.usefixtures("integration", "source")
@@ -19,7 +19,7 @@ DAY = list(stages((3, -20), (3, 20), (1, -20), (1, 0), voltage_v=52))
 # Code for the end of the example, where P is its estimator.
 PRELUDE = """
 from custom_components.battery_health.model.finding import Sign
-from custom_components.battery_health.model.health import Basis, Evidence
+from custom_components.battery_health.model.observation import Channel, Observation
 from custom_components.battery_health.model.settings import Setting
 from custom_components.battery_health.signal.detector import Detector
 P = LongestDischarge
@@ -140,7 +140,6 @@ async def test_a_warning_of_its_own_leaves_the_status_alone(hass, install):
         ("P.finding = lambda _: Finding(outputs={'hours': float('nan')})", "nan"),
         ("P.finding = lambda _: Finding(outputs={'hours': 10**30})", "too large"),
         ("P.finding = lambda _: Finding(outputs={'other': object()})", "JSON"),
-        ("P.finding = lambda _: Finding(evidence=Evidence(1, 900, 1, 1, 0))", "900"),
         ("P.finding = lambda _: Finding(signs=(Sign('longest', True),))", "message"),
         ("P.save = lambda _: {'all': 'x' * 10**6}", "limit"),
         ("P.detectors = (Finder,); Finder.feed = lambda *_: 1 / 0", "ZeroDivision"),
@@ -177,13 +176,25 @@ async def test_a_plugin_moves_neither_soh_nor_our_warnings(hass, install):
         "Finder.feed = lambda self, r, *_: self.emit(Gap(r.time - 1, r.time, 0, 50))\n"
         "P.handle = lambda *_: True\n"
         "P.finding = lambda _: Finding(model_loss_percent=60,"
-        f" evidence=Evidence({START + 60}, 40, 0.1, 0.1, Basis.MEASURED),"
+        f" observations=(Observation({START + 60}, Channel.TEST, 0.4, 0.001, None),),"
         " signs=(Sign('capacity_low', True),))"
     )
     entry = await add_battery(hass)
     await poll(entry, DAY)
     assert await health(hass, entry) == expected
     assert not failure(hass, entry)
+
+
+async def test_a_new_version_is_given_the_past_again(hass, install):
+    await install()
+    entry = await add_battery(hass)
+    await poll(entry, DAY)
+    plugin = sys.modules["custom_components.endurance.battery_health"].LongestDischarge
+    plugin.version = 2
+    plugin.handle = lambda self, _: setattr(self.state, "longest_h", 7.0)
+    await hass.config_entries.async_reload(entry.entry_id)
+    await settle(entry)
+    assert hass.states.get(SENSOR).state == "7.0"
 
 
 async def test_unreadable_state_is_kept(hass, install, hass_storage):

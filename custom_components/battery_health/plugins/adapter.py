@@ -155,6 +155,7 @@ def _declarations(domain: str, plugin: Any) -> dict[str, Any]:
     private = tuple(d for d in plugin.detectors if d not in shared)
     return {
         "key": key,
+        "version": int(plugin.version),
         "plugin": plugin,
         "private": private,
         "detectors": (*shared, _Tap) if private else shared,
