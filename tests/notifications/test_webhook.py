@@ -55,6 +55,18 @@ def outboxes(hass_storage):
     return [saved["data"] for key, saved in hass_storage.items() if "outbox" in key]
 
 
+async def test_a_weekly_report_goes_out_once_a_week(hass, installer, freezer):
+    installer.options["delivery"]["weekly_report"] = True
+    entry = await add_battery(hass, options=installer.options)
+    await wait(hass, freezer, minutes=1)
+    await change_options(hass, entry)
+    await wait(hass, freezer, days=6)
+    assert [(p["type"], p["warning"]) for p in installer.posts] == [("report", None)]
+    await wait(hass, freezer, days=1)
+    assert len(installer.posts) == 2
+    assert installer.posts[1]["report"] == await get_report(hass, entry)
+
+
 async def test_it_is_off_by_default(hass, hass_storage, aioclient_mock):
     await chill(await add_battery(hass))
     assert not aioclient_mock.call_count

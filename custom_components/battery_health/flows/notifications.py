@@ -5,6 +5,7 @@ from typing import Any
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.selector import (
+    BooleanSelector,
     SelectOptionDict,
     SelectSelector,
     SelectSelectorConfig,
@@ -17,7 +18,11 @@ import probatio
 from yarl import URL
 
 from ..const import CONF_DELIVERY
-from ..notifications.const import CONF_NOTIFY_TARGETS, CONF_WEBHOOK_URL
+from ..notifications.const import (
+    CONF_NOTIFY_TARGETS,
+    CONF_WEBHOOK_URL,
+    CONF_WEEKLY_REPORT,
+)
 from ..notifications.targets import async_targets
 from ..notifications.webhook import async_send_test
 
@@ -80,6 +85,7 @@ def _schema(names: dict[str, str]) -> probatio.Schema:
             probatio.Optional(CONF_WEBHOOK_URL): TextSelector(
                 TextSelectorConfig(type=TextSelectorType.URL)
             ),
+            probatio.Optional(CONF_WEEKLY_REPORT): BooleanSelector(),
         }
     )
 

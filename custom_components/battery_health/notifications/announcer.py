@@ -62,6 +62,8 @@ class Announcer:
         """Deliver what is due, once automations and notify targets are there."""
         if self._hass.state is not CoreState.running or self._engine.stopped:
             return
+        if not self._engine.folding:
+            self._webhook.async_add_weekly_report()
         self._webhook.async_send_due()
         if self._engine.folding:
             return  # The warnings that stand now may not outlast the fold.

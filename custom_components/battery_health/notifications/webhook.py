@@ -1,4 +1,4 @@
-"""Post warnings to the installer. The address is a secret and is never logged."""
+"""Post to the installer. The address is a secret and is never logged."""
 
 import asyncio
 from datetime import timedelta
@@ -24,7 +24,7 @@ from ..model.warning import Alert, NotificationKind
 from ..presentation.report_json import report_json
 from ..presentation.warnings import warning_json
 from ..runtime import BatteryRuntimeData
-from .const import ATTR_BATTERY, CONF_WEBHOOK_URL
+from .const import ATTR_BATTERY, CONF_WEBHOOK_URL, CONF_WEEKLY_REPORT
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -34,9 +34,12 @@ _WAITS = tuple(timedelta(minutes=m) for m in (1, 5, 30, 60))
 _FAILURES_FOR_REPAIR = 3
 # Beyond this many, a post gives way to a later one about the same warning.
 _MAX_POSTS = 26
+_REPORT_EVERY = timedelta(weeks=1)
 _ISSUE = "webhook_failed"
 _POST_SCHEMA = probatio.Schema(
-    {"warning": {"code": str}}, required=True, extra=probatio.ALLOW_EXTRA
+    {"warning": probatio.Maybe({"code": str})},
+    required=True,
+    extra=probatio.ALLOW_EXTRA,
 )
 _OUTBOX_SCHEMA = probatio.Schema(
     {
@@ -44,6 +47,7 @@ _OUTBOX_SCHEMA = probatio.Schema(
         "posts": [_POST_SCHEMA],
         "failures": int,
         "due": float,
+        probatio.Optional("report_due", default=0.0): float,
         "cause": probatio.Any(None, str),
     },
     required=True,
@@ -61,12 +65,16 @@ class Outbox(TypedDict):
     failures: int
     """In a row, at this address."""
     due: float
+    report_due: float
+    """When the next weekly report is to be queued."""
     cause: str | None
     """What the Repair names, while there is one."""
 
 
 def _outbox(posts: list[Post]) -> Outbox:
-    return Outbox(address="", posts=posts, failures=0, due=0.0, cause=None)
+    return Outbox(
+        address="", posts=posts, failures=0, due=0.0, report_due=0.0, cause=None
+    )
 
 
 class _OutboxStore(Store[Outbox]):
@@ -103,7 +111,9 @@ class Webhook:
         self._texts = data.texts
         self._hass = coordinator.hass
         self._entry = coordinator.config_entry
-        self._url = self._entry.options.get(CONF_DELIVERY, {}).get(CONF_WEBHOOK_URL)
+        delivery = self._entry.options.get(CONF_DELIVERY, {})
+        self._url = delivery.get(CONF_WEBHOOK_URL)
+        self._weekly = delivery.get(CONF_WEEKLY_REPORT, False)
         self._store = _OutboxStore(self._hass, self._entry)
         self._outbox = _outbox([])
         self._sending: asyncio.Task[None] | None = None
@@ -130,6 +140,14 @@ class Webhook:
             await self._store.async_save(self._outbox)
 
     @callback
+    def async_add_weekly_report(self) -> None:
+        """Queue the report if it is due, so that silence shows a site to be dead."""
+        now = dt_util.utcnow()
+        if self._url and self._weekly and self._outbox["report_due"] <= now.timestamp():
+            self._outbox["report_due"] = (now + _REPORT_EVERY).timestamp()
+            self._queue("report")
+
+    @callback
     def async_send_due(self) -> None:
         """Start sending, if a post is due."""
         if self._due() and (self._sending is None or self._sending.done()):
@@ -140,7 +158,9 @@ class Webhook:
     async def _async_readdress(self, address: str) -> None:
         """Try a new address at once, and tell it of the warnings that stand."""
         outbox = self._outbox
-        outbox.update({"address": address, "failures": 0, "due": 0.0})
+        outbox.update(
+            {"address": address, "failures": 0, "due": 0.0, "report_due": 0.0}
+        )
         queued = {_code(post) for post in outbox["posts"]}
         for alert in self._coordinator.data.active_warnings:
             # One that is not yet announced will be queued when it is.
@@ -148,14 +168,14 @@ class Webhook:
                 self._queue(NotificationKind.RAISED, alert)
         await self._store.async_save(outbox)
 
-    def _queue(self, news: NotificationKind, alert: Alert) -> None:
+    def _queue(self, kind: str, alert: Alert | None = None) -> None:
         report, texts = self._coordinator.report, self._texts
         posts = self._outbox["posts"]
         content = {
-            "warning": warning_json(alert, texts),
+            "warning": alert and warning_json(alert, texts),
             "report": report_json(report, texts),
         }
-        posts.append(_post(self._entry, news.value) | content)
+        posts.append(_post(self._entry, str(kind)) | content)
         latest = {_code(post): post for post in posts}
         # The first may be on its way.
         superseded = [post for post in posts[1:] if post is not latest[_code(post)]]
@@ -202,8 +222,8 @@ def _post(entry: ConfigEntry, kind: str) -> Post:
     }
 
 
-def _code(post: Post) -> str:
-    return str(post["warning"]["code"])
+def _code(post: Post) -> str | None:
+    return str(post["warning"]["code"]) if post["warning"] else None
 
 
 async def _async_post(hass: HomeAssistant, url: str, post: Post) -> str | None:

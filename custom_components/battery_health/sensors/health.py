@@ -20,6 +20,13 @@ def _day(time: float | None) -> date | None:
     return None if time is None else datetime.fromtimestamp(time, UTC).date()
 
 
+def _health_attributes(report: Report) -> dict[str, Any] | None:
+    if not (report.trusted and (attributes := band(report.health))):
+        return None
+    expected = report.expected
+    return attributes | {"expected": expected and round(expected.soh_percent, 1)}
+
+
 def _range(report: Report) -> dict[str, Any] | None:
     if report.forecast is None:
         return None
@@ -46,7 +53,7 @@ DESCRIPTIONS = (
         state_class=SensorStateClass.MEASUREMENT,
         suggested_display_precision=1,
         value_fn=lambda r: r.health.soh_percent if r.health and r.trusted else None,
-        attributes_fn=lambda report: band(report.health) if report.trusted else None,
+        attributes_fn=_health_attributes,
     ),
     BatterySensorDescription(
         key="capacity",
