@@ -17,7 +17,7 @@ export function ageing({ advice, causes, forecast }: Battery, format: Format): M
   return fold(
     mdiTimerSand,
     t("ageing"),
-    html`${paragraph(fade > 0 && t("fade", { points: format.number(fade, 1) }))}
+    html`${paragraph(fade > 0 && t(forecast?.speeding_up ? "fade_growing" : "fade", { points: format.number(fade, 1) }))}
       <div class="shares">
         ${causes.map(([name, share]) => pair(name, [bar(share), format.percent(share)]))}
       </div>

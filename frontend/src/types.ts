@@ -19,6 +19,7 @@ export interface Measurement {
 
 export interface Forecast {
   fade_per_year: number;
+  speeding_up: boolean;
   /** The SOH at which life ends. A date of null is decades away. */
   limit: number;
   expected: number | null;

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from custom_components.battery_health.assessment.warnings import Warnings
@@ -51,6 +53,17 @@ def test_the_first_limit_ends_it(terms, ended_by, years, used, seen):
     assert status.ends_at == pytest.approx(START + years * YEAR_S, abs=DAY_S)
     projected = status.projected and status.projected.soh_percent
     assert projected == (None if used == 100 else pytest.approx(100 - 2 * years))
+
+
+@pytest.mark.parametrize(
+    ("stated", "ends_on", "expired"),
+    [("2026-01-01", "2036-01-01", True), ("2026", "2036", False)],
+)
+def test_a_year_alone_hides_no_claim_in_the_last_year(stated, ends_on, expired):
+    of = replace(battery(installed=START), installed_as=stated)
+    status, (sign,) = judge(10.5, 60, 2, of=of)
+    assert (status.ends_on, status.expired) == (ends_on, expired)
+    assert sign.present is not expired
 
 
 def test_known_cycles_replace_the_guess_at_earlier_use():

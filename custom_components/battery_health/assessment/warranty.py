@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..model.bank import Module
+from ..model.dates import years_after
 from ..model.finding import Sign
 from ..model.forecast import Forecast
 from ..model.health import Basis
@@ -20,6 +21,7 @@ _VOID = Sign(_CODE, False, variant=VOID)
 # Time enough for a capacity test and a claim. From here on, "likely" is worth a word.
 _CLAIM_TIME_S = YEAR_S
 _CLEAR_MARGIN_PERCENT = 2.0
+_NEARLY_ALL = 0.99
 
 
 @dataclass(slots=True)
@@ -119,8 +121,13 @@ class Warranty(Part[WarrantyState]):
         """Return each limit's share used, and when it ends at the present pace."""
         battery = self.battery
         start = use.since if battery.installed is None else battery.installed
-        term_s = (self.setting(YEARS) or 0.0) * YEAR_S
-        limits = {"years": ((now - start) / term_s, start + term_s)}
+        years = self.setting(YEARS) or 0.0
+        term_s, end = years * YEAR_S, years_after(start, years)
+        share = (now - start) / term_s
+        if battery.dated(now) <= battery.dated(end):
+            # Where only the year or month is known, it may run to the last day of it.
+            share, end = (share if share < 1 else _NEARLY_ALL), max(now, end)
+        limits = {"years": (share, end)}
         cycles = use.seen_cycles, use.earlier_cycles(battery)
         for key, (seen, before), limit in (
             ("cycles", cycles, self.setting(CYCLES)),

@@ -135,6 +135,7 @@ def _ahead(forecast: Forecast, since: float) -> list[Health]:
 def _forecast(forecast: Forecast) -> dict[str, Any]:
     return {
         "fade_per_year": round(forecast.fade_percent_per_year, 1),
+        "speeding_up": forecast.bend > 0,
         "limit": forecast.end_of_life_percent,
         **forecast.end_of_life._asdict(),
     }

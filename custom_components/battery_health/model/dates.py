@@ -3,6 +3,8 @@
 from datetime import UTC, date, datetime
 import re
 
+from .units import YEAR_S
+
 _YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.](\d\d?)(?:[-/.](\d\d?))?)?")
 _MONTH_YEAR = re.compile(r"(\d\d?)[-/.](\d{4})")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d{4})")
@@ -39,3 +41,10 @@ def start_of(iso_text: str) -> float:
     """Return the Unix seconds at which a year, month or day begins in UTC."""
     day = datetime.fromisoformat(f"{iso_text}-01-01"[:10])
     return day.replace(tzinfo=UTC).timestamp()
+
+
+def years_after(time: float, years: float) -> float:
+    """Return a later time. Whole years are those of the calendar."""
+    month = datetime.fromtimestamp(time, UTC).replace(day=1)
+    later = month.replace(year=month.year + int(years))
+    return time + (later - month).total_seconds() + years % 1 * YEAR_S
