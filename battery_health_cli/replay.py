@@ -8,7 +8,6 @@ import gc
 from itertools import chain, islice
 import json
 from math import inf
-import os
 from pathlib import Path
 import sys
 from tempfile import TemporaryDirectory
@@ -29,6 +28,7 @@ from custom_components.battery_health.model.statements import ModulesChanged, Re
 from custom_components.battery_health.model.texts import Texts
 from custom_components.battery_health.model.units import CLOCK_SET_AFTER, iso
 from custom_components.battery_health.monitor import Monitor
+from custom_components.battery_health.presentation.report_json import report_json
 from custom_components.battery_health.sources.logs import (
     LogError,
     LogOptions,
@@ -50,8 +50,10 @@ from .nameplate import (
     battery_from,
     lacks_voltage,
     missing,
+    options_from,
     settle_chemistry,
 )
+from .outputs import check_outputs
 from .pipes import as_files
 from .summary import rejections, summary
 from .wording import replay_texts
@@ -94,7 +96,11 @@ def run(arguments: Namespace) -> None:
     has_input = arguments.files or arguments.journal
     if absent := [*([] if has_input else ["FILE"]), *missing(arguments)]:
         raise UsageError(f"these arguments are required: {'; '.join(absent)}")
-    _check_outputs(arguments)
+    paths = [*arguments.files, arguments.journal]
+    # With no log to add, the journal is only read.
+    read, written = (paths[:-1], paths[-1:]) if arguments.files else (paths, [])
+    check_outputs(read, *written, arguments.timeline, arguments.report)
+    options_from(arguments)  # Refuse wrong terms before a long replay.
     points: dict[float, Point] = {}
     with _without_collections():
         monitor, logs = _replay(arguments, points)
@@ -108,12 +114,12 @@ def run(arguments: Namespace) -> None:
         _write_report(arguments, monitor, texts)
     for note in logs.notes if logs else ():
         print(f"battery-health: {note}", file=sys.stderr)
-    data = report.as_json(texts) | {"summary": _headline(report, texts)}
+    data = report_json(report, texts, _now(report)) | {"name": arguments.name}
     if arguments.json:
         print(json.dumps(data, indent=2))
     else:
         understood = describe(logs.columns, logs.sign) if logs else []
-        unused, trusted = logs.unused if logs else (), not report.headline.faults
+        unused, trusted = logs.unused if logs else (), report.trusted
         observed = monitor.observed()
         print(summary(data, understood, observed, unused=unused, trusted=trusted))
 
@@ -176,38 +182,16 @@ def _further_options(
             return
 
 
-def _headline(report: Report, texts: Texts) -> str:
-    """Return the answer, dated if the log is old. Seconds from zero are no date."""
+def _now(report: Report) -> float:
+    """Return the time by which a log is old. Seconds from zero are no date."""
     last = report.totals.last_reading or 0
-    return report.headline.text(texts, time.time() if last > CLOCK_SET_AFTER else last)
+    return time.time() if last > CLOCK_SET_AFTER else last
 
 
 def _progress_bar(files: list[Path]) -> tqdm[Never]:
     size = sum(path.stat().st_size for path in files if path.is_file())
     tqdm.monitor_interval = 0  # The bar needs no thread of its own.
     return tqdm(total=size, unit="B", unit_scale=True, leave=False, disable=None)
-
-
-def _check_outputs(arguments: Namespace) -> None:
-    """Fail now, rather than after a long replay."""
-    taken: list[Path] = list(arguments.files)
-    for path in filter(None, (arguments.journal, arguments.timeline, arguments.report)):
-        if any(_is_same(path, other) for other in taken):
-            raise CommandError(f"{path} is named twice, and would be overwritten")
-        if path.is_dir():
-            raise CommandError(f"cannot write {path}: it is a folder")
-        if not path.parent.is_dir():
-            raise CommandError(f"cannot write {path}: there is no such folder")
-        written = arguments.files or path is not arguments.journal
-        if written and not os.access(path if path.exists() else path.parent, os.W_OK):
-            raise CommandError(f"cannot write {path}: permission denied")
-        taken.append(path)
-
-
-def _is_same(one: Path, other: Path) -> bool:
-    if one.exists() and other.exists():
-        return one.samefile(other)
-    return one.resolve() == other.resolve()
 
 
 def _write_report(arguments: Namespace, monitor: Monitor, texts: Texts) -> None:
@@ -247,7 +231,12 @@ def _fold(
             f"battery-health: {settle_chemistry(arguments, records)}", file=sys.stderr
         )
     battery = battery_from(arguments, records)
-    *_, monitor = fold(journal, battery, on_point=lambda p: points.update({p.time: p}))
+    *_, monitor = fold(
+        journal,
+        battery,
+        options_from(arguments),
+        on_point=lambda p: points.update({p.time: p}),
+    )
     monitor.flush()
     if not (totals := monitor.report().totals).readings_used:
         cause = "it has too few rows"

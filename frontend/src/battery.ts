@@ -1,11 +1,13 @@
 import { mdiFileDocumentOutline, mdiOpenInNew } from "@mdi/js";
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
+import { bank } from "./bank";
+import { bankStyles } from "./bank-styles";
 import { batteryStyles } from "./battery-styles";
 import "./chart";
 import { chartStyles } from "./chart-styles";
 import { checkOffers, confirmation, latestCheck, type Act, type Action } from "./check";
-import { evidence, lossSplit } from "./evidence";
+import { evidence, isNotJustWear, lossSplit } from "./evidence";
 import * as folds from "./folds";
 import { Format } from "./format";
 import * as glance from "./glance";
@@ -20,7 +22,7 @@ const LINK_LIFE_S = 3600;
 /** Everything about one battery, below its name. */
 @customElement("battery-health-battery")
 export class BatteryView extends LitElement {
-  static override styles = [sharedStyles, chartStyles, batteryStyles];
+  static override styles = [sharedStyles, chartStyles, batteryStyles, bankStyles];
 
   @property({ attribute: false }) hass!: Hass;
   @property({ attribute: false }) battery!: Battery;
@@ -31,16 +33,36 @@ export class BatteryView extends LitElement {
   @state() private help?: string;
   /** What the user is being asked to confirm for a capacity test. */
   @state() private asked?: Action;
+  /** The place of the cell that the user has chosen. */
+  @state() private cell?: string;
   private requested?: string;
+  /** An action is on its way, so a second tap is not sent. */
+  private sending = false;
+  /** The user has just acted, and is to be shown the result. */
+  private following = false;
 
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (changed.has("entryId")) this.history = this.error = this.asked = undefined;
+    const before = changed.get("battery")?.check?.latest;
+    // A refusal is void once a check has begun or ended.
+    if (changed.has("battery") && before?.running !== this.battery.check?.latest?.running) {
+      this.error = undefined;
+    }
     const wanted = `${this.entryId} ${this.hass.locale.language} ${this.battery.revision}`;
     if (!this.compact && wanted !== this.requested) void this.loadHistory(wanted);
   }
 
   protected override updated(changed: PropertyValues): void {
     if (changed.has("asked")) this.renderRoot.querySelector("dialog")?.showModal();
+    const answered = changed.has("error") && this.error;
+    const before = (changed.get("battery") as Battery | undefined)?.check?.latest;
+    const moved = changed.has("battery") && before?.running !== this.battery.check?.latest?.running;
+    if (answered || (moved && this.following)) {
+      this.following = false;
+      const notices = this.renderRoot.querySelector<HTMLElement>(".answer");
+      notices?.focus({ preventScroll: true });
+      notices?.scrollIntoView({ block: "center" });
+    }
   }
 
   protected override render(): Markup {
@@ -48,14 +70,16 @@ export class BatteryView extends LitElement {
     const format = new Format(hass);
     return html`<div class="glance">
         ${glance.answer(battery, hass.user?.is_admin ?? false)}
-        <div aria-live="polite">${latestCheck(battery, format, this.act)}</div>
+        <div class="answer" tabindex="-1" aria-live="polite">
+          ${error ? html`<div role="alert">${notice("replace", error)}</div>` : nothing}
+          ${latestCheck(battery, format, this.act)}
+        </div>
         ${glance.conditions(battery, format)}
         ${battery.status === "setup" ? nothing : this.renderFigures(format)}
         ${glance.warnings(battery, format, compact)}
       </div>
       ${compact ? nothing : this.renderFolds(format)}
-      ${this.asked ? confirmation(this.asked, this.answer) : nothing}
-      <div role="alert">${error ? notice("replace", error) : nothing}</div>`;
+      ${this.asked ? confirmation(this.asked, this.answer) : nothing}`;
   }
 
   private renderFigures(format: Format): Markup {
@@ -71,7 +95,7 @@ export class BatteryView extends LitElement {
       .history=${history}
       .format=${format}
     ></battery-health-chart>`;
-    return html`${headline} ${battery.loss?.imbalance ? lossSplit(battery, format) : nothing}
+    return html`${headline} ${isNotJustWear(battery) ? lossSplit(battery, format) : nothing}
     ${glance.facts(battery, format, help)} ${history ? chart : nothing}`;
   }
 
@@ -81,9 +105,10 @@ export class BatteryView extends LitElement {
       evidence(battery, history?.curves ?? null, format),
       folds.ageing(battery, format),
     ];
+    const choice = { place: this.cell, choose: (place: string) => (this.cell = place) };
     return html`<div class="folds">
-      ${battery.status === "setup" ? nothing : figures} ${folds.units("packs", battery)}
-      ${folds.units("cells", battery)} ${folds.methods(battery, format)}
+      ${battery.status === "setup" ? nothing : figures}
+      ${bank(battery, history?.cells ?? null, choice, format)} ${folds.methods(battery, format)}
       ${checkOffers(battery, this.act)}
       <button class="row" @click=${this.openReport}>
         ${icon(mdiFileDocumentOutline)}<span class="grow">${t("report")}</span>
@@ -122,21 +147,24 @@ export class BatteryView extends LitElement {
   /** A capacity test takes the backup away for hours, so the user is asked first. */
   private readonly act: Act = (action, kind) => {
     if (kind === "capacity") this.asked = action;
-    else this.run(action, kind);
+    else void this.run(action, kind);
   };
 
   private readonly answer = (confirmed: boolean): void => {
-    if (confirmed && this.asked) this.run(this.asked, "capacity");
+    if (confirmed && this.asked) void this.run(this.asked, "capacity");
     this.asked = undefined;
   };
 
-  private run(action: Action, check: CheckKind): void {
-    void this.send({
+  private async run(action: Action, check: CheckKind): Promise<void> {
+    if (this.sending) return;
+    this.sending = this.following = true;
+    await this.send({
       type: "call_service",
       domain: DOMAIN,
       service: action,
       service_data: { config_entry_id: this.entryId, ...(action === "start_check" && { check }) },
     });
+    this.sending = false;
   }
 
   /** Return the answer to a command, or show why there is none. */

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 type Links = dict[str, dict[int, float]]
 """By a module's key and a cell's index: the volts for each C by which a link or a bad
@@ -70,21 +70,13 @@ class Module:
     name: str
     serial: str | None = None
     offline: bool = False
-    soh_percent: float | None = None
-    soh_low_percent: float | None = None
-    soh_high_percent: float | None = None
+    band: tuple[float, float, float] | None = None
+    """Its SOH, and the low and the high end of its likely range."""
 
-    def as_json(self) -> dict[str, Any]:
-        """Return it as an entry of `modules`."""
-        return {
-            "module": self.number,
-            "name": self.name,
-            "serial": self.serial,
-            "offline": self.offline,
-            "soh_percent": self.soh_percent,
-            "soh_low_percent": self.soh_low_percent,
-            "soh_high_percent": self.soh_high_percent,
-        }
+    @property
+    def soh_percent(self) -> float | None:
+        """Return its SOH, once that is measured."""
+        return self.band[0] if self.band else None
 
 
 class CellWeek(NamedTuple):

@@ -18,6 +18,7 @@ from homeassistant.util import dt as dt_util
 from ..const import DOMAIN
 from ..model.warning import Alert, Category, NotificationKind
 from ..monitor import Monitor
+from ..presentation.warnings import warning_json
 from ..runtime import BatteryRuntimeData
 from .const import ATTR_BATTERY, EVENT_WARNING, WARNING_ENTITY_KEY
 from .notices import async_setup_notices
@@ -61,6 +62,8 @@ class Announcer:
         """Deliver what is due, once automations and notify targets are there."""
         if self._hass.state is not CoreState.running or self._engine.stopped:
             return
+        if not self._engine.folding:
+            self._webhook.async_add_weekly_report()
         self._webhook.async_send_due()
         if self._engine.folding:
             return  # The warnings that stand now may not outlast the fold.
@@ -124,6 +127,6 @@ class Announcer:
                 ATTR_ENTITY_ID: entity_id,
                 ATTR_BATTERY: entry.title,
                 "remaining": remaining,
-                **alert.as_json(self._texts),
+                **warning_json(alert, self._texts),
             },
         )

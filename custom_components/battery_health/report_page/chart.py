@@ -5,7 +5,7 @@ on any screen.
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from math import ceil, floor, inf
 
@@ -13,7 +13,9 @@ from ..model.curves import RestedCurves
 from ..model.forecast import Forecast
 from ..model.health import Health
 from ..model.units import DAY_S, YEAR_S
+from ..model.usual import Usual
 from ..model.warranty import WarrantyStatus
+from ..presentation.bank import CellPicture
 
 _FORECAST_STEPS = 40
 _MAX_FORECAST_S = 15 * YEAR_S
@@ -22,6 +24,9 @@ _MAX_TICKS = {"%Y-%m-%d": 3, "%Y-%m": 4, "%Y": 6}
 # A straight line says nothing of a battery that is far past its end of life.
 _BEYOND_END_PERCENT = 15
 _VOLT_STEP_V = 0.2
+# A cell's course has steps of a multiple of this, and no more than so many.
+_LEAST_STEP_MV, _MOST_STEPS = 5, 4
+_MAX_LEVELS = 5
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -55,20 +60,8 @@ class Axes:
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
-class HealthChart(Axes):
-    """SOH over time."""
-
-    seen: Sequence[Health]
-    expected: Sequence[Health]
-
-    def line(self, points: Sequence[Health]) -> str:
-        """Return the points of the SOH's line."""
-        return self.points((p.time, p.soh_percent) for p in points)
-
-    def band(self, points: Sequence[Health]) -> str:
-        """Return the outline of the band."""
-        upper = [(p.time, p.high_percent) for p in points]
-        return self.points(upper + [(p.time, p.low_percent) for p in points[::-1]])
+class TimeAxes(Axes):
+    """Axes whose horizontal one is time."""
 
     def dates(self) -> list[tuple[float, str]]:
         """Return the times to mark: starts of years, of months, or of days."""
@@ -83,10 +76,41 @@ class HealthChart(Axes):
         every = max(1, ceil(len(moments) / _MAX_TICKS[pattern]))
         return [(m.timestamp(), m.strftime(pattern)) for m in moments[::every]]
 
+    def outline(self, ranges: Sequence[tuple[float, float, float]]) -> str:
+        """Return the polygon around a low and a high value at each time."""
+        upper = [(time, high) for time, _, high in ranges]
+        return self.points(upper + [(time, low) for time, low, _ in ranges[::-1]])
 
-def history_chart(seen: Sequence[Health]) -> HealthChart:
-    """Return the chart of the past."""
-    return _health_chart(seen, expected=[], marks=[])
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class HealthChart(TimeAxes):
+    """SOH over time."""
+
+    seen: Sequence[Health]
+    expected: Sequence[Health]
+    usual: Sequence[Health]
+
+    def line(self, points: Sequence[Health]) -> str:
+        """Return the points of the SOH's line."""
+        return self.points((p.time, p.soh_percent) for p in points)
+
+    def band(self, points: Sequence[Health]) -> str:
+        """Return the outline of the band."""
+        return self.outline([(p.time, p.low_percent, p.high_percent) for p in points])
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class CourseChart(TimeAxes):
+    """A cell's deviation over the weeks."""
+
+    line: Sequence[tuple[float, int]]
+
+
+def history_chart(seen: Sequence[Health], usual: Usual | None) -> HealthChart:
+    """Return the chart of the past, with what is usual."""
+    alike = usual.between(seen[0].time, seen[-1].time) if usual else []
+    chart = _health_chart(seen, expected=[], marks=[p.low_percent for p in alike])
+    return replace(chart, usual=alike)
 
 
 def forecast_chart(
@@ -122,6 +146,38 @@ def curve_chart(curves: RestedCurves) -> Axes:
     )
 
 
+def course_chart(cells: CellPicture) -> CourseChart | None:
+    """Return the chart of the picture's focus, once it has two weeks."""
+    weeks = zip(cells.weeks, cells.focus.course_mv, strict=True)
+    if len(line := [(time, mv) for time, mv in weeks if mv is not None]) < 2:
+        return None
+    values = [-1, 1, *(mv for _, *ends in (*line, *cells.others_mv) for mv in ends)]
+    low, high = min(values), max(values)
+    step = _LEAST_STEP_MV * ceil((high - low) / _MOST_STEPS / _LEAST_STEP_MV)
+    return CourseChart(
+        left=cells.weeks[0],
+        right=cells.weeks[-1],
+        bottom=step * floor(low / step),
+        top=step * ceil(high / step),
+        step=step,
+        line=line,
+    )
+
+
+def trace_chart(trace: Sequence[tuple[float, float]]) -> Axes:
+    """Return axes of kWh and volts that hold a capacity test's trace."""
+    lowest, highest = min(v for _, v in trace), max(v for _, v in trace)
+    steps = (size * 10.0**power for power in range(-1, 4) for size in (1, 2, 5))
+    step = next(step for step in steps if highest - lowest <= _MAX_LEVELS * step)
+    return Axes(
+        left=0,
+        right=trace[-1][0],
+        bottom=step * floor(lowest / step),
+        top=step * (floor(highest / step) + 1),
+        step=step,
+    )
+
+
 def _health_chart(
     seen: Sequence[Health], expected: Sequence[Health], marks: Sequence[float]
 ) -> HealthChart:
@@ -139,4 +195,5 @@ def _health_chart(
         step=5 if top - bottom < 45 else 10,
         seen=seen,
         expected=expected,
+        usual=(),
     )

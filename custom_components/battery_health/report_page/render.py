@@ -1,26 +1,30 @@
 """Fill the page's template. It reads a file, so keep it off the event loop."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 import re
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from ..estimators.service_record import ServiceRecord
+from ..model.finding import Finding, Note
 from ..model.forecast import Forecast
 from ..model.report import Report
 from ..model.texts import Texts
 from ..model.units import DAY_S, iso_date
 from ..monitor import Monitor
-from ..presentation import figures
+from ..presentation import bank, figures
+from ..presentation.report_json import report_json
 from ..signal.coverage import Span, longest_gaps
-from .chart import curve_chart, forecast_chart, history_chart
+from .chart import course_chart, curve_chart, forecast_chart, history_chart, trace_chart
 
 _SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=[%°]|m?[AVWΩ]\b)")
 
 
-def render(name: str, monitor: Monitor, texts: Texts, now: float | None = None) -> str:
-    """Return the page, which loads nothing and runs nothing."""
+def environment_for(texts: Texts) -> Environment:
+    """Return what fills this folder's templates in one language."""
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -41,34 +45,56 @@ def render(name: str, monitor: Monitor, texts: Texts, now: float | None = None) 
         "texts": texts,
         "t": lambda key, **values: texts(f"report_{key}", values),
     }
-    report = monitor.report()
-    return environment.get_template("page.html").render(
-        name=name,
-        report=report,
-        data=report.as_json(texts),
-        summary=report.headline.text(texts, now),
-        **_details(report, monitor, texts),
+    return environment
+
+
+def render(
+    name: str,
+    monitor: Monitor,
+    texts: Texts,
+    now: float | None = None,
+    repairs: tuple[Note, ...] = (),
+) -> str:
+    """Return the page, which loads nothing and runs nothing."""
+    report = replace(monitor.report(), repairs=repairs)
+    return (
+        environment_for(texts)
+        .get_template("page.html")
+        .render(
+            name=name,
+            report=report,
+            data=report_json(report, texts, now),
+            **_details(report, monitor, texts),
+        )
     )
 
 
 def _details(report: Report, monitor: Monitor, texts: Texts) -> dict[str, Any]:
-    if (forecast := report.forecast) is None:
+    if report.health is None:
         return {}
-    seen = [*figures.charted(report, monitor.history()), forecast.health]
+    forecast = report.forecast
+    seen = [*figures.charted(report, monitor.history()), report.health]
     spans, curves = monitor.observed(), figures.voltage_curves(monitor.curves())
+    record = report.findings.get(ServiceRecord.key, Finding()).outputs
+    trace = (record.get("capacity_test") or {}).get("trace")
     return {
-        "past": history_chart(seen),
-        "future": forecast_chart(seen, forecast, report.warranty),
+        "record": record,
+        "trace_axes": trace_chart(trace) if trace and trace[-1][0] else None,
+        "past": history_chart(seen, report.usual),
+        "future": forecast and forecast_chart(seen, forecast, report.warranty),
         "curves": curves,
         "curve_axes": curves and curve_chart(curves),
-        "end_of_life": _end_of_life(forecast, texts),
+        "end_of_life": forecast and _end_of_life(forecast, texts),
         "observed_days": sum(end - start for start, end in spans) / DAY_S,
         "gaps": _gaps(spans, texts),
         "cycles_since": figures.cycles_since(report),
         "loss": figures.loss_split(report),
         "causes": figures.causes(report, texts),
         "methods": figures.method_results(report, monitor.estimators.types, texts),
-        "units": {"packs": figures.packs(report), "cells": figures.cells(report)},
+        "modules": bank.modules(report),
+        "further_spots": bank.further_spots(report, texts),
+        "cells": (cells := bank.cell_picture(report, texts)),
+        "course": cells and course_chart(cells),
     }
 
 

@@ -20,6 +20,13 @@ def _day(time: float | None) -> date | None:
     return None if time is None else datetime.fromtimestamp(time, UTC).date()
 
 
+def _health_attributes(report: Report) -> dict[str, Any] | None:
+    if not (report.trusted and (attributes := band(report.health))):
+        return None
+    expected = report.expected
+    return attributes | {"expected": expected and round(expected.soh_percent, 1)}
+
+
 def _range(report: Report) -> dict[str, Any] | None:
     if report.forecast is None:
         return None
@@ -45,8 +52,8 @@ DESCRIPTIONS = (
         native_unit_of_measurement=PERCENTAGE,
         state_class=SensorStateClass.MEASUREMENT,
         suggested_display_precision=1,
-        value_fn=lambda report: report.health and report.health.soh_percent,
-        attributes_fn=lambda report: band(report.health),
+        value_fn=lambda r: r.health.soh_percent if r.health and r.trusted else None,
+        attributes_fn=_health_attributes,
     ),
     BatterySensorDescription(
         key="capacity",
@@ -54,14 +61,14 @@ DESCRIPTIONS = (
         native_unit_of_measurement=UnitOfEnergy.KILO_WATT_HOUR,
         state_class=SensorStateClass.MEASUREMENT,
         suggested_display_precision=2,
-        value_fn=lambda report: report.capacity_kwh,
+        value_fn=lambda report: report.capacity_kwh if report.trusted else None,
     ),
     BatterySensorDescription(
         key="recoverable_health",
         native_unit_of_measurement=PERCENTAGE,
         state_class=SensorStateClass.MEASUREMENT,
         suggested_display_precision=0,
-        value_fn=lambda report: report.recoverable_percent,
+        value_fn=lambda report: report.recoverable_percent if report.trusted else None,
         has_fn=_has_cells,
     ),
     BatterySensorDescription(

@@ -16,17 +16,15 @@ from ..history.changes import (
 )
 from ..history.doubts import contradicts_readings, is_impossible
 from ..model.statements import CapacityTest
+from ..presentation.report_json import report_json
 from .common import ATTR_CONFIRM, ENTRY_SCHEMA, entry_of, runtime_data_of
 
-SET_CAPACITY_SCHEMA = probatio.All(
-    ENTRY_SCHEMA.extend(
-        {
-            probatio.Exclusive("capacity_kwh", "capacity"): cv.positive_float,
-            probatio.Exclusive("capacity_ah", "capacity"): cv.positive_float,
-            probatio.Optional(ATTR_CONFIRM, default=False): cv.boolean,
-        }
-    ),
-    cv.has_at_least_one_key("capacity_kwh", "capacity_ah"),
+SET_CAPACITY_SCHEMA = ENTRY_SCHEMA.extend(
+    {
+        probatio.Exclusive("capacity_kwh", "capacity"): cv.positive_float,
+        probatio.Exclusive("capacity_ah", "capacity"): cv.positive_float,
+        probatio.Optional(ATTR_CONFIRM, default=False): cv.boolean,
+    }
 )
 
 
@@ -36,6 +34,10 @@ async def async_set_capacity(call: ServiceCall) -> None:
     battery, report = data.engine.battery, data.coordinator.data
     kwh, ah = call.data.get("capacity_kwh"), call.data.get("capacity_ah")
     test, refusal = CapacityTest(present_time(data), kwh, ah), None
+    if kwh is None and ah is None:
+        raise ServiceValidationError(
+            translation_domain=DOMAIN, translation_key="capacity_needed"
+        )
     if kwh is None and not battery.voltage_known:
         refusal = "capacity_needs_kwh"
     elif is_impossible(test, battery):
@@ -56,6 +58,6 @@ async def async_set_capacity(call: ServiceCall) -> None:
 async def async_replace_battery(call: ServiceCall) -> ServiceResponse:
     """Start again with a battery of the same kind. Return the old one's last report."""
     entry, now = entry_of(call), dt_util.utcnow().timestamp()
-    report = entry.runtime_data.coordinator.data.as_json(entry.runtime_data.texts)
+    report = report_json(entry.runtime_data.coordinator.data, entry.runtime_data.texts)
     await async_amend(call.hass, entry, replacement(entry, now, {}, WarrantyChoice.NEW))
     return report
