@@ -92,8 +92,8 @@ async def test_modules_weak_spots_and_the_history_name_nothing(
     report = await get_report(hass, entry)
     assert SERIAL in report["summary"]
     assert SERIAL in report["weak_spots"][0]["message"]
-    client = await hass_client()
     assert await async_setup_component(hass, "diagnostics", {})
+    client = await hass_client()
     file = await client.get(f"/api/diagnostics/config_entry/{entry.entry_id}")
     assert SERIAL not in await file.text()
     whole = await file.json()
