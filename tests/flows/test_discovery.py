@@ -284,6 +284,7 @@ async def test_a_weak_module_is_graded_and_ranked(hass, freezer):
     for amps in [60] * 30 + [20] * 80 + [0] * 20 + [-10] * 5:
         add_device(hass, owner, "Hub", shown(amps, 53.013 + amps * 0.0207))
         await wait(entry, freezer, seconds=1)
+    freezer.tick()
     await poll(entry, at_once=True)
 
     packs = (await get_report(hass, entry))["estimators"]["grading"]["packs"]
