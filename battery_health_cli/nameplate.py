@@ -68,6 +68,17 @@ def add_battery_arguments(parser: ArgumentParser) -> None:
     )
     add("--installed", type=_date, metavar="DATE", help="such as 2021-05-30 or 2021-05")
     add(
+        "--price",
+        type=_positive,
+        metavar="N",
+        help="of a replacement, in any currency; it gives the wear cost of a kWh",
+    )
+    add(
+        "--ac-side",
+        action="store_true",
+        help="the log's power is measured on the AC side of the inverter",
+    )
+    add(
         "--confirmed",
         action="store_true",
         help="you have checked the rating, and that the log covers the whole battery",
@@ -124,7 +135,7 @@ def battery_from(arguments: Namespace, readings: Sequence[Reading]) -> Battery:
         rating = arguments.rated_ah or arguments.rated_kwh
         text = _QUESTIONS[question.key]
         raise CommandError(text.format(rating=rating, **given, **question.values))
-    return replace(battery, confirmed=arguments.confirmed)
+    return replace(battery, confirmed=arguments.confirmed, ac_side=arguments.ac_side)
 
 
 def _volts(readings: Sequence[Reading]) -> list[float]:

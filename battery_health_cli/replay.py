@@ -16,6 +16,10 @@ from typing import Never
 
 from tqdm import tqdm
 
+from custom_components.battery_health.estimators.planning.estimator import (
+    PRICE,
+    Planning,
+)
 from custom_components.battery_health.journal import Journal, JournalError, OriginKind
 from custom_components.battery_health.journal.folding import condensed, fold
 from custom_components.battery_health.model.reading import Reading
@@ -215,7 +219,10 @@ def _fold(
     arguments: Namespace, journal: Journal, points: dict[float, Point]
 ) -> Monitor:
     battery = battery_from(arguments, _first_records(journal))
-    *_, monitor = fold(journal, battery, on_point=lambda p: points.update({p.time: p}))
+    options = {Planning.key: {PRICE.key: arguments.price}}
+    *_, monitor = fold(
+        journal, battery, options, on_point=lambda p: points.update({p.time: p})
+    )
     monitor.flush()
     return monitor
 

@@ -18,6 +18,11 @@ from custom_components.battery_health.sources.logs.messages import printable
 type _Report = Mapping[str, Any]
 type _Rows = Iterator[tuple[str, str]]
 
+_SIDES = {
+    True: "with the inverter",
+    False: "without the inverter",
+    None: "with the inverter only if the power is that of its AC side",
+}
 _BASIS = {
     "measured": "measured",
     "soc": "from the battery's own charge gauge",
@@ -116,6 +121,8 @@ def _advice(data: _Report) -> _Rows:
     for hint in data["hints"]:
         if hint["message"] not in data["summary"]:
             yield "Hint", hint["message"]
+    if data["reserve"]:
+        yield "Reserve", data["reserve"]["message"]
     if data["advice"]:
         yield "Advice", data["advice"]["message"]
 
@@ -132,12 +139,26 @@ def _figures(data: _Report) -> _Rows:
     if (points := data.get("soh_recoverable_percent") or 0) >= MIN_RECOVERABLE_PERCENT:
         yield "Recoverable", f"about {points:.0f} points, by balancing the cells"
     yield "Capacity", f"{_amount(data, 'capacity')} (rated {_amount(data, 'rated')})"
+    yield from _planning(data)
     if reported := data["soh_reported_percent"]:
         yield "Battery's claim", f"{reported:.1f} %, which is not used as evidence"
     if (fade := data["fade_percent_per_year"]) is not None:
         yield "Fade", f"{fade:.1f} points a year"
     if data["end_of_life"] and _is_dated(data["end_of_life"]):
         yield "End of life", _end_of_life(data)
+
+
+def _planning(data: _Report) -> _Rows:
+    if span_kwh := data["soc_span_kwh"]:
+        yield "100 points of SOC", f"{span_kwh:,.2f} kWh"
+    if usable_kwh := data["usable_now_kwh"]:
+        empty = data["empty_at_soc_percent"]
+        yield "Usable now", f"{usable_kwh:,.2f} kWh, down to a shown {empty:.0f} %"
+    if percent := data["round_trip_efficiency_percent"]:
+        side = _SIDES[data["efficiency_includes_inverter"]]
+        yield "Round trip", f"{percent:.1f} %, {side}"
+    if (cost := data["wear_cost_per_kwh"]) is not None:
+        yield "Wear cost", f"{cost:,.4f} for each kWh discharged"
 
 
 def _period(data: _Report, observed: Sequence[Span]) -> _Rows:

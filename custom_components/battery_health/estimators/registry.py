@@ -7,6 +7,7 @@ from .base import Estimator
 from .capacity.estimator import Capacity
 from .grading.estimator import Grading
 from .mode_ageing.estimator import ModeAgeing
+from .planning.estimator import Planning
 from .relaxation import Relaxation
 from .resistance.estimator import Resistance
 from .turnover import Turnover
@@ -23,4 +24,5 @@ ESTIMATORS: tuple[EstimatorType, ...] = (
     Resistance,
     Usage,
     Balance,
+    Planning,
 )

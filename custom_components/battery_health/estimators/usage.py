@@ -37,9 +37,12 @@ def _hot_limit_c(battery: Battery) -> float:
     return 55 if battery.chemistry is Chemistry.LTO else 45
 
 
-def _full_limit_days(battery: Battery) -> float | None:
-    """Return the month of the Rolls manual. Lithium keeps best when not full."""
-    return 30 if battery.chemistry in LEAD_ACID else None
+def _full_limit_days(battery: Battery) -> float:
+    """Return the month of the Rolls manual, or a season for lithium.
+
+    Lithium keeps best when not full, but balances its cells and resets its SOC there.
+    """
+    return 30 if battery.chemistry in LEAD_ACID else 90
 
 
 _COLD_LIMIT = Setting("cold_limit_c", _cold_limit_c, -35, 15, "°C", chemistries=LITHIUM)
@@ -129,7 +132,7 @@ class Usage(Estimator[UsageState]):
                 Sign(
                     "full_charge_overdue",
                     self._overdue(),
-                    {"days": int(days or 0), "limit": limit_days or 0},
+                    {"days": int(days or 0), "limit": limit_days},
                     "lithium" if self._lithium else None,
                 ),
             ),
@@ -177,8 +180,7 @@ class Usage(Estimator[UsageState]):
         return False
 
     def _overdue(self) -> bool:
-        limit_days = self.setting(_FULL_LIMIT)
-        return bool(limit_days and (self.state.unfilled_hours or 0) > 24 * limit_days)
+        return (self.state.unfilled_hours or 0) > 24 * self.setting(_FULL_LIMIT)
 
 
 def _coldest_c(reading: Reading) -> float | None:

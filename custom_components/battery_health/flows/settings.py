@@ -15,7 +15,8 @@ from ..model.texts import as_words
 from ..model.warning import is_plugin
 from ..monitor import Monitor
 from ..nameplate import battery_from
-from .fields import choice, folded, lenient, number, validated
+from ..sources.roles import Role
+from .fields import choice, folded, lenient, number, sensor_selector, validated
 
 type Groups = Mapping[str, tuple[Setting, ...]]
 
@@ -109,6 +110,8 @@ def _name(group: str, key: str) -> str:
 
 
 def _selector(setting: Setting, battery: Battery) -> Selector[Any]:
+    if setting.sensor:
+        return sensor_selector(Role[setting.sensor.name])
     if setting.choices:
         return choice(setting.key, setting.choices)
     if isinstance(setting.default_for(battery), bool):

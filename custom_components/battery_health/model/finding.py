@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from .curves import RestedCurves
 from .observation import LowerBound, Observation
+from .planning import Calibrated, Calibration, Reserve, WearModel
 
 type Values = Mapping[str, float | str]
 """Figures for the placeholders of a text, rounded as they should be shown."""
@@ -90,6 +91,11 @@ class Finding:
     """The points of SOH that balancing would bring back."""
     curves: RestedCurves | None = None
     cycles: Cycles | None = None
+    calibration: Calibration | None = None
+    calibrated: Calibrated | None = None
+    """The latest calibration, while it is recent."""
+    reserve: Reserve | None = None
+    wear: WearModel | None = None
 
 
 def cycles_in(findings: Mapping[str, Finding]) -> Cycles:

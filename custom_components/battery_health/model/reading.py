@@ -87,6 +87,8 @@ class Reading(NamedTuple):
     """The mean of what flowed against the mean current meanwhile, and so cancelled as
     much of it. Like `counterflow_w`, it is not negative."""
     counterflow_w: float = 0.0
+    ac_power_w: float | None = None
+    """At the AC side of the battery's inverter, with either sign."""
 
     def scaled(self, factors: Mapping[str, float]) -> Reading:
         """Return it with some fields multiplied."""

@@ -1,7 +1,7 @@
 """Everything that is known about a battery at one moment."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from math import floor
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ from .finding import Finding, Note, cycles_in
 from .forecast import Dates, Forecast
 from .headline import Headline
 from .health import Basis, Health, Measurement
+from .planning import Calibrated, Calibration, PlanningFigures, Reserve, WearCost
 from .reading import Reading
 from .texts import Texts
 from .units import iso
@@ -89,6 +90,8 @@ class Report:
     """The points of SOH that balancing would bring back."""
     measured_at: float | None = None
     """When an observation last told how the capacity is going."""
+    planning: PlanningFigures = field(default_factory=PlanningFigures)
+    wear: WearCost | None = None
 
     @property
     def active_warnings(self) -> tuple[Alert, ...]:
@@ -96,9 +99,29 @@ class Report:
         return tuple(alert for alert in self.warnings if alert.cleared_at is None)
 
     @property
+    def calibration(self) -> Calibration | None:
+        """Return the calibration that is due. It cannot mend a wrong set-up."""
+        if any(note.key not in HARMLESS_FAULTS for note in self.faults):
+            return None
+        return next(filter(None, (f.calibration for f in self.findings.values())), None)
+
+    @property
+    def calibrated(self) -> Calibrated | None:
+        """Return the latest calibration, while it is recent."""
+        return next(filter(None, (f.calibrated for f in self.findings.values())), None)
+
+    @property
+    def reserve(self) -> Reserve | None:
+        """Return a better backup reserve, if the battery is empty above a shown 0 %."""
+        return next(filter(None, (f.reserve for f in self.findings.values())), None)
+
+    @property
     def hints(self) -> tuple[Note, ...]:
         """Return what would narrow the band."""
-        return tuple(note for f in self.findings.values() for note in f.hints)
+        notes = tuple(note for f in self.findings.values() for note in f.hints)
+        if due := self.calibration:
+            return (Note(due.kind.value, due.figures), *notes)
+        return notes
 
     @property
     def advice(self) -> Note | None:
@@ -190,6 +213,10 @@ class Report:
             "equivalent_full_cycles": cycles.equivalent_full_cycles,
             "operating_mode": self.mode and self.mode.value,
             "warnings": [alert.as_json(texts) for alert in self.warnings],
+            **asdict(self.planning),
+            "reserve": self.reserve and self.reserve.as_json(texts),
+            "calibration": self.calibration and self.calibration.as_json(texts),
+            "calibrated": self.calibrated and self.calibrated.as_json(texts),
             "hints": [_note_json("hint", note, texts) for note in self.hints],
             "advice": self.advice and _note_json("advice", self.advice, texts),
             "faults": [_fault_json(note, texts) for note in self.faults],

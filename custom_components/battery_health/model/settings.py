@@ -34,6 +34,8 @@ class Setting[T = Any]:
     """Without these it has no effect, and is left out of the form."""
     expert: bool = False
     """It tunes a method, and an owner has no reason to change it."""
+    sensor: Signal | None = None
+    """It names a sensor of this quantity, which is read beside the source."""
 
     def default_for(self, battery: Battery) -> T:
         """Return the value that holds unless the owner changes it."""

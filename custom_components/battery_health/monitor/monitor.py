@@ -6,6 +6,7 @@ from typing import Any
 
 from ..assessment.fusion.fusion import Fusion
 from ..assessment.history import History
+from ..assessment.planning import planning_figures, wear_cost
 from ..assessment.warnings import END_OF_LIFE, Warnings, Witnesses
 from ..assessment.warranty import Warranty, WarrantyUsage
 from ..estimators.registry import ESTIMATORS, EstimatorType
@@ -199,6 +200,9 @@ class Monitor:
         ahead, health = self._intake.ahead(), self.fusion.state.health
         findings = self._findings()
         outlook = self._outlook(findings)
+        end_of_life = self.warnings.setting(END_OF_LIFE)
+        pace = self.fusion.pace(outlook[0]) if outlook else 1.0
+        wear = wear_cost(self.battery, self.options, findings, pace, end_of_life)
         return Report(
             battery=self.battery,
             health=health,
@@ -215,6 +219,8 @@ class Monitor:
             failed=dict(self.estimators.failed),
             recoverable_percent=_recoverable_percent(findings),
             measured_at=self.fusion.measured_at,
+            planning=planning_figures(self.battery, findings, wear),
+            wear=wear,
         )
 
     def history(self) -> tuple[Point, ...]:

@@ -24,6 +24,7 @@ from .detail import LOOK_AHEAD_POLLS, LOOK_AHEAD_S, WINDOW_S, Columns, record_st
 _MEAN_DIGITS = {
     "current_a": 5,
     "power_w": 5,
+    "ac_power_w": 4,
     "voltage_v": 5,
     "cell_min_v": 5,
     "cell_max_v": 5,

@@ -147,6 +147,11 @@ class Fusion(Part[FusionState]):
         rate, sigma, bend = outlook(lasting, present)
         return Forecast(health, rate, sigma, end_of_life_percent, bend)
 
+    def pace(self, forecast: Forecast) -> float:
+        """Return a forecast's fade over that of the ageing model."""
+        by_model = self.state.pace.modelled(forecast.health.soh_percent).rate
+        return forecast.fade_percent_per_year / by_model if by_model else 1.0
+
     def in_hindsight(self, points: list[Point]) -> list[Point]:
         """Return the history of what was shown, as it is known today."""
         if (estimate := self._believed) and (health := self.state.health):

@@ -1,47 +1,72 @@
-"""Round-trip efficiency, over loops from full to full."""
+"""Round-trip efficiency, at the place where the battery's flow is measured."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import exp
 
 from ...model.battery import Battery
+from ...model.chemistry import LITHIUM
 from ...model.events import Slice
 
 _FULL_SOC = 0.995
-# In rated capacities of charge: the memory, and the least that gives a result.
-_MEMORY = 30.0
-_ENOUGH = 3.0
+# In rated capacities of charge: the memory, the longest loop of a battery that is never
+# full, and the least that gives a result with an SOC and without one.
+_MEMORY, _MAX_LOOP, _ENOUGH, _ENOUGH_WITHOUT_SOC = 30.0, 2.0, 3.0, 20.0
+# A higher figure only shows that the sensors cannot see the losses.
+_MAX_EFFICIENCY = 0.999
 
 
 @dataclass(slots=True)
 class Efficiency:
-    """Energy in rated capacities: of the open loop, and of the closed ones."""
+    """Sums of energy in, energy out, charge in, charge out and the rise of the SOC.
 
-    loop: tuple[float, float, float] | None = None
-    """Energy in, energy out, and hours."""
-    charged: float = 0.0
-    discharged: float = 0.0
-    hours: float = 0.0
+    All are shares of the rating. They count when a loop closes, so that the result
+    does not swing with the time of day.
+    """
+
+    open: list[float] = field(default_factory=lambda: [0.0] * 5)
+    closed: list[float] = field(default_factory=lambda: [0.0] * 5)
+    settled: bool = False
+    """The first loop has ended. It is left out, as its SOC may start far off."""
+    has_current: bool = False
+    has_soc: bool = False
 
     def add(self, piece: Slice, battery: Battery) -> None:
         """Take in a slice."""
-        if loop := self.loop:
-            self.loop = loop = (
-                loop[0] + piece.charged_kwh / battery.rated_kwh,
-                loop[1] + piece.discharged_kwh / battery.rated_kwh,
-                loop[2] + piece.hours,
-            )
-        if piece.full or (piece.soc_end >= _FULL_SOC and piece.last.soc_percent):
-            if loop:
-                kept = exp(-loop[0] / _MEMORY)
-                self.charged = kept * self.charged + loop[0]
-                self.discharged = kept * self.discharged + loop[1]
-                self.hours = kept * self.hours + loop[2]
-            self.loop = (0.0, 0.0, 0.0)
+        loop, rated_kwh, rated_ah = self.open, battery.rated_kwh, battery.rated_ah
+        loop[0] += piece.charged_kwh / rated_kwh
+        loop[1] += piece.discharged_kwh / rated_kwh
+        loop[2] += piece.charged_ah / rated_ah
+        loop[3] += piece.discharged_ah / rated_ah
+        loop[4] += piece.soc_end - piece.soc_start
+        has_soc = piece.last.soc_percent is not None
+        full = piece.full or (has_soc and piece.soc_end >= _FULL_SOC)
+        if loop[2] and (full or loop[2] > _MAX_LOOP):
+            if self.settled:
+                kept = exp(-loop[2] / _MEMORY)
+                sums = zip(self.closed, loop, strict=True)
+                self.closed = [kept * old + new for old, new in sums]
+            self.open, self.settled = [0.0] * 5, True
+            self.has_current = piece.last.current_a is not None
+            self.has_soc = has_soc
 
-    def percent(self, offset_c_rate: float) -> float | None:
-        """Return the efficiency, without what the sensor's offset has added."""
-        false = offset_c_rate * self.hours / 2
-        charged, discharged = self.charged - false, self.discharged + false
-        if not _ENOUGH <= discharged <= charged:
+    def includes_inverter(self, battery: Battery) -> bool | None:
+        """Return whether the conversion is in it. A power alone may be AC or DC."""
+        return battery.ac_side or (False if self.has_current else None)
+
+    def percent(self, battery: Battery) -> float | None:
+        """Return the voltage efficiency times the coulombic efficiency.
+
+            η = (Wh out / Ah out) / (Wh in / Ah in) · (Ah out + Ah stored) / Ah in
+
+        Lithium cells return all but some 0.1 % of their charge. So on their DC side the
+        second factor is taken as 1, which keeps a sensor's offset out of the result.
+        """
+        energy_in, energy_out, charge_in, charge_out, stored = self.closed
+        enough = _ENOUGH if self.has_soc or self.has_current else _ENOUGH_WITHOUT_SOC
+        if min(charge_in, charge_out) < enough or not energy_in:
             return None
-        return 100 * discharged / charged
+        efficiency = energy_out / charge_out / (energy_in / charge_in)
+        on_dc_side = self.includes_inverter(battery) is False
+        if not (on_dc_side and battery.chemistry in LITHIUM):
+            efficiency *= (charge_out + stored) / charge_in
+        return 100 * efficiency if efficiency < _MAX_EFFICIENCY else None

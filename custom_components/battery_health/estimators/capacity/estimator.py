@@ -7,7 +7,7 @@ from typing import Any, override
 from ...model.battery import Battery
 from ...model.chemistry import LEAD_ACID, Chemistry
 from ...model.curves import RestedCurve, RestedCurves
-from ...model.events import CellsCounted, Gap, Slice
+from ...model.events import CellsCounted, Slice
 from ...model.finding import Finding, Note, Output, Sign
 from ...model.health import Basis, Health, Measurement
 from ...model.observation import LowerBound, Observation
@@ -16,6 +16,7 @@ from ...model.settings import Options, Setting
 from ...model.units import DAY_S, YEAR_S
 from ...signal.sampling import Sample, Sampler, SamplesEnd
 from ..base import Estimator
+from .calibration import Calibrator
 from .cells import CellCount
 from .efficiency import Efficiency
 from .hints import hint
@@ -47,6 +48,7 @@ class CapacityState:
     lithium: LithiumMeter = field(default_factory=LithiumMeter)
     lead_acid: LeadAcidMeter = field(default_factory=LeadAcidMeter)
     efficiency: Efficiency = field(default_factory=Efficiency)
+    calibrator: Calibrator = field(default_factory=Calibrator)
     health: Health | None = None
     latest: Measurement | None = None
     curve: RestedCurve | None = None
@@ -59,12 +61,16 @@ class Capacity(Estimator[CapacityState]):
     key = "capacity"
     state_type = CapacityState
     version = 3
-    events = (Sample, SamplesEnd, Slice, Gap, Health, Measurement, CellsCounted)
+    events = (Sample, SamplesEnd, Slice, Health, Measurement, CellsCounted)
     detectors = (Sampler,)
     settings = (IMBALANCE_LIMIT,)
     outputs = (
         Output(
-            "round_trip_efficiency_percent", "%", 0, sensor_key="round_trip_efficiency"
+            "round_trip_efficiency_percent",
+            "%",
+            primary=True,
+            attributes=("efficiency_includes_inverter",),
+            sensor_key="round_trip_efficiency",
         ),
         Output("current_offset_a", "A", 2, sensor_key="current_offset"),
     )
@@ -88,12 +94,12 @@ class Capacity(Estimator[CapacityState]):
                 state.last, cells = event, state.cells.found
                 recounted = state.cells.add(event, self.battery)
                 sample, battery = self._as_counted(event, cells)
-                return self._observe(meter.add(sample, battery)) or recounted
+                news = self._observe(meter.add(sample, battery)) or recounted
+                full = state.lithium.full_at == sample.end
+                return state.calibrator.add(sample, full=full) or news
             case SamplesEnd() if state.last:
                 _, battery = self._as_counted(state.last, state.cells.found)
                 return self._observe(meter.interrupt(state.last.end, battery))
-            case Gap():
-                state.efficiency.loop = None
             case Health():
                 self._follow(event)
             case Measurement():
@@ -108,11 +114,12 @@ class Capacity(Estimator[CapacityState]):
         state, battery, meter = self.state, self.battery, self.state.lithium
         offset_c_rate = meter.counter.drift.offset_c_rate
         outputs: dict[str, Any] = {
-            "round_trip_efficiency_percent": state.efficiency.percent(
-                offset_c_rate or 0.0
-            ),
+            "round_trip_efficiency_percent": state.efficiency.percent(battery),
             "current_offset_a": offset_c_rate and offset_c_rate * battery.rated_ah,
         }
+        if outputs["round_trip_efficiency_percent"]:
+            includes_inverter = state.efficiency.includes_inverter(battery)
+            outputs["efficiency_includes_inverter"] = includes_inverter
         believed = state.health and state.health.basis is not Basis.MODELLED
         if believed and (latest := state.latest):
             outputs |= {"measured_percent": latest.soh_percent, "method": latest.method}
@@ -124,6 +131,8 @@ class Capacity(Estimator[CapacityState]):
             cells=state.cells.found,
             signs=tuple(self._signs()) if believed else (),
             hints=self._hints(),
+            calibration=state.calibrator.due,
+            calibrated=state.calibrator.done,
             faults=state.cells.faults(battery),
             recoverable_percent=100 * meter.imbalance.recoverable if judged else None,
             curves=self._curves() if believed else None,
@@ -151,6 +160,7 @@ class Capacity(Estimator[CapacityState]):
         """Take the estimate, which has taken in the observations so far."""
         state, self._observations = self.state, []
         state.health = health
+        state.calibrator.follow(health, state.lithium, self.battery)
         if health.basis is Basis.MODELLED:
             return
         capacity, shape = health.soh_percent / 100, state.lithium.shape
@@ -186,10 +196,15 @@ class Capacity(Estimator[CapacityState]):
         state = self.state
         if state.last is None or state.health is None:
             return ()
-        was_full = state.lead_acid.was_full or state.lithium.counter.start is not None
         has_voltage = state.last.voltage_v is not None
+        can_calibrate = not self._is_lead and state.calibrator.is_at_work
         return tuple(
-            hint(self.battery, state.health, has_voltage=has_voltage, was_full=was_full)
+            hint(
+                self.battery,
+                state.health,
+                has_voltage=has_voltage,
+                can_calibrate=can_calibrate,
+            )
         )
 
     def _signs(self) -> Iterator[Sign]:

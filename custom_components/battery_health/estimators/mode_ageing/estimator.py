@@ -31,6 +31,7 @@ from .settings import (
     PERIOD_HOURS,
     SETTINGS,
 )
+from .wear import MarginalWear
 
 # The curves start steeply, so going far back on them would make a battery that
 # measures well age fastest of all.
@@ -129,7 +130,7 @@ class ModeAgeing(Estimator[ModeAgeingState]):
     def finding(self) -> Finding:
         """Return the ageing mode, and the modelled losses since the battery was new."""
         state = self.state
-        losses = self._losses().scaled(100)
+        losses = (own := self._losses()).scaled(100)
         fast_charge = losses.fast_charge + losses.fast_charge_high
         mode = state.period.ageing_mode().key if state.period else state.mode
         return Finding(
@@ -142,6 +143,7 @@ class ModeAgeing(Estimator[ModeAgeingState]):
             },
             advice=state.causes.advice(self._model),
             model_loss_percent=min(100.0, self._model.total(losses)),
+            wear=self._wear(own),
         )
 
     @override
@@ -211,8 +213,7 @@ class ModeAgeing(Estimator[ModeAgeingState]):
             if self.battery.known_soh_percent is not None:
                 return  # That SOH includes all that came before it.
             state.earlier_cycles += use.cycles
-        if state.measured_extra and (total := self._model.total(losses)):
-            point = losses.scaled(max(_MIN_SCALE, 1 + state.measured_extra / total))
+        if point := self._measured_point(losses):
             gains = map(sub, self._model.advance(point, use), point, strict=True)
             state.paced = Losses(*map(add, state.paced, gains, strict=True))
         else:
@@ -225,6 +226,21 @@ class ModeAgeing(Estimator[ModeAgeingState]):
                     )
                 )
             )
+
+    def _measured_point(self, losses: Losses) -> Losses | None:
+        """Return where on the curves a measured SOH puts the battery, if any does."""
+        extra = self.state.measured_extra
+        if not (extra and (total := self._model.total(losses))):
+            return None
+        return losses.scaled(max(_MIN_SCALE, 1 + extra / total))
+
+    def _wear(self, losses: Losses) -> MarginalWear:
+        own = self._measured_point(losses) or losses
+        point = Losses(*map(max, own, self._earliest, strict=True))
+        usual = self._typical
+        if self.state.usual:
+            usual = usual._replace(temperature_c=self.state.usual[0])
+        return MarginalWear(self._model, point, usual, self._fast_c_rate)
 
     def _losses(self) -> Losses:
         """Return (past ^ (1/n) + exposure) ^ n + paced, for each cause's exponent n."""

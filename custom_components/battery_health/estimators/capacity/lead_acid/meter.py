@@ -68,11 +68,6 @@ class LeadAcidMeter:
     by_soc: BySoc = field(default_factory=BySoc)
     voltage_at: float = 0.0
 
-    @property
-    def was_full(self) -> bool:
-        """Return whether the count is tied to a full charge."""
-        return self.depth is not None
-
     def add(self, sample: Sample, battery: Battery) -> Iterator[Observation]:
         """Take in a sample. One that ends a discharge may give an observation."""
         if sample.voltage_v:

@@ -87,13 +87,13 @@ def fit(curve: Curve, chemistry: Chemistry, top_v: float) -> Fit | None:
     depth, volts = curve.depth, curve.min_v
     if len(depth) < _MIN_BINS:
         return None
-    members, headrooms = _from_full(chemistry, round(top_v, 2))
+    members, headrooms = members_from_full(chemistry, round(top_v, 2))
     capacity = depth[-1] * _TRIED
     steps = (STEPS * depth / capacity[:, None]).round().astype(int).clip(max=STEPS)
     # Shaped (capacities, bins, members). Single precision is several times as fast.
     residual = volts[:, None].astype(np.float32) - members[steps]
 
-    whitening = np.linalg.inv(np.linalg.cholesky(_covariance(curve, chemistry)))
+    whitening = np.linalg.inv(np.linalg.cholesky(covariance(curve, chemistry)))
     batches = np.array_split(residual, _BATCHES, axis=2)
     whitened = np.concatenate(
         [whitening.astype(np.float32) @ r for r in batches], axis=2
@@ -129,7 +129,9 @@ def slope(depth: Array, volts: Array) -> Array:
 
 
 @lru_cache(maxsize=4)
-def _from_full(chemistry: Chemistry, top_v: float) -> tuple[NDArray[np.float32], Array]:
+def members_from_full(
+    chemistry: Chemistry, top_v: float
+) -> tuple[NDArray[np.float32], Array]:
     """Return the members' volts from full to empty, and each one's own headroom.
 
     The volts are shaped (STEPS + 1, members), and reach `top_v` at the usual headroom.
@@ -143,7 +145,8 @@ def _from_full(chemistry: Chemistry, top_v: float) -> tuple[NDArray[np.float32],
     return volts.astype(np.float32), 1 - top_step / full_step
 
 
-def _covariance(curve: Curve, chemistry: Chemistry) -> Array:
+def covariance(curve: Curve, chemistry: Chemistry) -> Array:
+    """Return K of `fit`, in V²."""
     residual, depth, volts = _RESIDUALS[chemistry], curve.depth, curve.min_v
     shared = np.column_stack(
         [
@@ -163,5 +166,5 @@ def _covariance(curve: Curve, chemistry: Chemistry) -> Array:
         + (slope(depth, volts) * place) ** 2
     )
     smooth = residual.smooth_v**2 * np.exp(-(apart**2) / 2)
-    covariance: Array = shared @ shared.T + smooth + np.diag(noise)
-    return covariance
+    matrix: Array = shared @ shared.T + smooth + np.diag(noise)
+    return matrix

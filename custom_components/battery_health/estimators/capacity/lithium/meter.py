@@ -59,6 +59,8 @@ class LithiumMeter:
     imbalance: Imbalance = field(default_factory=Imbalance)
     voltage_at: float | None = None
     """When there last was a voltage, unless that is long ago."""
+    full_at: float | None = None
+    """When the voltage last showed a true full."""
     stated_at: float = 0.0
     """When the capacity that the BMS states was last taken."""
     soc_span: float = 1.0
@@ -93,6 +95,7 @@ class LithiumMeter:
         if not self.has_voltage:
             below_full = 0.0 if shows_full(sample) else None
         elif self.ends.is_full(sample, chemistry, cells):
+            self.full_at = time
             top_v = (sample.calm_v or 0.0) / cells
             self.shown_full = (sample.soc_end or 0.0) >= _NEARLY_FULL_SOC
             below_full = headroom(chemistry, top_v) * self.capacity[1]
@@ -143,7 +146,7 @@ class LithiumMeter:
                 count.random_sigma,
                 self._with_headroom(bias, battery),
                 Basis.MEASURED if self.has_voltage else Basis.SOC,
-                gain_sigma=self._gain_sigma(battery),
+                gain_sigma=self.gain_sigma(battery),
             )
         if self.has_voltage:
             if (depth := bound_in(trip)) > _MIN_BOUND:
@@ -157,7 +160,7 @@ class LithiumMeter:
         for found in self.shape.close(time, battery.chemistry, self.ends.top_v):
             bias = found.bias
             bias = None if bias is None else self._with_headroom(bias, battery)
-            yield replace(found, bias=bias, gain_sigma=self._gain_sigma(battery))
+            yield replace(found, bias=bias, gain_sigma=self.gain_sigma(battery))
 
     def _with_headroom(self, bias: Array, battery: Battery) -> Array:
         """Return the bias of a reading that includes the usual headroom.
@@ -193,10 +196,10 @@ class LithiumMeter:
             bias,
             Basis.SOC,
             if_blind=if_blind,
-            gain_sigma=self._gain_sigma(battery),
+            gain_sigma=self.gain_sigma(battery),
         )
 
-    def _gain_sigma(self, battery: Battery) -> float:
+    def gain_sigma(self, battery: Battery) -> float:
         """Return the error that all counted charge has in common."""
         other_sigma = _ASSUMED_VOLTAGE_SIGMA
         if self.has_voltage:

@@ -1,0 +1,160 @@
+"""Ask for the least that would make a lithium battery's SOH sure, and see it done."""
+
+from dataclasses import dataclass
+from math import hypot
+
+import numpy as np
+
+from ...model.battery import Battery
+from ...model.health import Z90, Health
+from ...model.observation import Array
+from ...model.planning import Calibrated, Calibration, CalibrationKind
+from ...model.units import DAY_S, HOUR_S
+from ...signal.sampling import Sample
+from .lithium.ends import headroom, shows_full
+from .lithium.meter import LithiumMeter
+from .lithium.preposterior import half_widths
+
+# In points: the half-width to reach, and the one above which that is worth asking for.
+_GOOD_PERCENT, _WIDE_PERCENT = 6.5, 7.5
+# The SOCs that may be asked for. Few inverters go lower.
+_TARGETS_PERCENT = range(40, 0, -5)
+# A depth will do if so many of the drawn batteries get a good band, and one that is no
+# more than this many times the promised one.
+_SURE_SHARE, _PROMISE_MARGIN = 0.85, 1.25
+# One discharge places the curve no better than this, as a share of the capacity.
+_SINGLE_SIGMA = 0.01
+# Ordinary use gets this long to narrow the band, at first and after a full charge.
+_PATIENCE_S = 14 * DAY_S
+# Without a full charge: a wide band is due to it after the first, and any band is
+# stale after the second.
+_RECENT_FULL_S, _OVERDUE_FULL_S = 30 * DAY_S, 90 * DAY_S
+# How long a request stands unchanged, and how long none comes after a deep discharge.
+_STANDS_S, _QUIET_S = 90 * DAY_S, 180 * DAY_S
+_SHOWN_S = 30 * DAY_S
+# An inverter may stop a step above its reserve.
+_SOC_STEP = 0.0101
+# The lowest recent SOC is forgotten at this pace.
+_FORGET_PER_H = 0.01 / 24
+
+
+@dataclass(slots=True)
+class Calibrator:
+    """The request that stands, and the latest that was carried out."""
+
+    due: Calibration | None = None
+    done: Calibrated | None = None
+    seen_s: float = 0.0
+    unfilled_s: float | None = None
+    """The time observed since the battery was full, by its voltage or its SOC."""
+    top_soc: float | None = None
+    """Shown when it last was."""
+    low_soc: float = 1.0
+    quiet_until: float = 0.0
+    half_width_percent: float = 0.0
+
+    @property
+    def is_at_work(self) -> bool:
+        """Return whether a calibration is yet to be asked for, due, or just done."""
+        return self.seen_s < _PATIENCE_S or bool(self.due or self.done)
+
+    def add(self, sample: Sample, *, full: bool) -> bool:
+        """Take in a sample. Return whether it has carried the request out."""
+        seconds, soc = HOUR_S * sample.hours, sample.soc_end
+        self.seen_s += seconds
+        if full := full or shows_full(sample):
+            self.unfilled_s, self.top_soc = 0.0, soc
+        elif self.unfilled_s is not None:
+            self.unfilled_s += seconds
+        if soc is not None:
+            self.low_soc = min(soc, self.low_soc + _FORGET_PER_H * sample.hours)
+        if (due := self.due) is None:
+            return False
+        if due.kind is CalibrationKind.FULL_CHARGE:
+            reached, quiet_s = full, _PATIENCE_S
+        else:
+            lowest = due.soc_percent / 100 + _SOC_STEP
+            reached = soc is not None and soc <= lowest and sample.charge < 0
+            quiet_s = _QUIET_S
+        if reached:
+            self.done = Calibrated(sample.end, due.kind, self.half_width_percent)
+            self.due, self.quiet_until = None, sample.end + quiet_s
+        return reached
+
+    def follow(self, health: Health, meter: LithiumMeter, battery: Battery) -> None:
+        """Take a new estimate, and make, renew or withdraw the request."""
+        time, due = health.time, self.due
+        self.half_width_percent = (health.high_percent - health.low_percent) / 2
+        self._note_gain(time, meter)
+        if (kind := self._kind(time, meter)) is None:
+            self.due = None
+        elif due is None or due.kind is not kind or time - due.time > _STANDS_S:
+            plan = _full_charge if kind is CalibrationKind.FULL_CHARGE else _discharge
+            self.due = plan(self, health, meter, battery)
+
+    def _kind(self, time: float, meter: LithiumMeter) -> CalibrationKind | None:
+        if not meter.has_voltage or self.seen_s < _PATIENCE_S:
+            return None
+        limit = _GOOD_PERCENT if self.due else _WIDE_PERCENT
+        is_wide = self.half_width_percent > limit and time >= self.quiet_until
+        unfilled_s = self.seen_s if self.unfilled_s is None else self.unfilled_s
+        if unfilled_s > _OVERDUE_FULL_S:
+            return CalibrationKind.FULL_CHARGE
+        if not is_wide:
+            return None
+        if self.unfilled_s is None or unfilled_s > _RECENT_FULL_S:
+            return CalibrationKind.FULL_CHARGE
+        # Without a curve, the voltage has shown no full from which to count a depth.
+        can_count = meter.shape.latest and self.top_soc is not None
+        goes_deeper = self.low_soc > _TARGETS_PERCENT[-1] / 100 + _SOC_STEP
+        return CalibrationKind.DEEP_DISCHARGE if can_count and goes_deeper else None
+
+    def _note_gain(self, time: float, meter: LithiumMeter) -> None:
+        """Keep the narrowest band since the calibration's trip was measured."""
+        if (done := self.done) is None:
+            return
+        if time - done.time > _SHOWN_S:
+            self.done = None
+        elif meter.shape.pool.time >= done.time:
+            narrowest = min(self.half_width_percent, done.after_percent or np.inf)
+            self.done = done._replace(after_percent=narrowest)
+
+
+def _full_charge(
+    seen: Calibrator, health: Health, meter: LithiumMeter, battery: Battery
+) -> Calibration:
+    """Return a full charge, which lets the discharges around it be counted."""
+    depth = (1 - seen.low_soc) * meter.soc_span
+    expected = _expected(health, meter, battery, [], [depth]).mean()
+    promised = round(min(float(expected), seen.half_width_percent), 1)
+    return Calibration(health.time, CalibrationKind.FULL_CHARGE, 100, promised)
+
+
+def _discharge(
+    seen: Calibrator, health: Health, meter: LithiumMeter, battery: Battery
+) -> Calibration:
+    """Return the least discharge whose band is good, and can be promised."""
+    targets = [soc for soc in _TARGETS_PERCENT if soc / 100 < seen.low_soc]
+    above = headroom(battery.chemistry, meter.ends.top_v) * health.soh_percent / 100
+    top_soc, latest = seen.top_soc or 1.0, meter.shape.latest
+    depths = [above + (top_soc - soc / 100) * meter.soc_span for soc in targets]
+    widths = _expected(health, meter, battery, latest.counted if latest else [], depths)
+    promised, worst = widths.mean(axis=1), np.quantile(widths, _SURE_SHARE, axis=1)
+    will_do = worst <= np.minimum(_GOOD_PERCENT, _PROMISE_MARGIN * promised)
+    least = int(will_do.argmax()) if will_do.any() else -1
+    kind, half_width = CalibrationKind.DEEP_DISCHARGE, round(float(promised[least]), 1)
+    return Calibration(health.time, kind, targets[least], half_width)
+
+
+def _expected(
+    health: Health,
+    meter: LithiumMeter,
+    battery: Battery,
+    counted: list[tuple[float, float]],
+    depths: list[float],
+) -> Array:
+    """Return the SOH's half-widths in points, with the errors that no depth removes."""
+    of_fit = half_widths(health, counted, depths, battery.chemistry, meter.ends.top_v)
+    lasting = Z90 * hypot(meter.gain_sigma(battery), _SINGLE_SIGMA) * health.soh_percent
+    widths: Array = np.hypot(100 * of_fit, lasting)
+    return widths

@@ -1,0 +1,104 @@
+"""The inverter's losses, from a sensor of its AC side beside the battery's own."""
+
+from dataclasses import dataclass, field
+from math import copysign, exp
+from typing import NamedTuple, override
+
+from ...model.reading import Reading
+from ...model.units import DAY_S, HOUR_S
+from ...signal.detector import Detector
+
+_MEMORY_S = 60 * DAY_S
+# Below this current the inverter is taken to stand by.
+_IDLE_C_RATE = 0.005
+# The least that gives a result: rated energies in each direction, and hours idle.
+_ENOUGH, _ENOUGH_H = 3.0, 12.0
+# Outside this, the sensor also sees solar power or the house.
+_ONE_WAY_RANGE = (0.7, 1.005)
+
+
+class Flow(NamedTuple):
+    """Energies at the two sides of the inverter, in one operating mode."""
+
+    hours: float = 0.0
+    dc_kwh: float = 0.0
+    ac_kwh: float = 0.0
+
+
+class InverterSums(NamedTuple):
+    """The recent energies by operating mode. The AC side may have either sign."""
+
+    charging: Flow
+    discharging: Flow
+    idle: Flow
+
+    def efficiency(self, rated_kwh: float) -> float | None:
+        """Return (DC in / AC in) · (AC out / DC out), if the sensors agree."""
+        charging, discharging, _ = self
+        if min(charging.dc_kwh, -discharging.dc_kwh) < _ENOUGH * rated_kwh:
+            return None
+        if not charging.ac_kwh:
+            return None
+        inward = charging.dc_kwh / charging.ac_kwh * self._sign
+        outward = discharging.ac_kwh / discharging.dc_kwh * self._sign
+        low, high = _ONE_WAY_RANGE
+        if not (low < inward < high and low < outward < high):
+            return None
+        return min(1.0, inward * outward)
+
+    def standby_w(self) -> float | None:
+        """Return what the inverter draws from both sides while the battery is idle."""
+        hours, dc_kwh, ac_kwh = self.idle
+        if hours < _ENOUGH_H:
+            return None
+        return max(0.0, 1000 * (self._sign * ac_kwh - dc_kwh) / hours)
+
+    @property
+    def _sign(self) -> float:
+        return copysign(1, self.charging.ac_kwh)
+
+
+@dataclass(slots=True)
+class InverterMeterState:
+    """The sums, and the flows that have held since the last reading."""
+
+    sums: list[Flow] = field(default_factory=lambda: [Flow()] * 3)
+    held: tuple[int, float, float] | None = None
+    """The index of the mode in the sums, and the DC and AC power in W."""
+    seconds: float = 0.0
+    """Counted since the sums were last emitted."""
+
+
+class InverterMeter(Detector[InverterMeterState]):
+    """Integrates both powers while both are known, and emits the sums daily."""
+
+    key = "inverter"
+    state_type = InverterMeterState
+
+    @override
+    def feed(self, reading: Reading, current_a: float, step_s: float) -> None:
+        """Count the reading before this one, which has held until now."""
+        state = self.state
+        if state.held:
+            self._count(*state.held, step_s)
+            state.held = None
+        if (ac_w := reading.ac_power_w) is None:
+            return
+        if (dc_w := reading.power_w) is None:
+            dc_w = current_a * (reading.voltage_v or self.battery.nominal_voltage_v)
+        idle = abs(current_a) < _IDLE_C_RATE * self.battery.rated_ah
+        state.held = (2 if idle else int(current_a < 0), dc_w, ac_w)
+
+    def _count(self, mode: int, dc_w: float, ac_w: float, step_s: float) -> None:
+        state, hours = self.state, step_s / HOUR_S
+        old = state.sums[mode]
+        state.sums[mode] = Flow(
+            old.hours + hours,
+            old.dc_kwh + dc_w * hours / 1000,
+            old.ac_kwh + ac_w * hours / 1000,
+        )
+        state.seconds += step_s
+        if state.seconds >= DAY_S:
+            self.emit(InverterSums(*state.sums))
+            kept, state.seconds = exp(-state.seconds / _MEMORY_S), 0.0
+            state.sums = [Flow(*(kept * each for each in flow)) for flow in state.sums]

@@ -1,0 +1,72 @@
+"""What 100 points of the shown SOC deliver, from steady discharges."""
+
+from dataclasses import dataclass, field
+from statistics import median
+from typing import NamedTuple
+
+from ...model.battery import Battery
+from ...model.events import Slice
+
+# Near both ends a BMS holds or resets its SOC.
+_SOC_RANGE = (0.08, 0.97)
+# In one slice, the SOC may fall by this more than twice the charge explains.
+_JUMP = 0.025
+# So much charge ends a discharge, as a share of the rating.
+_RECHARGE = 0.02
+# In a shorter discharge, the rounding of the SOC weighs too much.
+_MIN_FALL = 0.15
+# The median is of the latest discharges. A change is followed after half as many.
+_KEPT, _ENOUGH = 21, 4
+
+
+class SocSpan(NamedTuple):
+    """The energy and the charge of a fall of the SOC, as shares of the rating."""
+
+    energy: float = 0.0
+    charge: float = 0.0
+
+
+@dataclass(slots=True)
+class Discharges:
+    """The open discharge, and the latest ones scaled to 100 points."""
+
+    start_soc: float | None = None
+    low_soc: float = 1.0
+    moved: SocSpan = SocSpan()  # noqa: RUF009  A tuple.
+    at_low: SocSpan = SocSpan()  # noqa: RUF009
+    """What had moved when the SOC last fell. It is rounded, so both ends are steps."""
+    spans: list[SocSpan] = field(default_factory=list)
+
+    def add(self, piece: Slice, battery: Battery) -> None:
+        """Take in a slice."""
+        soc, fall = piece.soc_end, piece.soc_start - piece.soc_end
+        charge = (piece.discharged_ah - piece.charged_ah) / battery.rated_ah
+        in_range = _SOC_RANGE[0] <= soc <= _SOC_RANGE[1]
+        if not in_range or abs(fall) > _JUMP + 2 * abs(charge):
+            self.end()
+        elif self.start_soc is not None:
+            energy = (piece.discharged_kwh - piece.charged_kwh) / battery.rated_kwh
+            self.moved = SocSpan(self.moved.energy + energy, self.moved.charge + charge)
+            if self.moved.charge < self.at_low.charge - _RECHARGE:
+                self.end()
+            elif soc < self.low_soc:
+                self.low_soc, self.at_low = soc, self.moved
+        elif fall > 0 and piece.last.soc_percent is not None:
+            self.start_soc = self.low_soc = soc
+
+    def end(self) -> None:
+        """End the open discharge."""
+        if self.start_soc is None:
+            return
+        if (fall := self.start_soc - self.low_soc) >= _MIN_FALL and min(
+            self.at_low
+        ) > 0:
+            span = SocSpan(*(share / fall for share in self.at_low))
+            self.spans = [*self.spans, span][-_KEPT:]
+        self.start_soc, self.moved, self.at_low = None, SocSpan(), SocSpan()
+
+    def span(self) -> SocSpan | None:
+        """Return what 100 points deliver, once that is known."""
+        if len(self.spans) < _ENOUGH:
+            return None
+        return SocSpan(*map(median, zip(*self.spans, strict=True)))

@@ -1,0 +1,156 @@
+"""What an energy manager is told of a battery, and what it is asked to do."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, NamedTuple, Protocol
+
+from .units import iso, iso_date
+
+type _Texts = Callable[[str, Mapping[str, float | str]], str]
+"""`Texts`, which cannot be imported here as it builds on findings."""
+
+
+class CalibrationKind(StrEnum):
+    """What the battery has to do. The text is `hint_<kind>`."""
+
+    FULL_CHARGE = "full_charge"
+    DEEP_DISCHARGE = "deep_discharge"
+
+
+class Calibration(NamedTuple):
+    """The least that would make the SOH sure."""
+
+    time: float
+    """When it was worked out."""
+    kind: CalibrationKind
+    soc_percent: int
+    """The shown SOC to reach."""
+    half_width_percent: float
+    """Of the SOH's band, as expected afterwards."""
+
+    @property
+    def figures(self) -> dict[str, float]:
+        """Return the placeholders of its text."""
+        return {"soc": self.soc_percent, "after": round(self.half_width_percent)}
+
+    def as_json(self, texts: _Texts) -> dict[str, Any]:
+        """Return it as the report gives it."""
+        return {
+            "kind": self.kind.value,
+            "soc_percent": self.soc_percent,
+            "half_width_percent": self.half_width_percent,
+            "message": texts(f"hint_{self.kind}", self.figures),
+        }
+
+
+class Calibrated(NamedTuple):
+    """A calibration that was carried out, with the half-widths of the SOH's band."""
+
+    time: float
+    kind: CalibrationKind
+    before_percent: float
+    after_percent: float | None = None
+    """None until a measurement has come of it."""
+
+    def as_json(self, texts: _Texts) -> dict[str, Any]:
+        """Return it as the report gives it."""
+        before, after = round(self.before_percent), round(self.after_percent or 0)
+        outcome = "gained" if after < before else "no_gain"
+        if self.after_percent is None:
+            outcome = "waiting"
+        values: dict[str, float | str] = {
+            "date": iso_date(self.time),
+            "before": before,
+            "after": after,
+        }
+        return {
+            "kind": self.kind.value,
+            "time": iso(self.time),
+            "half_width_before_percent": self.before_percent,
+            "half_width_after_percent": self.after_percent,
+            "message": texts(f"calibrated_{outcome}", values),
+        }
+
+
+class Reserve(NamedTuple):
+    """A backup reserve that lies partly or wholly below empty, as shown SOCs."""
+
+    empty_at_percent: int
+    set_percent: int
+    needed_percent: int
+    """The reserve that would hold the energy which `set_percent` seems to."""
+
+    def as_json(self, texts: _Texts) -> dict[str, Any]:
+        """Return it as the report gives it."""
+        left = self.set_percent - self.empty_at_percent
+        key = "reserve_short" if left > 0 else "reserve_empty"
+        return self._asdict() | {"message": texts(key, self._asdict() | {"left": left})}
+
+
+class PlanStep(NamedTuple):
+    """A stretch of a plan, at constant power. SOC is from 0 to 1."""
+
+    hours: float
+    soc_start: float
+    soc_end: float
+    cycles: float
+    """The charge that goes in, or out if negative, as a share of the rating."""
+    temperature_c: float | None = None
+
+
+class Wear(NamedTuple):
+    """Points of SOH, by cause."""
+
+    holding: float
+    cycling: float
+    fast_charge: float
+
+
+class WearModel(Protocol):
+    """The ageing model, at the point that a battery has come to."""
+
+    def of_plan(self, steps: Sequence[PlanStep]) -> Wear:
+        """Return what a plan would cost."""
+
+    def of_cycle(self) -> float:
+        """Return the points that one more full cycle costs, in no more time."""
+
+
+@dataclass(frozen=True, slots=True)
+class WearCost:
+    """Turns the model's wear into this battery's, and into money."""
+
+    model: WearModel
+    pace: float
+    """The battery's measured fade over the model's."""
+    price_per_point: float | None
+    """The price, over the points from new to the end of life."""
+
+    def of_plan(self, steps: Sequence[PlanStep]) -> Wear:
+        """Return the points of SOH that a plan would cost."""
+        return Wear(*(self.pace * points for points in self.model.of_plan(steps)))
+
+    def per_kwh(self, rated_kwh: float) -> float | None:
+        """Return the money that one more kWh discharged costs, with its recharge."""
+        if self.price_per_point is None:
+            return None
+        return self.price_per_point * self.pace * self.model.of_cycle() / rated_kwh
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class PlanningFigures:
+    """The figures to plan with. Each is a key of the report, and None until known."""
+
+    soc_span_kwh: float | None = None
+    empty_at_soc_percent: float | None = None
+    usable_now_kwh: float | None = None
+    round_trip_efficiency_percent: float | None = None
+    """Where the battery's own sensor measures."""
+    efficiency_includes_inverter: bool | None = None
+    battery_efficiency_percent: float | None = None
+    """Surely without the inverter."""
+    system_efficiency_percent: float | None = None
+    """Surely with it: from AC to AC."""
+    standby_loss_w: float | None = None
+    wear_cost_per_kwh: float | None = None

@@ -1,0 +1,99 @@
+"""The action that says what a plan would cost in health and money."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import timedelta
+from typing import Any
+
+from homeassistant.core import ServiceCall, ServiceResponse
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import config_validation as cv
+import probatio
+
+from ..const import DOMAIN
+from ..model.planning import PlanStep
+from ..model.report import Report
+from .common import ENTRY_SCHEMA, runtime_data_of
+
+# A week in steps of five minutes.
+_MAX_STEPS = 2016
+_HOUR = timedelta(hours=1)
+
+
+def _within(low: float, high: float) -> probatio.All:
+    return probatio.All(probatio.Coerce(float), probatio.Range(low, high))
+
+
+_STEP = probatio.All(
+    probatio.Schema(
+        {
+            probatio.Required("duration"): probatio.All(
+                cv.time_period,
+                probatio.Range(timedelta(seconds=1), timedelta(days=366)),
+            ),
+            probatio.Optional("soc_percent"): _within(0, 100),
+            probatio.Optional("power_w"): _within(-1e7, 1e7),
+            probatio.Optional("temperature_c"): _within(-40, 80),
+        }
+    ),
+    cv.has_at_least_one_key("soc_percent", "power_w"),
+)
+ESTIMATE_WEAR_SCHEMA = ENTRY_SCHEMA.extend(
+    {
+        probatio.Optional("soc_percent"): _within(0, 100),
+        probatio.Required("plan"): probatio.All(
+            cv.ensure_list, probatio.Length(1, _MAX_STEPS), [_STEP]
+        ),
+    }
+)
+
+
+async def async_estimate_wear(call: ServiceCall) -> ServiceResponse:
+    """Return the points of SOH that a plan would cost, by cause, and their price."""
+    report = runtime_data_of(call).coordinator.data
+    present = report.reading.soc_percent if report.reading else None
+    if (start_percent := call.data.get("soc_percent", present)) is None:
+        raise ServiceValidationError(
+            translation_domain=DOMAIN, translation_key="soc_needed"
+        )
+    if report.wear is None:
+        raise ServiceValidationError(
+            translation_domain=DOMAIN, translation_key="no_ageing_model"
+        )
+    steps = list(_steps(call.data["plan"], start_percent / 100, report))
+    wear = await call.hass.async_add_executor_job(report.wear.of_plan, steps)
+    price, rated_kwh = report.wear.price_per_point, report.battery.rated_kwh
+    return {
+        "soh_loss_percent": sum(wear),
+        "holding_loss_percent": wear.holding,
+        "cycling_loss_percent": wear.cycling,
+        "fast_charge_loss_percent": wear.fast_charge,
+        "cost": price and price * sum(wear),
+        "currency": call.hass.config.currency,
+        "charged_kwh": rated_kwh * sum(max(0.0, step.cycles) for step in steps),
+        "discharged_kwh": rated_kwh * sum(max(0.0, -step.cycles) for step in steps),
+        "end_soc_percent": 100 * steps[-1].soc_end,
+    }
+
+
+def _steps(
+    plan: Sequence[Mapping[str, Any]], soc: float, report: Report
+) -> Iterator[PlanStep]:
+    """Work out each step's SOC from its power, or its charge from its SOC."""
+    battery, planning = report.battery, report.planning
+    span_kwh = planning.soc_span_kwh or battery.usable_kwh or battery.rated_kwh
+    span, empty = span_kwh / battery.rated_kwh, (planning.empty_at_soc_percent or 0) / 100
+    for step in plan:
+        hours, temperature_c = step["duration"] / _HOUR, step.get("temperature_c")
+        cycles = step.get("power_w", 0) * hours / 1000 / battery.rated_kwh
+        share = 1.0
+        if "soc_percent" in step:
+            end = step["soc_percent"] / 100
+            cycles = cycles if "power_w" in step else (end - soc) * span
+        else:  # The battery stops when it is full or empty, and then waits.
+            end = min(max(soc + cycles / span, min(soc, empty)), 1.0)
+            share = min(1.0, (end - soc) * span / cycles) if cycles else 0.0
+        if share:
+            yield PlanStep(share * hours, soc, end, share * cycles, temperature_c)
+        if (1 - share) * hours > 1 / 3600 or not share:
+            yield PlanStep((1 - share) * hours, end, end, 0.0, temperature_c)
+        soc = end
