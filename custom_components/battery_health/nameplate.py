@@ -3,13 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import UTC, datetime
-from typing import Any, Final
+from typing import Any, Final, TypedDict
+
+from homeassistant.config_entries import ConfigEntry
 
 from .const import (
     CONF_AC_SIDE,
+    CONF_BATTERY,
     CONF_CAPACITY,
     CONF_CAPACITY_UNIT,
     CONF_CHEMISTRY,
+    CONF_DELIVERY,
     CONF_INSTALLED,
     CONF_KNOWN_CYCLES,
     CONF_KNOWN_SOH,
@@ -22,11 +26,28 @@ from .const import (
 )
 from .model.battery import Battery
 from .model.chemistry import Chemistry
+from .model.finding import Values
 
 # Under CONF_BATTERY, but in no form: the rating that the owner has confirmed, and the
-# time at which modules were last added or removed.
+# time of the known SOH and cycles where that is not when the entry was made.
 CONF_CONFIRMED: Final = "confirmed_capacity"
-CONF_MODULES_CHANGED: Final = "modules_changed"
+CONF_KNOWN_AT: Final = "known_at"
+
+
+class Setup(TypedDict):
+    """All that the engine is told of a battery besides its journal."""
+
+    battery: dict[str, Any]
+    options: dict[str, Any]
+
+
+def setup_of(entry: ConfigEntry) -> Setup:
+    """Return an entry's nameplate, and the options that the engine reads."""
+    return Setup(
+        battery={CONF_KNOWN_AT: entry.created_at.timestamp()}
+        | entry.data[CONF_BATTERY],
+        options={k: v for k, v in entry.options.items() if k != CONF_DELIVERY},
+    )
 
 
 def battery_from(answers: Mapping[str, Any]) -> Battery:
@@ -47,18 +68,21 @@ def battery_from(answers: Mapping[str, Any]) -> Battery:
         battery,
         ac_side=answers.get(CONF_AC_SIDE, False),
         confirmed=answers.get(CONF_CONFIRMED) == answers[CONF_CAPACITY],
+        known_at=answers.get(CONF_KNOWN_AT) or None,
         make=answers.get(CONF_MAKE),
         model=answers.get(CONF_MODEL),
         serial=answers.get(CONF_SERIAL),
     )
 
 
-def answers_for(fix: Mapping[str, float], answers: Mapping[str, Any]) -> dict[str, Any]:
+def answers_for(fix: Values, answers: Mapping[str, Any]) -> dict[str, Any]:
     """Return the answers that give a battery the figures of a fault's fix."""
-    changed = {}
-    if volts := fix.get("nominal_voltage_v"):
+    changed: dict[str, Any] = {}
+    if chemistry := fix.get("chemistry"):
+        changed[CONF_CHEMISTRY] = chemistry
+    if volts := float(fix.get("nominal_voltage_v", 0)):
         changed[CONF_NOMINAL_VOLTAGE] = round(volts, 1)
-    if rated_ah := fix.get("rated_ah"):
+    if rated_ah := float(fix.get("rated_ah", 0)):
         volts = volts or battery_from(answers).nominal_voltage_v
         in_ah = answers[CONF_CAPACITY_UNIT] == UNIT_AH
         changed[CONF_CAPACITY] = round(rated_ah * (1 if in_ah else volts / 1000), 2)

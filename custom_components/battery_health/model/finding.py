@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from .bank import Bank
 from .curves import RestedCurves
+from .cycle_life import RATING_GROUP
 from .observation import LowerBound, Observation
 from .planning import Calibrated, Calibration, Reserve, WearModel
 
@@ -40,8 +42,8 @@ class Note:
 
     key: str
     values: Values = field(default_factory=dict)
-    fix: Mapping[str, float] = field(default_factory=dict)
-    """For a fault, the `rated_ah` or `nominal_voltage_v` that would mend it."""
+    fix: Mapping[str, float | str] = field(default_factory=dict)
+    """For a fault, the `rated_ah`, `nominal_voltage_v` or `chemistry` to mend it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,7 +92,7 @@ class Finding:
     recoverable_percent: float | None = None
     """The points of SOH that balancing would bring back."""
     curves: RestedCurves | None = None
-    cycles: Cycles | None = None
+    bank: Bank | None = None
     calibration: Calibration | None = None
     calibrated: Calibrated | None = None
     """The latest calibration, while it is recent."""
@@ -100,4 +102,10 @@ class Finding:
 
 def cycles_in(findings: Mapping[str, Finding]) -> Cycles:
     """Return the turnover, from the estimator that counts it."""
-    return next((f.cycles for f in findings.values() if f.cycles), Cycles())
+    outputs = findings.get(RATING_GROUP, Finding()).outputs
+    return Cycles._make(map(outputs.get, Cycles._fields))
+
+
+def bank_in(findings: Mapping[str, Finding]) -> Bank:
+    """Return the modules and cells, from the estimator that compares them."""
+    return next((f.bank for f in findings.values() if f.bank), Bank())

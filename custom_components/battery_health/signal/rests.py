@@ -7,7 +7,7 @@ from ..model.battery import Battery
 from ..model.reading import Reading, Signal
 from ..model.settings import Options, Setting
 from ..model.units import HOUR_S
-from .detector import Detector, Emit
+from .detector import Detector, Emit, to_middle_s
 from .resolution import resolution_v
 from .rest_curve import (
     KNEE_S,
@@ -21,11 +21,14 @@ from .rest_curve import (
 REST_C_RATE = 0.005
 """The default band of rest: above a sensor's offset, below a night's standby load."""
 LONGEST_WINDOW_S = 600.0
-_RECORD_S = LONGEST_WINDOW_S * (1 + SMOOTHING_SHARE)
+RECORD_S = LONGEST_WINDOW_S * (1 + SMOOTHING_SHARE)
+"""How much of a rest is recorded."""
+REST_MEAN_S = 20.0
+"""Late in a rest the journal has means over about this long. A longer one ends it."""
 # A shorter load hardly polarises the battery.
 _MIN_LOAD_S = 30.0
-# A change of more than this share from one reading to the next is a jump.
-_JUMP_SHARE = 0.15
+JUMP_SHARE = 0.15
+"""A change of more than this share from one reading to the next is a jump."""
 # About how long a battery's slow polarisation remembers the current.
 _MEMORY_S = 600.0
 # An inverter takes up to this long to ramp its current down.
@@ -33,7 +36,7 @@ _RAMP_S = 3.5
 # Samples are kept at least this share of their age apart, which bounds their number.
 _SPACING_SHARE = 0.01
 _MIN_SPACING_S = 0.05
-# A poll may come this much early and still stand for a time.
+# A poll that comes this much before a mark is due still counts for it.
 _JITTER_S = 0.25
 # The time constant of the mean against which a current counts as settled.
 _LAG_S = 5.0
@@ -50,7 +53,10 @@ def rest_c_rate(options: Options) -> float:
 
 @dataclass(slots=True)
 class RestsState:
-    """The load under way, or the one before the rest that is being recorded."""
+    """The load under way, or the one before the rest that is being recorded.
+
+    `Rest` explains the fields of the same name.
+    """
 
     loaded: Reading | None = None
     current_a: float = 0.0
@@ -58,7 +64,9 @@ class RestsState:
     recent_a: float = 0.0
     started: float = 0.0
     jumped: float = 0.0
+    """When the current last jumped."""
     stopped: float = 0.0
+    """The time of the last reading under load."""
     blur_s: float = 0.0
     temperature_c: float | None = None
     times_s: list[float] = field(default_factory=list)
@@ -68,10 +76,12 @@ class RestsState:
     lagged_a: float = 0.0
     stage_a: float = 0.0
     stage_v: float = 0.0
+    singles: int = 0
+    """How many of `volts` come before the first mean. They show the resolution."""
 
 
 class RestDetector(Detector[RestsState]):
-    """Emits a Rest when it ends, or once all of use has been recorded."""
+    """Emits a Rest when it ends, or once its longest window has been recorded."""
 
     key = "rests"
     state_type = RestsState
@@ -94,18 +104,29 @@ class RestDetector(Detector[RestsState]):
             if state.loaded is not None:
                 self._record(reading, step_s)
             return
-        time = reading.time
+        time, polls, loaded = reading.time, reading.polls, state.loaded
+        poll_s = min(step_s, time - state.stopped)
+        if polls > 1:
+            # A record counts as that many alike readings, and `time` is the last's.
+            poll_s = reading.span_s / polls
+            time += reading.span_s - poll_s
         if state.times_s or not step_s or current_a * state.current_a <= 0:
             self.flush()
-            state.started = state.jumped = time
-        elif abs(current_a - state.current_a) > _JUMP_SHARE * size_a + self._rest_a:
-            if state.loaded is not None and time - state.loaded.time <= _RAMP_S:
+            state.started = state.jumped = reading.time
+        elif (
+            abs(current_a - state.current_a) > JUMP_SHARE * size_a + self._rest_a
+            # Two means of a taper differ as much, with no jump between them.
+            and loaded is not None
+            and loaded.polls == polls == 1
+        ):
+            if time - loaded.time <= _RAMP_S:
                 state.stopped = time
                 return
-            state.jumped = time
+            state.jumped = reading.time
             state.stage_a = state.stage_v = 0.0
-        state.recent_a += (size_a - state.recent_a) * step_s / (step_s + _MEMORY_S)
-        state.lagged_a += (size_a - state.lagged_a) * step_s / (step_s + _LAG_S)
+        recent, lagged = state.recent_a - size_a, state.lagged_a - size_a
+        state.recent_a = size_a + recent * (1 + poll_s / _MEMORY_S) ** -polls
+        state.lagged_a = size_a + lagged * (1 + poll_s / _LAG_S) ** -polls
         if (
             size_a > state.peak_a
             and time - state.jumped >= MIN_STAGE_S
@@ -126,7 +147,7 @@ class RestDetector(Detector[RestsState]):
         if state.times_s:
             if state.loaded is not None:
                 self._emit_rest(state.loaded)
-            state.times_s, state.volts, state.marks = [], [], []
+            state.times_s, state.volts, state.marks, state.singles = [], [], [], 0
         state.loaded = None
         state.current_a = state.peak_a = state.recent_a = 0.0
         state.lagged_a = state.stage_a = state.stage_v = 0.0
@@ -134,8 +155,11 @@ class RestDetector(Detector[RestsState]):
     def _record(self, reading: Reading, step_s: float) -> None:
         state = self.state
         times_s, age_s = state.times_s, reading.time - state.stopped
-        brief = state.stopped - state.started < _MIN_LOAD_S
-        if brief or not step_s or reading.voltage_v is None or reading.polls > 1:
+        usable = step_s and state.stopped - state.started >= _MIN_LOAD_S
+        if is_mean := reading.polls > 1:
+            usable = usable and bool(times_s) and reading.span_s < 2 * REST_MEAN_S
+            age_s += to_middle_s(reading)
+        if not usable or reading.voltage_v is None:
             self.flush()
             return
         if not times_s:
@@ -146,9 +170,11 @@ class RestDetector(Detector[RestsState]):
             del times_s[-1], state.volts[-1]
         times_s.append(age_s)
         state.volts.append(reading.voltage_v)
+        if not is_mean and state.singles >= len(times_s) - 1:
+            state.singles = len(times_s)
         if reading.packs or reading.cells_v:
             self._mark(reading, age_s)
-        if age_s >= _RECORD_S:
+        if age_s >= RECORD_S:
             self.flush()
 
     def _mark(self, reading: Reading, age_s: float) -> None:
@@ -182,7 +208,9 @@ class RestDetector(Detector[RestsState]):
                     temperature_c=state.temperature_c,
                     times_s=state.times_s,
                     volts=state.volts,
-                    resolution_v=resolution_v([loaded.voltage_v, *state.volts]),
+                    resolution_v=resolution_v(
+                        [loaded.voltage_v, *state.volts[: state.singles]]
+                    ),
                     marks=state.marks,
                     lagged_a=state.lagged_a,
                     stage_a=state.stage_a,
