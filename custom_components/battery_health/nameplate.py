@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from datetime import UTC, datetime
 from typing import Any, Final, TypedDict
 
 from homeassistant.config_entries import ConfigEntry
@@ -26,6 +25,7 @@ from .const import (
 )
 from .model.battery import Battery
 from .model.chemistry import Chemistry
+from .model.dates import start_of
 from .model.finding import Values
 
 # Under CONF_BATTERY, but in no form: the rating that the owner has confirmed, and the
@@ -59,13 +59,14 @@ def battery_from(answers: Mapping[str, Any]) -> Battery:
         rated_ah=answers[CONF_CAPACITY] if in_ah else None,
         rated_kwh=None if in_ah else answers[CONF_CAPACITY],
         nominal_voltage_v=answers.get(CONF_NOMINAL_VOLTAGE),
-        installed=date and datetime.fromisoformat(date).replace(tzinfo=UTC).timestamp(),
+        installed=date and start_of(date),
         known_soh_percent=answers.get(CONF_KNOWN_SOH),
         known_cycles=answers.get(CONF_KNOWN_CYCLES),
         usable_kwh=answers.get(CONF_USABLE),
     )
     return replace(
         battery,
+        installed_as=date,
         ac_side=answers.get(CONF_AC_SIDE, False),
         confirmed=answers.get(CONF_CONFIRMED) == answers[CONF_CAPACITY],
         known_at=answers.get(CONF_KNOWN_AT) or None,

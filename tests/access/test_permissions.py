@@ -25,6 +25,7 @@ ALL = {*USERS, GROUP_ID_READ_ONLY}
 TABLE = {
     "get_report": (ALL, {}),
     "get_report_link": (ALL, {}),
+    "estimate_wear": (ALL, {"soc_percent": 9, "plan": {"duration": 9, "power_w": 0}}),
     "rank_batteries": (ALL, {}),
     "acknowledge_warning": (USERS, {}),
     "snooze_warning": (USERS, {"duration": {"days": 300}}),
@@ -81,7 +82,7 @@ async def may_use(card, name, entry):
             domain=DOMAIN,
             service=name,
             service_data=fields,
-            return_response=name.startswith(("get_", "rank_")),
+            return_response=name.startswith(("get_", "rank_", "estimate_")),
         )
     error = answer.get("error", {})
     if error.get("message") == "Unauthorized":

@@ -25,7 +25,9 @@ HOME = {
 
 async def plan(given):
     config = await utils.build_config(PATHS, LOGGER, DATA / "config_defaults.json")
-    params = await utils.build_params(PATHS, {"time_zone": "UTC"}, config | HOME, LOGGER)
+    params = await utils.build_params(
+        PATHS, {"time_zone": "UTC"}, config | HOME, LOGGER
+    )
     params = json.dumps(params)
     _, *confs = await utils.treat_runtimeparams(
         json.dumps(given["payload"]),

@@ -11,8 +11,8 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 import yaml
 
-from tests.managers.home import OPTIONS, figure, live, worn_home
 from tests.home import add_battery
+from tests.managers.home import OPTIONS, figure, live, worn_home
 
 pytestmark = pytest.mark.usefixtures("integration", "source")
 

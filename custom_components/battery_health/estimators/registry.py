@@ -10,6 +10,7 @@ from .mode_ageing.estimator import ModeAgeing
 from .planning.estimator import Planning
 from .relaxation import Relaxation
 from .resistance.estimator import Resistance
+from .service_record import ServiceRecord
 from .turnover import Turnover
 from .usage import Usage
 
@@ -25,5 +26,6 @@ ESTIMATORS: tuple[EstimatorType, ...] = (
     Cells,
     Resistance,
     Usage,
+    ServiceRecord,
     Planning,
 )

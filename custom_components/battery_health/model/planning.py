@@ -1,14 +1,9 @@
 """What an energy manager is told of a battery, and what it is asked to do."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any, NamedTuple, Protocol
-
-from .units import iso, iso_date
-
-type _Texts = Callable[[str, Mapping[str, float | str]], str]
-"""`Texts`, which cannot be imported here as it builds on findings."""
+from typing import NamedTuple, Protocol
 
 
 class CalibrationKind(StrEnum):
@@ -28,20 +23,13 @@ class Calibration(NamedTuple):
     """The shown SOC to reach."""
     half_width_percent: float
     """Of the SOH's band, as expected afterwards."""
+    before_percent: float
+    """The half-width when it was worked out."""
 
     @property
     def figures(self) -> dict[str, float]:
         """Return the placeholders of its text."""
         return {"soc": self.soc_percent, "after": round(self.half_width_percent)}
-
-    def as_json(self, texts: _Texts) -> dict[str, Any]:
-        """Return it as the report gives it."""
-        return {
-            "kind": self.kind.value,
-            "soc_percent": self.soc_percent,
-            "half_width_percent": self.half_width_percent,
-            "message": texts(f"hint_{self.kind}", self.figures),
-        }
 
 
 class Calibrated(NamedTuple):
@@ -53,25 +41,6 @@ class Calibrated(NamedTuple):
     after_percent: float | None = None
     """None until a measurement has come of it."""
 
-    def as_json(self, texts: _Texts) -> dict[str, Any]:
-        """Return it as the report gives it."""
-        before, after = round(self.before_percent), round(self.after_percent or 0)
-        outcome = "gained" if after < before else "no_gain"
-        if self.after_percent is None:
-            outcome = "waiting"
-        values: dict[str, float | str] = {
-            "date": iso_date(self.time),
-            "before": before,
-            "after": after,
-        }
-        return {
-            "kind": self.kind.value,
-            "time": iso(self.time),
-            "half_width_before_percent": self.before_percent,
-            "half_width_after_percent": self.after_percent,
-            "message": texts(f"calibrated_{outcome}", values),
-        }
-
 
 class Reserve(NamedTuple):
     """A backup reserve that lies partly or wholly below empty, as shown SOCs."""
@@ -80,12 +49,6 @@ class Reserve(NamedTuple):
     set_percent: int
     needed_percent: int
     """The reserve that would hold the energy which `set_percent` seems to."""
-
-    def as_json(self, texts: _Texts) -> dict[str, Any]:
-        """Return it as the report gives it."""
-        left = self.set_percent - self.empty_at_percent
-        key = "reserve_short" if left > 0 else "reserve_empty"
-        return self._asdict() | {"message": texts(key, self._asdict() | {"left": left})}
 
 
 class PlanStep(NamedTuple):
@@ -140,7 +103,7 @@ class WearCost:
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class PlanningFigures:
-    """The figures to plan with. Each is a key of the report, and None until known."""
+    """The figures to plan with. Each is None until it is known."""
 
     soc_span_kwh: float | None = None
     empty_at_soc_percent: float | None = None
@@ -154,3 +117,10 @@ class PlanningFigures:
     """Surely with it: from AC to AC."""
     standby_loss_w: float | None = None
     wear_cost_per_kwh: float | None = None
+    wear: WearCost | None = None
+    reserve: Reserve | None = None
+    """A better backup reserve, if the battery is empty above a shown 0 %."""
+    calibration: Calibration | None = None
+    """The one that is due."""
+    calibrated: Calibrated | None = None
+    """The latest that was carried out, while it is recent."""

@@ -98,6 +98,8 @@ class Reading(NamedTuple):
     counterflow_w: float = 0.0
     ac_power_w: float | None = None
     """At the AC side of the battery's inverter, with either sign."""
+    rescaled_soc_percent: float | None = None
+    """The shown SOC, while the audit leaves it out because its range has changed."""
 
     def scaled(self, factors: Mapping[str, float]) -> Reading:
         """Return it with some fields multiplied."""

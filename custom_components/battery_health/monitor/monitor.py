@@ -1,14 +1,16 @@
 """The engine as one object: readings in, reports out."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from math import inf
 from typing import Any
 
 from ..assessment.fusion.fusion import Fusion
 from ..assessment.history import History
-from ..assessment.planning import planning_figures, wear_cost
+from ..assessment.planning import planning_figures
+from ..assessment.verdict import judge
 from ..assessment.warnings import END_OF_LIFE, Warnings, Witnesses
-from ..assessment.warranty import Warranty, WarrantyUsage
+from ..assessment.warranty import Warranty
 from ..estimators.registry import ESTIMATORS, EstimatorType
 from ..model.battery import Battery
 from ..model.curves import RestedCurves
@@ -28,6 +30,7 @@ from ..model.statements import (
     TableLoaded,
 )
 from ..model.units import DAY_S
+from ..model.use import Use
 from ..signal.audit.evidence import Distrusted
 from ..signal.condensing import Condenser
 from ..signal.counting import CoulombCounter
@@ -193,7 +196,7 @@ class Monitor:
             *(sign for finding in findings.values() for sign in finding.signs),
         ]
         if outlook := self._outlook(findings):
-            signs += self.warranty.signs(*outlook)
+            signs += self.warranty.signs(*outlook, bank_in(findings).modules)
         self.warnings.update(health, signs)
         if Signal.VOLTAGE in self._pipeline.audit.distrusted():
             self.warnings.withdraw_by_voltage()
@@ -207,16 +210,13 @@ class Monitor:
         """Return the present picture. This changes nothing."""
         ahead, health = self._intake.ahead(), self.fusion.state.health
         findings = self._findings()
-        outlook = self._outlook(findings)
-        end_of_life = self.warnings.setting(END_OF_LIFE)
-        pace = self.fusion.pace(outlook[0]) if outlook else 1.0
-        wear = wear_cost(self.battery, self.options, findings, pace, end_of_life)
-        return Report(
+        outlook, modules = self._outlook(findings), bank_in(findings).modules
+        report = Report(
             battery=self.battery,
             health=health,
             forecast=outlook[0] if outlook else None,
             measurements=self.fusion.measurements,
-            warranty=self.warranty.status(*outlook) if outlook else None,
+            warranty=self.warranty.status(*outlook, modules) if outlook else None,
             status=self.warnings.status(health),
             mode=ahead.counter.state.mode,
             reading=ahead.counter.state.last,
@@ -227,9 +227,11 @@ class Monitor:
             failed=dict(self.estimators.failed),
             recoverable_percent=_recoverable_percent(findings),
             measured_at=self.fusion.measured_at,
-            planning=planning_figures(self.battery, findings, wear),
-            wear=wear,
         )
+        if not outlook:
+            return report
+        planning = planning_figures(report, self.options, self.fusion.pace(outlook[0]))
+        return judge(replace(report, planning=planning), outlook[1], self.history)
 
     def history(self) -> tuple[Point, ...]:
         """Return SOH and CT value over the battery's life, as they are known today."""
@@ -343,9 +345,7 @@ class Monitor:
             notes.append(Note("estimator_failed", values))
         return tuple(notes)
 
-    def _outlook(
-        self, findings: Mapping[str, Finding]
-    ) -> tuple[Forecast, WarrantyUsage] | None:
+    def _outlook(self, findings: Mapping[str, Finding]) -> tuple[Forecast, Use] | None:
         """Return where SOH is heading and how the battery is used, once known."""
         counted = self._pipeline.counter.state
         forecast = self.fusion.forecast(self.warnings.setting(END_OF_LIFE))
@@ -354,8 +354,13 @@ class Monitor:
         seen = counted.discharged_ah / self.battery.rated_ah
         cycles = cycles_in(findings).equivalent_full_cycles
         cycles = seen if cycles is None else cycles
-        return forecast, WarrantyUsage(
-            counted.first_time, seen, cycles, counted.discharged_kwh
+        return forecast, Use(
+            since=counted.first_time,
+            until=forecast.health.time,
+            seen_cycles=seen,
+            cycles=cycles,
+            discharged_kwh=counted.discharged_kwh,
+            charged_kwh=counted.charged_kwh,
         )
 
 

@@ -19,7 +19,8 @@ def _has_soc(coordinator: BatteryCoordinator) -> bool:
 
 
 def _reserve(report: Report) -> dict[str, Any]:
-    return {"reserve_needed": report.reserve and report.reserve.needed_percent}
+    reserve = report.planning.reserve
+    return {"reserve_needed": reserve and reserve.needed_percent}
 
 
 _OF_SOC = (

@@ -55,13 +55,13 @@ async def async_estimate_wear(call: ServiceCall) -> ServiceResponse:
         raise ServiceValidationError(
             translation_domain=DOMAIN, translation_key="soc_needed"
         )
-    if report.wear is None:
+    if (cost := report.planning.wear) is None:
         raise ServiceValidationError(
             translation_domain=DOMAIN, translation_key="no_ageing_model"
         )
     steps = list(_steps(call.data["plan"], start_percent / 100, report))
-    wear = await call.hass.async_add_executor_job(report.wear.of_plan, steps)
-    price, rated_kwh = report.wear.price_per_point, report.battery.rated_kwh
+    wear = await call.hass.async_add_executor_job(cost.of_plan, steps)
+    price, rated_kwh = cost.price_per_point, report.battery.rated_kwh
     return {
         "soh_loss_percent": sum(wear),
         "holding_loss_percent": wear.holding,
@@ -81,7 +81,10 @@ def _steps(
     """Work out each step's SOC from its power, or its charge from its SOC."""
     battery, planning = report.battery, report.planning
     span_kwh = planning.soc_span_kwh or battery.usable_kwh or battery.rated_kwh
-    span, empty = span_kwh / battery.rated_kwh, (planning.empty_at_soc_percent or 0) / 100
+    span, empty = (
+        span_kwh / battery.rated_kwh,
+        (planning.empty_at_soc_percent or 0) / 100,
+    )
     for step in plan:
         hours, temperature_c = step["duration"] / _HOUR, step.get("temperature_c")
         cycles = step.get("power_w", 0) * hours / 1000 / battery.rated_kwh

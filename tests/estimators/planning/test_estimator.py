@@ -71,7 +71,13 @@ def test_throttling_is_less_usable_energy_and_no_wear():
 
     site.home.reserve_percent = 37
     after = site.live(30, throttled)
-    print("RESULT", after.faults, after.health, after.planning, site.monitor.estimators.members["planning"].state.discharges.spans)
+    print(
+        "RESULT",
+        after.faults,
+        after.health,
+        after.planning,
+        site.monitor.estimators.members["planning"].state.discharges.spans,
+    )
     usable = before.planning.usable_now_kwh
     assert after.planning.usable_now_kwh == pytest.approx(0.7 * usable, rel=0.04)
     assert after.health.soh_percent == pytest.approx(before.health.soh_percent, abs=2)

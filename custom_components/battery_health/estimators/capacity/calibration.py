@@ -50,19 +50,21 @@ class Calibrator:
     top_soc: float | None = None
     """Shown when it last was."""
     low_soc: float = 1.0
+    discharging: bool = False
     quiet_until: float = 0.0
     half_width_percent: float = 0.0
 
     @property
-    def is_at_work(self) -> bool:
-        """Return whether a calibration is yet to be asked for, due, or just done."""
-        return self.seen_s < _PATIENCE_S or bool(self.due or self.done)
+    def is_idle(self) -> bool:
+        """Return whether no calibration is yet to be asked for, due, or just done."""
+        return self.seen_s >= _PATIENCE_S and not (self.due or self.done)
 
-    def add(self, sample: Sample, *, full: bool) -> bool:
+    def add(self, sample: Sample, meter: LithiumMeter) -> bool:
         """Take in a sample. Return whether it has carried the request out."""
         seconds, soc = HOUR_S * sample.hours, sample.soc_end
         self.seen_s += seconds
-        if full := full or shows_full(sample):
+        self.discharging = sample.charge < 0
+        if full := meter.full_at == sample.end or shows_full(sample):
             self.unfilled_s, self.top_soc = 0.0, soc
         elif self.unfilled_s is not None:
             self.unfilled_s += seconds
@@ -73,11 +75,12 @@ class Calibrator:
         if due.kind is CalibrationKind.FULL_CHARGE:
             reached, quiet_s = full, _PATIENCE_S
         else:
-            lowest = due.soc_percent / 100 + _SOC_STEP
-            reached = soc is not None and soc <= lowest and sample.charge < 0
+            # A worn battery may be empty before it shows the SOC that was asked for.
+            is_low = soc is not None and soc <= due.soc_percent / 100 + _SOC_STEP
+            reached = self.discharging and (is_low or meter.empty_at == sample.end)
             quiet_s = _QUIET_S
         if reached:
-            self.done = Calibrated(sample.end, due.kind, self.half_width_percent)
+            self.done = Calibrated(sample.end, due.kind, due.before_percent)
             self.due, self.quiet_until = None, sample.end + quiet_s
         return reached
 
@@ -86,6 +89,8 @@ class Calibrator:
         time, due = health.time, self.due
         self.half_width_percent = (health.high_percent - health.low_percent) / 2
         self._note_gain(time, meter)
+        if due and due.kind is CalibrationKind.DEEP_DISCHARGE and self.discharging:
+            return  # It may be under way, and the promise holds only for all of it.
         if (kind := self._kind(time, meter)) is None:
             self.due = None
         elif due is None or due.kind is not kind or time - due.time > _STANDS_S:
@@ -124,10 +129,10 @@ def _full_charge(
     seen: Calibrator, health: Health, meter: LithiumMeter, battery: Battery
 ) -> Calibration:
     """Return a full charge, which lets the discharges around it be counted."""
-    depth = (1 - seen.low_soc) * meter.soc_span
+    depth, now = (1 - seen.low_soc) * meter.soc_span, seen.half_width_percent
     expected = _expected(health, meter, battery, [], [depth]).mean()
-    promised = round(min(float(expected), seen.half_width_percent), 1)
-    return Calibration(health.time, CalibrationKind.FULL_CHARGE, 100, promised)
+    promised = round(min(float(expected), now), 1)
+    return Calibration(health.time, CalibrationKind.FULL_CHARGE, 100, promised, now)
 
 
 def _discharge(
@@ -143,7 +148,9 @@ def _discharge(
     will_do = worst <= np.minimum(_GOOD_PERCENT, _PROMISE_MARGIN * promised)
     least = int(will_do.argmax()) if will_do.any() else -1
     kind, half_width = CalibrationKind.DEEP_DISCHARGE, round(float(promised[least]), 1)
-    return Calibration(health.time, kind, targets[least], half_width)
+    return Calibration(
+        health.time, kind, targets[least], half_width, seen.half_width_percent
+    )
 
 
 def _expected(

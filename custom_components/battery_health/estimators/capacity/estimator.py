@@ -18,7 +18,6 @@ from ..base import Estimator
 from .calibration import Calibrator
 from .cells import CellCount
 from .efficiency import Efficiency
-from .hints import hint
 from .lead_acid.meter import LeadAcidMeter
 from .lithium.meter import LithiumMeter
 
@@ -83,8 +82,7 @@ class Capacity(Estimator[CapacityState]):
                 recounted = state.cells.add(event, self.battery)
                 sample, battery = self._as_counted(event, cells)
                 news = self._observe(meter.add(sample, battery)) or recounted
-                full = state.lithium.full_at == sample.end
-                return state.calibrator.add(sample, full=full) or news
+                return state.calibrator.add(sample, state.lithium) or news
             case SamplesEnd() if state.last:
                 _, battery = self._as_counted(state.last, state.cells.found)
                 return self._observe(meter.interrupt(state.last.end, battery))
@@ -117,12 +115,17 @@ class Capacity(Estimator[CapacityState]):
             observations=tuple(self._observations),
             cells=state.cells.found,
             signs=tuple(self._signs()) if believed else (),
-            hints=self._hints(),
+            hints=tuple(map(Note, self._hints())),
             calibration=state.calibrator.due,
             calibrated=state.calibrator.done,
             faults=state.cells.faults(battery),
             curves=self._curves() if believed else None,
         )
+
+    @override
+    def migrate(self, version: int, data: dict[str, Any]) -> dict[str, Any]:
+        """Drop what earlier methods had gathered. Fusion keeps their results."""
+        return data if version > 2 else {}
 
     def _as_counted(self, sample: Sample, cells: int | None) -> tuple[Sample, Battery]:
         """Return both for the cells in series that the voltage shows."""
@@ -178,20 +181,21 @@ class Capacity(Estimator[CapacityState]):
             return "no_voltage_or_soc"
         return "learning_bank" if state.lead_acid.past.count else "no_cycle"
 
-    def _hints(self) -> tuple[Note, ...]:
-        state = self.state
-        if state.last is None or state.health is None:
-            return ()
-        has_voltage = state.last.voltage_v is not None
-        can_calibrate = not self._is_lead and state.calibrator.is_at_work
-        return tuple(
-            hint(
-                self.battery,
-                state.health,
-                has_voltage=has_voltage,
-                can_calibrate=can_calibrate,
-            )
-        )
+    def _hints(self) -> Iterator[str]:
+        """Yield what would narrow the band where no calibration can promise to."""
+        last, health = self.state.last, self.state.health
+        if last is None or health is None:
+            return
+        if last.voltage_v is None:
+            if not (self._is_lead or health.independent):
+                if self.battery.usable_kwh is None:
+                    yield "usable_energy"
+                yield "run_to_empty"
+            yield "add_voltage"
+        elif not health.independent and (
+            self._is_lead or self.state.calibrator.is_idle
+        ):
+            yield "capacity_test"
 
     def _signs(self) -> Iterator[Sign]:
         meter, last = self.state.lithium, self.state.last

@@ -11,6 +11,8 @@ from ...signal.detector import Detector
 _MEMORY_S = 60 * DAY_S
 # Below this current the inverter is taken to stand by.
 _IDLE_C_RATE = 0.005
+# More than this is a sensor's way to say that it has no value.
+_MAX_C_RATE = 3.0
 # The least that gives a result: rated energies in each direction, and hours idle.
 _ENOUGH, _ENOUGH_H = 3.0, 12.0
 # Outside this, the sensor also sees solar power or the house.
@@ -82,7 +84,8 @@ class InverterMeter(Detector[InverterMeterState]):
         if state.held:
             self._count(*state.held, step_s)
             state.held = None
-        if (ac_w := reading.ac_power_w) is None:
+        ac_w = reading.ac_power_w
+        if ac_w is None or abs(ac_w) > _MAX_C_RATE * 1000 * self.battery.rated_kwh:
             return
         if (dc_w := reading.power_w) is None:
             dc_w = current_a * (reading.voltage_v or self.battery.nominal_voltage_v)

@@ -9,7 +9,7 @@ from ...model.events import Slice
 
 # Near both ends a BMS holds or resets its SOC.
 _SOC_RANGE = (0.08, 0.97)
-# In one slice, the SOC may fall by this more than twice the charge explains.
+# In one slice, the SOC has jumped if it moves by this more than three times the charge.
 _JUMP = 0.025
 # So much charge ends a discharge, as a share of the rating.
 _RECHARGE = 0.02
@@ -30,6 +30,7 @@ class SocSpan(NamedTuple):
 class Discharges:
     """The open discharge, and the latest ones scaled to 100 points."""
 
+    soc: float | None = None
     start_soc: float | None = None
     low_soc: float = 1.0
     moved: SocSpan = SocSpan()  # noqa: RUF009  A tuple.
@@ -39,10 +40,15 @@ class Discharges:
 
     def add(self, piece: Slice, battery: Battery) -> None:
         """Take in a slice."""
-        soc, fall = piece.soc_end, piece.soc_start - piece.soc_end
+        before, soc = self.soc, _shown_soc(piece)
+        self.soc = soc
         charge = (piece.discharged_ah - piece.charged_ah) / battery.rated_ah
-        in_range = _SOC_RANGE[0] <= soc <= _SOC_RANGE[1]
-        if not in_range or abs(fall) > _JUMP + 2 * abs(charge):
+        if (
+            before is None
+            or soc is None
+            or not _SOC_RANGE[0] <= soc <= _SOC_RANGE[1]
+            or abs(before - soc) > _JUMP + 3 * abs(charge)
+        ):
             self.end()
         elif self.start_soc is not None:
             energy = (piece.discharged_kwh - piece.charged_kwh) / battery.rated_kwh
@@ -51,16 +57,13 @@ class Discharges:
                 self.end()
             elif soc < self.low_soc:
                 self.low_soc, self.at_low = soc, self.moved
-        elif fall > 0 and piece.last.soc_percent is not None:
+        elif soc < before:
             self.start_soc = self.low_soc = soc
 
     def end(self) -> None:
         """End the open discharge."""
-        if self.start_soc is None:
-            return
-        if (fall := self.start_soc - self.low_soc) >= _MIN_FALL and min(
-            self.at_low
-        ) > 0:
+        fall = (self.start_soc or 0.0) - self.low_soc
+        if fall >= _MIN_FALL and min(self.at_low) > 0:
             span = SocSpan(*(share / fall for share in self.at_low))
             self.spans = [*self.spans, span][-_KEPT:]
         self.start_soc, self.moved, self.at_low = None, SocSpan(), SocSpan()
@@ -70,3 +73,10 @@ class Discharges:
         if len(self.spans) < _ENOUGH:
             return None
         return SocSpan(*map(median, zip(*self.spans, strict=True)))
+
+
+def _shown_soc(piece: Slice) -> float | None:
+    """Return the source's SOC at the end of a slice, and never the own count."""
+    if (percent := piece.last.rescaled_soc_percent) is not None:
+        return percent / 100
+    return None if piece.last.soc_percent is None else piece.soc_end

@@ -59,6 +59,7 @@ class LithiumMeter:
     """When there last was a voltage, unless that is long ago."""
     full_at: float | None = None
     """When the voltage last showed a true full."""
+    empty_at: float | None = None
     stated_at: float = 0.0
     """When the capacity that the BMS states was last taken."""
     soc_span: float = 1.0
@@ -97,7 +98,8 @@ class LithiumMeter:
             top_v = (sample.calm_v or 0.0) / cells
             self.shown_full = (sample.soc_end or 0.0) >= _NEARLY_FULL_SOC
             below_full = headroom(chemistry, top_v) * self.capacity[1]
-        empty = empty_in(sample, battery, cells)
+        if empty := empty_in(sample, battery, cells):
+            self.empty_at = time
         if trip := self.counter.add(sample, cells, below_full=below_full, empty=empty):
             yield from self._take_trip(time, trip, battery)
         # A drifted SOC may never let the pack reach full, so that no count will come.
