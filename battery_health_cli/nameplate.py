@@ -87,7 +87,7 @@ def add_battery_arguments(parser: ArgumentParser) -> None:
         add(f"--{name}", metavar="TEXT", help="for the report")
     add(
         "--price",
-        type=_positive,
+        type=_within(PRICE),
         metavar="N",
         help="of a replacement, in any currency; it gives the wear cost of a kWh",
     )

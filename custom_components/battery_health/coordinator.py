@@ -14,9 +14,11 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, Upda
 from homeassistant.util import dt as dt_util
 
 from .const import CONF_CONNECTION, DOMAIN
+from .estimators.planning.estimator import AC_POWER, Planning
 from .issues import async_open_issues
 from .model.reading import Reading
 from .model.report import Report
+from .sources.ac_side import with_ac_power
 from .sources.base import Source, SourceError
 from .sources.entities.source import EntitySource
 from .sources.entities.wiring import sign_of
@@ -122,6 +124,10 @@ class BatteryCoordinator(DataUpdateCoordinator[Report]):
             # Most fast polls reach the engine alone, and leave the entities be.
             self.always_update = due = self._poll_listener.async_follow(readings)
             self.update_interval = timedelta(seconds=self.source.interval_s)
+        given = self.config_entry.options.get(Planning.key, {})
+        if ac_sensor := given.get(AC_POWER.key):
+            since = dt_util.utcnow().timestamp() - 2 * self.source.interval_s
+            readings = with_ac_power(readings, self.hass.states.get(ac_sensor), since)
         report = await self._engine.async_feed(
             readings, at_once=self._poll_listener.running, wants_report=due
         )

@@ -28,7 +28,7 @@ _PLACEHOLDERS = {"signal", "methods", "grade"}
 _RESULTS = {
     *_PLACEHOLDERS,
     *("status", "soh_basis", "chemistry", "operating_mode", "ended_by"),
-    *("standing", "base"),
+    *("standing", "base", "kind"),
     *("code", "severity", "category", "reason_code", "skipped", "borders"),
     *("ageing_mode", "method", "last_stage", "verdict"),
     # Sentences, which are made below from placeholders that may be shown.

@@ -20,6 +20,22 @@ get_report_link:
           max: 99
           mode: box
 
+estimate_wear:
+  fields:
+    device_id: *device
+    config_entry_id: *battery
+    plan:
+      required: true
+      example: '[{"duration": "03:00:00", "power_w": 2500}, {"duration": "04:00:00", "soc_percent": 20}]'
+      selector:
+        object:
+    soc_percent:
+      selector:
+        number:
+          min: 0
+          max: 100
+          unit_of_measurement: "%"
+
 set_capacity:
   fields:
     device_id: *device

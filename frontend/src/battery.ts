@@ -2,6 +2,7 @@ import { mdiFileDocumentOutline, mdiOpenInNew } from "@mdi/js";
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { batteryStyles } from "./battery-styles";
+import { calibration } from "./calibration";
 import "./chart";
 import { chartStyles } from "./chart-styles";
 import { checkOffers, confirmation, latestCheck, type Act, type Action } from "./check";
@@ -72,7 +73,7 @@ export class BatteryView extends LitElement {
         </div>
         ${glance.conditions(battery, format)}
         ${battery.status === "setup" ? nothing : this.renderFigures(format)}
-        ${glance.warnings(battery, format, compact)}
+        ${glance.warnings(battery, format, compact)} ${compact ? nothing : calibration(battery)}
       </div>
       ${compact ? nothing : this.renderFolds(format)}
       ${this.asked ? confirmation(this.asked, this.answer) : nothing}`;

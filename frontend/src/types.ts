@@ -1,5 +1,7 @@
 /** What card_data.py sends. Times are Unix seconds, and shares are percent. */
 
+import type { Planning } from "./calibration";
+
 export type Status = "learning" | "good" | "watch" | "replace" | "setup";
 export type Basis = "measured" | "soc" | "modelled";
 export type CheckKind = "quick" | "capacity";
@@ -92,7 +94,7 @@ export interface Stopped {
   stopped: "starting" | "disabled" | "failed";
 }
 
-export interface Battery {
+export interface Battery extends Planning {
   name: string;
   stopped: null;
   online: boolean;

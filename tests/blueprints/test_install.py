@@ -20,7 +20,7 @@ async def test_an_update_leaves_what_the_owner_edited_or_deleted(
 ):
     await add_battery(hass)
     edited, deleted, *others = sorted(folder.iterdir())
-    assert len(others) == 3
+    assert len(others) == 4
     edited.write_text("mine")
     deleted.unlink()
 

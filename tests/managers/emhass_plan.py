@@ -1,4 +1,4 @@
-"""Run in EMHASS's own Python: print a plan for each set of runtime parameters on stdin."""
+"""Run in EMHASS's own Python: print a plan for each payload on standard input."""
 
 import asyncio
 import json

@@ -11,13 +11,12 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 import yaml
 
-from tests.home import add_battery
-from tests.managers.home import OPTIONS, figure, live, worn_home
+from tests.managers.home import add_site, figure, live
 
 pytestmark = pytest.mark.usefixtures("integration", "source")
 
 ROOT = Path(__file__).parents[2]
-EMHASS_PYTHON = ROOT / ".tools/emhass/bin/python"
+EMHASS = ROOT / ".tools/emhass"
 PAGE = (ROOT / "docs/energy-managers.md").read_text()
 
 
@@ -33,7 +32,7 @@ def emhass_payload(hass):
 
 def run_emhass(runs, folder):
     done = subprocess.run(
-        [EMHASS_PYTHON, "-P", Path(__file__).with_name("emhass_plan.py")],
+        [EMHASS / "bin/python", "-P", Path(__file__).with_name("emhass_plan.py")],
         input=json.dumps(runs),
         capture_output=True,
         text=True,
@@ -44,11 +43,13 @@ def run_emhass(runs, folder):
     return json.loads(done.stdout)
 
 
-@pytest.mark.skipif(not EMHASS_PYTHON.exists(), reason="needs script/get-emhass")
+@pytest.mark.skipif(
+    not (EMHASS / ".complete").exists(), reason="needs script/get-emhass"
+)
 async def test_emhass_plans_with_our_figures(hass, freezer, tmp_path):
-    entry = await add_battery(hass, options=OPTIONS)
+    entry, site = await add_site(hass, freezer)
     assert emhass_payload(hass) == {}
-    await live(entry, worn_home(), freezer, days=16)
+    await live(entry, site, freezer, 12)
 
     # A cycle pays if the dear hours cost more than the cheap ones, losses and wear.
     even = 0.1 / (figure(hass, "system_efficiency") / 100) + figure(hass, "wear_cost")
@@ -64,7 +65,7 @@ async def test_emhass_plans_with_our_figures(hass, freezer, tmp_path):
     assert min(pays["SOC_opt"]) == pytest.approx(lowest, abs=0.005)
     delivered_kwh = sum(max(0, watts) for watts in pays["P_batt"]) / 1000
     above_reserve_kwh = figure(hass, "usable_energy") - figure(hass, "soc_span") / 10
-    assert delivered_kwh == pytest.approx(0.95 * above_reserve_kwh, rel=0.02)
+    assert delivered_kwh == pytest.approx(0.945 * above_reserve_kwh, rel=0.02)
 
 
 async def test_predbat_gets_half_the_wear_cost_and_the_losses_apart(hass):

@@ -31,7 +31,6 @@ def test_doing_what_is_asked_gives_the_promised_band_and_ends_the_asking(
     assert site.live(1 / 12).calibration is None
 
     report = site.live(5)
-    print("RESULT", chemistry, soh, half_width(before), asked, half_width(report))
     assert half_width(report) <= 6.5
     assert half_width(report) == pytest.approx(asked.half_width_percent, rel=0.25)
     health = report.health

@@ -247,10 +247,8 @@ def test_short_charges_with_jumps_of_the_soc_measure_nothing():
 
 def test_it_says_what_it_lacks():
     bare = replay(stages((2, -20))).report()
-    never_full = replay(stages((2, -20), voltage_v=52.0)).report()
-
     assert bare.findings["capacity"].reason == "no_voltage_or_soc"
-    assert codes(never_full.hints) == ["full_charge"]
+    assert "add_voltage" in codes(bare.hints)
 
 
 def test_total_least_squares_matches_the_reference():

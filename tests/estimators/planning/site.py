@@ -14,6 +14,7 @@ from tests.readings import START
 
 VOLTS = {"lfp": 51.2, "nmc": 51.8, "lto": 50.6, "agm": 48}
 STEP_S = 300
+ONLY = (Capacity, ModeAgeing, Planning)
 
 
 class Site:
@@ -23,20 +24,29 @@ class Site:
         )
         self.home = Household(self.battery, **{"seasons": 0, "solar_c": 0.7} | home)
         nameplate = replace(self.battery.nameplate, **nameplate or {})
-        self.monitor = Monitor(nameplate, options, (Capacity, ModeAgeing, Planning))
-        self.time = START
+        self.monitor = Monitor(nameplate, options, ONLY)
+        self.time, self.records, self.marks = START, [], ()
         self.wh_in = self.wh_out = 0.0
 
-    def live(self, days, seen=lambda reading: reading):
-        """Note the true energies, and feed the readings as `seen` changes them."""
+    def readings(self, days, seen=lambda reading: reading):
+        """Note the true energies, and return the readings as `seen` changes them."""
         readings = []
         for reading in self.home.readings(self.time, days, STEP_S):
             wh = self.battery.current_a * self.battery.voltage_v * STEP_S / 3600
             self.wh_in += max(0, wh)
             self.wh_out += max(0, -wh)
             readings.append(seen(Reading(*reading[:6])))
-        self.time += days * DAY_S
-        self.monitor.feed(*readings)
+        self.time += round(days * DAY_S)
+        return readings
+
+    def live(self, days, seen=lambda reading: reading):
+        """Feed the monitor, and fold again whenever Home Assistant would."""
+        self.records += self.monitor.feed(*self.readings(days, seen))
+        while (old := self.monitor).new_marks:
+            self.marks += old.new_marks
+            self.monitor = Monitor(old.battery, old.options, ONLY, marks=self.marks)
+            self.monitor.fold(self.records)
+            self.monitor.succeed(old)
         return self.monitor.report()
 
     def run_down_to(self, soc_percent):
@@ -46,6 +56,18 @@ class Site:
         while home.bms.soc_percent > soc_percent:
             self.live(1 / 24)
         home.reserve_percent = usual
+
+
+def with_inverter(sign=1, solar_w=0):
+    """Return a `seen` that adds the AC side of an inverter with 30 W of standby."""
+
+    def seen(reading):
+        dc_w = reading.power_w
+        ac_w = dc_w / 0.95 if dc_w > 0 else dc_w * 0.94
+        standby_w = 30 * (abs(reading.current_a) < 1)
+        return reading._replace(ac_power_w=sign * (ac_w + standby_w - solar_w))
+
+    return seen
 
 
 def half_width(report):

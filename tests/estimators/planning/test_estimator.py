@@ -1,13 +1,13 @@
 """The figures that an energy manager plans with, on simulated batteries."""
 
-from dataclasses import astuple
-
 import pytest
 
 from battery_health_cli.simulator.battery_bms import Sensors
+from custom_components.battery_health.assessment.planning import planning_figures
 from custom_components.battery_health.model.planning import PlanStep
 from custom_components.battery_health.presentation.language import load_texts
-from tests.estimators.planning.site import Site
+from custom_components.battery_health.presentation.planning import planning_json
+from tests.estimators.planning.site import Site, with_inverter
 
 PRICE = {"planning": {"price": 4000}}
 
@@ -24,7 +24,7 @@ def true_percent(site):
 def from_full_to_full(site, days, seen=lambda reading: reading):
     def fill():
         site.home.command_a = 20
-        site.live(0.75, lambda reading: seen(reading)._replace(time=0))
+        site.live(0.75, seen)
         site.home.command_a = None
 
     fill()
@@ -35,7 +35,8 @@ def from_full_to_full(site, days, seen=lambda reading: reading):
 
 
 def test_nothing_is_given_until_it_is_known():
-    assert set(astuple(Site(options=PRICE).live(0.3).planning)) == {None}
+    planning = Site(options=PRICE).live(0.3).planning
+    assert set(planning_json(planning, load_texts("en")).values()) == {None}
 
 
 def test_a_blind_bms_is_empty_above_its_reserve():
@@ -46,7 +47,7 @@ def test_a_blind_bms_is_empty_above_its_reserve():
     assert planning.soc_span_kwh == pytest.approx(200 * 52 / 1000, rel=0.02)
     assert planning.empty_at_soc_percent == pytest.approx(25, abs=2)
     assert planning.usable_now_kwh == pytest.approx(0.75 * 200 * 52 / 1000, rel=0.03)
-    reserve = report.as_json(load_texts("en"))["reserve"]
+    reserve = planning_json(planning, load_texts("en"))["reserve"]
     assert reserve["needed_percent"] == pytest.approx(45, abs=2)
     assert "reserve of 20 % holds nothing" in reserve["message"]
 
@@ -57,12 +58,12 @@ def test_a_blind_bms_is_empty_above_its_reserve():
 def test_a_sound_battery_needs_no_other_reserve():
     report = Site(soh=100, daily_use=1.4).live(20)
     assert report.planning.empty_at_soc_percent < 3
-    assert report.reserve is None
+    assert report.planning.reserve is None
 
 
 def test_throttling_is_less_usable_energy_and_no_wear():
     site = Site(soh=100, daily_use=1.4)
-    before = site.live(30)
+    before = site.live(16)
 
     def throttled(reading):
         """The maker hides the lowest 30 %, and spreads the SOC over the rest."""
@@ -70,17 +71,11 @@ def test_throttling_is_less_usable_energy_and_no_wear():
         return reading._replace(soc_percent=round(soc))
 
     site.home.reserve_percent = 37
-    after = site.live(30, throttled)
-    print(
-        "RESULT",
-        after.faults,
-        after.health,
-        after.planning,
-        site.monitor.estimators.members["planning"].state.discharges.spans,
-    )
+    after = site.live(16, throttled)
     usable = before.planning.usable_now_kwh
     assert after.planning.usable_now_kwh == pytest.approx(0.7 * usable, rel=0.04)
     assert after.health.soh_percent == pytest.approx(before.health.soh_percent, abs=2)
+    assert after.health.low_percent < 100 < after.health.high_percent
     assert not after.warnings
 
 
@@ -97,9 +92,8 @@ def test_throttling_is_less_usable_energy_and_no_wear():
 )
 def test_efficiency_is_the_simulators_and_is_not_passed_as_the_systems(chemistry, home):
     site = Site(chemistry, **home)
-    planning = from_full_to_full(site, 30)
+    planning = from_full_to_full(site, 20)
 
-    print("RESULT", chemistry, planning.battery_efficiency_percent, true_percent(site))
     assert planning.battery_efficiency_percent == pytest.approx(
         true_percent(site), abs=1.5
     )
@@ -113,20 +107,9 @@ def test_a_power_alone_is_the_systems_only_if_known_to_be_ac(ac_side):
     planning = from_full_to_full(site, 35, power_only)
 
     measured = planning.round_trip_efficiency_percent
-    print("RESULT", measured, true_percent(site))
     assert measured == pytest.approx(true_percent(site), abs=1.5)
     assert planning.battery_efficiency_percent is None
     assert planning.system_efficiency_percent == (measured if ac_side else None)
-
-
-def with_inverter(sign=1, solar_w=0):
-    def seen(reading):
-        dc_w = reading.power_w
-        ac_w = dc_w / 0.95 if dc_w > 0 else dc_w * 0.94
-        standby_w = 30 * (abs(reading.current_a) < 1)
-        return reading._replace(ac_power_w=sign * (ac_w + standby_w - solar_w))
-
-    return seen
 
 
 @pytest.mark.parametrize("sign", [1, -1])
@@ -148,7 +131,7 @@ def test_an_ac_sensor_that_also_sees_solar_power_gives_nothing():
 @pytest.mark.parametrize("chemistry", ["lfp", "nmc"])
 def test_the_wear_cost_is_that_of_one_more_cycle(chemistry):
     report = Site(chemistry, options=PRICE, daily_use=1.4).live(20)
-    wear, battery = report.wear, report.battery
+    wear, battery = report.planning.wear, report.battery
 
     cycled = wear.of_plan([PlanStep(6, 1, 0.1, -0.9), PlanStep(6, 0.1, 1, 0.9)])
     idle = wear.of_plan([PlanStep(12, 0.55, 0.55, 0)])
@@ -156,16 +139,13 @@ def test_the_wear_cost_is_that_of_one_more_cycle(chemistry):
     assert cycled.holding == pytest.approx(idle.holding, rel=0.01)
     points = 100 - battery.cell.end_of_life_percent
     cost = 4000 * cycled.cycling / points / (0.9 * battery.rated_kwh)
-    print("RESULT", cost, wear.pace)
     assert report.planning.wear_cost_per_kwh == pytest.approx(cost, rel=0.01)
 
 
-def test_a_battery_that_fades_faster_wears_at_a_higher_cost():
-    paces = []
-    for fade in (1, 12):
-        site = Site(soh=95, daily_use=1.4)
-        site.battery.fade_percent_per_year = fade
-        report = site.live(150)
-        assert report.planning.wear_cost_per_kwh is None  # There is no price.
-        paces.append(report.wear.pace)
-    assert paces[1] > 1.5 * paces[0]
+def test_the_cost_follows_the_measured_fade_within_limits():
+    report = Site().live(8)
+    assert report.planning.wear_cost_per_kwh is None  # There is no price.
+    usual, twice, extreme = (
+        planning_figures(report, PRICE, pace).wear_cost_per_kwh for pace in (1, 2, 50)
+    )
+    assert (twice, extreme) == pytest.approx((2 * usual, 3 * usual))

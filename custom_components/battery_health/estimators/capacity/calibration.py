@@ -139,7 +139,7 @@ def _discharge(
     seen: Calibrator, health: Health, meter: LithiumMeter, battery: Battery
 ) -> Calibration:
     """Return the least discharge whose band is good, and can be promised."""
-    targets = [soc for soc in _TARGETS_PERCENT if soc / 100 < seen.low_soc]
+    targets = [soc for soc in _TARGETS_PERCENT if soc / 100 + _SOC_STEP < seen.low_soc]
     above = headroom(battery.chemistry, meter.ends.top_v) * health.soh_percent / 100
     top_soc, latest = seen.top_soc or 1.0, meter.shape.latest
     depths = [above + (top_soc - soc / 100) * meter.soc_span for soc in targets]
