@@ -32,6 +32,8 @@ _RECENT_FULL_S, _OVERDUE_FULL_S = 30 * DAY_S, 90 * DAY_S
 # How long a request stands unchanged, and how long none comes after a deep discharge.
 _STANDS_S, _QUIET_S = 90 * DAY_S, 180 * DAY_S
 _SHOWN_S = 30 * DAY_S
+# A band that has narrowed to this share was calibrated, if by less than was asked for.
+_GAINED_SHARE = 2 / 3
 # An inverter may stop a step above its reserve.
 _SOC_STEP = 0.0101
 # The lowest recent SOC is forgotten at this pace.
@@ -77,7 +79,7 @@ class Calibrator:
         else:
             # A worn battery may be empty before it shows the SOC that was asked for.
             is_low = soc is not None and soc <= due.soc_percent / 100 + _SOC_STEP
-            reached = self.discharging and (is_low or meter.empty_at == sample.end)
+            reached = (is_low and self.discharging) or meter.empty_at == sample.end
             quiet_s = _QUIET_S
         if reached:
             self.done = Calibrated(sample.end, due.kind, due.before_percent)
@@ -93,6 +95,9 @@ class Calibrator:
             return  # It may be under way, and the promise holds only for all of it.
         if (kind := self._kind(time, meter)) is None:
             self.due = None
+            if due and self.half_width_percent < _GAINED_SHARE * due.before_percent:
+                gain = (due.before_percent, self.half_width_percent)
+                self.done = Calibrated(time, due.kind, *gain)
         elif due is None or due.kind is not kind or time - due.time > _STANDS_S:
             plan = _full_charge if kind is CalibrationKind.FULL_CHARGE else _discharge
             self.due = plan(self, health, meter, battery)
@@ -144,7 +149,8 @@ def _discharge(
     top_soc, latest = seen.top_soc or 1.0, meter.shape.latest
     depths = [above + (top_soc - soc / 100) * meter.soc_span for soc in targets]
     widths = _expected(health, meter, battery, latest.counted if latest else [], depths)
-    promised, worst = widths.mean(axis=1), np.quantile(widths, _SURE_SHARE, axis=1)
+    promised = np.exp(np.log(widths).mean(axis=1))
+    worst = np.quantile(widths, _SURE_SHARE, axis=1)
     will_do = worst <= np.minimum(_GOOD_PERCENT, _PROMISE_MARGIN * promised)
     least = int(will_do.argmax()) if will_do.any() else -1
     kind, half_width = CalibrationKind.DEEP_DISCHARGE, round(float(promised[least]), 1)

@@ -8,9 +8,11 @@ from ...model.chemistry import LITHIUM
 from ...model.events import Slice
 
 _FULL_SOC = 0.995
-# In rated capacities of charge: the memory, the longest loop of a battery that is never
-# full, and the least that gives a result with an SOC and without one.
-_MEMORY, _MAX_LOOP, _ENOUGH, _ENOUGH_WITHOUT_SOC = 30.0, 2.0, 3.0, 20.0
+# In rated capacities of charge: the memory, and the least that gives a result with an
+# SOC and without one.
+_MEMORY, _ENOUGH, _ENOUGH_WITHOUT_SOC = 30.0, 3.0, 20.0
+# A loop ends at full, or else after so much charge. One from full waits longer.
+_MAX_LOOP, _MAX_LOOP_FROM_FULL = 1.5, 5.0
 # A higher figure only shows that the sensors cannot see the losses.
 _MAX_EFFICIENCY = 0.999
 
@@ -25,8 +27,9 @@ class Efficiency:
 
     open: list[float] = field(default_factory=lambda: [0.0] * 5)
     closed: list[float] = field(default_factory=lambda: [0.0] * 5)
-    settled: bool = False
-    """The first loop has ended. It is left out, as its SOC may start far off."""
+    from_full: bool | None = None
+    """How the open loop began. An SOC is reset at full and drifts elsewhere, so a loop
+    counts only if it ends in the same way."""
     has_current: bool = False
     has_soc: bool = False
 
@@ -40,12 +43,13 @@ class Efficiency:
         loop[4] += piece.soc_end - piece.soc_start
         has_soc = piece.last.soc_percent is not None
         full = piece.full or (has_soc and piece.soc_end >= _FULL_SOC)
-        if loop[2] and (full or loop[2] > _MAX_LOOP):
-            if self.settled:
+        longest = _MAX_LOOP_FROM_FULL if self.from_full else _MAX_LOOP
+        if loop[2] and (full or loop[2] > longest):
+            if full == self.from_full:
                 kept = exp(-loop[2] / _MEMORY)
                 sums = zip(self.closed, loop, strict=True)
                 self.closed = [kept * old + new for old, new in sums]
-            self.open, self.settled = [0.0] * 5, True
+            self.open, self.from_full = [0.0] * 5, full
             self.has_current = piece.last.current_a is not None
             self.has_soc = has_soc
 
