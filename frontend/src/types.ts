@@ -50,11 +50,34 @@ export interface Method {
   figures: Figure[];
 }
 
-/** A pack or a cell. */
-export interface Unit {
+export interface Module {
   name: string;
+  serial: string | null;
+  band: [soh: number, low: number, high: number] | null;
+  grade: string | null;
+  offline: boolean;
+  odd: boolean;
+}
+
+/** presentation/bank.py describes this and the next. */
+export interface Cell {
+  number: number;
+  place: string;
+  deviation_mv: number;
+  shade: number;
   grade: string | null;
   odd: boolean;
+  course_mv: (number | null)[];
+}
+
+export interface CellPicture {
+  rows: { label: string; cells: Cell[] }[];
+  columns: number;
+  wrapped: boolean;
+  scale_mv: number;
+  focus: Cell;
+  weeks: number[];
+  others_mv: [week: number, low: number, high: number][];
 }
 
 export interface Check {
@@ -110,7 +133,7 @@ export interface Battery extends Planning {
   entered: boolean;
   /** It is too old to pass for today's. */
   dated: boolean;
-  loss: { wear: number; imbalance: number } | null;
+  loss: { wear: number; imbalance: number; weak_cell: number } | null;
   reported_soh: number | null;
   capacity_kwh: number | null;
   rated_kwh: number;
@@ -127,8 +150,9 @@ export interface Battery extends Planning {
   /** The latest one. */
   measurement: (Measurement & { method: string }) | null;
   methods: Method[];
-  packs: Unit[];
-  cells: Unit[];
+  modules: Module[];
+  /** The messages of the weak spots that no warning gives. */
+  further_spots: string[];
   grade_help: string;
   check: Check | null;
   /** This user may start and cancel checks. */
@@ -146,6 +170,7 @@ export interface History {
   measurements: Measurement[];
   warnings: { time: number; title: string }[];
   curves: Curves | null;
+  cells: CellPicture | null;
 }
 
 export interface Config {

@@ -1,6 +1,6 @@
 """Hold the battery's use and health against the terms of its warranty."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..model.bank import Module
@@ -38,6 +38,11 @@ THROUGHPUT_RULE = Setting[str](
     "throughput_rule", Throughput.DISCHARGE.value, choices=tuple(Throughput)
 )
 CYCLES = Setting[float | None]("cycles", None, 10, 100_000)
+
+
+def lacks_base(terms: Mapping[str, object], usable_kwh: float | None) -> bool:
+    """Return whether the terms rest on a usable energy that was not given."""
+    return terms.get(BASE.key) == WarrantyBase.USABLE and not usable_kwh
 
 
 class Warranty(Part[WarrantyState]):
@@ -132,11 +137,7 @@ def _weakest(
     forecast: Forecast, modules: Sequence[Module]
 ) -> tuple[str, Forecast] | None:
     """Return the weakest measured module, fading at the battery's pace."""
-    measured = [
-        (m.soh_percent, m.soh_low_percent, m.soh_high_percent, m.name)
-        for m in modules
-        if m.soh_percent and m.soh_low_percent and m.soh_high_percent
-    ]
+    measured = [(*m.band, m.name) for m in modules if m.band]
     if not measured:
         return None
     soh, low, high, name = min(measured)

@@ -11,12 +11,6 @@ from ..model.health import Basis, Health
 from ..model.report import Point, Report
 from ..model.texts import Texts, as_words
 
-# Figures that have no sensor, but that an installer asks for.
-_MORE_OUTPUTS = {
-    "balance": (Output("spread_mv", "mV", 0, sensor_key="cell_spread"),),
-    "resistance": (Output("baseline_mohm", "mΩ", sensor_key="first_resistance"),),
-}
-
 
 class MethodFigure(NamedTuple):
     """One result of a method, under the name of its sensor."""
@@ -35,15 +29,6 @@ class MethodResult(NamedTuple):
     help: str | None
     reason: str | None
     figures: list[MethodFigure]
-
-
-class GradedUnit(NamedTuple):
-    """A pack or a cell."""
-
-    name: str
-    grade: str | None
-    odd: bool
-    """It stands out from the others, by its grade or by its voltage."""
 
 
 class LossSplit(NamedTuple):
@@ -66,7 +51,7 @@ def method_results(
         finding = report.findings[kind.key]
         figures = [
             _figure(output, value, texts)
-            for output in (*kind.outputs, *_MORE_OUTPUTS.get(kind.key, ()))
+            for output in (*kind.outputs, *kind.details)
             if (value := finding.outputs.get(output.key)) is not None
         ]
         if finding.reason != "chemistry" and (finding.reason or figures):
@@ -82,18 +67,6 @@ def method_results(
     return results
 
 
-def packs(report: Report) -> list[GradedUnit]:
-    """Return the packs that the source names."""
-    present = report.reading.packs if report.reading else ()
-    return _units(report, "pack", (pack.name for pack in present))
-
-
-def cells(report: Report) -> list[GradedUnit]:
-    """Return the cells whose voltages the source gives."""
-    count = len(report.reading.cells_v) if report.reading else 0
-    return _units(report, "cell", map(str, range(1, count + 1)))
-
-
 def causes(report: Report, texts: Texts) -> list[tuple[str, int]]:
     """Return the causes of recent wear with their shares, the largest first.
 
@@ -101,7 +74,7 @@ def causes(report: Report, texts: Texts) -> list[tuple[str, int]]:
     """
     if (split := loss_split(report)) and split.weak_cell > split.wear:
         return []
-    shares = report.output("mode_ageing", "causes_percent") or {}
+    shares = report.causes_percent
     return [
         (texts(f"cause_{key}"), round(share))
         for key, share in sorted(shares.items(), key=lambda item: -item[1])
@@ -165,21 +138,3 @@ def _figure(output: Output, value: float | str, texts: Texts) -> MethodFigure:
         precision=output.precision,
         help=texts.templates.get(f"explain_{key}"),
     )
-
-
-def _units(report: Report, kind: str, present: Iterable[str]) -> list[GradedUnit]:
-    rows = {
-        row["name"]: row for row in report.output("grading", f"{kind}_grades") or ()
-    }
-    odd = {name for name, row in rows.items() if row["odd"]} | {
-        str(alert.values.get("name" if alert.variant == kind else kind))
-        for alert in report.active_warnings
-    }
-    return [
-        GradedUnit(
-            name=name,
-            grade=(grade := rows.get(name, {}).get("grade")) and grade.upper(),
-            odd=name in odd,
-        )
-        for name in dict.fromkeys([*present, *rows])
-    ]

@@ -107,14 +107,15 @@ def _warranty_json(warranty: WarrantyStatus) -> dict[str, Any]:
 
 
 def _module_json(module: Module) -> dict[str, Any]:
+    soh, low, high = module.band or (None, None, None)
     return {
         "module": module.number,
         "name": module.name,
         "serial": module.serial,
         "offline": module.offline,
-        "soh_percent": module.soh_percent,
-        "soh_low_percent": module.soh_low_percent,
-        "soh_high_percent": module.soh_high_percent,
+        "soh_percent": soh,
+        "soh_low_percent": low,
+        "soh_high_percent": high,
     }
 
 

@@ -40,7 +40,11 @@ def test_doing_what_is_asked_gives_the_promised_band_and_ends_the_asking(
     assert f"from ±{asked.before_percent:.0f} to ±" in gain
 
     report = site.live(32)
-    assert (report.planning.calibration, report.planning.calibrated, report.hints) == (None, None, ())
+    assert (report.planning.calibration, report.planning.calibrated, report.hints) == (
+        None,
+        None,
+        (),
+    )
 
 
 def test_a_well_measured_battery_is_never_asked():
@@ -49,7 +53,7 @@ def test_a_well_measured_battery_is_never_asked():
 
 
 def test_a_battery_that_is_never_full_is_asked_for_that_alone():
-    site = Site(solar_c=0.12)
+    site = Site(solar_c_rate=0.12)
     asked = site.live(20).planning.calibration
     assert (asked.kind, asked.soc_percent) == ("full_charge", 100)
 
@@ -58,13 +62,16 @@ def test_a_battery_that_is_never_full_is_asked_for_that_alone():
     site.home.command_a = None
     report = site.live(5)
     assert report.planning.calibration is None
-    assert report.planning.calibrated.after_percent < report.planning.calibrated.before_percent / 2
+    assert (
+        report.planning.calibrated.after_percent
+        < report.planning.calibrated.before_percent / 2
+    )
 
 
 def test_months_without_a_full_charge_are_told_though_the_band_is_narrow():
     site = Site(daily_use=1.4)
     site.live(15)
-    site.home.solar_c = 0.12
+    site.home.solar_c_rate = 0.12
     assert site.live(85).planning.calibration is None
     report = site.live(8)
     assert report.planning.calibration.kind == "full_charge"

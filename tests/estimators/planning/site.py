@@ -22,7 +22,9 @@ class Site:
         self.battery = SimulatedBattery(
             chemistry, 200, VOLTS[chemistry], soh_percent=soh
         )
-        self.home = Household(self.battery, **{"seasons": 0, "solar_c": 0.7} | home)
+        self.home = Household(
+            self.battery, **{"seasons": 0, "solar_c_rate": 0.7} | home
+        )
         nameplate = replace(self.battery.nameplate, **nameplate or {})
         self.monitor = Monitor(nameplate, options, ONLY)
         self.time, self.records, self.marks = START, [], ()

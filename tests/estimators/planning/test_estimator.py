@@ -83,11 +83,11 @@ def test_throttling_is_less_usable_energy_and_no_wear():
     ("chemistry", "home"),
     [
         ("lfp", {}),
-        ("lfp", {"solar_c": 0.15}),
+        ("lfp", {"solar_c_rate": 0.15}),
         ("lfp", {"sensors": Sensors(current_offset_a=0.8)}),
         ("nmc", {"reserve_percent": 50}),
         ("lto", {}),
-        ("agm", {"daily_use": 0.5, "solar_c": 0.3}),
+        ("agm", {"daily_use": 0.5, "solar_c_rate": 0.3}),
     ],
 )
 def test_efficiency_is_the_simulators_and_is_not_passed_as_the_systems(chemistry, home):
@@ -103,7 +103,7 @@ def test_efficiency_is_the_simulators_and_is_not_passed_as_the_systems(chemistry
 
 @pytest.mark.parametrize("ac_side", [False, True])
 def test_a_power_alone_is_the_systems_only_if_known_to_be_ac(ac_side):
-    site = Site(nameplate={"ac_side": ac_side}, solar_c=0.15)
+    site = Site(nameplate={"ac_side": ac_side}, solar_c_rate=0.15)
     planning = from_full_to_full(site, 35, power_only)
 
     measured = planning.round_trip_efficiency_percent

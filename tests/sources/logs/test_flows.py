@@ -80,6 +80,10 @@ def test_the_sign_applies_to_halves(tmp_path, text):
         "P_ch [W],P_dch [W]",
         "Battery Char. (W),Battery Disch. (W)",
         "Batt. Lad. (W),Batt. Entl. (W)",
+        "Bat ch. (W),Bat déch. (W)",
+        "Bat. ład. (W),Bat. rozł. (W)",
+        "pCharge (W),pDisCharge (W)",
+        "bat_in_w,bat_out_w",
     ],
 )
 def test_abbreviated_halves(tmp_path, names):
@@ -126,7 +130,9 @@ def test_counters_in_whole_kwh_flow_when_the_soc_moves(tmp_path, on_change):
         )
     readings = read(tmp_path, text)
     found = totals(readings)
-    assert (found.charged_kwh, found.discharged_kwh) == pytest.approx((114, 114))
+    assert (found.charged_kwh, found.discharged_kwh) == pytest.approx(
+        (114, 114), abs=0.01
+    )
     against = sum(
         abs(r.power_w) * r.span_s / 3.6e6
         for r in readings

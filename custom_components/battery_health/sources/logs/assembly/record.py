@@ -11,7 +11,7 @@ from ....model.reading import Reading
 from ....model.units import HOUR_S
 from ...holding import MIN_REVERSE_SHARE, ValueChange, held_readings
 from ...roles import ANY_ENERGY, ENERGIES, FLOWS, HALVES, POWERS, Role
-from ...sign import SignFinder
+from ...sign import PolarityFinder
 from ..errors import LogError
 from ..inference.columns import has_flow
 from ..inference.counters import are_counters, counted_power
@@ -43,7 +43,7 @@ class Record:
 
     def __init__(self, stores: Sequence[Store], options: LogOptions) -> None:
         """Work out what the files do not state, or raise LogError."""
-        self._stores = stores
+        self._stores, self._stated_sign = stores, options.sign
         self._roles = {role: store for store in stores for role in store.columns}
         self.notes: list[str] = []
         self._counted = self._roles.keys() >= set(ENERGIES) and are_counters(
@@ -100,7 +100,7 @@ class Record:
     def _series(self) -> Iterator[Iterator[ValueChange]]:
         for role, store in self._roles.items():
             if role in ENERGIES and self._counted:
-                yield counted_power(role, self._roles)
+                yield counted_power(role, self._roles, self._stated_sign or 1)
             elif role in self._means:
                 yield means(store, role)
             elif not (role in HALVES and self._is_split(role)):
@@ -222,7 +222,7 @@ class Record:
         return bool(min(rise, fall) > _SOC_SWING_PERCENT)
 
     def _find_sign(self, *, with_current: bool) -> int | None:
-        finder = SignFinder()
+        finder = PolarityFinder()
         for count, reading in enumerate(self._as_written(), 1):
             finder.feed(reading if with_current else reading._replace(current_a=None))
             if count % SAMPLE_ROWS == 0 and finder.sign:
