@@ -18,7 +18,7 @@ SOUND = replace(
     status=Status.GOOD,
     measured_at=START - DAY_S,
     recoverable_percent=0.4,
-    findings={"capacity": Finding(hints=(Note("full_charge"),))},
+    findings={"capacity": Finding(hints=(Note("capacity_test"),))},
 )
 
 
@@ -66,7 +66,7 @@ def test_every_warning_has_something_to_do(code):
 
 
 def test_while_learning_it_says_what_would_settle_it():
-    assert "charge fully once" in said(status=Status.LEARNING)
+    assert "capacity test, from full" in said(status=Status.LEARNING)
     assert "few weeks" in said(status=Status.LEARNING, findings={})
 
 

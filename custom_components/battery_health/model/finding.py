@@ -99,7 +99,7 @@ class Finding:
     calibrated: Calibrated | None = None
     """The latest calibration, while it is recent."""
     reserve: Reserve | None = None
-    wear: WearModel | None = None
+    wear: WearModel | None = field(default=None, compare=False)
 
 
 def cycles_in(findings: Mapping[str, Finding]) -> Cycles:

@@ -1,7 +1,7 @@
 """What an energy manager is told of a battery, and what it is asked to do."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple, Protocol
 
@@ -62,7 +62,7 @@ class PlanStep(NamedTuple):
     temperature_c: float | None = None
 
 
-class Wear(NamedTuple):
+class PlanWear(NamedTuple):
     """Points of SOH, by cause."""
 
     holding: float
@@ -73,7 +73,7 @@ class Wear(NamedTuple):
 class WearModel(Protocol):
     """The ageing model, at the point that a battery has come to."""
 
-    def of_plan(self, steps: Sequence[PlanStep]) -> Wear:
+    def of_plan(self, steps: Sequence[PlanStep]) -> PlanWear:
         """Return what a plan would cost."""
 
     def of_cycle(self) -> float:
@@ -84,15 +84,15 @@ class WearModel(Protocol):
 class WearCost:
     """Turns the model's wear into this battery's, and into money."""
 
-    model: WearModel
+    model: WearModel = field(compare=False)
     pace: float
     """The battery's measured fade over the model's."""
     price_per_point: float | None
     """The price, over the points from new to the end of life."""
 
-    def of_plan(self, steps: Sequence[PlanStep]) -> Wear:
+    def of_plan(self, steps: Sequence[PlanStep]) -> PlanWear:
         """Return the points of SOH that a plan would cost."""
-        return Wear(*(self.pace * points for points in self.model.of_plan(steps)))
+        return PlanWear(*(self.pace * points for points in self.model.of_plan(steps)))
 
     def per_kwh(self, rated_kwh: float) -> float | None:
         """Return the money that one more kWh discharged costs, with its recharge."""

@@ -71,10 +71,10 @@ def _action(report: Report, texts: Texts) -> str:
     if report.status is not Status.LEARNING:
         if report.recoverable_points:
             return texts("action_cell_imbalance")
+        if (due := report.planning.calibration) and not report.standing.needs_watching:
+            return texts(f"hint_{due.kind}", due.figures)
         if report.standing is not Standing.USUAL:
             return texts(f"action_{report.standing}")
-        if due := report.planning.calibration:
-            return texts(f"hint_{due.kind}", due.figures)
         return texts("action_too_short" if report.too_short else "action_none")
     steps = [texts("action_too_short")] if report.too_short else []
     steps += (texts(f"hint_{hint.key}", hint.values) for hint in report.hints[:1])

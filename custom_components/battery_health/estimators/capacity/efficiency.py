@@ -12,7 +12,7 @@ _FULL_SOC = 0.995
 # SOC and without one.
 _MEMORY, _ENOUGH, _ENOUGH_WITHOUT_SOC = 30.0, 3.0, 20.0
 # A loop ends at full, or else after so much charge. One from full waits longer.
-_MAX_LOOP, _MAX_LOOP_FROM_FULL = 1.5, 5.0
+_MAX_LOOP, _MAX_LOOP_FROM_FULL = 1.5, 3.0
 # A higher figure only shows that the sensors cannot see the losses.
 _MAX_EFFICIENCY = 0.999
 
@@ -29,7 +29,7 @@ class Efficiency:
     closed: list[float] = field(default_factory=lambda: [0.0] * 5)
     from_full: bool | None = None
     """How the open loop began. An SOC is reset at full and drifts elsewhere, so a loop
-    counts only if it ends in the same way."""
+    that needs the SOC counts only if it ends in the same way."""
     has_current: bool = False
     has_soc: bool = False
 
@@ -45,13 +45,12 @@ class Efficiency:
         full = piece.full or (has_soc and piece.soc_end >= _FULL_SOC)
         longest = _MAX_LOOP_FROM_FULL if self.from_full else _MAX_LOOP
         if loop[2] and (full or loop[2] > longest):
-            if full == self.from_full:
+            self.has_current, self.has_soc = piece.last.current_a is not None, has_soc
+            if full == self.from_full or self._keeps_charge(battery):
                 kept = exp(-loop[2] / _MEMORY)
                 sums = zip(self.closed, loop, strict=True)
                 self.closed = [kept * old + new for old, new in sums]
             self.open, self.from_full = [0.0] * 5, full
-            self.has_current = piece.last.current_a is not None
-            self.has_soc = has_soc
 
     def includes_inverter(self, battery: Battery) -> bool | None:
         """Return whether the conversion is in it. A power alone may be AC or DC."""
@@ -70,7 +69,9 @@ class Efficiency:
         if min(charge_in, charge_out) < enough or not energy_in:
             return None
         efficiency = energy_out / charge_out / (energy_in / charge_in)
-        on_dc_side = self.includes_inverter(battery) is False
-        if not (on_dc_side and battery.chemistry in LITHIUM):
+        if not self._keeps_charge(battery):
             efficiency *= (charge_out + stored) / charge_in
         return 100 * efficiency if efficiency < _MAX_EFFICIENCY else None
+
+    def _keeps_charge(self, battery: Battery) -> bool:
+        return self.includes_inverter(battery) is False and battery.chemistry in LITHIUM

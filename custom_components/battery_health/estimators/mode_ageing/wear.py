@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from ...model.events import Mode, Slice
-from ...model.planning import PlanStep, Wear
+from ...model.planning import PlanStep, PlanWear
 from ...model.reading import Reading
 from ...model.units import HOUR_S
 from .models import AgeingModel, Losses, Use
@@ -29,7 +29,7 @@ class MarginalWear:
         after = self.model.advance(self.point, self.usual._replace(days=0, cycles=1))
         return 100 * (self.model.total(after) - self.model.total(self.point))
 
-    def of_plan(self, steps: Sequence[PlanStep]) -> Wear:
+    def of_plan(self, steps: Sequence[PlanStep]) -> PlanWear:
         """Book each run of steps in one direction as a period, as real use is."""
         after = self.point
         for mode, run in groupby(steps, _mode_of):
@@ -45,7 +45,7 @@ class MarginalWear:
         # Lead-acid's causes do not add up, so each is what it adds to those before it.
         held = points(holding=after.holding)
         cycled = points(holding=after.holding, cycling=after.cycling)
-        return Wear(held, cycled - held, points(**after._asdict()) - cycled)
+        return PlanWear(held, cycled - held, points(**after._asdict()) - cycled)
 
     def _add(self, period: AgeingPeriod, step: PlanStep) -> None:
         """Add a step as the slice of a battery that is rated at 1 Ah."""

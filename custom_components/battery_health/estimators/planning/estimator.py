@@ -12,7 +12,7 @@ from ...model.reading import Signal
 from ...model.settings import Setting
 from ..base import Estimator
 from .inverter import InverterMeter, InverterSums
-from .span import Discharges, SocSpan
+from .span import SocSpan, SpanMeter
 
 PRICE = Setting[float | None]("price", None, 0.001, 1e10)
 RESERVE = Setting[float]("reserve_percent", 20, 0, 90, "%")
@@ -25,7 +25,7 @@ _NOTABLE_PERCENT = 5
 class PlanningState:
     """The latest discharges, estimate and sums of the inverter."""
 
-    discharges: Discharges = field(default_factory=Discharges)
+    discharges: SpanMeter = field(default_factory=SpanMeter)
     health: Health | None = None
     inverter: InverterSums | None = None
 

@@ -27,7 +27,7 @@ class SocSpan(NamedTuple):
 
 
 @dataclass(slots=True)
-class Discharges:
+class SpanMeter:
     """The open discharge, and the latest ones scaled to 100 points."""
 
     soc: float | None = None
