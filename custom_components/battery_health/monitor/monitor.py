@@ -1,11 +1,13 @@
 """The engine as one object: readings in, reports out."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from math import inf
 from typing import Any
 
 from ..assessment.fusion.fusion import Fusion
 from ..assessment.history import History
+from ..assessment.planning import planning_figures
 from ..assessment.verdict import judge
 from ..assessment.warnings import END_OF_LIFE, Warnings, Witnesses
 from ..assessment.warranty import Warranty
@@ -226,7 +228,10 @@ class Monitor:
             recoverable_percent=_recoverable_percent(findings),
             measured_at=self.fusion.measured_at,
         )
-        return judge(report, outlook[1], self.history) if outlook else report
+        if not outlook:
+            return report
+        planning = planning_figures(report, self.options, self.fusion.pace(outlook[0]))
+        return judge(replace(report, planning=planning), outlook[1], self.history)
 
     def history(self) -> tuple[Point, ...]:
         """Return SOH and CT value over the battery's life, as they are known today."""

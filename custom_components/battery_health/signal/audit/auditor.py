@@ -199,6 +199,8 @@ class Audit(Part[AuditState]):
         # The current that goes with a bus voltage is the bus's too.
         if "voltage_not_cells" in codes and reading.power_w is not None:
             names.append(Signal.CURRENT)
+        if "soc_window_moved" in codes and names.count(Signal.SOC) == 1:
+            reading = reading._replace(rescaled_soc_percent=reading.soc_percent)
         if names:
             reading = without(reading, names)
             c_rate = self._c_rate(reading)
