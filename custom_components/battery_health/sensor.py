@@ -10,7 +10,7 @@ from homeassistant.helpers.typing import StateType
 
 from .entity import BatteryEntity
 from .runtime import BatteryConfigEntry
-from .sensors import estimators, health, warranty
+from .sensors import estimators, health, planning, warranty
 from .sensors.base import BatterySensorDescription
 from .sensors.check import CheckSensor
 from .sensors.history import HistoryProgressSensor
@@ -30,6 +30,7 @@ async def async_setup_entry(
     descriptions = (
         *health.DESCRIPTIONS,
         *warranty.DESCRIPTIONS,
+        *planning.described(coordinator),
         *estimators.declared(coordinator),
     )
     sensors: list[SensorEntity] = [

@@ -4,6 +4,7 @@ import { customElement, property, state } from "lit/decorators.js";
 import { bank } from "./bank";
 import { bankStyles } from "./bank-styles";
 import { batteryStyles } from "./battery-styles";
+import { calibration } from "./calibration";
 import "./chart";
 import { chartStyles } from "./chart-styles";
 import { checkOffers, confirmation, latestCheck, type Act, type Action } from "./check";
@@ -76,7 +77,7 @@ export class BatteryView extends LitElement {
         </div>
         ${glance.conditions(battery, format)}
         ${battery.status === "setup" ? nothing : this.renderFigures(format)}
-        ${glance.warnings(battery, format, compact)}
+        ${glance.warnings(battery, format, compact)} ${compact ? nothing : calibration(battery)}
       </div>
       ${compact ? nothing : this.renderFolds(format)}
       ${this.asked ? confirmation(this.asked, this.answer) : nothing}`;

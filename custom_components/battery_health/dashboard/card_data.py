@@ -21,6 +21,7 @@ from ..model.warning import Alert
 from ..monitor import Monitor
 from ..presentation import bank, figures
 from ..presentation.headline import headline, is_dated
+from ..presentation.planning import planning_messages
 from ..presentation.warnings import warning_message, warning_title
 from ..runtime import BatteryConfigEntry
 from ..siblings.group import async_get_group
@@ -72,6 +73,7 @@ def summary(entry: BatteryConfigEntry, texts: Texts) -> dict[str, Any]:
         and {"soh": warranty.guaranteed_percent, "ends": warranty.ends_at},
         "warnings": [_warning(alert, texts) for alert in active],
         "hints": [texts(f"hint_{hint.key}", hint.values) for hint in report.hints],
+        **planning_messages(report.planning, texts),
         "backfill": entry.runtime_data.progress.percent,
         "causes": figures.causes(report, texts),
         "advice": advice and texts(f"advice_{advice.key}", advice.values),
@@ -135,6 +137,7 @@ def _ahead(forecast: Forecast, since: float) -> list[Health]:
 def _forecast(forecast: Forecast) -> dict[str, Any]:
     return {
         "fade_per_year": round(forecast.fade_percent_per_year, 1),
+        "speeding_up": forecast.bend > 0,
         "limit": forecast.end_of_life_percent,
         **forecast.end_of_life._asdict(),
     }

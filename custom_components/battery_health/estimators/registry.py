@@ -7,6 +7,7 @@ from .capacity.estimator import Capacity
 from .cells.estimator import Cells
 from .grading.estimator import Grading
 from .mode_ageing.estimator import ModeAgeing
+from .planning.estimator import Planning
 from .relaxation import Relaxation
 from .resistance.estimator import Resistance
 from .service_record import ServiceRecord
@@ -26,4 +27,5 @@ ESTIMATORS: tuple[EstimatorType, ...] = (
     Resistance,
     Usage,
     ServiceRecord,
+    Planning,
 )

@@ -8,6 +8,7 @@ from .bank import Bank
 from .curves import RestedCurves
 from .cycle_life import RATING_GROUP
 from .observation import LowerBound, Observation
+from .planning import Calibrated, Calibration, Reserve, WearModel
 
 type Values = Mapping[str, float | str]
 """Figures for the placeholders of a text, rounded as they should be shown."""
@@ -94,6 +95,11 @@ class Finding:
     """The points of SOH that balancing would bring back."""
     curves: RestedCurves | None = None
     bank: Bank | None = None
+    calibration: Calibration | None = None
+    calibrated: Calibrated | None = None
+    """The latest calibration, while it is recent."""
+    reserve: Reserve | None = None
+    wear: WearModel | None = field(default=None, compare=False)
 
 
 def cycles_in(findings: Mapping[str, Finding]) -> Cycles:

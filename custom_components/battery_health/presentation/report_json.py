@@ -11,6 +11,7 @@ from ..model.texts import Texts
 from ..model.units import iso
 from ..model.warranty import WarrantyStatus
 from .headline import headline
+from .planning import planning_json
 from .warnings import warning_json
 
 
@@ -63,6 +64,7 @@ def report_json(
         "modules": [_module_json(module) for module in report.modules],
         "weak_spots": [_spot_json(spot, texts) for spot in report.weak_spots],
         "warnings": [warning_json(alert, texts) for alert in report.warnings],
+        **planning_json(report.planning, texts),
         "hints": [_note_json("hint", note, texts) for note in report.hints],
         "advice": report.advice and _note_json("advice", report.advice, texts),
         "faults": [_fault_json(note, texts) for note in report.faults],

@@ -7,7 +7,7 @@ from typing import Any, override
 from ...model.battery import Battery
 from ...model.chemistry import LEAD_ACID
 from ...model.curves import RestedCurve, RestedCurves
-from ...model.events import CellsCounted, Gap, Slice
+from ...model.events import CellsCounted, Slice
 from ...model.finding import Finding, Note, Output, Sign
 from ...model.health import Basis, Health, Measurement
 from ...model.observation import LowerBound, Observation
@@ -15,9 +15,9 @@ from ...model.settings import Options
 from ...model.units import DAY_S, YEAR_S
 from ...signal.sampling import Sample, Sampler, SamplesEnd
 from ..base import Estimator
+from .calibration import Calibrator
 from .cells import CellCount
 from .efficiency import Efficiency
-from .hints import hint
 from .lead_acid.meter import LeadAcidMeter
 from .lithium.meter import LithiumMeter
 
@@ -36,8 +36,11 @@ class CapacityState:
     lithium: LithiumMeter = field(default_factory=LithiumMeter)
     lead_acid: LeadAcidMeter = field(default_factory=LeadAcidMeter)
     efficiency: Efficiency = field(default_factory=Efficiency)
+    calibrator: Calibrator = field(default_factory=Calibrator)
     health: Health | None = None
     latest: Measurement | None = None
+    bounds: list[LowerBound] = field(default_factory=list)
+    """Those that wait for the next assessment, which may come after a restart."""
     curve: RestedCurve | None = None
     first_curve: RestedCurve | None = None
 
@@ -48,11 +51,15 @@ class Capacity(Estimator[CapacityState]):
     key = "capacity"
     state_type = CapacityState
     version = 3
-    events = (Sample, SamplesEnd, Slice, Gap, Health, Measurement, CellsCounted)
+    events = (Sample, SamplesEnd, Slice, Health, Measurement, CellsCounted)
     detectors = (Sampler,)
     outputs = (
         Output(
-            "round_trip_efficiency_percent", "%", 0, sensor_key="round_trip_efficiency"
+            "round_trip_efficiency_percent",
+            "%",
+            primary=True,
+            attributes=("efficiency_includes_inverter",),
+            sensor_key="round_trip_efficiency",
         ),
         Output("current_offset_a", "A", 2, sensor_key="current_offset"),
     )
@@ -61,7 +68,7 @@ class Capacity(Estimator[CapacityState]):
         """Start with no memory."""
         super().__init__(battery, options)
         self._is_lead = battery.chemistry in LEAD_ACID
-        self._observations: list[Observation | LowerBound] = []
+        self._observations: list[Observation] = []
         """Those since the last assessment."""
 
     @override
@@ -76,12 +83,11 @@ class Capacity(Estimator[CapacityState]):
                 state.last, cells = event, state.cells.found
                 recounted = state.cells.add(event, self.battery)
                 sample, battery = self._as_counted(event, cells)
-                return self._observe(meter.add(sample, battery)) or recounted
+                news = self._observe(meter.add(sample, battery)) or recounted
+                return state.calibrator.add(sample, state.lithium) or news
             case SamplesEnd() if state.last:
                 _, battery = self._as_counted(state.last, state.cells.found)
                 return self._observe(meter.interrupt(state.last.end, battery))
-            case Gap():
-                state.efficiency.loop = None
             case Health():
                 self._follow(event)
             case Measurement():
@@ -96,21 +102,24 @@ class Capacity(Estimator[CapacityState]):
         state, battery, meter = self.state, self.battery, self.state.lithium
         offset_c_rate = meter.counter.drift.offset_c_rate
         outputs: dict[str, Any] = {
-            "round_trip_efficiency_percent": state.efficiency.percent(
-                offset_c_rate or 0.0
-            ),
+            "round_trip_efficiency_percent": state.efficiency.percent(battery),
             "current_offset_a": offset_c_rate and offset_c_rate * battery.rated_ah,
         }
+        if outputs["round_trip_efficiency_percent"]:
+            includes_inverter = state.efficiency.includes_inverter(battery)
+            outputs["efficiency_includes_inverter"] = includes_inverter
         believed = state.health and state.health.basis is not Basis.MODELLED
         if believed and (latest := state.latest):
             outputs |= {"measured_percent": latest.soh_percent, "method": latest.method}
         return Finding(
             outputs={key: value for key, value in outputs.items() if value is not None},
             reason=None if believed else self._reason(),
-            observations=tuple(self._observations),
+            observations=(*state.bounds, *self._observations),
             cells=state.cells.found,
             signs=tuple(self._signs()) if believed else (),
-            hints=self._hints(),
+            hints=tuple(map(Note, self._hints())),
+            calibration=state.calibrator.due,
+            calibrated=state.calibrator.done,
             faults=state.cells.faults(battery),
             curves=self._curves() if believed else None,
         )
@@ -135,13 +144,15 @@ class Capacity(Estimator[CapacityState]):
         news = list(results)
         if self.state.cells.in_doubt:
             return False
-        self._observations += news
-        return any(isinstance(each, Observation) for each in news)
+        self.state.bounds += (each for each in news if isinstance(each, LowerBound))
+        self._observations += (each for each in news if isinstance(each, Observation))
+        return bool(self._observations)
 
     def _follow(self, health: Health) -> None:
         """Take the estimate, which has taken in the observations so far."""
         state, self._observations = self.state, []
-        state.health = health
+        state.health, state.bounds = health, []
+        state.calibrator.follow(health, state.lithium, self.battery)
         if health.basis is Basis.MODELLED:
             return
         capacity, shape = health.soh_percent / 100, state.lithium.shape
@@ -174,15 +185,21 @@ class Capacity(Estimator[CapacityState]):
             return "no_voltage_or_soc"
         return "learning_bank" if state.lead_acid.past.count else "no_cycle"
 
-    def _hints(self) -> tuple[Note, ...]:
-        state = self.state
-        if state.last is None or state.health is None:
-            return ()
-        was_full = state.lead_acid.was_full or state.lithium.counter.start is not None
-        has_voltage = state.last.voltage_v is not None
-        return tuple(
-            hint(self.battery, state.health, has_voltage=has_voltage, was_full=was_full)
-        )
+    def _hints(self) -> Iterator[str]:
+        """Yield what would narrow the band where no calibration can promise to."""
+        last, health = self.state.last, self.state.health
+        if last is None or health is None:
+            return
+        if last.voltage_v is None:
+            if not (self._is_lead or health.independent):
+                if self.battery.usable_kwh is None:
+                    yield "usable_energy"
+                yield "run_to_empty"
+            yield "add_voltage"
+        elif not health.independent and (
+            self._is_lead or self.state.calibrator.is_idle
+        ):
+            yield "capacity_test"
 
     def _signs(self) -> Iterator[Sign]:
         meter, last = self.state.lithium, self.state.last

@@ -57,6 +57,9 @@ class LithiumMeter:
     shape: Shape = field(default_factory=Shape)
     voltage_at: float | None = None
     """When there last was a voltage, unless that is long ago."""
+    full_at: float | None = None
+    """When the voltage last showed a true full."""
+    empty_at: float | None = None
     stated_at: float = 0.0
     """When the capacity that the BMS states was last taken."""
     soc_span: float = 1.0
@@ -91,10 +94,12 @@ class LithiumMeter:
         if not self.has_voltage:
             below_full = 0.0 if shows_full(sample) else None
         elif self.ends.is_full(sample, chemistry, cells):
+            self.full_at = time
             top_v = (sample.calm_v or 0.0) / cells
             self.shown_full = (sample.soc_end or 0.0) >= _NEARLY_FULL_SOC
             below_full = headroom(chemistry, top_v) * self.capacity[1]
-        empty = empty_in(sample, battery, cells)
+        if empty := empty_in(sample, battery, cells):
+            self.empty_at = time
         if trip := self.counter.add(sample, cells, below_full=below_full, empty=empty):
             yield from self._take_trip(time, trip, battery)
         # A drifted SOC may never let the pack reach full, so that no count will come.
@@ -140,7 +145,7 @@ class LithiumMeter:
                 count.random_sigma,
                 self._with_headroom(bias, battery),
                 Basis.MEASURED if self.has_voltage else Basis.SOC,
-                gain_sigma=self._gain_sigma(battery),
+                gain_sigma=self.gain_sigma(battery),
             )
         if self.has_voltage:
             if (depth := bound_in(trip)) > _MIN_BOUND:
@@ -152,7 +157,7 @@ class LithiumMeter:
         for found in self.shape.close(time, battery.chemistry, self.ends.top_v):
             bias = found.bias
             bias = None if bias is None else self._with_headroom(bias, battery)
-            yield replace(found, bias=bias, gain_sigma=self._gain_sigma(battery))
+            yield replace(found, bias=bias, gain_sigma=self.gain_sigma(battery))
 
     def _with_headroom(self, bias: Array, battery: Battery) -> Array:
         """Return the bias of a reading that includes the usual headroom.
@@ -188,10 +193,10 @@ class LithiumMeter:
             bias,
             Basis.SOC,
             if_blind=if_blind,
-            gain_sigma=self._gain_sigma(battery),
+            gain_sigma=self.gain_sigma(battery),
         )
 
-    def _gain_sigma(self, battery: Battery) -> float:
+    def gain_sigma(self, battery: Battery) -> float:
         """Return the error that all counted charge has in common."""
         other_sigma = _ASSUMED_VOLTAGE_SIGMA
         if self.has_voltage:

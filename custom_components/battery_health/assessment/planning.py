@@ -1,0 +1,57 @@
+"""Gather the estimators' findings into the figures for an energy manager."""
+
+from ..estimators.planning.estimator import PRICE, Planning
+from ..model.finding import Finding
+from ..model.planning import PlanningFigures, WearCost
+from ..model.report import Report
+from ..model.settings import Options
+
+# Beyond these, a battery's fade is noise or a fault, and not the wear of its cycles.
+_MIN_PACE, _MAX_PACE = 1 / 3, 3.0
+# If less than this comes through, the battery's own power is that of the DC side.
+_MAX_INVERTER_PERCENT = 98.0
+
+
+def planning_figures(report: Report, options: Options, pace: float) -> PlanningFigures:
+    """Return the figures. `pace` is the measured fade over the ageing model's.
+
+    A fault of the set-up puts them all in doubt. The exception is an SOC with a new
+    range, as after throttling: that is a change that they are there to follow.
+    """
+    faults = {note.key for note in report.grave_faults}
+    if report.forecast is None or faults - {"soc_window_moved"}:
+        return PlanningFigures()
+    own, capacity, ageing = (
+        report.findings.get(key, Finding())
+        for key in (Planning.key, "capacity", "mode_ageing")
+    )
+    measured = capacity.outputs.get("round_trip_efficiency_percent")
+    includes_inverter = capacity.outputs.get("efficiency_includes_inverter")
+    system, is_dc = measured if includes_inverter else None, includes_inverter is False
+    inverter = own.outputs.get("inverter_efficiency_percent")
+    if measured and inverter and not includes_inverter:
+        system = measured * inverter / 100
+        is_dc |= inverter < _MAX_INVERTER_PERCENT
+
+    price = PRICE.value_for(report.battery, options.get(Planning.key, {}))
+    wear = ageing.wear and WearCost(
+        ageing.wear,
+        min(max(pace, _MIN_PACE), _MAX_PACE),
+        price and price / (100 - report.forecast.end_of_life_percent),
+    )
+    cost = wear.per_kwh(report.battery.rated_kwh) if wear else None
+    return PlanningFigures(
+        soc_span_kwh=own.outputs.get("soc_span_kwh"),
+        empty_at_soc_percent=own.outputs.get("empty_at_soc_percent"),
+        usable_now_kwh=own.outputs.get("usable_now_kwh"),
+        round_trip_efficiency_percent=measured,
+        efficiency_includes_inverter=includes_inverter,
+        battery_efficiency_percent=measured if is_dc else None,
+        system_efficiency_percent=system,
+        standby_loss_w=own.outputs.get("standby_loss_w"),
+        wear_cost_per_kwh=None if report.too_short else cost,
+        wear=wear,
+        reserve=own.reserve,
+        calibration=None if faults else capacity.calibration,
+        calibrated=capacity.calibrated,
+    )
