@@ -220,3 +220,16 @@ async def test_a_battery_with_no_live_source(hass, owner):
     assert float(hass.states.get("sensor.shed_state_of_health").state) == (
         pytest.approx(77, abs=1)
     )
+
+
+async def test_a_high_voltage_log_asks_for_the_nominal_voltage(hass, owner):
+    flows = hass.config_entries.flow
+    menu = await flows.async_init("battery_health", context={"source": "user"})
+    await flows.async_configure(menu["flow_id"], {"next_step_id": "exports"})
+    answers = {"name": "Shed", "capacity": 5.12}
+    entry = (await flows.async_configure(menu["flow_id"], answers))["result"]
+    stacked = {"voltage_v": 8, "current_a": 1 / 8}
+    with pytest.raises(ServiceValidationError, match="has no nominal voltage"):
+        await owner.imports(
+            entry, [r.scaled(stacked) for r in days(household(), -3, -1)]
+        )

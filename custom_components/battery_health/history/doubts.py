@@ -59,8 +59,9 @@ def question_log(
         return bool(found and not 1 / factor <= found / expected <= factor)
 
     volts = median([r.voltage_v for r in sample if r.voltage_v] or [0.0])
-    if battery.voltage_known and is_off(volts, nominal_v):
-        return Note("voltage", {"found": round(volts), "rated": round(nominal_v, 1)})
+    if is_off(volts, nominal_v):
+        key = "voltage" if battery.voltage_known else "no_voltage"
+        return Note(key, {"found": round(volts), "rated": round(nominal_v, 1)})
     if (kwh := size_by_soc_kwh(battery, sample)) and is_off(kwh, rated_kwh):
         return Note("size", {"found": round(kwh, 1), "rated": round(rated_kwh, 1)})
     known = chain.from_iterable(journal.records(first.time, sample[-1].time))
