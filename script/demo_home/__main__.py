@@ -85,7 +85,7 @@ async def _attend(world: World, url: str) -> None:
         await owner.wait_for_start()
         print(f"Ready: {url}/{URL_PATH} (log in as {LOGIN} / {LOGIN})", flush=True)
         print("Press Ctrl-C to stop.", flush=True)
-        await owner.follow_checks(world)
+        await owner.work_inverters(world)
 
 
 if __name__ == "__main__":

@@ -40,6 +40,8 @@ class DemoBattery:
     """The days with a quick check, from the start of its life or from the end."""
     steps_s: tuple[float, float] = (60.0, 900.0)
     """From poll to poll in its first and last weeks, and in between."""
+    unseen_days: int = 0
+    """Its age at the first reading."""
     rack: Rack | None = None
     """The modules and cells around `home`, if it shows them."""
     options: dict[str, Any] = field(default_factory=dict)
@@ -94,6 +96,23 @@ def monitored() -> list[DemoBattery]:
     ]
 
 
+def calibrating() -> DemoBattery:
+    """Return a battery that is kept above half, and so is asked for a calibration."""
+    battery = SimulatedBattery(Chemistry.LFP, 200, 51.2, soh_percent=76)
+    # It is small for its home, so that one discharge takes minutes and not hours.
+    home = Household(battery, seed=5, reserve_percent=50, solar_c_rate=3, daily_use=6)
+    return DemoBattery(
+        "Backup battery",
+        "victron",
+        home,
+        age_days=21,
+        hour=18.7,
+        steps_s=(300.0, 300.0),
+        unseen_days=3000,
+        options={"planning": {"price": 4000}},
+    )
+
+
 def spare() -> DemoBattery:
     """Return a battery that visitors can add themselves."""
     battery = SimulatedBattery(Chemistry.LFP, 100, 51.2)
@@ -104,6 +123,7 @@ def live_until(now: float, storage: Path, battery: DemoBattery) -> DemoBattery:
     """Simulate a battery's life so far, and write its journal into `storage`."""
     home, time = battery.home, now - battery.age_days * DAY_S
     home.utc_offset_s = _TODAY + battery.hour * HOUR_S - now
+    installed = datetime.fromtimestamp(time - battery.unseen_days * DAY_S, UTC)
     battery.answers = {
         const.CONF_CHEMISTRY: home.battery.chemistry.value,
         const.CONF_CAPACITY: home.battery.rated_ah,
@@ -112,7 +132,7 @@ def live_until(now: float, storage: Path, battery: DemoBattery) -> DemoBattery:
         const.CONF_MAKE: "Simulated",
         const.CONF_MODEL: f"{home.battery.chemistry.name} {home.battery.rated_ah:g}",
         const.CONF_SERIAL: f"DEMO-{home.seed:04}",
-        const.CONF_INSTALLED: datetime.fromtimestamp(time, UTC).date().isoformat(),
+        const.CONF_INSTALLED: installed.date().isoformat(),
         CONF_KNOWN_AT: time,
     }
     days = range(battery.age_days)

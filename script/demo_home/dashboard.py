@@ -27,10 +27,30 @@ _AUTOMATION = (
     },
     {"type": "tile", "entity": "input_boolean.cabin_needs_a_visit"},
 )
+_CALIBRATION = (
+    {
+        "type": "markdown",
+        "content": "This simulated battery is kept above 50 %, so its health is unsure."
+        " The blueprint lowers its reserve once, and puts it back. That takes about"
+        " three quarters of an hour from the demo's first start.",
+    },
+    {
+        "type": "entities",
+        "entities": [
+            "binary_sensor.backup_battery_calibration_due",
+            "input_number.backup_battery_reserve",
+            *(
+                f"sensor.backup_battery_{key}"
+                for key in ("soc_span", "empty_at", "usable_energy", "wear_cost")
+            ),
+        ],
+    },
+)
 
 
 def dashboard(batteries: list[DemoBattery], spare: DemoBattery) -> dict[str, Any]:
-    """Return the dashboard's configuration."""
+    """Return the dashboard's configuration. The last battery has a view of its own."""
+    *batteries, backup = batteries
     note = (
         "**These batteries are simulated.** Battery Health has processed their past"
         " readings, and now polls them over Modbus TCP. To try the set-up,"
@@ -55,7 +75,13 @@ def dashboard(batteries: list[DemoBattery], spare: DemoBattery) -> dict[str, Any
         "header": view["header"],
         "sections": [_section({"type": _CARD})],
     }
-    return {"views": [view, comparison]}
+    calibration = {
+        "title": "Calibration",
+        "path": "calibration",
+        "type": "sections",
+        "sections": [_section(_card(backup)), _section(*_CALIBRATION)],
+    }
+    return {"views": [view, comparison, calibration]}
 
 
 def _section(*cards: dict[str, Any]) -> dict[str, Any]:

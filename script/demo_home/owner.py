@@ -1,4 +1,4 @@
-"""The home's owner, who watches Home Assistant and works the inverters in a check."""
+"""The home's owner, who watches Home Assistant and works the inverters."""
 
 import asyncio
 from contextlib import suppress
@@ -29,13 +29,17 @@ class Owner:
         while (await self._get("/api/core/state"))["state"] != "RUNNING":
             pass
 
-    async def follow_checks(self, world: World) -> None:
-        """Set whatever current a guided check asks for, until cancelled."""
+    async def work_inverters(self, world: World) -> None:
+        """Set the current that a check asks for, and the reserve, until cancelled."""
         while True:
-            for sensor in await self._get("/api/states"):
-                name = sensor["entity_id"].removeprefix("sensor.")
-                if name.endswith("_check_step"):
-                    world.obey(name.removesuffix("_check_step"), _asked_a(sensor))
+            states = {
+                each["entity_id"]: each for each in await self._get("/api/states")
+            }
+            for name, home in world.homes().items():
+                if step := states.get(f"sensor.{name}_check_step"):
+                    home.command_a = _asked_a(step)
+                if reserve := states.get(f"input_number.{name}_reserve"):
+                    home.reserve_percent = float(reserve["state"])
 
     async def _get(self, path: str) -> Any:
         """Wait a moment, then ask until there is an answer."""

@@ -16,10 +16,11 @@ import time
 
 from homeassistant.util import slugify
 
+from battery_health_cli.simulator.household import Household
 from battery_health_cli.simulator.server import SimulatedDevice, serve
 
 from . import config
-from .batteries import DemoBattery, live_until, monitored, spare
+from .batteries import DemoBattery, calibrating, live_until, monitored, spare
 from .config import ROOT
 from .hass import HOST
 
@@ -56,13 +57,11 @@ class World:
             print("Simulating years of history", flush=True)
             shutil.rmtree(folder, ignore_errors=True)
             config.write_home(folder, port)
-            self._batteries = [*_lived(folder, monitored()), spare()]
+            self._batteries = [*_lived(folder, [*monitored(), calibrating()]), spare()]
 
-    def obey(self, name: str, current_a: float | None) -> None:
-        """Set a battery's current, as an owner would for a check, or release it."""
-        for battery in self._batteries:
-            if slugify(battery.name) == name:
-                battery.home.command_a = current_a
+    def homes(self) -> dict[str, Household]:
+        """Return each battery's home, by the name that its entities start with."""
+        return {slugify(battery.name): battery.home for battery in self._batteries}
 
     @asynccontextmanager
     async def served(self) -> AsyncIterator[None]:

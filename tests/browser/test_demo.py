@@ -1,5 +1,6 @@
 """What the demo promises."""
 
+import re
 import subprocess
 
 from playwright.sync_api import expect
@@ -7,7 +8,7 @@ import pytest
 
 from script.demo_home.batteries import monitored
 from script.demo_home.config import ROOT
-from tests.browser.steps import card, entries, rest, send
+from tests.browser.steps import HASS, card, entries, rest, send
 
 
 def report(page, name):
@@ -42,3 +43,12 @@ def test_a_port_in_use_is_explained(port):
     second = subprocess.run(command, capture_output=True, text=True, check=False)
     assert second.returncode == 1
     assert f"Port {port} is in use" in second.stderr
+
+
+def test_the_blueprint_calibrates_the_backup_battery(page):
+    page.get_by_role("tab", name="Calibration").click()
+    backup = card(page, "Backup battery")
+    expect(backup).to_contain_text(re.compile("A calibration is due|The calibration"))
+    # The helper holds the time at which the blueprint changed the reserve.
+    state = f"{HASS}.states['input_text.calibration_memory'].state"
+    page.wait_for_function(f"parseInt({state}) > 0", timeout=90_000)

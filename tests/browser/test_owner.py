@@ -172,7 +172,7 @@ def test_it_opens_with_the_answer_and_explains_itself_by_keyboard(page):
 
 def test_the_page_has_every_battery_with_the_chosen_one_first(page, complaints):
     for names in (["Home battery", "Cabin battery"], ["Cabin battery", "Home battery"]):
-        names.append("Garage rack")
+        names += ["Garage rack", "Backup battery"]
         page.goto(f"/battery_health?battery={entries(page)[names[0]]}")
         expect(page.locator("battery-health-panel h2")).to_have_text(names)
     assert complaints == []

@@ -14,3 +14,12 @@ input_boolean:
   cabin_needs_a_visit:
     name: Cabin needs a visit
     icon: mdi:account-wrench
+input_number:
+  backup_battery_reserve:
+    name: Reserve of the backup battery
+    min: 0
+    max: 100
+    initial: 50
+    unit_of_measurement: "%"
+input_text:
+  calibration_memory:

@@ -11,6 +11,7 @@ from ...model.observation import Array
 from ...model.planning import Calibrated, Calibration, CalibrationKind
 from ...model.units import DAY_S, HOUR_S
 from ...signal.sampling import Sample
+from .lithium.depth import REST_C_RATE
 from .lithium.ends import headroom, shows_full
 from .lithium.meter import LithiumMeter
 from .lithium.preposterior import half_widths
@@ -65,7 +66,7 @@ class Calibrator:
         """Take in a sample. Return whether it has carried the request out."""
         seconds, soc = HOUR_S * sample.hours, sample.soc_end
         self.seen_s += seconds
-        self.discharging = sample.charge < 0
+        self.discharging = sample.c_rate < -REST_C_RATE
         if full := meter.full_at == sample.end or shows_full(sample):
             self.unfilled_s, self.top_soc = 0.0, soc
         elif self.unfilled_s is not None:
@@ -95,7 +96,7 @@ class Calibrator:
             return  # It may be under way, and the promise holds only for all of it.
         if (kind := self._kind(time, meter)) is None:
             self.due = None
-            if due and self.half_width_percent < _GAINED_SHARE * due.before_percent:
+            if due and self._has_gained(due.before_percent):
                 gain = (due.before_percent, self.half_width_percent)
                 self.done = Calibrated(time, due.kind, *gain)
         elif due is None or due.kind is not kind or time - due.time > _STANDS_S:
@@ -119,13 +120,18 @@ class Calibrator:
         goes_deeper = self.low_soc > _TARGETS_PERCENT[-1] / 100 + _SOC_STEP
         return CalibrationKind.DEEP_DISCHARGE if can_count and goes_deeper else None
 
+    def _has_gained(self, before_percent: float) -> bool:
+        return self.half_width_percent < _GAINED_SHARE * before_percent
+
     def _note_gain(self, time: float, meter: LithiumMeter) -> None:
         """Keep the narrowest band since the calibration's trip was measured."""
         if (done := self.done) is None:
             return
         if time - done.time > _SHOWN_S:
             self.done = None
-        elif meter.shape.pool.time >= done.time:
+        elif meter.shape.pool.time >= done.time or self._has_gained(
+            done.before_percent
+        ):
             narrowest = min(self.half_width_percent, done.after_percent or np.inf)
             self.done = done._replace(after_percent=narrowest)
 
