@@ -119,9 +119,8 @@ def run(arguments: Namespace) -> None:
         print(json.dumps(data, indent=2))
     else:
         understood = describe(logs.columns, logs.sign) if logs else []
-        unused, trusted = logs.unused if logs else (), report.trusted
-        observed = monitor.observed()
-        print(summary(data, understood, observed, unused=unused, trusted=trusted))
+        unused, observed = logs.unused if logs else (), monitor.observed()
+        print(summary(data, understood, observed, unused=unused))
 
 
 def _replay(

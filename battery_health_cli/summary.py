@@ -59,15 +59,15 @@ def summary(
     observed: Sequence[Span] = (),
     *,
     unused: Iterable[str] = (),
-    trusted: bool = True,
 ) -> str:
     """Lay out the keys of `--json`: the answer first, and then what it rests on.
 
-    What follows from a state of health that is not `trusted` is left out.
+    A state of health that is not trusted is left out, with all that follows from it.
     """
+    trusted = data["trusted"]
     groups = (
         (*_notices(data), *(_advice(data) if trusted else ())),
-        (_health(data), *(_figures(data) if trusted else ())),
+        (_health(data), *_figures(data)) if trusted else (),
         (*(_modules(data) if trusted else ()), *_weak_spots(data)),
         (
             *_period(data, observed),
@@ -123,8 +123,6 @@ def _advice(data: _Report) -> _Rows:
 
 def _health(data: _Report) -> tuple[str, str]:
     basis = _BASIS[data["soh_basis"]]
-    if data["faults"]:
-        basis += "; in doubt until the set-up is mended"
     band = "{soh_low_percent:.0f} to {soh_high_percent:.0f} %".format_map(data)
     return "State of health", f"{data['soh_percent']:.1f} % (likely {band}), {basis}"
 

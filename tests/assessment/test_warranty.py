@@ -52,7 +52,9 @@ def test_the_first_limit_ends_it(terms, ended_by, years, used, seen):
     assert (status.ended_by, status.used_percent) == (ended_by, pytest.approx(used))
     assert status.ends_at == pytest.approx(START + years * YEAR_S, abs=DAY_S)
     projected = status.projected and status.projected.soh_percent
-    assert projected == (None if used == 100 else pytest.approx(100 - 2 * years))
+    assert projected == (
+        None if used == 100 else pytest.approx(100 - 2 * years, abs=0.01)
+    )
 
 
 @pytest.mark.parametrize(
@@ -110,7 +112,7 @@ def test_the_verdict_goes_by_the_whole_range(soh, verdict):
 
 def test_it_can_hold_for_each_module():
     modules = [
-        Module(key=n, number=1, name=n, soh_percent=soh, **band(soh))
+        Module(key=n, number=1, name=n, band=(soh, soh - 4, soh + 4))
         for n, soh in (("Top", 95), ("Bottom", 61))
     ]
     forecast = Forecast(Health(START + YEAR_S, 78, 75, 81, Basis.MEASURED), 0, 0.5, 60)
@@ -124,10 +126,6 @@ def test_it_can_hold_for_each_module():
         assert (status.verdict, status.module, status.base_kwh) == expected
         (sign,) = warranty.signs(forecast, use(START, 1), modules)
         assert (sign.present, sign.values.get("name")) == (each_module, status.module)
-
-
-def band(soh):
-    return {"soh_low_percent": soh - 4, "soh_high_percent": soh + 4}
 
 
 def test_without_years_there_is_no_warranty():

@@ -194,6 +194,9 @@ def test_by_existing_sensors_and_with_a_log(page, tmp_path):
 def test_changing_an_option(page):
     dialog = configure(page, "Home battery", "Thresholds and warranty")
     dialog.box.locator("ha-expansion-panel").first.click()
+    dialog.field("End of life").fill("750")
+    dialog.press()
+    expect(dialog.box.get_by_text("enter a number from")).to_be_in_viewport()
     dialog.field("End of life").fill("75")
     dialog.press()
     dialog.press("Finish")

@@ -138,6 +138,20 @@ def test_a_capacity_test_is_started_and_cancelled_only_once_confirmed(page):
         expect(home).to_contain_text("The check was cancelled")
 
 
+@pytest.mark.parametrize("page", [PHONE], indirect=True)
+def test_a_double_tap_on_start_shows_the_first_step_and_no_error(page):
+    home = card(page, "Home battery")
+    home.get_by_text("Check the battery").click()
+    home.get_by_role("button", name="Start: Quick check").dblclick()
+    answer = home.locator(".answer")
+    expect(answer).to_contain_text("step 1 of 4")
+    expect(answer).to_be_in_viewport()
+    expect(answer).to_be_focused()
+    expect(home.get_by_role("alert")).to_have_count(0)
+    home.get_by_role("button", name="Cancel", exact=True).click()
+    expect(answer).to_contain_text("The check was cancelled")
+
+
 def test_a_read_only_user_is_offered_no_check(page, browser, port):
     groups = ["system-read-only"]
     user = send(page, "config/auth/create", name="Guest", group_ids=groups)["user"]

@@ -7,7 +7,7 @@ from ..model.bank import Module
 from ..model.dates import years_after
 from ..model.finding import Sign
 from ..model.forecast import Forecast
-from ..model.health import Basis
+from ..model.health import Basis, Health
 from ..model.part import Part
 from ..model.reading import Signal
 from ..model.settings import Setting
@@ -79,9 +79,9 @@ class Warranty(Part[WarrantyState]):
         base, base_kwh = WarrantyBase.RATED, battery.rated_kwh
         if self.setting(BASE) == WarrantyBase.USABLE and battery.usable_kwh:
             base, base_kwh = WarrantyBase.USABLE, battery.usable_kwh
-        name = None
-        if self.setting(EACH_MODULE) and (weakest := _weakest(forecast, modules)):
-            name, forecast = weakest
+        name, present = None, forecast.health
+        if self.setting(EACH_MODULE) and (weakest := _weakest(present, modules)):
+            name, present = weakest
             base_kwh /= len(modules)
         return WarrantyStatus(
             ends_at=ends_at - ends_at % DAY_S,
@@ -92,7 +92,7 @@ class Warranty(Part[WarrantyState]):
             base=base,
             base_kwh=base_kwh,
             module=name,
-            present=forecast.health,
+            present=present,
             projected=forecast.at(ends_at) if used < 1 else None,
             throughput=Throughput(self.setting(THROUGHPUT_RULE)),
             throughput_mwh=sum(self._throughput_mwh(use)),
@@ -140,18 +140,13 @@ class Warranty(Part[WarrantyState]):
         return limits
 
 
-def _weakest(
-    forecast: Forecast, modules: Sequence[Module]
-) -> tuple[str, Forecast] | None:
-    """Return the weakest measured module, fading at the battery's pace."""
+def _weakest(whole: Health, modules: Sequence[Module]) -> tuple[str, Health] | None:
+    """Return the name and the SOH of the weakest module that is measured."""
     measured = [(*m.band, m.name) for m in modules if m.band]
     if not measured:
         return None
     soh, low, high, name = min(measured)
-    health = replace(
-        forecast.health, soh_percent=soh, low_percent=low, high_percent=high
-    )
-    return name, replace(forecast, health=health, past=())
+    return name, replace(whole, soh_percent=soh, low_percent=low, high_percent=high)
 
 
 def _verdict(status: WarrantyStatus | None, forecast: Forecast) -> tuple[Sign, ...]:

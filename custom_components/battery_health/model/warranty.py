@@ -41,7 +41,7 @@ class WarrantyStatus:
     present: Health
     """The share of the base that is left."""
     projected: Health | None
-    """The share expected at its end, until that has come."""
+    """The whole battery's SOH expected at its end, until that has come."""
     throughput: Throughput
     throughput_mwh: float
     """So far, by that rule, with an estimate for the time before the first reading."""
