@@ -21,6 +21,7 @@ from ..model.warning import Alert
 from ..monitor import Monitor
 from ..presentation import bank, figures
 from ..presentation.headline import headline, is_dated
+from ..presentation.planning import planning_messages
 from ..presentation.warnings import warning_message, warning_title
 from ..runtime import BatteryConfigEntry
 from ..siblings.group import async_get_group
@@ -72,6 +73,7 @@ def summary(entry: BatteryConfigEntry, texts: Texts) -> dict[str, Any]:
         and {"soh": warranty.guaranteed_percent, "ends": warranty.ends_at},
         "warnings": [_warning(alert, texts) for alert in active],
         "hints": [texts(f"hint_{hint.key}", hint.values) for hint in report.hints],
+        **planning_messages(report.planning, texts),
         "backfill": entry.runtime_data.progress.percent,
         "causes": figures.causes(report, texts),
         "advice": advice and texts(f"advice_{advice.key}", advice.values),

@@ -96,6 +96,10 @@ class Reading(NamedTuple):
     """The mean of what flowed against the mean current meanwhile, and so cancelled as
     much of it. Like `counterflow_w`, it is not negative."""
     counterflow_w: float = 0.0
+    ac_power_w: float | None = None
+    """At the AC side of the battery's inverter, with either sign."""
+    rescaled_soc_percent: float | None = None
+    """The shown SOC, while the audit leaves it out because its range has changed."""
 
     def scaled(self, factors: Mapping[str, float]) -> Reading:
         """Return it with some fields multiplied."""

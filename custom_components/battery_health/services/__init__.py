@@ -34,6 +34,7 @@ from .warnings import (
     async_acknowledge_warning,
     async_snooze_warning,
 )
+from .wear import ESTIMATE_WEAR_SCHEMA, async_estimate_wear
 
 type _Handler = Callable[[ServiceCall], Awaitable[ServiceResponse] | ServiceResponse]
 
@@ -46,6 +47,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
     read = partial(_register, hass, Access.READ)
     read("get_report", async_get_report, ENTRY_SCHEMA, only)
     read("get_report_link", async_get_report_link, GET_REPORT_LINK_SCHEMA, only)
+    read("estimate_wear", async_estimate_wear, ESTIMATE_WEAR_SCHEMA, only)
     read("rank_batteries", async_rank_batteries, probatio.Schema({}), only)
 
     control = partial(_register, hass, Access.CONTROL)
