@@ -119,6 +119,9 @@ export const batteryStyles = css`
   .amount {
     text-align: end;
   }
+  .shares .pair > :first-child {
+    flex: 1 1 0;
+  }
   .shares .amount {
     display: grid;
     flex: 0 1 50%;

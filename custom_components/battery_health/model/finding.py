@@ -95,6 +95,10 @@ class Finding:
     """The points of SOH that balancing would bring back."""
     curves: RestedCurves | None = None
     bank: Bank | None = None
+    pack_grades: Mapping[str, str] = field(default_factory=dict)
+    """By a pack's name."""
+    cell_grades: Mapping[int, str] = field(default_factory=dict)
+    """By a cell's number, from 1."""
     calibration: Calibration | None = None
     calibrated: Calibrated | None = None
     """The latest calibration, while it is recent."""

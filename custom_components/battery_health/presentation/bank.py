@@ -74,7 +74,11 @@ class CellPicture:
 
 def modules(report: Report) -> list[ModuleTile]:
     """Return the modules. Their SOH is left out while the set-up is in doubt."""
-    grades, trusted = _grades(report, "pack_grades"), not report.grave_faults
+    grades = {
+        name: grade.upper()
+        for finding in report.findings.values()
+        for name, grade in finding.pack_grades.items()
+    }
     named = {spot.module_name for spot in report.weak_spots} | {
         alert.values.get("name")
         for alert in report.active_warnings
@@ -84,7 +88,7 @@ def modules(report: Report) -> list[ModuleTile]:
         ModuleTile(
             name=module.name,
             serial=module.serial,
-            band=module.band if trusted else None,
+            band=module.band if report.trusted else None,
             grade=grades.get(module.name),
             offline=module.offline,
             odd=module.offline or module.name in named,
@@ -147,7 +151,12 @@ def _cells(
     module: Values = {}
     if group.module:
         module = {"name": report.modules[group.module - 1].name}
-    grades = {} if module else _grades(report, "cell_grades")
+    grades = {
+        number: grade.upper()
+        for finding in report.findings.values()
+        for number, grade in finding.cell_grades.items()
+        if not module
+    }
     named = {spot.cell for spot in report.weak_spots if spot.module == group.module}
     past = dict(group.weeks)
     return [
@@ -156,14 +165,9 @@ def _cells(
             place=texts.place({"cell": index + 1, **module}),
             deviation_mv=deviation_mv,
             shade=round(deviation_mv / scale_mv, 2),
-            grade=grades.get(str(index + 1)),
+            grade=grades.get(index + 1),
             odd=index + 1 in named,
             course_mv=tuple(past[w][index] if w in past else None for w in weeks),
         )
         for index, deviation_mv in enumerate(group.deviation_mv)
     ]
-
-
-def _grades(report: Report, key: str) -> dict[str, str]:
-    rows = report.output("grading", key) or ()
-    return {row["name"]: row["grade"].upper() for row in rows if row["grade"]}

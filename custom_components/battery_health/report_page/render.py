@@ -8,8 +8,9 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from ..estimators.service_record import ServiceRecord
-from ..model.finding import Finding, Note
+from ..estimators.capacity.estimator import EFFICIENCY, Capacity
+from ..estimators.resistance.estimator import RESISTANCE, Resistance
+from ..model.finding import Note
 from ..model.forecast import Forecast
 from ..model.report import Report
 from ..model.texts import Texts
@@ -43,6 +44,7 @@ def environment_for(texts: Texts) -> Environment:
     }
     environment.globals |= {
         "texts": texts,
+        "trace_chart": trace_chart,
         "t": lambda key, **values: texts(f"report_{key}", values),
     }
     return environment
@@ -75,11 +77,9 @@ def _details(report: Report, monitor: Monitor, texts: Texts) -> dict[str, Any]:
     forecast = report.forecast
     seen = [*figures.charted(report, monitor.history()), report.health]
     spans, curves = monitor.observed(), figures.voltage_curves(monitor.curves())
-    record = report.findings.get(ServiceRecord.key, Finding()).outputs
-    trace = (record.get("capacity_test") or {}).get("trace")
     return {
-        "record": record,
-        "trace_axes": trace_chart(trace) if trace and trace[-1][0] else None,
+        "efficiency": report.output(Capacity.key, EFFICIENCY.key),
+        "resistance": report.output(Resistance.key, RESISTANCE.key),
         "past": history_chart(seen, report.usual),
         "future": forecast and forecast_chart(seen, forecast, report.warranty),
         "curves": curves,

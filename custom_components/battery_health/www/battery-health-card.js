@@ -277,6 +277,9 @@ var n2=Object.defineProperty;var p3=Object.getOwnPropertyDescriptor;var m=(M,C,H
   .amount {
     text-align: end;
   }
+  .shares .pair > :first-child {
+    flex: 1 1 0;
+  }
   .shares .amount {
     display: grid;
     flex: 0 1 50%;

@@ -25,6 +25,13 @@ from .lithium.meter import LithiumMeter
 _TRIPS_TO_CLEAR = 20
 # The first curve is that of the first weeks, and is shown beside later ones.
 _FIRST_CURVE_S = 30 * DAY_S
+EFFICIENCY = Output(
+    "round_trip_efficiency_percent",
+    "%",
+    primary=True,
+    attributes=("efficiency_includes_inverter",),
+    sensor_key="round_trip_efficiency",
+)
 
 
 @dataclass(slots=True)
@@ -54,13 +61,7 @@ class Capacity(Estimator[CapacityState]):
     events = (Sample, SamplesEnd, Slice, Health, Measurement, CellsCounted)
     detectors = (Sampler,)
     outputs = (
-        Output(
-            "round_trip_efficiency_percent",
-            "%",
-            primary=True,
-            attributes=("efficiency_includes_inverter",),
-            sensor_key="round_trip_efficiency",
-        ),
+        EFFICIENCY,
         Output("current_offset_a", "A", 2, sensor_key="current_offset"),
     )
 

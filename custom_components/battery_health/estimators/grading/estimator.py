@@ -69,6 +69,7 @@ class Grading(Estimator[GradingState]):
             whole = whole._replace(verdict=among, poor_run=run)
         soh_percent = self._soh_percent(whole, slope)
         packs = {name: self._shown(g, soh_percent) for name, g in state.packs.items()}
+        cells = {n: self._shown(g, soh_percent) for n, g in enumerate(state.cells, 1)}
         outputs |= self._shown(whole, soh_percent) | {
             "borders": borders,
             "last_stage": state.last_stage,
@@ -77,14 +78,16 @@ class Grading(Estimator[GradingState]):
             and state.drop._replace(time=state.drop.time or whole.time)._asdict(),
             "packs": packs,
             "pack_grades": [{"name": name} | shown for name, shown in packs.items()],
-            "cell_grades": [
-                {"name": str(number)} | self._shown(cell, soh_percent)
-                for number, cell in enumerate(state.cells, 1)
-            ],
+            "cell_grades": [{"name": str(n)} | shown for n, shown in cells.items()],
             "measured_at": iso(whole.time),
             "skipped": state.skipped,
         }
-        return Finding(outputs=outputs, signs=self._signs(whole, soh_percent))
+        return Finding(
+            outputs=outputs,
+            signs=self._signs(whole, soh_percent),
+            pack_grades={k: v["grade"] for k, v in packs.items() if v["grade"]},
+            cell_grades={k: v["grade"] for k, v in cells.items() if v["grade"]},
+        )
 
     @override
     def carry_over(self, data: dict[str, Any], scale: float) -> None:
