@@ -7,7 +7,7 @@ from homeassistant.helpers import device_registry as dr
 import pytest
 
 from custom_components.battery_health.const import DOMAIN
-from tests.home import get_report, poll
+from tests.home import get_report
 from tests.installer import choose_sensors, filled_in, suggested
 from tests.other_integrations import add_device, add_integration, set_dashboard
 from tests.sensors_home import wait
@@ -284,8 +284,8 @@ async def test_a_weak_module_is_graded_and_ranked(hass, freezer):
     for amps in [60] * 30 + [20] * 80 + [0] * 20 + [-10] * 5:
         add_device(hass, owner, "Hub", shown(amps, 53.013 + amps * 0.0207))
         await wait(entry, freezer, seconds=1)
-    freezer.tick()
-    await poll(entry, at_once=True)
+    # A stop makes records of the readings that wait for their window to close.
+    await hass.config_entries.async_reload(entry.entry_id)
 
     packs = (await get_report(hass, entry))["estimators"]["grading"]["packs"]
     assert [pack["grade"][0] == "a" for pack in packs.values()] == [1, 1, 1, 0], packs
