@@ -138,6 +138,20 @@ def test_a_capacity_test_is_started_and_cancelled_only_once_confirmed(page):
         expect(home).to_contain_text("The check was cancelled")
 
 
+@pytest.mark.parametrize("page", [PHONE], indirect=True)
+def test_a_double_tap_on_start_shows_the_first_step_and_no_error(page):
+    home = card(page, "Home battery")
+    home.get_by_text("Check the battery").click()
+    home.get_by_role("button", name="Start: Quick check").dblclick()
+    answer = home.locator(".answer")
+    expect(answer).to_contain_text("step 1 of 4")
+    expect(answer).to_be_in_viewport()
+    expect(answer).to_be_focused()
+    expect(home.get_by_role("alert")).to_have_count(0)
+    home.get_by_role("button", name="Cancel", exact=True).click()
+    expect(answer).to_contain_text("The check was cancelled")
+
+
 def test_a_read_only_user_is_offered_no_check(page, browser, port):
     groups = ["system-read-only"]
     user = send(page, "config/auth/create", name="Guest", group_ids=groups)["user"]
@@ -172,7 +186,7 @@ def test_it_opens_with_the_answer_and_explains_itself_by_keyboard(page):
 
 def test_the_page_has_every_battery_with_the_chosen_one_first(page, complaints):
     for names in (["Home battery", "Cabin battery"], ["Cabin battery", "Home battery"]):
-        names.append("Garage rack")
+        names += ["Garage rack", "Backup battery"]
         page.goto(f"/battery_health?battery={entries(page)[names[0]]}")
         expect(page.locator("battery-health-panel h2")).to_have_text(names)
     assert complaints == []
