@@ -44,6 +44,22 @@ _WARNING = {
     "title": str,
     "severity": str,
 }
+_SPOT = {
+    probatio.Required("kind"): str,
+    probatio.Required("module"): _NUMBER,
+    probatio.Required("message"): str,
+}
+_MODULE = {
+    probatio.Required(key): kind
+    for key, kind in {
+        "module": int,
+        "name": str,
+        "offline": bool,
+        **dict.fromkeys(
+            ("soh_percent", "soh_low_percent", "soh_high_percent"), _NUMBER
+        ),
+    }.items()
+}
 _REPORT = _with_more(
     {
         probatio.Required("soh_percent"): probatio.All(
@@ -55,7 +71,8 @@ _REPORT = _with_more(
         **dict.fromkeys(("name", "make", "model", "serial", "soh_basis"), _TEXT),
         "last_reading": probatio.Maybe(probatio.All(str, _time)),
         "standing": probatio.In([standing.value for standing in Standing]),
-        "weak_spots": [_with_more({probatio.Required("message"): str})],
+        probatio.Optional("weak_spots", default=list): [_with_more(_SPOT)],
+        "modules": [_with_more(_MODULE)],
         "repairs": [str],
         probatio.Required("status"): str,
         probatio.Required("chemistry"): probatio.In([c.value for c in Chemistry]),

@@ -33,7 +33,7 @@ def async_describe_events(
         key = f"component.{DOMAIN}.common.logbook_{data[CONF_TYPE]}"
         return {
             LOGBOOK_ENTRY_NAME: data[ATTR_BATTERY],
-            LOGBOOK_ENTRY_MESSAGE: Texts(found)(key, data),
+            LOGBOOK_ENTRY_MESSAGE: Texts(found)(key, {"title": data["title"]}),
             LOGBOOK_ENTRY_ENTITY_ID: data[ATTR_ENTITY_ID],
         }
 

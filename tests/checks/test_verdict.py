@@ -25,6 +25,9 @@ def checked(check, chemistry, step_s, reserve=0.0, **arguments):
         monitor.feed(reading := home.step(time := time + step_s), at_once=True)
         run.follow([reading], time)
     assert run.done
+    if check == "capacity" and not reserve:
+        monitor.feed(home.step(time + step_s), at_once=True)
+        assert monitor.report().output("service_record", "capacity_test")["empty"]
     return verdict(run, monitor.report())
 
 

@@ -142,6 +142,12 @@ def test_it_opens_with_who_needs_a_visit_and_why(fleet):
     assert fleet(reports).splitlines()[0].endswith(": 4 of 5.")
 
 
+def test_a_weak_spot_needs_a_visit(fleet):
+    spots = [{"kind": "low_capacity", "module": None, "message": "Cell 7 is weak."}]
+    (site,) = fleet({"rack": dated(1, weak_spots=spots)}, "--json")["overview"]
+    assert (site["needs_visit"], site["reasons"]) == (True, ["Cell 7 is weak."])
+
+
 def test_of_the_webhooks_posts_each_batterys_latest_counts(fleet):
     posts = [post("Home", dated(1, 80)), post("Home", dated(8, 81)), post("Home", None)]
     Path("posts").write_text("".join(json.dumps(each) + "\n" for each in posts))

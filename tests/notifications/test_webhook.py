@@ -58,6 +58,7 @@ def outboxes(hass_storage):
 async def test_a_weekly_report_goes_out_once_a_week(hass, installer, freezer):
     installer.options["delivery"]["weekly_report"] = True
     entry = await add_battery(hass, options=installer.options)
+    await hass.async_block_till_done(wait_background_tasks=True)
     await wait(hass, freezer, minutes=1)
     await change_options(hass, entry)
     await wait(hass, freezer, days=6)

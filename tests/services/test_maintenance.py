@@ -43,7 +43,7 @@ async def test_a_result_that_cannot_be_used(hass, nameplate, result, cause):
 async def test_a_test_below_the_guarantee_raises_the_warranty(hass):
     terms = {"warranty": {"years": 10, "guaranteed_percent": 80}}
     entry = await add_battery(hass, options=terms, installed="2022-01-01")
-    await poll(entry, stages((1, -20)))
+    await poll(entry, stages((1, -20), (7 * 24, 0), step_s=600))
     assert hass.states.get("sensor.home_battery_warranty_used").state == "40.0"
     await call(hass, "set_capacity", entry, capacity_ah=75)
     await hass.async_block_till_done()

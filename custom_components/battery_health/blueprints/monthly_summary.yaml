@@ -56,6 +56,8 @@ actions:
       message: |-
         {% if report.soh_percent is none -%}
         There are no readings yet.
+        {%- elif not report.trusted or report.capacity_kwh is none -%}
+        {{ report.summary }}
         {%- else -%}
         {% set basis = {
           'measured': 'measured',

@@ -2,6 +2,7 @@
 
 import asyncio
 from datetime import timedelta
+from functools import partial
 from hashlib import sha256
 from http import HTTPStatus
 import logging
@@ -37,11 +38,8 @@ _MAX_POSTS = 26
 _REPORT_EVERY = timedelta(weeks=1)
 _ISSUE = "webhook_failed"
 _STORE = ".outbox"
-_POST_SCHEMA = probatio.Schema(
-    {"warning": probatio.Maybe({"code": str})},
-    required=True,
-    extra=probatio.ALLOW_EXTRA,
-)
+_having = partial(probatio.Schema, required=True, extra=probatio.ALLOW_EXTRA)
+_POST_SCHEMA = _having({"warning": probatio.Maybe(_having({"code": str}))})
 _OUTBOX_SCHEMA = probatio.Schema(
     {
         "address": str,
@@ -136,6 +134,9 @@ class Webhook:
         if self._url and self._weekly and self._outbox["report_due"] <= now.timestamp():
             self._outbox["report_due"] = (now + _REPORT_EVERY).timestamp()
             self._queue("report")
+            self._entry.async_create_task(
+                self._hass, self._store.async_save(self._outbox)
+            )
 
     @callback
     def async_send_due(self) -> None:

@@ -98,14 +98,16 @@ class ModuleSensor(CoordinatorEntity[BatteryCoordinator], SensorEntity):
     def _handle_coordinator_update(self) -> None:
         """Write only a change, since a large rack would else slow every poll."""
         listed = (m for m in self.coordinator.data.modules if m.key == self._key)
-        if (module := next(listed, None)) != self._module:
+        module, trusted = next(listed, None), self.coordinator.data.trusted
+        if (module, trusted) != (self._module, self._trusted):
             self._take(module)
             self.async_write_ha_state()
 
     def _take(self, module: Module | None) -> None:
         self._module, health = module, self.coordinator.data.health
+        self._trusted = self.coordinator.data.trusted
         self._attr_native_value, self._attr_extra_state_attributes = None, {}
-        if module and module.band and health:
+        if module and module.band and health and self._trusted:
             soh, low, high = (round(percent, 1) for percent in module.band)
             self._attr_native_value = soh
             self._attr_extra_state_attributes = {
