@@ -77,6 +77,10 @@ SAVED = {
     },
     "zone by letters": spelled("%F %T %Z", zone=ZoneInfo("Europe/Berlin")),
     "offset like a period": spelled("%F %R%:z", zone=ZoneInfo("America/New_York")),
+    "ISO 8601 interval": spelled("%FT%TZ/%FT%R:59Z"),
+    "ISO 8601 interval with offsets": spelled(
+        "%FT%T%:z/%FT%R:59%:z", zone=ZoneInfo("America/New_York")
+    ),
     "zone by offset": spelled("%m/%d/%Y %T %z", zone=ZoneInfo("America/St_Johns")),
 }
 
