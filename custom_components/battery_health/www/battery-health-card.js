@@ -43,7 +43,7 @@ var n2=Object.defineProperty;var p3=Object.getOwnPropertyDescriptor;var m=(M,C,H
     </div>
     ${l(`${o("cells_help",{scale:V.number(M.scale_mv)})} ${o("cells_choose")}`,"minor")}
     <section>
-      <h3 aria-live="polite">${Z}${i.grade?` (${i.grade})`:A}</h3>
+      <h3><span role="status">${Z}${i.grade?` (${i.grade})`:A}</span></h3>
       ${M.weeks.length>1?F3(M,i,V):A}
     </section>`}function F3(M,C,H){let V=new N1(M,C);return a`<figure>
       <svg role="img" aria-label=${o("course_help")}>
@@ -147,6 +147,13 @@ var n2=Object.defineProperty;var p3=Object.getOwnPropertyDescriptor;var m=(M,C,H
   }
   .bank figure > svg {
     height: 100px;
+  }
+  /* The outline keeps the band visible where the cells are level. */
+  .bank .band {
+    stroke: var(--primary-color);
+    stroke-width: 4;
+    vector-effect: non-scaling-stroke;
+    opacity: 0.3;
   }
   .soh.odd {
     stroke: var(--error-color);
@@ -269,6 +276,9 @@ var n2=Object.defineProperty;var p3=Object.getOwnPropertyDescriptor;var m=(M,C,H
   }
   .amount {
     text-align: end;
+  }
+  .shares .pair > :first-child {
+    flex: 1 1 0;
   }
   .shares .amount {
     display: grid;
