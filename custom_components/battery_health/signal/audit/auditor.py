@@ -279,6 +279,9 @@ class Audit(Part[AuditState]):
             stretch.flow = Signal.POWER
         stretch.left_out = self._left_out
         self.state.checks.look(stretch, self.battery)
+        if self.state.checks.proportion.verdict:
+            # A curve that is drawn over a wrong flow would accuse the voltage later.
+            self.state.cutter.discharges.close()
         if (verdicts := self.state.verdicts()) != known:
             self._adopt()
             old = {(verdict.code, verdict.left_out) for verdict in known}
