@@ -10,10 +10,11 @@ from ...model.units import HOUR_S
 from .evidence import FLOWS, Check
 from .stretch import IN_USE_C_RATE, Stretch
 
-# Out over in: two sensors of unlike gain.
+# Discharge may exceed charge by this factor, as two sensors' gains differ.
 _MAX_YIELD = 1.12
-# In over out, and the least C-rate that counts. A lithium battery's current loses next
-# to nothing. Power may include the AC side, and lead-acid takes a float for weeks.
+# The factor by which charge may exceed discharge, and the C-rate below which charge is
+# not counted. A lithium battery returns nearly all of its current. The wider pair is
+# for power, which may include the AC side, and for lead-acid, which floats for weeks.
 _MAX_LOSS_DC, _MAX_LOSS = (1.2, 0.03), (1.6, 0.06)
 # Below this, a heater may take the charge.
 _HEATER_C = 5.0
@@ -23,7 +24,7 @@ _SLACK_AT_SAME_SOC, _SLACK = 0.8, 2.0
 _SAME_SOC_PERCENT = 5.0
 # A longer cycle is given up, since gaps may have kept the SOC from returning.
 _MAX_CYCLE_HOURS = 4 * 24.0
-# Cycles that balance with this much to spare lift a verdict.
+# A verdict is lifted once cycles stay within the limit by this much, in ratings.
 _ACQUITTAL = 0.3
 
 

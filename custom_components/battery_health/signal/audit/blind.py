@@ -18,7 +18,7 @@ _SPELL_PERCENT, _MIN_PERCENT_PER_HOUR = 6.0, 2.0
 # A gauge that finds the cells full or empty may slew there for so long on no current.
 _MAX_SLEW_HOURS = 2.5
 _SPELL_WEIGHT = 0.45
-# The sun brings some causes back each day, so the fault outlasts a dull one.
+# Some sensors go blind only in strong sun, so the fault must outlast dull days.
 _MEMORY_S = 7 * DAY_S
 _CHARGE_TO_ACQUIT = 0.3
 # Dropouts are judged once they add up to so much charge, and matter from this share.
@@ -26,7 +26,8 @@ _DROPPED_CHARGE, _DROPPED_SHARE = 0.15, 0.02
 # A load that really stops between two polls is off for half of that time on average.
 # The SOC must lead by more than its rounding leaves to chance.
 _SOC_WENT_ON, _MIN_LEAD = 0.7, 0.03
-# Half the resistance of large cells, as a share of the voltage for each C.
+# A load that really stops lets the voltage rebound by at least this share for each C.
+# That is half of what the resistance of large cells gives.
 _MIN_REBOUND = 0.01
 
 

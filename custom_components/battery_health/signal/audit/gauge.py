@@ -21,11 +21,13 @@ _RELAPSE_FACTOR = 6
 _MIN_RATIO = 0.003
 # A gauge that slews runs against a small flow. A wrong sign runs against all of it.
 _REVERSED_RATIO = -0.05
-# Of the usual ratio. Legs under a brief load scatter too far to acquit by less.
+# A scale is right again within this range of the usual ratio. It is wide because legs
+# under a brief load scatter.
 _BACK_TO_SCALE = (0.5, 2.0)
 # A mean ratio is known after this much SOC, and remembers about two cycles.
 _KNOWN_PERCENT, _MEMORY_PERCENT = 10.0, 200.0
-# More than a gauge hides above 100 %, in cycles deeper than a full battery's ripple.
+# An SOC is stuck if it stands through this much discharge, which is more than a gauge
+# hides above 100 %, and to this depth, which a full battery's small cycles never reach.
 _STUCK_DISCHARGE, _STUCK_DEPTH = 0.35, 0.15
 _SOUND, _REVERSED, _UNSEEN, _HIGH, _LOW = "sound", "reversed", "unseen", "high", "low"
 
@@ -113,7 +115,10 @@ class ProportionCheck(Check):
 
 @dataclass(slots=True)
 class StuckSocCheck(Check):
-    """Goes by discharge, since float, balancing and heaters take charge at one SOC."""
+    """Finds an SOC that stands still through a deep discharge.
+
+    Charge proves nothing, since float, balancing and heaters take it at a steady SOC.
+    """
 
     charged: float = 0.0
     discharged: float = 0.0
@@ -139,6 +144,6 @@ class StuckSocCheck(Check):
             and (soc > KNEE_PERCENT or self.charged > _STUCK_DISCHARGE)
         ):
             self.weigh(1, self.since)
-            # With one word against another, ask the owner but discard nothing.
+            # Otherwise the flow may be the wrong one, so the SOC is named but kept.
             sure = self.has_moved or stretch.last.voltage_v or soc in (0, 100)
             self.convict("soc_stuck", Signal.SOC, (Signal.SOC,) if sure else ())

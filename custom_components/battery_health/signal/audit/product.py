@@ -10,9 +10,10 @@ from .stretch import Stretch, follows_flow
 
 # Below this, an inverter's own use and a sensor's offset are a large share.
 _MIN_C_RATE = 0.04
-# Of the larger of the two. Conversion to AC loses less.
+# They may differ by this share of the larger, which is more than conversion loses.
 _TOLERANCE = 0.35
-# In ratings. One direction may be right, so more than a capacity must agree to acquit.
+# Both are in ratings. A faulty sensor may be right in one direction, so the two must
+# agree for more than a full charge before a verdict is lifted.
 _DIFFERENCE_TO_CONVICT, _CHARGE_TO_ACQUIT = 0.06, 1.1
 _TYPICAL_SOH = 0.9
 

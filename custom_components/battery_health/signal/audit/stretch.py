@@ -15,11 +15,13 @@ DROPOUT_S = 1300.0
 """Clouds hold a value for 20 minutes. A longer zero is a rest or a blind spell."""
 MAX_HOURS = 4.0
 _ZERO_C_RATE = 0.002
-# Several steps of an SOC in whole percent.
+# A stretch in which the SOC moves this far is a leg. It spans several whole percent, so
+# that rounding matters little.
 _LEG_PERCENT = 5.0
 # Ends a stretch whose SOC hardly moves. A flow ten times too high still makes legs.
 _MAX_CHARGE = 0.6
-# Beyond what twice the flow would do, and a short load between two polls.
+# An SOC leaps if it moves this much further than twice the flow would take it. The
+# margin allows for a short load between two polls.
 _LEAP_PERCENT = 6.0
 
 

@@ -9,9 +9,11 @@ from ...model.reading import Signal
 from .evidence import FLOWS, Check, Verdict
 from .stretch import Stretch
 
-# A tenth of the resistance of large cells, and the spread of load that would show it.
+# Cells sag by at least this share of their voltage for each C, a tenth of what large
+# cells do. To show that, the load must vary by this C-rate.
 _MIN_RESISTANCE, _MIN_LOAD_RMS = 0.002, 0.01
-# What a meter's noise leaves over, and the plateau of LFP may hide under.
+# A residual below this share of the voltage is a meter's noise, which can hide the
+# slight slope of LFP.
 _MAX_RIPPLE = 0.002
 # The share of the voltage's variance that the fit explains. Stale values spoil it.
 _GOOD_FIT, _POOR_FIT = 0.7, 0.3

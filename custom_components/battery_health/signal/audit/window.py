@@ -20,11 +20,11 @@ from .evidence import Check
 from .gauge import KNEE_PERCENT, RatioMean
 from .stretch import IN_USE_C_RATE, Stretch
 
-# More than goes in before a gauge shows its first step.
+# A sound gauge leaves zero before this much charge has gone in.
 _MIN_HIDDEN_PERCENT = 3.0
 # Over this much SOC in each direction, k is known to a few percent.
 _COMPARED_PERCENT = 35.0
-# Both in terms of ln k.
+# The least ln k that is a change, and the share by which it may miss the expected one.
 _MIN_CHANGE, _MISMATCH_SHARE = 0.12, 0.35
 
 
