@@ -88,7 +88,7 @@ def test_a_reached_end_of_life_keeps_its_date():
 def test_one_day_gives_no_capacity_and_no_end_of_life():
     data = report_json(replay(stages((12, 2), (12, -2))).report(), english())
     assert data["capacity_kwh"] is data["capacity_ah"] is data["end_of_life"] is None
-    assert "four weeks" in data["summary"]
+    assert "less than a week" in data["summary"]
 
 
 @pytest.mark.parametrize(("days", "factor"), [(10, None), (100, 4)])

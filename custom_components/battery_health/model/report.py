@@ -10,7 +10,7 @@ from .battery import Battery
 from .events import Mode
 from .finding import Finding, Note, bank_in
 from .forecast import Forecast
-from .health import Basis, Health, Measurement
+from .health import Basis, Health, Measurement, Method
 from .planning import PlanningFigures
 from .reading import Reading
 from .units import DAY_S
@@ -212,8 +212,8 @@ class Report:
         """Return the present capacity, unless a short log has left it a guess."""
         if self.health is None:
             return None
-        known = self.entered or self.health.basis is Basis.MEASURED
-        if self.too_short and not known:
+        counted = any(seen.method == Method.COUNT for seen in self.measurements)
+        if self.too_short and not (counted or self.entered):
             return None
         return self.battery.rated_kwh * self.health.soh_percent / 100
 
