@@ -109,7 +109,7 @@ def calibrating() -> DemoBattery:
         hour=18.7,
         steps_s=(300.0, 300.0),
         unseen_days=3000,
-        options={"planning": {"price": 4000}},
+        options={"planning": {"price": 4000, "reserve_percent": 50}},
     )
 
 

@@ -2,12 +2,11 @@
 
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.util import dt as dt_util
-import probatio
 import pytest
 
 from custom_components.battery_health.model.reading import Reading
-from tests.home import add_battery, call, poll
-from tests.managers.home import AC_SENSOR, add_site, figure, live
+from tests.home import add_battery, call, poll, settle
+from tests.managers.home import AC_SENSOR, OPTIONS, add_site, figure, live
 
 pytestmark = pytest.mark.usefixtures("integration", "source")
 
@@ -88,5 +87,15 @@ async def test_a_plan_that_cannot_be_priced_is_refused(hass):
         [step | {"power_w": "nan"}],
         [step | {"duration": 0}],
     ):
-        with pytest.raises(probatio.Invalid):
+        with pytest.raises(ServiceValidationError, match="plan"):
             await wear(hass, entry, *plan)
+
+
+async def test_the_options_bring_the_sensors_and_take_them_away(hass):
+    entry, options = await add_battery(hass), hass.config_entries.options
+    for given, exist in ((OPTIONS["planning"], True), ({}, False)):
+        flow = await options.async_init(entry.entry_id)
+        await options.async_configure(flow["flow_id"], {"next_step_id": "settings"})
+        await options.async_configure(flow["flow_id"], {"planning": given})
+        await settle(entry, hass)
+        assert [bool(state) for state in states(hass, OPTIONAL)] == [exist] * 3

@@ -16,7 +16,7 @@ input_boolean:
     icon: mdi:account-wrench
 input_number:
   backup_battery_reserve:
-    name: Reserve of the backup battery
+    name: Reserve
     min: 0
     max: 100
     initial: 50

@@ -61,6 +61,12 @@ def test_a_sound_battery_needs_no_other_reserve():
     assert report.planning.reserve is None
 
 
+def test_a_battery_that_is_poorly_measured_has_a_span_but_no_empty():
+    planning = Site(soh=100, reserve_percent=50).live(12).planning
+    assert planning.soc_span_kwh == pytest.approx(200 * 52.5 / 1000, rel=0.02)
+    assert (planning.empty_at_soc_percent, planning.reserve) == (None, None)
+
+
 def test_throttling_is_less_usable_energy_and_no_wear():
     site = Site(soh=100, daily_use=1.4)
     before = site.live(16)

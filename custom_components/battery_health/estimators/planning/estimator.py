@@ -17,8 +17,10 @@ from .span import SocSpan, SpanMeter
 PRICE = Setting[float | None]("price", None, 0.001, 1e10)
 RESERVE = Setting[float]("reserve_percent", 20, 0, 90, "%")
 AC_POWER = Setting[str | None]("ac_power_sensor", None, sensor=Signal.POWER)
-# An SOC that is off by less needs no other reserve.
-_NOTABLE_PERCENT = 5
+# With a wider band of the SOH, where the battery is empty is only a guess.
+_MAX_WIDTH_PERCENT = 24
+# Another reserve is named only if even the top of the band is empty above this SOC.
+_NOTABLE_PERCENT = 3
 
 
 @dataclass(slots=True)
@@ -64,7 +66,11 @@ class Planning(Estimator[PlanningState]):
         if (span := state.discharges.span()) is None:
             return Finding(outputs=outputs, reason="no_soc_span")
         outputs["soc_span_kwh"] = span_kwh = span.energy * rated_kwh
-        if (health := state.health) is None or health.basis is Basis.MODELLED:
+        if (
+            (health := state.health) is None
+            or health.basis is Basis.MODELLED
+            or health.high_percent - health.low_percent > _MAX_WIDTH_PERCENT
+        ):
             return Finding(outputs=outputs)
         empty = _empty_at_percent(health.soh_percent, span)
         outputs["empty_at_soc_percent"] = empty
@@ -72,12 +78,11 @@ class Planning(Estimator[PlanningState]):
         return Finding(outputs=outputs, reserve=self._reserve(health, span))
 
     def _reserve(self, health: Health, span: SocSpan) -> Reserve | None:
-        """Return a better reserve, if even the top of the band is empty above 0 %."""
-        empty = round(_empty_at_percent(health.soh_percent, span))
+        """Return a better reserve, if the battery is surely empty above 0 %."""
         meant = ceil(self.setting(RESERVE))
-        is_sure = _empty_at_percent(health.high_percent, span) > 0
-        if not (meant and is_sure and empty >= _NOTABLE_PERCENT):
+        if not meant or _empty_at_percent(health.high_percent, span) < _NOTABLE_PERCENT:
             return None
+        empty = round(_empty_at_percent(health.soh_percent, span))
         return Reserve(empty, meant, min(100, empty + meant))
 
 
