@@ -34,11 +34,9 @@ def planning_figures(report: Report, options: Options, pace: float) -> PlanningF
         is_dc |= inverter < _MAX_INVERTER_PERCENT
 
     price = PRICE.value_for(report.battery, options.get(Planning.key, {}))
-    wear = ageing.wear and WearCost(
-        ageing.wear,
-        min(max(pace, _MIN_PACE), _MAX_PACE),
-        price and price / (100 - report.forecast.end_of_life_percent),
-    )
+    per_point = price and price / (100 - report.forecast.end_of_life_percent)
+    pace = min(max(pace, _MIN_PACE), _MAX_PACE)
+    wear = WearCost(ageing.wear, pace, per_point) if ageing.wear else None
     cost = wear.per_kwh(report.battery.rated_kwh) if wear else None
     return PlanningFigures(
         soc_span_kwh=own.outputs.get("soc_span_kwh"),

@@ -19,7 +19,7 @@ _MAX_STEPS = 2016
 _HOUR = timedelta(hours=1)
 
 
-def _within(low: float, high: float) -> probatio.All:
+def _within(low: float, high: float) -> probatio.All[float]:
     return probatio.All(probatio.Coerce(float), probatio.Range(low, high))
 
 
