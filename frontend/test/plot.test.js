@@ -12,7 +12,7 @@ function plotOf(from, to, battery = { forecast: { limit: 70 } }) {
     { time: seconds(from), soh: 100, low: 96, high: 104 },
     { time: seconds(to), soh: 90, low: 87, high: 93 },
   ];
-  return new Plot(battery, { points, forecast: [] }, WIDTH);
+  return new Plot(battery, { points, forecast: [], usual: [] }, WIDTH);
 }
 
 test("the history fills the width, and its range and limits the height", () => {
