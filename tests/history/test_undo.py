@@ -137,6 +137,15 @@ async def test_a_replacement_by_the_action(hass, owner, entry, unchanged):
     await unchanged()
 
 
+async def test_two_replacements_removed_oldest_first(owner, entry, unchanged):
+    for number in (4, 8):
+        answers = {"time": day(number), "warranty": "runs_on"}
+        await owner.configure(entry, "replace", answers, {})
+    for date in ("2026-01-05", "2026-01-09"):
+        await owner.remove(entry, date)
+    await unchanged()
+
+
 @pytest.mark.parametrize("dialog", ["configure", "reconfigure"])
 @pytest.mark.parametrize(
     ("choice", "years"), [("new", 10), ("runs_on", 6.98), ("none", None)]

@@ -151,10 +151,16 @@ def removal(
     The nameplate goes back to what it was, unless a later statement has changed it.
     """
     gone = statements[key]
-    if not isinstance(gone, Replaced | ModulesChanged) or not _is_last(
-        gone, statements
-    ):
+    if not isinstance(gone, Replaced | ModulesChanged):
         return Amendment(withdraw=(key,))
+    for later_key, later in statements.items():
+        if later.time <= gone.time or not isinstance(later, Replaced | type(gone)):
+            continue
+        if isinstance(gone, ModulesChanged):
+            return Amendment(withdraw=(key,))
+        # The next replacement now ends the older battery, and so keeps its nameplate.
+        heir = Replaced(later.time, gone.setup)
+        return Amendment(add=(heir,), withdraw=(key, later_key))
     base = entry.data[CONF_BATTERY] if isinstance(gone, ModulesChanged) else {}
     nameplate = {**base, **gone.setup.get(CONF_BATTERY, {})}
     options = gone.setup.get("options")
@@ -216,15 +222,6 @@ async def async_correct_import(
             pass
         await engine.async_edit(exchange)
     engine.async_fold()
-
-
-def _is_last(statement: Statement, statements: Mapping[int, Statement]) -> bool:
-    """Return whether no later statement rests on the nameplate that this one made."""
-    kinds = Replaced if isinstance(statement, Replaced) else (Replaced, ModulesChanged)
-    return not any(
-        isinstance(each, kinds) and each.time > statement.time
-        for each in statements.values()
-    )
 
 
 def _installed_at(time: float) -> dict[str, Any]:
