@@ -1,6 +1,7 @@
 """Each JSON file here is what a release saved, and must open for ever."""
 
 from base64 import b64decode
+from copy import deepcopy
 import json
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from homeassistant.helpers import issue_registry as ir
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
+from custom_components.battery_health.monitor import Monitor
 from tests.home import add_battery, call, get_report, notifications, poll, settle
 from tests.readings import stages
 
@@ -37,10 +39,12 @@ async def test_saved_data_opens_and_goes_on(hass, hass_storage, saved, kept):
 
     report, figures = await get_report(hass, entry), saved["figures"]
     tolerance = 5e-3 if "files" in saved else 1e-3
+    band = {key: figures.pop(key) for key in ("soh_low_percent", "soh_high_percent")}
     if "files" in saved:  # A later method folds the records again, and may know better.
-        low, high = figures.pop("soh_low_percent"), figures.pop("soh_high_percent")
         del figures["soh_percent"]
-        assert low <= report["soh_percent"] <= high
+        assert min(band.values()) <= report["soh_percent"] <= max(band.values())
+    else:  # The SOH stays as it was shown, and today's method draws the band around it.
+        assert {key: report[key] for key in band} == pytest.approx(band, abs=1)
     assert {k: report[k] for k in figures} == pytest.approx(figures, rel=tolerance)
     active = [alert["code"] for alert in report["warnings"] if not alert["cleared_at"]]
     assert active == saved["warnings"]
@@ -53,6 +57,29 @@ async def test_saved_data_opens_and_goes_on(hass, hass_storage, saved, kept):
     await poll(entry, stages((1, -20), start=later, voltage_v=52))
     assert (await get_report(hass, entry))["discharged_ah"] > figures["discharged_ah"]
     assert not entry.runtime_data.coordinator.data.failed
+
+
+async def test_a_state_without_records_opens_whole(hass, hass_storage, saved):
+    if "files" in saved:
+        pytest.skip("its figures come from its records")
+    old = saved["storage"][key := f"battery_health.{saved['entry']['entry_id']}"][
+        "data"
+    ]
+    old["absent.plugin"] = {"own": {"version": 1, "hours": 3}}
+    hass_storage.update(deepcopy(saved["storage"]))
+    entry = await add_battery(hass, **saved["entry"])
+    history = await entry.runtime_data.engine.async_run(Monitor.history)
+    for point, was in zip(history, old["history"]["points"], strict=True):
+        assert point[:2] == pytest.approx(was[:2], abs=0.5)
+    measurements = entry.runtime_data.coordinator.data.measurements
+    tests = [each.soh_percent for each in measurements if each.method == "test"]
+    assert tests == pytest.approx([75], abs=0.1)
+    await hass.config_entries.async_unload(entry.entry_id)
+    new = hass_storage[key]["data"]
+    assert new["absent.plugin"] == old["absent.plugin"]
+    assert new["resistance"]["baselines_mohm"] == old["resistance"]["baselines_mohm"]
+    loops = (state["resistance"]["loops"]["series"].keys() for state in (old, new))
+    assert next(loops) == next(loops)
 
 
 async def test_it_is_migrated_once(hass, hass_storage, saved):

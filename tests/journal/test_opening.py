@@ -125,6 +125,19 @@ def test_its_capacity_tests_become_statements():
     assert (found.time, found.capacity_ah) == (test.time, pytest.approx(170))
 
 
+def test_a_test_that_is_withdrawn_takes_its_figure_along(journal):
+    monitor = replay(days(0, DAYS), OF)
+    monitor.fusion.add_test(END, 49)
+    monitor.assess()
+    open_with(journal, monitor)
+    assert soh(folded(journal, OF)) == pytest.approx(49, abs=1)
+    statements = journal.statements()
+    journal.state(
+        withdraw=[k for k, s in statements.items() if type(s) is CapacityTest]
+    )
+    assert soh(folded(journal, OF)) > 80
+
+
 def test_it_belongs_to_the_battery_of_its_time(journal):
     open_with(journal, whole())
     journal.state(Replaced(END + DAY_S, {}))

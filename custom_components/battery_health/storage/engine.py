@@ -327,7 +327,7 @@ class Engine:
     def _succeed(self, new: Monitor) -> Report:
         self._catch_up(new)
         times = (dt_util.utcnow().timestamp(), self._writer.latest)
-        if all(abs(time - new.folded_until) > _FOLLOWS_ON_S for time in times):
+        if not any(abs(time - new.folded_until) <= _FOLLOWS_ON_S for time in times):
             new.flush()
         new.succeed(self._monitor)
         return new.report()

@@ -266,8 +266,8 @@ class Fusion(Part[FusionState]):
                 low_percent=scale * health.low_percent,
                 high_percent=scale * health.high_percent,
             )
-            tested = any(m.method is Method.TEST for m in saved.measurements)
-            if not tested or health.time - self._tested_at > _AFTER_TEST_S:
+            tests = (m.time for m in saved.measurements if m.method is Method.TEST)
+            if health.time - max(tests, default=-inf) > _AFTER_TEST_S:
                 own.opening = health
         elif own.estimate:
             return
