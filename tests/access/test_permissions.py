@@ -39,6 +39,12 @@ TABLE = {
     f"{DOMAIN}/subscribe": (ALL, {}),
     f"{DOMAIN}/history": (ALL, {}),
 }
+# The pages and downloads, under /api/battery_health.
+PAGES = {
+    "report/{entry_id}": ALL,
+    "report/{entry_id}/{replaced}": ALL,
+    "journal/{entry_id}/{kind}": ADMIN,
+}
 OF_ALL_BATTERIES = {"rank_batteries", f"{DOMAIN}/subscribe"}
 
 
@@ -104,6 +110,31 @@ async def test_each_user_may_do_what_the_table_says(hass, entry, log_in, group):
     allowed = {name for name in TABLE if await may_use(card, name, entry)}
     assert allowed == {name for name, (who, _) in TABLE.items() if group in who}
     assert (await card.sees(entry))["may_control"] == (group in USERS)
+
+
+@pytest.mark.parametrize("group", sorted(ALL))
+async def test_each_user_may_open_what_the_table_says(hass, entry, hass_client, group):
+    prefix = f"/api/{DOMAIN}/"
+    paths = {resource.canonical for resource in hass.http.app.router.resources()}
+    assert {p for p in paths if p.startswith(prefix)} == {prefix + p for p in PAGES}
+    client = await hass_client(await token_of(hass, group))
+    for page, who in PAGES.items():
+        for kind in ("db", "csv"):
+            path = page.format(entry_id=entry.entry_id, replaced=0, kind=kind)
+            answer = await client.get(prefix + path)
+            assert answer.status == (200 if group in who else 401), path
+
+
+@pytest.mark.parametrize("group", sorted(ALL))
+async def test_the_dialogs_are_for_administrators(hass, entry, hass_client, group):
+    assert await async_setup_component(hass, "config", {})
+    client = await hass_client(await token_of(hass, group))
+    for path, body in {
+        "options/flow": {"handler": entry.entry_id},
+        "flow": {"handler": DOMAIN, "entry_id": entry.entry_id},
+    }.items():
+        answer = await client.post(f"/api/config/config_entries/{path}", json=body)
+        assert answer.status == (200 if group in ADMIN else 401), path
 
 
 async def test_rights_to_one_battery_give_none_to_another(

@@ -42,8 +42,6 @@ async def test_the_log_has_cells_and_modules(hass, hass_client):
     ]
 
 
-async def test_it_is_for_administrators(hass, hass_client, hass_read_only_access_token):
+async def test_there_is_no_third_kind(hass, hass_client):
     entry = await add_battery(hass)
-    guest = await hass_client(hass_read_only_access_token)
-    assert (await guest.get(path(entry, "db"))).status == 401
     assert (await (await hass_client()).get(path(entry, "zip"))).status == 404
