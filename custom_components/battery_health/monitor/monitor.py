@@ -31,6 +31,7 @@ from ..model.statements import (
 )
 from ..model.units import DAY_S
 from ..model.use import Use
+from ..model.warning import Alert
 from ..signal.audit.evidence import Distrusted
 from ..signal.condensing import Condenser
 from ..signal.counting import CoulombCounter
@@ -171,6 +172,10 @@ class Monitor:
         self._told[type(event)] = event
         self.estimators.dispatch(event)
         self.assess()
+
+    def amend_warning(self, alert: Alert, change: Callable[[Alert], Alert]) -> None:
+        """Note what the owner was told of a warning, or has answered."""
+        self.warnings.amend(alert, change)
 
     def succeed(self, old: Monitor) -> None:
         """Take the place of an earlier fold of the same journal."""

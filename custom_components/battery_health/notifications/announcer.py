@@ -85,12 +85,12 @@ class Announcer:
         With each comes the number of its category that are yet to be told as cleared.
         """
         taken = []
-        for alert in monitor.warnings.alerts():
+        for alert in monitor.report().warnings:
             if news := self._news(alert, now):
-                monitor.warnings.amend(alert, partial(Alert.told, news=news))
+                monitor.amend_warning(alert, partial(Alert.told, news=news))
                 remaining = sum(
                     other.cleared_at is None or other.announced is not None
-                    for other in monitor.warnings.alerts()
+                    for other in monitor.report().warnings
                     if other.rule.category is alert.rule.category
                 )
                 taken.append((news, alert.told(news), remaining))

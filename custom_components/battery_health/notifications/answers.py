@@ -22,6 +22,6 @@ async def async_snooze(engine: Engine, alerts: Sequence[Alert], until: float) ->
 async def _async_amend(engine: Engine, alerts: Sequence[Alert], **changes: Any) -> None:
     def amend(monitor: Monitor) -> None:
         for alert in alerts:
-            monitor.warnings.amend(alert, lambda own: replace(own, **changes))
+            monitor.amend_warning(alert, lambda own: replace(own, **changes))
 
     await engine.async_change(amend)
