@@ -9,6 +9,7 @@ from homeassistant.helpers import issue_registry as ir
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
+from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.monitor import Monitor
 from tests.home import add_battery, call, get_report, notifications, poll, settle
 from tests.readings import stages
@@ -70,7 +71,8 @@ async def test_a_state_without_records_opens_whole(hass, hass_storage, saved):
     entry = await add_battery(hass, **saved["entry"])
     history = await entry.runtime_data.engine.async_run(Monitor.history)
     for point, was in zip(history, old["history"]["points"], strict=True):
-        assert point[:2] == pytest.approx(was[:2], abs=0.5)
+        assert point.time // DAY_S == was[0] // DAY_S
+        assert point.soh_percent == pytest.approx(was[1], abs=0.5)
     measurements = entry.runtime_data.coordinator.data.measurements
     tests = [each.soh_percent for each in measurements if each.method == "test"]
     assert tests == pytest.approx([75], abs=0.1)
