@@ -79,8 +79,8 @@ def test_every_package_used_is_declared_or_comes_with_home_assistant():
 
 def test_texts_follow_the_rules():
     assert TEXTS.keys() <= {
-        "common", "conditions", "config", "entity", "exceptions", "issues", "options",
-        "selector", "services", "title", "triggers",
+        "common", "conditions", "config", "device", "entity", "exceptions", "issues",
+        "options", "selector", "services", "title", "triggers",
     }  # fmt: skip
     for path, text in leaves(TEXTS):
         assert re.fullmatch(r"[a-z0-9]+([_-]+[a-z0-9]+)*", path[-1]), path
@@ -103,7 +103,7 @@ def test_every_field_of_a_form_has_a_line_of_help():
 
 def test_every_translation_key_in_the_code_has_a_text():
     known = {*TEXTS["exceptions"], *TEXTS["selector"], *TEXTS["issues"]}
-    known.update(*TEXTS["entity"].values())
+    known.update(TEXTS["device"], *TEXTS["entity"].values())
     used = {
         node.value.value
         for node in NODES

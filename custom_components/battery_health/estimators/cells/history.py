@@ -192,7 +192,7 @@ class CellHistory:
         spots = {}
         for column in np.flatnonzero(now > CLEAR_SHARE * limit).tolist():
             known = ~np.isnan(loss[:, column])
-            lost, figures = loss[known, column], {}
+            lost, figures = loss[known, column], dict[str, float]()
             named = self.charge_spots.get(column)
             if 2 * behind[column] <= now[column]:
                 kind = SpotKind.LOW_CAPACITY
