@@ -32,12 +32,14 @@ class Circuit:
         default_factory=lambda: {"soc_percent": 60.0, "temperature_c": 25.0}
     )
     packs: object = lambda current_a, voltage_v: ()
+    soc_moves: bool = False
+    """The SOC follows the charge, from its value in `fields` at each day's start."""
     restarts: bool = False
     """Save and restore the monitor at every record."""
 
     def __post_init__(self):
         self.monitor = self._new()
-        self._rc_v = 0.0
+        self._rc_v = self._charged_ah = 0.0
         self._random = Random(1)
 
     def _new(self):
@@ -63,6 +65,10 @@ class Circuit:
         reading = Reading(
             self.time, current_a, None, voltage_v, packs=packs, **self.fields
         )
+        if self.soc_moves and reading.soc_percent is not None:
+            soc_percent = min(100, max(0, reading.soc_percent + self._charged_ah))
+            reading = reading._replace(soc_percent=round(soc_percent, 1))
+        self._charged_ah += current_a * self.poll_s / 3600
         settled_v = self.rc_ohm * current_a
         kept = exp(-self.poll_s / self.tau_s)
         self._rc_v = settled_v + (self._rc_v - settled_v) * kept
@@ -79,7 +85,7 @@ class Circuit:
         for _ in range(days):
             start = self.time
             self.run(*plan)
-            self.time, self._rc_v = start + DAY_S, 0.0
+            self.time, self._rc_v, self._charged_ah = start + DAY_S, 0.0, 0.0
         return self
 
     def restart(self, saved):

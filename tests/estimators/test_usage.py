@@ -15,6 +15,19 @@ def days(count, start=0, plan=CYCLE, **fields):
         yield from stages(*plan, step_s=600, start=START + day * DAY_S, **fields)
 
 
+def cycled(count, start=0, *, voltage_v=None, soc_percent=None, **fields):
+    """Yield days whose voltage and SOC follow the charge, and rest at these values."""
+    out_ah = (soc_percent or 70) - 30  # Each day starts and ends at 30 %.
+    plan = ((4, out_ah / 4), (15.5, 0), (4, -out_ah / 4))
+    for reading in days(count, start, plan, **fields):
+        sag_v = 0.04 * out_ah - 0.02 * reading.current_a
+        yield reading._replace(
+            voltage_v=voltage_v and round(voltage_v - sag_v, 2),
+            soc_percent=soc_percent and round(soc_percent - out_ah),
+        )
+        out_ah -= reading.current_a / 6
+
+
 def run(chemistry, *parts, **settings):
     of = battery(chemistry, nominal_voltage_v=48)
     readings = (reading for part in parts for reading in part)
@@ -71,21 +84,21 @@ def test_harm_is_raised_at_once_and_once_a_spell(celsius, within_h):
 
 @pytest.mark.parametrize("full", [{"voltage_v": 55.0}, {"soc_percent": 100}])
 def test_lead_acid_needs_a_monthly_full_charge(full):
-    assert not told(run("agm", days(29, **PART_CHARGED)))
-    monitor = run("agm", days(33, **PART_CHARGED), days(1, 33, **full))
+    assert not told(run("agm", cycled(29, **PART_CHARGED)))
+    monitor = run("agm", cycled(33, **PART_CHARGED), cycled(1, 33, **full))
     assert told(monitor) == [("full_charge_overdue", False)]
     assert "in 33 days" in warning_message(monitor.report().warnings[0], english())
 
 
 def test_lithium_needs_one_only_if_the_owner_says_so():
-    assert not told(run("lfp", days(40, **PART_CHARGED)))
-    monitor = run("lfp", days(12, **PART_CHARGED), full_charge_days=10)
+    assert not told(run("lfp", cycled(40, **PART_CHARGED)))
+    monitor = run("lfp", cycled(12, **PART_CHARGED), full_charge_days=10)
     assert "lithium" in warning_message(monitor.report().warnings[0], english())
 
 
 def test_what_cannot_be_seen_is_not_overdue():
     assert not told(run("agm", days(40)))
-    away = days(20, **PART_CHARGED), days(20, 40, **PART_CHARGED)
+    away = cycled(20, **PART_CHARGED), cycled(20, 40, **PART_CHARGED)
     assert not told(run("agm", *away))
 
 
@@ -94,8 +107,8 @@ def test_what_cannot_be_seen_is_not_overdue():
     [(35, PART_CHARGED, True), (35, {"soc_percent": 100}, False), (90, {}, False)],
 )
 def test_history_counts_if_it_reaches_the_present(last_day, fields, stands):
-    past = days(35, temperature_c=45, **PART_CHARGED)
-    assert dict(told(run("agm", past, days(1, last_day, **fields)))) == {
+    past = cycled(35, temperature_c=45, **PART_CHARGED)
+    assert dict(told(run("agm", past, cycled(1, last_day, **fields)))) == {
         "high_temperature": last_day == 35,
         "full_charge_overdue": stands,
     }

@@ -1,8 +1,10 @@
+from dataclasses import replace
 from math import exp, sqrt
 
 import pytest
 
 from battery_health_cli.texts import english
+from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.presentation.report_json import report_json
 from tests.readings import START, battery, replay, stages
 
@@ -44,9 +46,14 @@ def test_the_main_cause_and_its_remedy(plan, of, fields, cause, advice):
     assert (given and given["code"]) == advice
 
 
-def test_the_gain_is_what_the_change_saves():
+@pytest.fixture(scope="module")
+def held_full():
     aged = battery("nmc", known_soh_percent=90, known_cycles=0, installed=START - 1e8)
-    advice = replay(stages(*IDLE, step_s=3600, soc_percent=100), aged).report().advice
+    return replay(stages(*IDLE, step_s=3600, soc_percent=100), aged).report()
+
+
+def test_the_gain_is_what_the_change_saves(held_full):
+    advice = held_full.findings["mode_ageing"].advice
 
     def year(b_k, c, exponent):
         rate = exp(b_k / 298.15 + c)
@@ -60,9 +67,30 @@ def test_the_gain_is_what_the_change_saves():
     )
 
 
+@pytest.mark.parametrize(
+    ("fade", "sigma", "promised"),
+    [(5, 0.5, 0.5), (2, 0.5, 0.3), (2, 1.5, None), (0.5, 0.1, None), (0, 0.5, None)],
+)
+def test_advice_promises_no_more_than_its_share_of_the_fade_that_is_seen(
+    held_full, fade, sigma, promised
+):
+    # The model puts 23 % of its loss, or 0.5 points a year, down to the full charge.
+    forecast = replace(held_full.forecast, fade_percent_per_year=fade, fade_sigma=sigma)
+    advice = replace(held_full, forecast=forecast).advice
+    assert (advice and advice.values["gain"]) == promised
+
+
+def test_without_a_forecast_advice_promises_nothing(held_full):
+    assert replace(held_full, forecast=None).advice is None
+
+
 def test_fast_charging_is_weighed_as_a_habit_of_a_year():
-    plan = [(2, 40), (10, 0), (4, -20), (8, 0)] * 60
-    readings = stages(*plan, step_s=3600, temperature_c=5, soc_percent=50)
+    hours = [(0, 40), (40, 40), *[(80, 0)] * 10]
+    hours += [*((80 - 20 * n, -20) for n in range(4)), *[(0, 0)] * 8]
+    readings = [
+        Reading(START + 3600 * n, amps, soc_percent=1 + charge_ah, temperature_c=5)
+        for n, (charge_ah, amps) in enumerate(hours * 60)
+    ]
     options = {"counting": {"quiet_readings": 1}}
     note = replay(readings, options=options).report().findings["mode_ageing"].advice
 

@@ -15,7 +15,7 @@ HIGH = ["warning_resistance_high"]
 
 
 def home(of=None, **source):
-    source = {"poll_s": 60, "rc_ohm": 0} | source
+    source = {"poll_s": 60, "rc_ohm": 0, "soc_moves": True} | source
     return Circuit(Resistance, of or battery(), **source)
 
 
@@ -355,18 +355,14 @@ def test_float_is_not_open_circuit():
     assert "ocv_v" not in circuit.run((7 * 3600, 0)).outputs
 
 
-@pytest.mark.parametrize("installed", [START, None])
-def test_loop_resistance_is_weak_evidence_and_can_warn(installed):
+def test_loop_resistance_can_warn_but_says_nothing_of_the_capacity():
     cycle = ((3600, -50), (3600, 50))
-    circuit = home(battery(installed=installed), fields={"temperature_c": 25})
+    circuit = home(battery(installed=START), fields={"temperature_c": 25})
     assert circuit.daily(10, *cycle).outputs["loop_mohm"] == pytest.approx(20)
     circuit.ohm *= 1.2
-    evidence = circuit.daily(2, *cycle).finding.evidence
-    if installed:
-        assert evidence.soh_percent == pytest.approx(100 - 36 * 0.2)
-        assert (evidence.floor_sigma, evidence.basis) == (8, Basis.MODELLED)
-    else:
-        assert evidence is None
+    finding = circuit.daily(2, *cycle).finding
+    assert finding.outputs["loop_ratio"] == pytest.approx(1.2)
+    assert (finding.observations, circuit.warnings) == ((), [])
     circuit.ohm *= 1.3
     assert circuit.daily(6, *cycle).warnings == ["warning_resistance_high_loop"]
 
