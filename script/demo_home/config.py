@@ -24,7 +24,11 @@ ROOT = Path(__file__).parents[2]
 def write_home(folder: Path, port: int) -> None:
     """Make a Home Assistant with one owner, listening on the loopback address."""
     shutil.copytree(Path(__file__).parent / "yaml", folder)
-    shutil.copytree(ROOT / "blueprints", folder / "blueprints")
+    # The demo's automations load before the integration has installed its blueprints.
+    shutil.copytree(
+        ROOT / "custom_components/battery_health/blueprints",
+        folder / "blueprints/automation/battery_health",
+    )
     # In YAML, these two would be a trial that Home Assistant undoes after 5 minutes.
     _store(folder, "http", {"server_host": [HOST], "server_port": port})
     steps = ["user", "core_config", "analytics", "integration"]

@@ -160,37 +160,25 @@ def test_a_graver_warning_comes_before_the_owner_again(warnings):
         assert warnings.alerts()[0].news(START + 9 * DAY_S) is None
 
 
-@pytest.mark.parametrize(
-    ("ends_on", "today", "stands"),
-    [
-        (10, [DROP], True),
-        (10, [], False),
-        (98, [], True),
-        (98, [Sign("capacity_drop", False)], False),
-    ],
-)
-def test_imported_warnings_stand_only_if_still_true(warnings, ends_on, today, stands):
-    history = Warnings(battery(), {})
-    on(history, 5, DROP)
-    on(history, ends_on, DROP)
-    on(warnings, 100)
-    warnings.absorb(history.state)
-    on(warnings, 100, *today)
-    (alert,) = warnings.alerts()
-    assert alert.raised_at == START + 5 * DAY_S
-    assert alert.cleared_at == (None if stands else START + ends_on * DAY_S)
-    assert alert.news(START) == (NotificationKind.RAISED if stands else None)
-
-
-def test_an_import_does_not_repeat_a_warning(warnings):
-    history = Warnings(battery(), {})
-    on(history, 5, DROP)
+def test_a_new_fold_does_not_repeat_a_warning(warnings):
     on(warnings, 6, DROP)
     amend(warnings, warnings.alerts()[0])
-    warnings.absorb(history.state)
-    on(warnings, 6, DROP)
-    (alert,) = warnings.alerts()
+    refolded = Warnings(battery(), {})
+    on(refolded, 5, DROP)
+    refolded.succeed(warnings)
+
+    (alert,) = refolded.alerts()
     assert (alert.raised_at, alert.news(START)) == (START + 5 * DAY_S, None)
+
+
+def test_a_new_fold_announces_only_what_still_stands(warnings):
+    refolded = Warnings(battery(), {})
+    on(refolded, 5, DROP, soh=60)
+    on(refolded, 100, Sign("capacity_drop", False), soh=60)
+    refolded.succeed(warnings)
+
+    news = {alert.code: alert.news(START) for alert in refolded.alerts()}
+    assert news == {"capacity_drop": None, "capacity_low": NotificationKind.RAISED}
 
 
 def test_a_checkpoint_keeps_a_few_warnings_whole(warnings):

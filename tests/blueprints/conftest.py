@@ -6,7 +6,7 @@ from shutil import copytree
 from homeassistant.setup import async_setup_component
 import pytest
 
-BLUEPRINTS = Path(__file__).parents[2] / "blueprints"
+BLUEPRINTS = Path(__file__).parents[2] / "custom_components/battery_health/blueprints"
 
 
 @pytest.fixture
@@ -16,7 +16,8 @@ async def use_blueprint(integration, hass, tmp_path):
     It takes the file's name without `.yaml`, and the blueprint's inputs.
     """
     hass.config.config_dir = str(tmp_path)
-    await hass.async_add_executor_job(copytree, BLUEPRINTS, tmp_path / "blueprints")
+    installed = tmp_path / "blueprints/automation/battery_health"
+    await hass.async_add_executor_job(copytree, BLUEPRINTS, installed)
 
     async def use(name, **inputs):
         blueprint = {"path": f"battery_health/{name}.yaml", "input": inputs}

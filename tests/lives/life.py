@@ -31,17 +31,18 @@ class Life:
         self.lithium = chemistry in LITHIUM
         self.home = Household(self.battery, **(home if self.lithium else GENTLE | home))
         nameplate = replace(self.battery.nameplate, installed=START)
-        self.monitor = Monitor(nameplate, options)
+        self.points = []
+        self.monitor = Monitor(nameplate, options, on_point=self.points.append)
         self.time = START
         self._true_soh = []
 
     def live(self, days, *, closely=False):
         """Poll slowly. `closely` adds the evening's loads and the end of a charge."""
-        battery, feed, step = self.battery, self.monitor.feed, self.home.step
+        battery, step = self.battery, self.home.step
         for _ in range(days):
-            end, fast_until = self._dawn(), 0
+            end, fast_until, readings = self._dawn(), 0, []
             while self.time < end:
-                feed(step(self.time))
+                readings.append(step(self.time))
                 step_s = _SLOW_S
                 if closely:
                     # Lead-acid floats, and so never comes to rest.
@@ -52,19 +53,21 @@ class Life:
                     elif _EVENING_H[0] <= self.time % DAY_S / 3600 < _EVENING_H[1]:
                         step_s = _EVENING_S
                 self.time += step_s
+            self.monitor.feed(*readings)
 
     def exercise(self, days):
         """Start each day with the same discharge, stepped-down charge and rest."""
         for _ in range(days):
-            end = self._dawn()
+            end, readings = self._dawn(), []
             for seconds, amps, step_s in _EXERCISE:
                 self.home.command_a = amps
                 for _ in range(seconds // step_s):
                     self.time += step_s
-                    self.monitor.feed(self.home.step(self.time))
+                    readings.append(self.home.step(self.time))
             while self.time < end:
                 self.time += _SLOW_S
-                self.monitor.feed(self.home.step(self.time))
+                readings.append(self.home.step(self.time))
+            self.monitor.feed(*readings)
 
     def true_soh(self, time):
         return self._true_soh[int((time - START) / DAY_S)]

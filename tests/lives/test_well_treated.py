@@ -1,8 +1,9 @@
-"""A battery that is treated well raises only what its age makes due."""
+"""A battery that is treated well is measured well, and raises only what is due."""
 
 import pytest
 
 from custom_components.battery_health.model.units import YEAR_S
+from tests.accuracy.logs import score_of
 from tests.lives.life import Life
 from tests.readings import START
 
@@ -50,3 +51,7 @@ def test_a_whole_life(chemistry, fade, expected):
     codes = [alert.code for alert in report.warnings]
     assert len(codes) == len(set(codes))
     assert expected <= set(codes)
+
+    score = score_of((p[1:4], life.true_soh(p.time)) for p in life.points[30:-1])
+    assert score.error <= (2 if life.lithium else 4), score
+    assert score.held >= 0.88, score
