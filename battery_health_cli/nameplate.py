@@ -8,6 +8,10 @@ from statistics import median
 import time
 
 from custom_components.battery_health.assessment import warranty
+from custom_components.battery_health.estimators.planning.estimator import (
+    PRICE,
+    Planning,
+)
 from custom_components.battery_health.model.battery import Battery
 from custom_components.battery_health.model.cell_count import nominal_voltage_from
 from custom_components.battery_health.model.chemistry import Chemistry
@@ -82,6 +86,17 @@ def add_battery_arguments(parser: ArgumentParser) -> None:
     for name in ("make", "model", "serial"):
         add(f"--{name}", metavar="TEXT", help="for the report")
     add(
+        "--price",
+        type=_within(PRICE),
+        metavar="N",
+        help="of a replacement, in any currency; it gives the wear cost of a kWh",
+    )
+    add(
+        "--ac-side",
+        action="store_true",
+        help="the log's power is measured on the AC side of the inverter",
+    )
+    add(
         "--confirmed",
         action="store_true",
         help="you have checked the rating, and that the log covers the whole battery",
@@ -98,7 +113,7 @@ def add_battery_arguments(parser: ArgumentParser) -> None:
 
 
 def options_from(arguments: Namespace) -> Options:
-    """Return the warranty's terms as the engine's options."""
+    """Return the warranty's terms and the price as the engine's options."""
     terms = {
         setting.key: value
         for setting, _ in _TERMS.values()
@@ -106,9 +121,9 @@ def options_from(arguments: Namespace) -> Options:
     }
     if terms and warranty.YEARS.key not in terms:
         raise UsageError("the warranty's terms need --warranty-years")
-    if terms.get(warranty.BASE.key) == "usable" and not arguments.usable_kwh:
+    if warranty.lacks_base(terms, arguments.usable_kwh):
         raise UsageError("--warranty-base usable needs --usable-kwh")
-    return {warranty.Warranty.key: terms}
+    return {warranty.Warranty.key: terms, Planning.key: {PRICE.key: arguments.price}}
 
 
 def missing(arguments: Namespace) -> list[str]:
@@ -187,6 +202,7 @@ def battery_from(arguments: Namespace, readings: Sequence[Reading]) -> Battery:
     return replace(
         battery,
         confirmed=arguments.confirmed,
+        ac_side=arguments.ac_side,
         installed_as=arguments.installed,
         make=arguments.make,
         model=arguments.model,

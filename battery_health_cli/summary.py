@@ -18,6 +18,11 @@ from custom_components.battery_health.sources.logs.messages import printable
 type _Report = Mapping[str, Any]
 type _Rows = Iterator[tuple[str, str]]
 
+_SIDES = {
+    True: "with the inverter",
+    False: "without the inverter",
+    None: "with the inverter only if the power is that of its AC side",
+}
 _BASIS = {
     "measured": "measured",
     "soc": "from the battery's own charge gauge",
@@ -59,15 +64,15 @@ def summary(
     observed: Sequence[Span] = (),
     *,
     unused: Iterable[str] = (),
-    trusted: bool = True,
 ) -> str:
     """Lay out the keys of `--json`: the answer first, and then what it rests on.
 
-    What follows from a state of health that is not `trusted` is left out.
+    A state of health that is not trusted is left out, with all that follows from it.
     """
+    trusted = data["trusted"]
     groups = (
         (*_notices(data), *(_advice(data) if trusted else ())),
-        (_health(data), *(_figures(data) if trusted else ())),
+        (_health(data), *_figures(data)) if trusted else (),
         (*(_modules(data) if trusted else ()), *_weak_spots(data)),
         (
             *_period(data, observed),
@@ -117,14 +122,14 @@ def _advice(data: _Report) -> _Rows:
     for hint in data["hints"]:
         if hint["message"] not in data["summary"]:
             yield "Hint", hint["message"]
+    if data["reserve"]:
+        yield "Reserve", data["reserve"]["message"]
     if data["advice"]:
         yield "Advice", data["advice"]["message"]
 
 
 def _health(data: _Report) -> tuple[str, str]:
     basis = _BASIS[data["soh_basis"]]
-    if data["faults"]:
-        basis += "; in doubt until the set-up is mended"
     band = "{soh_low_percent:.0f} to {soh_high_percent:.0f} %".format_map(data)
     return "State of health", f"{data['soh_percent']:.1f} % (likely {band}), {basis}"
 
@@ -135,6 +140,7 @@ def _figures(data: _Report) -> _Rows:
     if data["capacity_kwh"] is not None:
         rated = _amount(data, "rated")
         yield "Capacity", f"{_amount(data, 'capacity')} (rated {rated})"
+    yield from _planning(data)
     if warranty := data["warranty"]:
         yield "Warranty", _warranty(warranty)
     if reported := data["soh_reported_percent"]:
@@ -143,6 +149,19 @@ def _figures(data: _Report) -> _Rows:
         yield "Fade", f"{fade:.1f} points a year"
     if data["end_of_life"] and _is_dated(data["end_of_life"]):
         yield "End of life", _end_of_life(data)
+
+
+def _planning(data: _Report) -> _Rows:
+    if span_kwh := data["soc_span_kwh"]:
+        yield "100 points of SOC", f"{span_kwh:,.2f} kWh"
+    if usable_kwh := data["usable_now_kwh"]:
+        empty = data["empty_at_soc_percent"]
+        yield "Usable now", f"{usable_kwh:,.2f} kWh, down to a shown {empty:.0f} %"
+    if percent := data["round_trip_efficiency_percent"]:
+        side = _SIDES[data["efficiency_includes_inverter"]]
+        yield "Round trip", f"{percent:.1f} %, {side}"
+    if (cost := data["wear_cost_per_kwh"]) is not None:
+        yield "Wear cost", f"{cost:,.4f} for each kWh discharged"
 
 
 def _warranty(terms: _Report) -> str:

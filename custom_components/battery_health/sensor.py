@@ -10,10 +10,11 @@ from homeassistant.helpers.typing import StateType
 
 from .entity import BatteryEntity
 from .runtime import BatteryConfigEntry
-from .sensors import estimators, health, warranty
+from .sensors import estimators, health, planning, warranty
 from .sensors.base import BatterySensorDescription
 from .sensors.check import CheckSensor
 from .sensors.history import HistoryProgressSensor
+from .sensors.modules import async_follow_modules
 from .sensors.priority import PrioritySensor
 
 PARALLEL_UPDATES = 0
@@ -29,6 +30,7 @@ async def async_setup_entry(
     descriptions = (
         *health.DESCRIPTIONS,
         *warranty.DESCRIPTIONS,
+        *planning.described(coordinator),
         *estimators.declared(coordinator),
     )
     sensors: list[SensorEntity] = [
@@ -39,6 +41,7 @@ async def async_setup_entry(
     if entry.runtime_data.checks.possible:
         sensors.append(CheckSensor(entry.runtime_data))
     async_add_entities(sensors)
+    async_follow_modules(hass, entry, async_add_entities)
 
 
 class BatterySensor(BatteryEntity, SensorEntity):

@@ -3,7 +3,10 @@ get_report:
     device_id: &device
       selector:
         device:
-          integration: battery_health
+          # Only a battery has this entity, and its modules have none.
+          entity:
+            integration: battery_health
+            domain: event
     config_entry_id: &battery
       selector:
         config_entry:
@@ -19,6 +22,22 @@ get_report_link:
           min: 1
           max: 99
           mode: box
+
+estimate_wear:
+  fields:
+    device_id: *device
+    config_entry_id: *battery
+    plan:
+      required: true
+      example: '[{"duration": "03:00:00", "power_w": 2500}, {"duration": "04:00:00", "soc_percent": 20}]'
+      selector:
+        object:
+    soc_percent:
+      selector:
+        number:
+          min: 0
+          max: 100
+          unit_of_measurement: "%"
 
 set_capacity:
   fields:

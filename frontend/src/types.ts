@@ -1,5 +1,7 @@
 /** What card_data.py sends. Times are Unix seconds, and shares are percent. */
 
+import type { Planning } from "./calibration";
+
 export type Status = "learning" | "good" | "watch" | "replace" | "setup";
 export type Basis = "measured" | "soc" | "modelled";
 export type CheckKind = "quick" | "capacity";
@@ -19,6 +21,7 @@ export interface Measurement {
 
 export interface Forecast {
   fade_per_year: number;
+  speeding_up: boolean;
   /** The SOH at which life ends. A date of null is decades away. */
   limit: number;
   expected: number | null;
@@ -48,11 +51,34 @@ export interface Method {
   figures: Figure[];
 }
 
-/** A pack or a cell. */
-export interface Unit {
+export interface Module {
   name: string;
+  serial: string | null;
+  band: [soh: number, low: number, high: number] | null;
+  grade: string | null;
+  offline: boolean;
+  odd: boolean;
+}
+
+/** presentation/bank.py describes this and the next. */
+export interface Cell {
+  number: number;
+  place: string;
+  deviation_mv: number;
+  shade: number;
   grade: string | null;
   odd: boolean;
+  course_mv: (number | null)[];
+}
+
+export interface CellPicture {
+  rows: { label: string; cells: Cell[] }[];
+  columns: number;
+  wrapped: boolean;
+  scale_mv: number;
+  focus: Cell;
+  weeks: number[];
+  others_mv: [week: number, low: number, high: number][];
 }
 
 export interface Check {
@@ -92,7 +118,7 @@ export interface Stopped {
   stopped: "starting" | "disabled" | "failed";
 }
 
-export interface Battery {
+export interface Battery extends Planning {
   name: string;
   stopped: null;
   online: boolean;
@@ -108,7 +134,7 @@ export interface Battery {
   entered: boolean;
   /** It is too old to pass for today's. */
   dated: boolean;
-  loss: { wear: number; imbalance: number } | null;
+  loss: { wear: number; imbalance: number; weak_cell: number } | null;
   reported_soh: number | null;
   capacity_kwh: number | null;
   rated_kwh: number;
@@ -125,8 +151,9 @@ export interface Battery {
   /** The latest one. */
   measurement: (Measurement & { method: string }) | null;
   methods: Method[];
-  packs: Unit[];
-  cells: Unit[];
+  modules: Module[];
+  /** The messages of the weak spots that no warning gives. */
+  further_spots: string[];
   grade_help: string;
   check: Check | null;
   /** This user may start and cancel checks. */
@@ -144,6 +171,7 @@ export interface History {
   measurements: Measurement[];
   warnings: { time: number; title: string }[];
   curves: Curves | null;
+  cells: CellPicture | null;
 }
 
 export interface Config {

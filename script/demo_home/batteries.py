@@ -10,6 +10,7 @@ from homeassistant.util.ulid import ulid_now
 
 from battery_health_cli.simulator.battery import SimulatedBattery
 from battery_health_cli.simulator.household import Household
+from battery_health_cli.simulator.rack import Rack
 from custom_components.battery_health import const
 from custom_components.battery_health.checks.plans import Check, plan
 from custom_components.battery_health.model.chemistry import Chemistry
@@ -23,8 +24,6 @@ from .past import write_past
 _TODAY = datetime(2026, 10, 8, tzinfo=UTC).timestamp()
 # To start quickly, only the first and last weeks of the past are polled often.
 _FINE_DAYS = 20
-_FINE_STEP_S = 60.0
-_COARSE_STEP_S = 900.0
 
 
 @dataclass
@@ -39,6 +38,12 @@ class DemoBattery:
     """The time of day there when the demo begins, so that current is flowing."""
     check_days: tuple[int, ...] = ()
     """The days with a quick check, from the start of its life or from the end."""
+    steps_s: tuple[float, float] = (60.0, 900.0)
+    """From poll to poll in its first and last weeks, and in between."""
+    unseen_days: int = 0
+    """Its age at the first reading."""
+    rack: Rack | None = None
+    """The modules and cells around `home`, if it shows them."""
     options: dict[str, Any] = field(default_factory=dict)
     port: int = 0
     entry_id: str = field(default_factory=ulid_now)
@@ -47,16 +52,26 @@ class DemoBattery:
     state: dict[str, Any] = field(default_factory=dict)
     """The data of its Store."""
 
+    def step(self, time: float) -> Reading:
+        """Live on until `time`, and return what a poll then shows."""
+        if self.rack is None:
+            return self.home.step(time)
+        reading = self.rack.step(time)
+        # Its profile reads no serial numbers, so the past must have none either.
+        packs = tuple(pack._replace(serial=None) for pack in reading.packs)
+        return reading._replace(packs=packs)
+
 
 def monitored() -> list[DemoBattery]:
     """Return the batteries on the dashboard, as they were when new."""
     sound = SimulatedBattery(Chemistry.LFP, 200, 51.2, fade_percent_per_year=2.2)
     failing = SimulatedBattery(Chemistry.AGM, 220, 24, fade_percent_per_year=13)
+    rack = Rack(4, weak_cell=(3, 11), weak_share=0.85, seed=4)
     return [
         DemoBattery(
             "Home battery",
             "goodwe_et",
-            Household(sound, seed=1, solar_c=0.6, seasons=0.6),
+            Household(sound, seed=1, solar_c_rate=0.6, seasons=0.6),
             age_days=1000,
             hour=19,
             check_days=(5, 10, 15, -15, -10, -5),
@@ -69,7 +84,33 @@ def monitored() -> list[DemoBattery]:
             age_days=960,
             hour=11,
         ),
+        DemoBattery(
+            "Garage rack",
+            "pylontech_hv",
+            rack.household,
+            age_days=60,
+            hour=20,
+            steps_s=(300.0, 300.0),
+            rack=rack,
+        ),
     ]
+
+
+def calibrating() -> DemoBattery:
+    """Return a battery that is kept above half, and so is asked for a calibration."""
+    battery = SimulatedBattery(Chemistry.LFP, 200, 51.2, soh_percent=76)
+    # It is small for its home, so that one discharge takes minutes and not hours.
+    home = Household(battery, seed=5, reserve_percent=50, solar_c_rate=3, daily_use=6)
+    return DemoBattery(
+        "Backup battery",
+        "victron",
+        home,
+        age_days=21,
+        hour=18.7,
+        steps_s=(300.0, 300.0),
+        unseen_days=3000,
+        options={"planning": {"price": 4000}},
+    )
 
 
 def spare() -> DemoBattery:
@@ -82,6 +123,7 @@ def live_until(now: float, storage: Path, battery: DemoBattery) -> DemoBattery:
     """Simulate a battery's life so far, and write its journal into `storage`."""
     home, time = battery.home, now - battery.age_days * DAY_S
     home.utc_offset_s = _TODAY + battery.hour * HOUR_S - now
+    installed = datetime.fromtimestamp(time - battery.unseen_days * DAY_S, UTC)
     battery.answers = {
         const.CONF_CHEMISTRY: home.battery.chemistry.value,
         const.CONF_CAPACITY: home.battery.rated_ah,
@@ -90,7 +132,7 @@ def live_until(now: float, storage: Path, battery: DemoBattery) -> DemoBattery:
         const.CONF_MAKE: "Simulated",
         const.CONF_MODEL: f"{home.battery.chemistry.name} {home.battery.rated_ah:g}",
         const.CONF_SERIAL: f"DEMO-{home.seed:04}",
-        const.CONF_INSTALLED: datetime.fromtimestamp(time, UTC).date().isoformat(),
+        const.CONF_INSTALLED: installed.date().isoformat(),
         CONF_KNOWN_AT: time,
     }
     days = range(battery.age_days)
@@ -111,5 +153,6 @@ def _day(battery: DemoBattery, day: int, start: float) -> Iterator[Reading]:
             yield from home.readings(time, stage.hold_s / DAY_S, 1)
             time += stage.hold_s
         home.command_a = None
-    step_s = _FINE_STEP_S if min(day, left) <= _FINE_DAYS else _COARSE_STEP_S
-    yield from home.readings(time, (start + DAY_S - time) / DAY_S, step_s)
+    step_s = battery.steps_s[min(day, left) > _FINE_DAYS]
+    for index in range(round((start + DAY_S - time) / step_s)):
+        yield battery.step(time + index * step_s)

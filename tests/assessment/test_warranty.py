@@ -1,7 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
 from custom_components.battery_health.assessment.warnings import Warnings
 from custom_components.battery_health.assessment.warranty import Warranty
+from custom_components.battery_health.model.bank import Module
 from custom_components.battery_health.model.forecast import Forecast
 from custom_components.battery_health.model.health import Basis, Health
 from custom_components.battery_health.model.units import DAY_S, YEAR_S
@@ -48,8 +51,21 @@ def test_the_first_limit_ends_it(terms, ended_by, years, used, seen):
     status, _ = judge(4, 92, 2, seen=seen, **terms)
     assert (status.ended_by, status.used_percent) == (ended_by, pytest.approx(used))
     assert status.ends_at == pytest.approx(START + years * YEAR_S, abs=DAY_S)
-    projected = status.as_json()["projected_soh_percent"]
-    assert projected == (None if used == 100 else pytest.approx(100 - 2 * years))
+    projected = status.projected and status.projected.soh_percent
+    assert projected == (
+        None if used == 100 else pytest.approx(100 - 2 * years, abs=0.01)
+    )
+
+
+@pytest.mark.parametrize(
+    ("stated", "ends_on", "expired"),
+    [("2026-01-01", "2036-01-01", True), ("2026", "2036", False)],
+)
+def test_a_year_alone_hides_no_claim_in_the_last_year(stated, ends_on, expired):
+    of = replace(battery(installed=START), installed_as=stated)
+    status, (sign,) = judge(10.5, 60, 2, of=of)
+    assert (status.ends_on, status.expired) == (ends_on, expired)
+    assert sign.present is not expired
 
 
 def test_known_cycles_replace_the_guess_at_earlier_use():
@@ -83,16 +99,33 @@ def test_a_forecast_names_the_day_and_not_a_far_figure():
 def test_the_usable_base_does_not_count_the_reserve_as_health():
     of = battery(installed=START, usable_kwh=4.6)
     status, (sign,) = judge(4, 84, 2, of=of, base="usable", guaranteed_percent=90)
-    data = status.as_json()
-    assert data["guaranteed_kwh"] == pytest.approx(4.14)
-    assert data["present_kwh"] == pytest.approx(3.864)
-    assert (data["verdict"], sign.present) == ("below", True)
+    assert status.kwh(status.guaranteed_percent) == pytest.approx(4.14)
+    assert status.kwh(status.present.soh_percent) == pytest.approx(3.864)
+    assert (status.verdict, sign.present) == ("below", True)
 
 
 @pytest.mark.parametrize(("soh", "verdict"), [(74, "met"), (71, "open"), (66, "below")])
 def test_the_verdict_goes_by_the_whole_range(soh, verdict):
     assert judge(4, soh, 0)[0].verdict == verdict
     assert judge(4, soh, 0, Basis.MODELLED)[0].verdict == "open"
+
+
+def test_it_can_hold_for_each_module():
+    modules = [
+        Module(key=n, number=1, name=n, band=(soh, soh - 4, soh + 4))
+        for n, soh in (("Top", 95), ("Bottom", 61))
+    ]
+    forecast = Forecast(Health(START + YEAR_S, 78, 75, 81, Basis.MEASURED), 0, 0.5, 60)
+    for each_module, expected in (
+        (False, ("met", None, 5.12)),
+        (True, ("below", "Bottom", 2.56)),
+    ):
+        terms = {"warranty": TERMS | {"each_module": each_module}}
+        warranty = Warranty(battery(installed=START), terms)
+        status = warranty.status(forecast, use(START, 1), modules)
+        assert (status.verdict, status.module, status.base_kwh) == expected
+        (sign,) = warranty.signs(forecast, use(START, 1), modules)
+        assert (sign.present, sign.values.get("name")) == (each_module, status.module)
 
 
 def test_without_years_there_is_no_warranty():

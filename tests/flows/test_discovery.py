@@ -3,7 +3,6 @@
 from unittest.mock import patch
 
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.data_entry_flow import InvalidData
 from homeassistant.helpers import device_registry as dr
 import pytest
 
@@ -253,8 +252,8 @@ async def test_a_program_answers_without_regard_to_what_was_found(hass):
         "installed": "2021-05-17",
         "known_cycles": 300,
     }
-    with pytest.raises(InvalidData):
-        await configure(flow_id, battery | {"name": "Shed", "known_cycles": -1})
+    result = await configure(flow_id, battery | {"name": "Shed", "known_cycles": -1})
+    assert result["errors"] == {"known_cycles": "out_of_range"}
     result = await configure(flow_id, battery | {"name": "Shed"})
     await hass.async_block_till_done()
     assert result["data"]["battery"] == battery | {"capacity_unit": "kwh"}
@@ -285,6 +284,8 @@ async def test_a_weak_module_is_graded_and_ranked(hass, freezer):
     for amps in [60] * 30 + [20] * 80 + [0] * 20 + [-10] * 5:
         add_device(hass, owner, "Hub", shown(amps, 53.013 + amps * 0.0207))
         await wait(entry, freezer, seconds=1)
+    # A stop makes records of the readings that wait for their window to close.
+    await hass.config_entries.async_reload(entry.entry_id)
 
     packs = (await get_report(hass, entry))["estimators"]["grading"]["packs"]
     assert [pack["grade"][0] == "a" for pack in packs.values()] == [1, 1, 1, 0], packs

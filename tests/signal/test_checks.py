@@ -18,6 +18,7 @@ from custom_components.battery_health.signal.audit.refusals import (
     GlitchCheck,
     RangeCheck,
 )
+from custom_components.battery_health.signal.audit.stale import hidden_c_rate
 from custom_components.battery_health.signal.audit.stretch import (
     Cutter,
     Refusals,
@@ -28,7 +29,7 @@ from custom_components.battery_health.signal.audit.voltage import (
     VoltageCheck,
 )
 from custom_components.battery_health.signal.audit.window import WindowCheck
-from tests.faults import DAY, at_hours, dropouts, flow, gains, no_soc
+from tests.faults import DAY, at_hours, dropouts, flow, gains, household, no_soc
 from tests.readings import START, battery
 
 BATTERY = battery()
@@ -137,6 +138,21 @@ def test_zeros_that_the_voltage_answers_are_true():
     assert verdict_of(DropoutCheck(), cycles(5, dropouts(0.2), answers)) is None
 
 
+@pytest.mark.parametrize(
+    ("around", "soc_after", "c_rate"),
+    [
+        ((-0.2, -0.3), 48, -0.25),
+        ((-0.5, -0.4), 50, -0.12),
+        ((0.02, 0.4), 54, 0.252),
+        ((-0.5, 0.01), None, 0.01),
+    ],
+    ids=["goes on", "true stop", "hidden step", "turn without SOC"],
+)
+def test_the_flow_in_a_dropout_is_kept_to_the_soc_s_move(around, soc_after, c_rate):
+    zero, after = Reading(0, soc_percent=50), Reading(300, soc_percent=soc_after)
+    assert hidden_c_rate(zero, after, around) == pytest.approx(c_rate)
+
+
 def test_a_gauge_that_slews_to_empty_is_no_blind_sensor():
     def slews(reading):
         hour = reading.time % DAY / 3600
@@ -164,6 +180,7 @@ def test_a_window_has_moved_only_if_a_leap_explains_the_new_scale(leaps, code):
         ("nmc", 0.018, "chemistry_contradicted", "lfp"),
         ("agm", 0.018, "chemistry_contradicted", "lfp"),
         ("lfp", 0.11, "chemistry_contradicted", "nmc"),
+        ("agm", 0.11, "chemistry_contradicted", "nmc"),
         ("nmc", 0.3, "chemistry_unsupported", None),
         ("lfp", 0.3, "chemistry_unsupported", None),
     ],
@@ -174,6 +191,22 @@ def test_the_voltage_must_fit_the_chemistry(entered, slope, code, fix):
     verdict = verdict_of(ChemistryCheck(), cycles(3, curve), of)
     assert (verdict and verdict.code) == code
     assert (verdict and verdict.fix.get("chemistry")) == fix
+
+
+@pytest.mark.parametrize(
+    ("chemistry", "entered", "fix"),
+    [
+        ("lto", "lto", None),
+        ("lto", "lfp", "nmc"),
+        ("flooded", "flooded", None),
+        ("agm", "nmc", "agm"),
+    ],
+)
+def test_lto_and_lead_acid_are_told_apart(chemistry, entered, fix):
+    _, readings = household(8, chemistry)
+    of = replace(BATTERY, chemistry=Chemistry(entered))
+    verdict = verdict_of(ChemistryCheck(), readings, of)
+    assert (verdict and verdict.fix["chemistry"]) == fix
 
 
 def test_a_long_record_of_one_chemistry_outweighs_a_few_odd_days():

@@ -1,12 +1,13 @@
 """Hold the battery's use and health against the terms of its warranty."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..model.bank import Module
+from ..model.dates import years_after
 from ..model.finding import Sign
 from ..model.forecast import Forecast
-from ..model.health import Basis
+from ..model.health import Basis, Health
 from ..model.part import Part
 from ..model.reading import Signal
 from ..model.settings import Setting
@@ -20,6 +21,7 @@ _VOID = Sign(_CODE, False, variant=VOID)
 # Time enough for a capacity test and a claim. From here on, "likely" is worth a word.
 _CLAIM_TIME_S = YEAR_S
 _CLEAR_MARGIN_PERCENT = 2.0
+_NEARLY_ALL = 0.99
 
 
 @dataclass(slots=True)
@@ -38,6 +40,11 @@ THROUGHPUT_RULE = Setting[str](
     "throughput_rule", Throughput.DISCHARGE.value, choices=tuple(Throughput)
 )
 CYCLES = Setting[float | None]("cycles", None, 10, 100_000)
+
+
+def lacks_base(terms: Mapping[str, object], usable_kwh: float | None) -> bool:
+    """Return whether the terms rest on a usable energy that was not given."""
+    return terms.get(BASE.key) == WarrantyBase.USABLE and not usable_kwh
 
 
 class Warranty(Part[WarrantyState]):
@@ -72,9 +79,9 @@ class Warranty(Part[WarrantyState]):
         base, base_kwh = WarrantyBase.RATED, battery.rated_kwh
         if self.setting(BASE) == WarrantyBase.USABLE and battery.usable_kwh:
             base, base_kwh = WarrantyBase.USABLE, battery.usable_kwh
-        name = None
-        if self.setting(EACH_MODULE) and (weakest := _weakest(forecast, modules)):
-            name, forecast = weakest
+        name, present = None, forecast.health
+        if self.setting(EACH_MODULE) and (weakest := _weakest(present, modules)):
+            name, present = weakest
             base_kwh /= len(modules)
         return WarrantyStatus(
             ends_at=ends_at - ends_at % DAY_S,
@@ -85,7 +92,7 @@ class Warranty(Part[WarrantyState]):
             base=base,
             base_kwh=base_kwh,
             module=name,
-            present=forecast.health,
+            present=present,
             projected=forecast.at(ends_at) if used < 1 else None,
             throughput=Throughput(self.setting(THROUGHPUT_RULE)),
             throughput_mwh=sum(self._throughput_mwh(use)),
@@ -114,8 +121,13 @@ class Warranty(Part[WarrantyState]):
         """Return each limit's share used, and when it ends at the present pace."""
         battery = self.battery
         start = use.since if battery.installed is None else battery.installed
-        term_s = (self.setting(YEARS) or 0.0) * YEAR_S
-        limits = {"years": ((now - start) / term_s, start + term_s)}
+        years = self.setting(YEARS) or 0.0
+        term_s, end = years * YEAR_S, years_after(start, years)
+        share = (now - start) / term_s
+        if battery.dated(now) <= battery.dated(end):
+            # Where only the year or month is known, it may run to the last day of it.
+            share, end = (share if share < 1 else _NEARLY_ALL), max(now, end)
+        limits = {"years": (share, end)}
         cycles = use.seen_cycles, use.earlier_cycles(battery)
         for key, (seen, before), limit in (
             ("cycles", cycles, self.setting(CYCLES)),
@@ -128,22 +140,13 @@ class Warranty(Part[WarrantyState]):
         return limits
 
 
-def _weakest(
-    forecast: Forecast, modules: Sequence[Module]
-) -> tuple[str, Forecast] | None:
-    """Return the weakest measured module, fading at the battery's pace."""
-    measured = [
-        (m.soh_percent, m.soh_low_percent, m.soh_high_percent, m.name)
-        for m in modules
-        if m.soh_percent and m.soh_low_percent and m.soh_high_percent
-    ]
+def _weakest(whole: Health, modules: Sequence[Module]) -> tuple[str, Health] | None:
+    """Return the name and the SOH of the weakest module that is measured."""
+    measured = [(*m.band, m.name) for m in modules if m.band]
     if not measured:
         return None
     soh, low, high, name = min(measured)
-    health = replace(
-        forecast.health, soh_percent=soh, low_percent=low, high_percent=high
-    )
-    return name, replace(forecast, health=health, past=())
+    return name, replace(whole, soh_percent=soh, low_percent=low, high_percent=high)
 
 
 def _verdict(status: WarrantyStatus | None, forecast: Forecast) -> tuple[Sign, ...]:

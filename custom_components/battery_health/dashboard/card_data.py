@@ -1,5 +1,6 @@
 """What the card shows, as JSON data. frontend/src/types.ts has the same shapes."""
 
+from dataclasses import asdict
 from math import inf
 from typing import Any
 
@@ -18,8 +19,9 @@ from ..model.report import Report
 from ..model.texts import Texts
 from ..model.warning import Alert
 from ..monitor import Monitor
-from ..presentation import figures
+from ..presentation import bank, figures
 from ..presentation.headline import headline, is_dated
+from ..presentation.planning import planning_messages
 from ..presentation.warnings import warning_message, warning_title
 from ..runtime import BatteryConfigEntry
 from ..siblings.group import async_get_group
@@ -46,6 +48,7 @@ def summary(entry: BatteryConfigEntry, texts: Texts) -> dict[str, Any]:
     methods = figures.method_results(
         report, entry.runtime_data.engine.estimators, texts
     )
+    cells = hash(tuple(group.deviation_mv for group in report.cells))
     return {
         "name": entry.title,
         "stopped": None,
@@ -70,6 +73,7 @@ def summary(entry: BatteryConfigEntry, texts: Texts) -> dict[str, Any]:
         and {"soh": warranty.guaranteed_percent, "ends": warranty.ends_at},
         "warnings": [_warning(alert, texts) for alert in active],
         "hints": [texts(f"hint_{hint.key}", hint.values) for hint in report.hints],
+        **planning_messages(report.planning, texts),
         "backfill": entry.runtime_data.progress.percent,
         "causes": figures.causes(report, texts),
         "advice": advice and texts(f"advice_{advice.key}", advice.values),
@@ -78,12 +82,12 @@ def summary(entry: BatteryConfigEntry, texts: Texts) -> dict[str, Any]:
             method._asdict() | {"figures": [f._asdict() for f in method.figures]}
             for method in methods
         ],
-        "packs": [pack._asdict() for pack in figures.packs(report)],
-        "cells": [cell._asdict() for cell in figures.cells(report)],
+        "modules": [asdict(module) for module in bank.modules(report)],
+        "further_spots": bank.further_spots(report, texts),
         "grade_help": texts("explain_grade"),
         "check": _check(entry.runtime_data.checks, texts),
         "priority": _priority(coordinator, texts),
-        "revision": f"{report.totals.first_reading} {health}",
+        "revision": f"{report.totals.first_reading} {health} {cells}",
     }
 
 
@@ -94,10 +98,12 @@ def history(monitor: Monitor, texts: Texts) -> dict[str, Any]:
     ahead = (
         _ahead(report.forecast, points[0].time) if report.forecast and points else []
     )
+    cells = bank.cell_picture(report, texts)
     usual = []
     if report.usual and points:
         usual = report.usual.between(points[0].time, (ahead or points)[-1].time)
     return {
+        "cells": cells and asdict(cells),
         "points": [_sample(health) for health in points],
         "forecast": [_sample(health) for health in ahead],
         "usual": [_sample(health) for health in usual],
@@ -131,6 +137,7 @@ def _ahead(forecast: Forecast, since: float) -> list[Health]:
 def _forecast(forecast: Forecast) -> dict[str, Any]:
     return {
         "fade_per_year": round(forecast.fade_percent_per_year, 1),
+        "speeding_up": forecast.bend > 0,
         "limit": forecast.end_of_life_percent,
         **forecast.end_of_life._asdict(),
     }

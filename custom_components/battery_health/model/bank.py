@@ -70,9 +70,13 @@ class Module:
     name: str
     serial: str | None = None
     offline: bool = False
-    soh_percent: float | None = None
-    soh_low_percent: float | None = None
-    soh_high_percent: float | None = None
+    band: tuple[float, float, float] | None = None
+    """Its SOH, and the low and the high end of its likely range."""
+
+    @property
+    def soh_percent(self) -> float | None:
+        """Return its SOH, once that is measured."""
+        return self.band[0] if self.band else None
 
 
 class CellWeek(NamedTuple):

@@ -8,6 +8,7 @@ from .bank import Bank
 from .curves import RestedCurves
 from .cycle_life import RATING_GROUP
 from .observation import LowerBound, Observation
+from .planning import Calibrated, Calibration, Reserve, WearModel
 
 type Values = Mapping[str, float | str]
 """Figures for the placeholders of a text, rounded as they should be shown."""
@@ -84,6 +85,8 @@ class Finding:
     """What would narrow the band; the text is `hint_<key>`."""
     advice: Note | None = None
     """The change that would slow ageing most; the text is `advice_<key>`."""
+    causes_percent: Mapping[str, float] | None = None
+    """The shares of recent wear; the text of a key is `cause_<key>`."""
     faults: tuple[Note, ...] = ()
     """Settings that cannot be right. Each is a Repair while it is listed."""
     cells: int | None = None
@@ -92,6 +95,15 @@ class Finding:
     """The points of SOH that balancing would bring back."""
     curves: RestedCurves | None = None
     bank: Bank | None = None
+    pack_grades: Mapping[str, str] = field(default_factory=dict)
+    """By a pack's name."""
+    cell_grades: Mapping[int, str] = field(default_factory=dict)
+    """By a cell's number, from 1."""
+    calibration: Calibration | None = None
+    calibrated: Calibrated | None = None
+    """The latest calibration, while it is recent."""
+    reserve: Reserve | None = None
+    wear: WearModel | None = field(default=None, compare=False)
 
 
 def cycles_in(findings: Mapping[str, Finding]) -> Cycles:

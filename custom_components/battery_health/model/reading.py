@@ -96,6 +96,10 @@ class Reading(NamedTuple):
     """The mean of what flowed against the mean current meanwhile, and so cancelled as
     much of it. Like `counterflow_w`, it is not negative."""
     counterflow_w: float = 0.0
+    ac_power_w: float | None = None
+    """At the AC side of the battery's inverter, with either sign."""
+    rescaled_soc_percent: float | None = None
+    """The shown SOC, while the audit leaves it out because its range has changed."""
 
     def scaled(self, factors: Mapping[str, float]) -> Reading:
         """Return it with some fields multiplied."""
@@ -125,6 +129,13 @@ class Reading(NamedTuple):
         sources.append(self)
         ends_v = [end_v for source in sources for end_v in _range_v(source) or ()]
         return (min(ends_v), max(ends_v)) if ends_v else None
+
+    def offline_count(self) -> int | None:
+        """Return how many modules it shows as offline, or None if it does not say."""
+        if not self.packs and self.modules_offline is None:
+            return None
+        listed = sum(pack.offline for pack in self.packs)
+        return max(listed, round(self.modules_offline or 0))
 
     def signals(self) -> frozenset[Signal]:
         """Return the quantities that have a value."""

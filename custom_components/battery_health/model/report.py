@@ -1,7 +1,7 @@
 """Everything that is known about a battery at one moment."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from math import floor
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ from .events import Mode
 from .finding import Finding, Note, bank_in
 from .forecast import Forecast
 from .health import Basis, Health, Measurement
+from .planning import PlanningFigures
 from .reading import Reading
 from .units import DAY_S
 from .usual import Standing, Usual
@@ -96,6 +97,7 @@ class Report:
     """The points of SOH that balancing would bring back."""
     measured_at: float | None = None
     """When an observation last told how the capacity is going."""
+    planning: PlanningFigures = field(default_factory=PlanningFigures)
     usual: Usual | None = None
     """What is usual for its age and use, if its age is known."""
     standing: Standing = Standing.USUAL
@@ -161,7 +163,16 @@ class Report:
         """Return what would narrow the band."""
         if self.sign_unknown:
             return (Note("sign"),)
-        return tuple(note for f in self.findings.values() for note in f.hints)
+        notes = tuple(note for f in self.findings.values() for note in f.hints)
+        if due := self.planning.calibration:
+            return (Note(due.kind.value, due.figures), *notes)
+        return notes
+
+    @property
+    def causes_percent(self) -> Mapping[str, float]:
+        """Return the shares that its causes have in recent wear."""
+        shares = (finding.causes_percent for finding in self.findings.values())
+        return next(filter(None, shares), {})
 
     @property
     def advice(self) -> Note | None:

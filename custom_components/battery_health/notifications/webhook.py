@@ -1,30 +1,30 @@
-"""Post warnings to the installer. The address is a secret and is never logged."""
+"""Post to the installer. The address is a secret and is never logged."""
 
 import asyncio
 from datetime import timedelta
 from hashlib import sha256
 from http import HTTPStatus
 import logging
-from typing import Any, TypedDict, override
+from typing import Any, TypedDict
 
 from aiohttp import ClientError, ClientTimeout
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.aiohttp_client import async_get_clientsession
-from homeassistant.helpers.storage import Store
 from homeassistant.util import dt as dt_util
 from homeassistant.util.ulid import ulid_now
 import probatio
 
-from ..const import CONF_DELIVERY, DOMAIN
+from ..const import CONF_DELIVERY
 from ..issues import async_clear_issue, async_raise_issue
 from ..model.finding import Note
 from ..model.warning import Alert, NotificationKind
 from ..presentation.report_json import report_json
 from ..presentation.warnings import warning_json
 from ..runtime import BatteryRuntimeData
-from .const import ATTR_BATTERY, CONF_WEBHOOK_URL
+from ..storage.store import open_store
+from .const import ATTR_BATTERY, CONF_WEBHOOK_URL, CONF_WEEKLY_REPORT
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -34,9 +34,13 @@ _WAITS = tuple(timedelta(minutes=m) for m in (1, 5, 30, 60))
 _FAILURES_FOR_REPAIR = 3
 # Beyond this many, a post gives way to a later one about the same warning.
 _MAX_POSTS = 26
+_REPORT_EVERY = timedelta(weeks=1)
 _ISSUE = "webhook_failed"
+_STORE = ".outbox"
 _POST_SCHEMA = probatio.Schema(
-    {"warning": {"code": str}}, required=True, extra=probatio.ALLOW_EXTRA
+    {"warning": probatio.Maybe({"code": str})},
+    required=True,
+    extra=probatio.ALLOW_EXTRA,
 )
 _OUTBOX_SCHEMA = probatio.Schema(
     {
@@ -44,6 +48,7 @@ _OUTBOX_SCHEMA = probatio.Schema(
         "posts": [_POST_SCHEMA],
         "failures": int,
         "due": float,
+        probatio.Optional("report_due", default=0.0): float,
         "cause": probatio.Any(None, str),
     },
     required=True,
@@ -61,30 +66,21 @@ class Outbox(TypedDict):
     failures: int
     """In a row, at this address."""
     due: float
+    report_due: float
+    """When the next weekly report is to be queued."""
     cause: str | None
     """What the Repair names, while there is one."""
 
 
 def _outbox(posts: list[Post]) -> Outbox:
-    return Outbox(address="", posts=posts, failures=0, due=0.0, cause=None)
-
-
-class _OutboxStore(Store[Outbox]):
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        key = f"{DOMAIN}.{entry.entry_id}.outbox"
-        super().__init__(hass, 2, key, atomic_writes=True)
-
-    @override
-    async def _async_migrate_func(
-        self, old_major_version: int, old_minor_version: int, old_data: Any
-    ) -> Outbox:
-        """Read version 1, a list of posts that each had their own attempts."""
-        return _outbox([post["body"] for post in old_data])
+    return Outbox(
+        address="", posts=posts, failures=0, due=0.0, report_due=0.0, cause=None
+    )
 
 
 async def async_remove_outbox(hass: HomeAssistant, entry: ConfigEntry) -> None:
     """Delete a battery's unsent posts."""
-    await _OutboxStore(hass, entry).async_remove()
+    await open_store(hass, entry, _STORE).async_remove()
 
 
 async def async_send_test(
@@ -103,17 +99,21 @@ class Webhook:
         self._texts = data.texts
         self._hass = coordinator.hass
         self._entry = coordinator.config_entry
-        self._url = self._entry.options.get(CONF_DELIVERY, {}).get(CONF_WEBHOOK_URL)
-        self._store = _OutboxStore(self._hass, self._entry)
-        self._outbox = _outbox([])
+        delivery = self._entry.options.get(CONF_DELIVERY, {})
+        self._url = delivery.get(CONF_WEBHOOK_URL)
+        self._weekly = delivery.get(CONF_WEEKLY_REPORT, False)
+        self._store = open_store(self._hass, self._entry, _STORE)
+        self._outbox: Outbox = _outbox([])
         self._sending: asyncio.Task[None] | None = None
 
     async def async_load(self) -> None:
         """Take up the posts that were left, or drop them if the webhook is off."""
         if self._url:
             try:
-                if saved := await self._store.async_load():
-                    self._outbox = _OUTBOX_SCHEMA(saved)
+                saved = await self._store.async_load() or []
+                if isinstance(saved, list):  # Earlier releases kept only the posts.
+                    saved = _outbox([post["body"] for post in saved])
+                self._outbox = _OUTBOX_SCHEMA(saved)
             except HomeAssistantError, KeyError, TypeError, probatio.Invalid:
                 _LOGGER.warning("The unsent posts of %s are damaged", self._entry.title)
             address = sha256(self._url.encode()).hexdigest()
@@ -130,6 +130,14 @@ class Webhook:
             await self._store.async_save(self._outbox)
 
     @callback
+    def async_add_weekly_report(self) -> None:
+        """Queue the report if it is due, so that silence shows a site to be dead."""
+        now = dt_util.utcnow()
+        if self._url and self._weekly and self._outbox["report_due"] <= now.timestamp():
+            self._outbox["report_due"] = (now + _REPORT_EVERY).timestamp()
+            self._queue("report")
+
+    @callback
     def async_send_due(self) -> None:
         """Start sending, if a post is due."""
         if self._due() and (self._sending is None or self._sending.done()):
@@ -140,7 +148,9 @@ class Webhook:
     async def _async_readdress(self, address: str) -> None:
         """Try a new address at once, and tell it of the warnings that stand."""
         outbox = self._outbox
-        outbox.update({"address": address, "failures": 0, "due": 0.0})
+        outbox.update(
+            {"address": address, "failures": 0, "due": 0.0, "report_due": 0.0}
+        )
         queued = {_code(post) for post in outbox["posts"]}
         for alert in self._coordinator.data.active_warnings:
             # One that is not yet announced will be queued when it is.
@@ -148,14 +158,14 @@ class Webhook:
                 self._queue(NotificationKind.RAISED, alert)
         await self._store.async_save(outbox)
 
-    def _queue(self, news: NotificationKind, alert: Alert) -> None:
+    def _queue(self, kind: str, alert: Alert | None = None) -> None:
         report, texts = self._coordinator.report, self._texts
         posts = self._outbox["posts"]
         content = {
-            "warning": warning_json(alert, texts),
+            "warning": alert and warning_json(alert, texts),
             "report": report_json(report, texts),
         }
-        posts.append(_post(self._entry, news.value) | content)
+        posts.append(_post(self._entry, str(kind)) | content)
         latest = {_code(post): post for post in posts}
         # The first may be on its way.
         superseded = [post for post in posts[1:] if post is not latest[_code(post)]]
@@ -202,8 +212,8 @@ def _post(entry: ConfigEntry, kind: str) -> Post:
     }
 
 
-def _code(post: Post) -> str:
-    return str(post["warning"]["code"])
+def _code(post: Post) -> str | None:
+    return str(post["warning"]["code"]) if post["warning"] else None
 
 
 async def _async_post(hass: HomeAssistant, url: str, post: Post) -> str | None:

@@ -11,6 +11,7 @@ from ..model.texts import Texts
 from ..model.units import iso
 from ..model.warranty import WarrantyStatus
 from .headline import headline
+from .planning import planning_json
 from .warnings import warning_json
 
 
@@ -63,6 +64,7 @@ def report_json(
         "modules": [_module_json(module) for module in report.modules],
         "weak_spots": [_spot_json(spot, texts) for spot in report.weak_spots],
         "warnings": [warning_json(alert, texts) for alert in report.warnings],
+        **planning_json(report.planning, texts),
         "hints": [_note_json("hint", note, texts) for note in report.hints],
         "advice": report.advice and _note_json("advice", report.advice, texts),
         "faults": [_fault_json(note, texts) for note in report.faults],
@@ -105,14 +107,15 @@ def _warranty_json(warranty: WarrantyStatus) -> dict[str, Any]:
 
 
 def _module_json(module: Module) -> dict[str, Any]:
+    soh, low, high = module.band or (None, None, None)
     return {
         "module": module.number,
         "name": module.name,
         "serial": module.serial,
         "offline": module.offline,
-        "soh_percent": module.soh_percent,
-        "soh_low_percent": module.soh_low_percent,
-        "soh_high_percent": module.soh_high_percent,
+        "soh_percent": soh,
+        "soh_low_percent": low,
+        "soh_high_percent": high,
     }
 
 

@@ -11,13 +11,13 @@ from homeassistant.core import (
     SupportsResponse,
     callback,
 )
-from homeassistant.helpers.typing import VolSchemaType
 import probatio
 
 from ..access.permissions import Access, async_require_of_caller
 from ..const import DOMAIN
 from .checks import START_CHECK_SCHEMA, async_cancel_check, async_start_check
 from .common import ENTRY_SCHEMA, entry_id_of
+from .fields import validate
 from .history import IMPORT_HISTORY_SCHEMA, async_import_history
 from .maintenance import SET_CAPACITY_SCHEMA, async_replace_battery, async_set_capacity
 from .report import GET_REPORT_LINK_SCHEMA, async_get_report, async_get_report_link
@@ -34,6 +34,7 @@ from .warnings import (
     async_acknowledge_warning,
     async_snooze_warning,
 )
+from .wear import ESTIMATE_WEAR_SCHEMA, async_estimate_wear
 
 type _Handler = Callable[[ServiceCall], Awaitable[ServiceResponse] | ServiceResponse]
 
@@ -46,6 +47,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
     read = partial(_register, hass, Access.READ)
     read("get_report", async_get_report, ENTRY_SCHEMA, only)
     read("get_report_link", async_get_report_link, GET_REPORT_LINK_SCHEMA, only)
+    read("estimate_wear", async_estimate_wear, ESTIMATE_WEAR_SCHEMA, only)
     read("rank_batteries", async_rank_batteries, probatio.Schema({}), only)
 
     control = partial(_register, hass, Access.CONTROL)
@@ -74,7 +76,7 @@ def _register(
     access: Access,
     name: str,
     handler: _Handler,
-    schema: VolSchemaType,
+    schema: probatio.Schema,
     response: SupportsResponse = SupportsResponse.NONE,
 ) -> None:
     async def checked(call: ServiceCall) -> ServiceResponse:
@@ -82,4 +84,6 @@ def _register(
         result = handler(call)
         return await result if isawaitable(result) else result
 
-    hass.services.async_register(DOMAIN, name, checked, schema, response)
+    hass.services.async_register(
+        DOMAIN, name, checked, probatio.Schema(partial(validate, schema)), response
+    )

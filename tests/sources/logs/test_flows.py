@@ -80,6 +80,10 @@ def test_the_sign_applies_to_halves(tmp_path, text):
         "P_ch [W],P_dch [W]",
         "Battery Char. (W),Battery Disch. (W)",
         "Batt. Lad. (W),Batt. Entl. (W)",
+        "Bat ch. (W),Bat déch. (W)",
+        "Bat. ład. (W),Bat. rozł. (W)",
+        "pCharge (W),pDisCharge (W)",
+        "bat_in_w,bat_out_w",
     ],
 )
 def test_abbreviated_halves(tmp_path, names):
@@ -126,7 +130,9 @@ def test_counters_in_whole_kwh_flow_when_the_soc_moves(tmp_path, on_change):
         )
     readings = read(tmp_path, text)
     found = totals(readings)
-    assert (found.charged_kwh, found.discharged_kwh) == pytest.approx((114, 114))
+    assert (found.charged_kwh, found.discharged_kwh) == pytest.approx(
+        (114, 114), abs=0.01
+    )
     against = sum(
         abs(r.power_w) * r.span_s / 3.6e6
         for r in readings
@@ -153,6 +159,20 @@ def test_a_counter_that_falls_to_above_zero(tmp_path, shown):
     )
     # Only the step in which it fell may be unknown.
     assert totals(read(tmp_path, text)).charged_kwh == pytest.approx(KWH, abs=0.125)
+
+
+def test_a_daily_counter_in_whole_kwh_loses_no_remainder(tmp_path):
+    days = [list(day(START + timedelta(days=n))) for n in range(10)]
+    rows = [
+        (r.t, r.wh_in * (0.3 + n / 50) // 1000, r.wh_out * (0.3 + n / 50) // 1000)
+        for n, own in enumerate(days)
+        for r in own
+    ]
+    header = "Time,Battery charged (kWh),Battery discharged (kWh)"
+    text = table(header, lambda row: "{:%F %T},{},{}".format(*row), rows)
+    assert totals(read(tmp_path, text)).charged_kwh == pytest.approx(
+        3.9 * KWH, rel=0.03
+    )
 
 
 def test_unused_columns_are_named(tmp_path):

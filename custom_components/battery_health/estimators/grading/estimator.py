@@ -69,6 +69,7 @@ class Grading(Estimator[GradingState]):
             whole = whole._replace(verdict=among, poor_run=run)
         soh_percent = self._soh_percent(whole, slope)
         packs = {name: self._shown(g, soh_percent) for name, g in state.packs.items()}
+        cells = {n: self._shown(g, soh_percent) for n, g in enumerate(state.cells, 1)}
         outputs |= self._shown(whole, soh_percent) | {
             "borders": borders,
             "last_stage": state.last_stage,
@@ -77,14 +78,16 @@ class Grading(Estimator[GradingState]):
             and state.drop._replace(time=state.drop.time or whole.time)._asdict(),
             "packs": packs,
             "pack_grades": [{"name": name} | shown for name, shown in packs.items()],
-            "cell_grades": [
-                {"name": str(number)} | self._shown(cell, soh_percent)
-                for number, cell in enumerate(state.cells, 1)
-            ],
+            "cell_grades": [{"name": str(n)} | shown for n, shown in cells.items()],
             "measured_at": iso(whole.time),
             "skipped": state.skipped,
         }
-        return Finding(outputs=outputs, signs=self._signs(whole, soh_percent))
+        return Finding(
+            outputs=outputs,
+            signs=self._signs(whole, soh_percent),
+            pack_grades={k: v["grade"] for k, v in packs.items() if v["grade"]},
+            cell_grades={k: v["grade"] for k, v in cells.items() if v["grade"]},
+        )
 
     @override
     def carry_over(self, data: dict[str, Any], scale: float) -> None:
@@ -96,7 +99,7 @@ class Grading(Estimator[GradingState]):
             past.follow_rating(scale, per_c_rate=False)
         if drop := state.drop:
             state.drop = drop._replace(
-                mv_per_c=drop.mv_per_c / scale, c_rate=drop.c_rate * scale
+                mv_per_c_rate=drop.mv_per_c_rate / scale, c_rate=drop.c_rate * scale
             )
 
     def _slope(self) -> Slope | None:
@@ -170,10 +173,10 @@ class Grading(Estimator[GradingState]):
         if now - (own.time or whole.time) > _SIBLING_FRESH_S:
             return None
         like = (
-            drop.mv_per_c
+            drop.mv_per_c_rate
             for drop in state.siblings
             if drop.full == own.full
             and abs(drop.c_rate / own.c_rate - 1) <= LIKE_SHARE
             and (drop.time is None or now - drop.time <= _SIBLING_FRESH_S)
         )
-        return RelativeDrop.among(own.mv_per_c, like, self.setting)
+        return RelativeDrop.among(own.mv_per_c_rate, like, self.setting)

@@ -32,6 +32,7 @@ from .settings import (
     PERIOD_HOURS,
     SETTINGS,
 )
+from .wear import MarginalWear
 
 # A good measurement moves the model back along its curves, to no less than this share
 # of its loss. They start steeply, so the best battery would otherwise age fastest.
@@ -129,7 +130,7 @@ class ModeAgeing(Estimator[ModeAgeingState]):
     def finding(self) -> Finding:
         """Return the ageing mode, and the modelled losses since the battery was new."""
         state = self.state
-        losses = self._losses().scaled(100)
+        losses = (own := self._losses()).scaled(100)
         fast_charge = losses.fast_charge + losses.fast_charge_high
         mode = state.period.ageing_mode().key if state.period else state.mode
         return Finding(
@@ -138,10 +139,12 @@ class ModeAgeing(Estimator[ModeAgeingState]):
                 "holding_loss_percent": min(100.0, losses.holding),
                 "cycling_loss_percent": min(100.0, losses.cycling),
                 "fast_charge_loss_percent": min(100.0, fast_charge),
-                "causes_percent": state.causes.shares_percent(),
+                "causes_percent": (causes := state.causes.shares_percent()),
             },
+            causes_percent=causes,
             advice=state.causes.advice(self._model),
             model_loss_percent=min(100.0, self._model.total(losses)),
+            wear=self._wear(own),
         )
 
     @override
@@ -226,8 +229,8 @@ class ModeAgeing(Estimator[ModeAgeingState]):
             if self.battery.known_soh_percent is not None:
                 return point  # That SOH includes all that came before it.
             state.earlier_cycles += use.cycles
-        if state.measured_extra and (total := model.total(point)):
-            point = point.scaled(max(_MIN_SCALE, 1 + state.measured_extra / total))
+        if measured := self._measured_point(point):
+            point = measured
             gains = map(sub, model.advance(point, use), point, strict=True)
             state.paced = Losses._make(map(add, state.paced, gains, strict=True))
         else:
@@ -238,6 +241,20 @@ class ModeAgeing(Estimator[ModeAgeingState]):
 
     def _exposure(self, losses: Losses) -> Iterator[float]:
         return map(power, losses, self._roots, strict=True)
+
+    def _measured_point(self, losses: Losses) -> Losses | None:
+        """Return where on the curves a measured SOH puts the battery, if any does."""
+        extra = self.state.measured_extra
+        if not (extra and (total := self._model.total(losses))):
+            return None
+        return losses.scaled(max(_MIN_SCALE, 1 + extra / total))
+
+    def _wear(self, losses: Losses) -> MarginalWear:
+        usual = self._typical
+        if self.state.usual:
+            usual = usual._replace(temperature_c=self.state.usual[0])
+        point = self._a_year_in(self._measured_point(losses) or losses, usual)
+        return MarginalWear(self._model, point, usual, self._fast_c_rate)
 
     def _losses(self) -> Losses:
         """Return (past ^ (1/n) + exposure) ^ n + paced, for each cause's exponent n."""

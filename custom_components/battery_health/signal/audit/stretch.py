@@ -15,17 +15,24 @@ DROPOUT_S = 1300.0
 """Clouds hold a value for 20 minutes. A longer zero is a rest or a blind spell."""
 MAX_HOURS = 4.0
 _ZERO_C_RATE = 0.002
-# Several steps of an SOC in whole percent.
+# A stretch in which the SOC moves this far is a leg. It spans several whole percent, so
+# that rounding matters little.
 _LEG_PERCENT = 5.0
 # Ends a stretch whose SOC hardly moves. A flow ten times too high still makes legs.
 _MAX_CHARGE = 0.6
-# Beyond what twice the flow would do, and a short load between two polls.
+# An SOC leaps if it moves this much further than twice the flow would take it. The
+# margin allows for a short load between two polls.
 _LEAP_PERCENT = 6.0
 
 
 def follows_flow(soc_percent: float | None) -> bool:
     """Return False at the SOC's ends, where it waits for the cells or leaps to them."""
     return soc_percent is None or 1 < soc_percent < 99
+
+
+def goes_on(before: float, after: float) -> bool:
+    """Return whether two C-rates show the battery in use, and in one direction."""
+    return before * after > 0 and min(abs(before), abs(after)) > IN_USE_C_RATE
 
 
 def is_leap(move_percent: float, c_rate: float, hours: float) -> bool:
@@ -155,13 +162,14 @@ class Cutter:
     ) -> None:
         """Note a dropout, or how the SOC moves while no flow shows."""
         stretch, (old, loaded, zero), new = self.stretch, stop, self.c_rate
-        goes_on = old * new > 0 and min(abs(old), abs(new)) > IN_USE_C_RATE
         if abs(new) > _ZERO_C_RATE:
             self.stop = None
         if reading.time - zero.time <= DROPOUT_S:
-            if goes_on:
+            if goes_on(old, new):
                 stretch.dropouts.append(((old + new) / 2, loaded, zero, reading))
         # An SOC that stood still too catches up once the flow shows again.
-        elif self.stop or (goes_on and move * new > 0 and is_leap(move, new, hours)):
+        elif self.stop or (
+            goes_on(old, new) and move * new > 0 and is_leap(move, new, hours)
+        ):
             stretch.idle_hours += hours
             stretch.unseen_percent += move
