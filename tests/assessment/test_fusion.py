@@ -127,6 +127,63 @@ def test_an_outlier_that_is_also_the_largest_charge_moves_nothing():
     assert after.soh_percent == pytest.approx(before, abs=0.7)
 
 
+def test_an_outlier_is_neither_drawn_nor_dated():
+    life = Days()
+    last = life.days(30, 95, by=vaguely_fitted)
+    life.days(1, 50, by=vaguely_fitted)
+
+    assert life.fusion.measurements[-1].time == life.fusion.measured_at == last.time
+
+
+def test_a_drop_does_not_heal_while_nothing_is_measured():
+    life = Days()
+    life.days(30, 95)
+    life.days(20, 65)
+
+    assert life.days(300).soh_percent == pytest.approx(64, abs=2)
+    assert life.raised == {"capacity_drop"}
+    assert life.days(5, 94).soh_percent == pytest.approx(94, abs=2)
+    assert not life.raised
+
+
+def test_a_drop_is_no_fade_and_a_second_has_its_own_date():
+    life = Days()
+    life.days(60, 95)
+    life.days(20, 75)
+    assert life.fusion.forecast(70).fade_percent_per_year < 4
+
+    life.days(400, 75, fade=2)
+    assert not life.fusion.module_missing
+    life.days(10, 50)
+    assert life.fusion.module_missing
+
+
+def test_a_second_test_shows_the_loss_since_the_first():
+    life = Days()
+    life.fusion.add_test(START, 95)
+    life.days(365)
+    life.fusion.add_test(life.time, 80)
+    today = life.days(1)
+
+    assert today.soh_percent == pytest.approx(80, abs=1)
+    first = Point(START, 95, 93, 97, Basis.MEASURED, 0)
+    (then,) = life.fusion.in_hindsight([first])
+    assert 92 < then.soh_percent < 95 < then.soh_high_percent
+
+
+def test_a_checkpoint_keeps_a_lopsided_band_and_the_date_of_its_measurement():
+    life = Days()
+    measured = life.days(100, 90)
+    stale = life.days(200)
+    saved, life.fusion = life.fusion.checkpoint(), Days().fusion
+    life.fusion.restore(json.loads(json.dumps(saved)))
+    again = life.days(1)
+
+    assert life.fusion.measured_at == measured.time
+    assert again.soh_percent == pytest.approx(stale.soh_percent, abs=0.5)
+    assert again.low_percent == pytest.approx(stale.low_percent, abs=1)
+
+
 def test_a_first_reading_that_is_an_outlier_makes_no_step():
     life = Days()
     life.days(1, 70)

@@ -224,7 +224,7 @@ class Warnings(Part[WarningsState]):
         alert = state.active[alert.code] = replace(alert, current=False)
         quiet_s = state.time - (alert.seen_at or alert.raised_at)
         if sign is None:
-            over = alert.seen_at is not None and quiet_s >= _LAPSE_S
+            over = alert.rule.lapses and bool(alert.seen_at) and quiet_s >= _LAPSE_S
         else:
             over = sign.variant == VOID or quiet_s >= alert.rule.clear_days * DAY_S
         if over:

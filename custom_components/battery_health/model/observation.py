@@ -40,7 +40,7 @@ class Channel(StrEnum):
     """The full capacity that the BMS states."""
     TEST = "test"
     OPENING = "opening"
-    """The last SOH of a state that has no records."""
+    """An SOH carried over from saved state whose readings are not in the journal."""
 
     @property
     def from_bms(self) -> bool:
@@ -69,13 +69,13 @@ class Observation:
     capacity: float
     sigma: float
     """Of the noise, which averages out over many readings."""
-    bias: Array | None
-    """The likelihood of each of ERRORS. None where only a change can be read."""
+    bias_likelihood: Array | None
+    """For each of ERRORS. None where only a change can be read."""
     basis: Basis = Basis.MEASURED
-    fresh: bool = False
+    restarts_channel: bool = False
     """Its bias has nothing to do with that of the channel's earlier readings."""
     if_blind: Array | None = None
-    """Like `bias`, but of the rating over the reading, for a BMS blind to wear."""
+    """The likelihood of the rating over the reading, for a BMS blind to wear."""
     gain_sigma: float = 0.0
     """The error of the sensors, which all channels that count with them share."""
 

@@ -56,6 +56,8 @@ class Rule:
     """How long ago the sign must last have been present."""
     by_voltage: bool = False
     """It rests on the battery's voltage, and falls if that proves to be another."""
+    lapses: bool = True
+    """It clears once its method has had no verdict for over a year."""
     is_news: bool = False
     """The owner hears of this variant even if told of its code before."""
 
@@ -63,7 +65,7 @@ class Rule:
 RULES = {
     "capacity_low": Rule(Severity.CRITICAL),
     "capacity_drop": Rule(),
-    "rapid_fade": Rule(confirm_days=3, clear_days=14),
+    "rapid_fade": Rule(confirm_days=3, clear_days=14, lapses=False),
     "turnover_limit": Rule(Severity.INFO),
     "resistance_high": Rule(by_voltage=True),
     "voltage_dip": Rule(by_voltage=True),
@@ -90,7 +92,9 @@ _VARIANT_RULES = {
     # Both can be dangerous, and ask for more than the warning that they grow out of.
     ("cell_imbalance", "self_discharge"): Rule(clear_days=7, is_news=True),
     ("resistance_high", "joint"): Rule(by_voltage=True, is_news=True),
-    ("rapid_fade", "likely"): Rule(Severity.INFO, confirm_days=3, clear_days=14),
+    ("rapid_fade", "likely"): Rule(
+        Severity.INFO, confirm_days=3, clear_days=14, lapses=False
+    ),
     ("voltage_dip", "stop"): Rule(Severity.CRITICAL),
     # A forecast moves with every measurement.
     ("warranty_floor", "projected"): Rule(Severity.INFO, confirm_days=7, clear_days=30),

@@ -1,7 +1,7 @@
 """Name sudden changes of capacity, and a fade that has turned fast."""
 
 from collections.abc import Iterator
-from math import exp, log1p
+from math import exp, log, log1p
 from typing import NamedTuple
 
 from ...model.chemistry import LEAD_ACID
@@ -25,6 +25,8 @@ FADE_LIMIT = Setting[float](
 # A step must be sure for this long, as a module may be offline for some hours. The
 # BMS's word alone waits longer, where the voltage may yet refute it.
 _STEP_S, _UNAIDED_STEP_S = 0.9 * DAY_S, 7 * DAY_S
+# By then a step's size is known, and a change of it is a further step.
+_SETTLED_S = 30 * DAY_S
 # A jump is suspected from this share of the limit on, and a step stands down to this.
 _SUSPECT_SHARE, _STANDS_SHARE = 0.02, 0.5
 # A battery that is merely worked hard fades as the model expects.
@@ -43,6 +45,8 @@ class Step(NamedTuple):
     named: bool = True
     sure_since: float | None = None
     """Since when it has surely been over the limit."""
+    settled: float | None = None
+    """The ratio as of its time, once that is long ago. A further step has a new one."""
 
 
 def follow_step(
@@ -55,6 +59,11 @@ def follow_step(
     step = (step or Step(time, 1.0, named=False))._replace(ratio=exp(jump))
     if abs(jump) < limit * (_STANDS_SHARE if step.named else _SUSPECT_SHARE):
         return None
+    if step.named and time - step.time > _SETTLED_S:
+        if step.settled and abs(jump - log(step.settled)) > limit:
+            step = step._replace(time=time, settled=None)
+        else:
+            step = step._replace(settled=step.settled or step.ratio)
     least = abs(jump) - Z90 * covariance[J, J] ** 0.5
     if abs(jump) < limit or least < _STANDS_SHARE * limit:
         return step._replace(sure_since=None)

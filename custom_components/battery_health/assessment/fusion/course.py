@@ -18,7 +18,7 @@ so this filter learns only change. `level.py` adds what is known of the biases.
 
 from dataclasses import dataclass, field
 from enum import IntEnum
-from math import exp, log, pi
+from math import exp, inf, log, pi
 from typing import Any, NamedTuple
 
 from mashumaro import field_options
@@ -109,7 +109,7 @@ class Course:
     means: Any = field(metadata=AS_LISTS)
     covariances: Any = field(metadata=AS_LISTS)
     readings: dict[Channel, int] = field(default_factory=dict)
-    """How many each channel has given, from the first that others bore out."""
+    """How many each channel has given since it last restarted."""
 
     @classmethod
     def starting(cls, clock: Clock, tuning: Tuning) -> Course:
@@ -129,8 +129,12 @@ class Course:
         within = np.einsum("m,mij->ij", shares, self.covariances[stories])
         return Gaussian(mean, within + (apart.T * shares) @ apart)
 
-    def at(self, clock: Clock, tuning: Tuning) -> Course:
-        """Return the prediction for a later time."""
+    def at(self, clock: Clock, tuning: Tuning, sigma: float = inf) -> Course:
+        """Return the prediction for a later time, and for a reading with this noise.
+
+        A module may return only before a reading that is sharp enough to refute it.
+        Otherwise a drop would heal by itself while nothing is measured.
+        """
         if (years := (clock.time - self.clock.time) / YEAR_S) <= 0:
             return self
         wear = years + max(0.0, clock.cycles - self.clock.cycles) * DAY_S / YEAR_S
@@ -142,9 +146,10 @@ class Course:
 
         # Each story goes on, settles, or begins out of any other with a kick.
         moments = covariances + _outer(means, means)
+        missing = means[:, J] * (sigma < _MODULE)
         stayed, started = (
             _Moments.mixed(chances * self.weights, means, moments)
-            for chances in _transitions(years, wear, means[:, J], tuning)
+            for chances in _transitions(years, wear, missing, tuning)
         )
         weights, first, second = map(
             np.add, stayed, _kicked(started, wear, tuning), strict=True
@@ -156,41 +161,44 @@ class Course:
     def take(self, observation: Observation, tuning: Tuning) -> float:
         """Take in a reading. Return its weight in the channel's bias, from 0 to 1.
 
-        In each story it may be an outlier, by probabilistic data association.
+        In each story it may be an outlier, by probabilistic data association. If it
+        is more likely one than not, the weight that is returned is 0.
         """
         channel, value = observation.channel, log(observation.capacity)
         count, place = self.readings.get(channel, 0), BIAS[channel]
-        seen = np.zeros((len(STORIES), _SIZE))
-        seen[:, U], seen[:, S], seen[:, place] = ~(BLIND & channel.from_bms), 1, 1
-        lean = np.einsum("mij,mj->mi", self.covariances, seen)
-        variance = np.einsum("mi,mi->m", lean, seen) + observation.sigma**2
-        miss = value - np.einsum("mi,mi->m", self.means, seen)
-        sound = np.exp(-(miss**2) / variance / 2) / np.sqrt(2 * pi * variance)
+        design = np.zeros((len(STORIES), _SIZE))
+        design[:, U], design[:, S], design[:, place] = ~(BLIND & channel.from_bms), 1, 1
+        cross = np.einsum("mij,mj->mi", self.covariances, design)
+        variance = np.einsum("mi,mi->m", cross, design) + observation.sigma**2
+        innovation = value - np.einsum("mi,mi->m", self.means, design)
+        inlier = np.exp(-(innovation**2) / variance / 2) / np.sqrt(2 * pi * variance)
         # Outliers lie anywhere within a factor of e, so their density is 1.
-        likelihood = (1 - tuning.outlier_share) * sound + tuning.outlier_share
+        likelihood = (1 - tuning.outlier_share) * inlier + tuning.outlier_share
         trust = 1 - tuning.outlier_share / likelihood
+        is_outlier = self.weights @ likelihood < 2 * tuning.outlier_share
         if (
-            observation.fresh
+            observation.restarts_channel
             or not count
-            or (count < _SETTLED_READINGS and self.weights @ trust < 1 / 2)
+            or (count < _SETTLED_READINGS and is_outlier)
         ):
-            self._start_channel(place, seen, value, observation.sigma)
-            self.readings[channel] = count + 1 if observation.fresh else 1
+            self._start_channel(place, design, value, observation.sigma)
+            self.readings[channel] = count + 1 if observation.restarts_channel else 1
             return 1.0
-        gain = lean / variance[:, None]
-        self.means = self.means + gain * (trust * miss)[:, None]
-        spread = trust * ((1 - trust) * miss**2 - variance)
+        gain = cross / variance[:, None]
+        self.means = self.means + gain * (trust * innovation)[:, None]
+        spread = trust * ((1 - trust) * innovation**2 - variance)
         self.covariances = self.covariances + spread[:, None, None] * _outer(gain, gain)
         self.weights = self.weights * likelihood / (self.weights @ likelihood)
         self.readings[channel] = count + 1
-        return float(self.weights @ (trust * (1 - observation.sigma**2 / variance)))
+        weight = self.weights @ (trust * (1 - observation.sigma**2 / variance))
+        return 0.0 if is_outlier else float(weight)
 
     def _start_channel(
-        self, place: int, seen: Array, value: float, sigma: float
+        self, place: int, design: Array, value: float, sigma: float
     ) -> None:
         """Set a bias to what one reading says:  b = ln y - u - s - noise."""
         change = np.tile(np.eye(_SIZE), (len(STORIES), 1, 1))
-        change[:, place] -= seen
+        change[:, place] -= design
         self.means = np.einsum("mij,mj->mi", change, self.means)
         self.means[:, place] += value
         self.covariances = change @ self.covariances @ change.transpose(0, 2, 1)

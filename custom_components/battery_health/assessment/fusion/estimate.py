@@ -28,11 +28,12 @@ _PATH_STEP_S = 7 * DAY_S
 
 
 class Waypoint(NamedTuple):
-    """The course at a time of measurement: u, and its variance."""
+    """The course at a time of measurement: u, its variance, and j."""
 
     time: float
     change: float
     variance: float
+    jump: float = 0.0
 
 
 @dataclass(slots=True)
@@ -67,20 +68,24 @@ class Estimate:
         self, observation: Observation, now: Clock, tuning: Tuning
     ) -> Measurement | None:
         """Take in an observation. Return it as a measurement, if it is one."""
-        channel = observation.channel
-        self.course = self.course.at(self._clock_at(observation.time, now), tuning)
+        channel, likelihood = observation.channel, observation.bias_likelihood
+        clock = self._clock_at(observation.time, now)
+        self.course = self.course.at(clock, tuning, observation.sigma)
         weight = self.course.take(observation, tuning)
+        # A channel's first reading has the weight 1. Later counts replace the bounds.
         if channel in (Channel.CUT_OFF, Channel.START) and weight < 1:
             self.bounds, self.counted_at = [], observation.time
         if not channel.from_bms:
             self.own_at = observation.time
         measurement = None
-        if observation.bias is not None:
+        # A count is listed even as an outlier, since a guided test may be awaiting it.
+        if likelihood is not None and (weight or channel.is_count):
             self.count += 1
-            measurement = self._learn_bias(observation, observation.bias, weight)
-        if not weight or (channel.from_bms and self.blind > 1 / 2):
+            measurement = self._learn_bias(observation, likelihood, weight)
+        if channel.from_bms and self.blind >= 1 / 2:
             return None
-        if measurement or Z90 * observation.sigma < _MEASURED_HALF_WIDTH / 2:
+        is_sharp = Z90 * observation.sigma < _MEASURED_HALF_WIDTH / 2
+        if weight and (measurement or (is_sharp and not observation.restarts_channel)):
             self._note_path()
         return measurement
 
@@ -102,6 +107,11 @@ class Estimate:
         if Channel.SOC in biases:  # The BMS is one witness, however it speaks.
             biases.pop(Channel.BMS, None)
         recent = {c: b.basis for c, b in biases.items() if time - b.time < YEAR_S}
+        unseen_years = (time - (self.measured_at or time)) / YEAR_S
+        # A level of long ago still counts while its change is being measured.
+        bases = [*recent.values()] or [
+            bias.basis for bias in biases.values() if self.path and unseen_years < 1
+        ]
         # The curve's last bins are the counts' own samples, so it counts half.
         if (curve := biases.get(Channel.CURVE)) and any(c.is_count for c in recent):
             biases[Channel.CURVE] = replace(
@@ -109,13 +119,12 @@ class Estimate:
             )
         known = Evidence(biases, self.bounds, self.gain_sigma, prior(self.by_age))
         level, self.blind = posterior(course, known, tuning)
-        basis = next((b for b in Basis if b in recent.values()), Basis.MODELLED)
+        basis = next((b for b in Basis if b in bases), Basis.MODELLED)
         independent = any(
             channel.is_count or (own is Basis.MEASURED and channel != Channel.OWN_PAST)
             for channel, own in recent.items()
         )
         low, soh, high = (100 * share for share in level)
-        unseen_years = (time - (self.measured_at or time)) / YEAR_S
         low *= 1 - tuning.unseen_knee * (1 - exp(-unseen_years))
         return Health(time, soh, low, high, basis, independent)
 
@@ -127,7 +136,7 @@ class Estimate:
             return points
         mean, covariance = today.merged()
         path = [*self.path, Waypoint(now.time, mean[U], covariance[U, U])]
-        times, changes, variances = np.array(path).T
+        times, changes, variances, _ = np.array(path).T
         at = [point.time for point in points]
         levels = now.soh_percent * np.exp(np.interp(at, times, changes) - mean[U])
         # The band is that of the last measurement, plus the doubt of the way since.
@@ -207,4 +216,4 @@ class Estimate:
         if len(path) > 1 and path[-1].time - path[-2].time < _PATH_STEP_S:
             path.pop()
         point = round(float(mean[U]), 4), round(float(covariance[U, U]), 7)
-        path.append(Waypoint(self.course.clock.time, *point))
+        path.append(Waypoint(self.course.clock.time, *point, round(float(mean[J]), 4)))

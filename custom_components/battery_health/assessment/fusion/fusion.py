@@ -21,6 +21,7 @@ from .ageing import knows_age, model_loss_percent, modelled
 from .changes import DROP_LIMIT, FADE_LIMIT, Step, drop_sign, fade_signs, follow_step
 from .course import Clock, Course, J, K, U
 from .estimate import Estimate
+from .level import GRID, prior
 from .pace import Pace, outlook
 from .rating import (
     doubt_fault,
@@ -57,6 +58,8 @@ class FusionState:
     pace: Pace = field(default_factory=Pace)
     doubted_percent: float | None = None
     """An SOH that is not shown, as it casts doubt on the rating."""
+    measured_at: float | None = None
+    """When an observation last told how the capacity is going."""
     trusted: bool = False
     """A measurement has borne the rating out."""
     opening: Health | None = None
@@ -69,7 +72,7 @@ class Fusion(Part[FusionState]):
     key = "fusion"
     state_type = FusionState
     version = 3
-    lifetime = ("health", "step")
+    lifetime = ("health", "step", "measured_at")
     settings = (DROP_LIMIT, FADE_LIMIT)
 
     def __init__(self, battery: Battery, options: Options) -> None:
@@ -89,16 +92,17 @@ class Fusion(Part[FusionState]):
     @property
     def measured_at(self) -> float | None:
         """Return when an observation last told how the capacity is going."""
-        if (estimate := self._believed) and estimate.measured_at:
-            return estimate.measured_at
-        return self.measurements[-1].time if self.measurements else None
+        return None if self.state.doubted_percent else self.state.measured_at
 
     def add_test(self, time: float, soh_percent: float) -> None:
         """Note the result of a real capacity test, for the next update."""
         capacity = soh_percent / 100
         test = Observation(time, Channel.TEST, capacity, _TEST_SIGMA, _TEST_BIAS)
-        # It tells of the change since an earlier test, and then stands by itself.
-        self._tests += [replace(test, bias=None), replace(test, fresh=True)]
+        # Enter it twice: as a change since the last test, then as a new level.
+        self._tests += [
+            replace(test, bias_likelihood=None),
+            replace(test, restarts_channel=True),
+        ]
 
     def change_modules(self) -> None:
         """Allow for modules of another health than those which were there."""
@@ -119,6 +123,7 @@ class Fusion(Part[FusionState]):
             self._take(observation, now, by_model)
         state.opening, state.doubted_percent = None, None
         if estimate := state.estimate:
+            state.measured_at = estimate.measured_at or state.measured_at
             self._predicted = estimate.course.at(now, self.tuning)
             if measured := estimate.health(self._predicted, self.tuning):
                 limit, soh = self.setting(DROP_LIMIT), measured.soh_percent
@@ -241,6 +246,7 @@ class Fusion(Part[FusionState]):
             "health": data.get("health"),
             "step": step and (step[0], step[2] / step[1], True),
             "measurements": measurements,
+            "measured_at": measurements[-1][0] if measurements else None,
         }
 
     @override
@@ -272,6 +278,7 @@ class Fusion(Part[FusionState]):
         elif own.estimate:
             return
         own.health, own.step = health, saved.step or own.step
+        own.measured_at = saved.measured_at or own.measured_at
         since = min(
             (m.time for m in own.measurements if m.method != "test"), default=inf
         )
@@ -315,6 +322,8 @@ class Fusion(Part[FusionState]):
             by_age = (by_model.soh_percent / 100, sigma / 100)
             course = Course.starting(now._replace(time=found.time), self.tuning)
             estimate = Estimate(course, by_age)
+            if state.opening:  # A saved SOH has taken the age into account already.
+                estimate.by_age = None
             if not knows_age(self.battery):
                 estimate.by_age = None
                 course.means[:, K] = self.tuning.unknown_age_pace - 1
@@ -342,13 +351,19 @@ class Fusion(Part[FusionState]):
 
 
 def _as_observation(health: Health) -> Observation:
-    """Return a saved SOH as a reading whose bias is as wide as its band."""
+    """Return a saved SOH as a reading that, with the prior, gives its band again."""
     soh = max(health.soh_percent, 1.0)
     below, above = (
         max(abs(log(max(edge, 0.1) / soh)) / Z90, _TEST_SIGMA)
         for edge in (health.low_percent, health.high_percent)
     )
-    bias = bell(ERRORS, np.where(ERRORS < 0, below, above)) + _WRONG_OPENING
+    sigmas = np.where(ERRORS < 0, below, above)
+    bias = (
+        bell(ERRORS, sigmas)
+        / sigmas
+        / np.interp(log(soh / 100) + ERRORS, GRID, prior(None))
+    )
+    bias = bias / bias.max() + _WRONG_OPENING
     return Observation(
         health.time, Channel.OPENING, soh / 100, _TEST_SIGMA, bias, health.basis, True
     )

@@ -41,7 +41,7 @@ _WRONG_BOUND = 0.004
 _SMALL_JUMP = 0.05
 # A blind BMS may have been given another rating, with this likelihood.
 _OTHER_RATING = 0.005
-# A mean under this power of the likelihood is its peak, but does not jump between two.
+# Raising a likelihood to this power makes its mean a smooth stand-in for its peak.
 _SHARPENING = 15
 # A smaller weight could not be made up for by any level.
 _NEGLIGIBLE = 1e-3
@@ -164,16 +164,16 @@ def _given(
     common = max(0.0, spread.min())
     own = spread.diagonal() - common
 
-    counted, absolute = np.ones_like(GRID), np.ones_like(GRID)
+    with_gain, without_gain = np.ones_like(GRID), np.ones_like(GRID)
     for channel, reading, variance in zip(speaking, readings, own, strict=False):
         bias = biases[channel]
         table = _blurred(np.exp(bias.log_likelihood), variance - bias.noise_variance)
-        factor = counted if bias.by_sensors else absolute
+        factor = with_gain if bias.by_sensors else without_gain
         factor *= np.interp(GRID - reading, ERRORS, table)
     for bound in bounds:
         short = np.minimum(0, GRID - bound - mean[U])
-        counted *= bell(short, tuning.bound_sigma) + _WRONG_BOUND
-    likelihood = absolute * _blurred(counted, gain_sigma**2)
+        with_gain *= bell(short, tuning.bound_sigma) + _WRONG_BOUND
+    likelihood = without_gain * _blurred(with_gain, gain_sigma**2)
 
     # After a jump, the rating may be that of the bank before it or after it.
     then = GRID - mean[U]

@@ -65,12 +65,13 @@ class Pace:
         return Fade(rate + float(terms @ mean), sigma)
 
     def lasting(self, soh_percent: float, path: Sequence[Waypoint]) -> Fade:
-        """Return the model's pace, corrected by the course of the last years."""
+        """Return the model's pace, corrected by the recent course less its jumps."""
         model = self.modelled(soh_percent)
         recent = [point for point in path if point.time > path[-1].time - _TREND_S]
         if not recent or (years := (recent[-1].time - recent[0].time) / YEAR_S) <= 0:
             return model
-        rate = soh_percent * (recent[0].change - recent[-1].change) / years
+        first, last = (point.change - point.jump for point in (recent[0], recent[-1]))
+        rate = soh_percent * (first - last) / years
         sigma = _COURSE_SIGMA_PERCENT / years
         # A clear disagreement counts against the model.
         variance = max(model.sigma**2, (rate - model.rate) ** 2 - 4 * sigma**2)

@@ -1,8 +1,8 @@
 """The estimate's constants, as one named set that can be swept.
 
 All are our judgement, set with the benchmark logs in view, unless a source is named.
-Sizes are of the logarithm of capacity. A "year" of wear is 365 days or full cycles, so
-that a battery which is worked hard may also change sooner.
+Sizes are of the logarithm of capacity. Wear is the years that have passed plus the full
+cycles over 365, so that a battery which is worked hard may also change sooner.
 """
 
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ class Tuning:
     model_sigma: float = 0.4
     """Cells of one chemistry age at rates that differ by this share."""
     unknown_age_pace: float = 0.7
-    """The model starts from new, so a battery of unknown age fades by this share."""
+    """With an unknown age, expect this share of a new battery's modelled fade."""
     pace_sigma: float = 0.006
     """How far a battery's pace of fade is from the ageing model's, at first."""
     pace_walk: float = 0.008
@@ -50,7 +50,7 @@ class Tuning:
     outlier_share: float = 0.01
 
     unseen_knee: float = 0.16
-    """Without measurements, the band's low end sinks by this much more in a year."""
+    """After t years unmeasured, the band's low end sinks by this share · (1 - e⁻ᵗ)."""
 
     bound_sigma: float = 0.02
     bound_fade: float = 0.06

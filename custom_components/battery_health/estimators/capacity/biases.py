@@ -9,10 +9,11 @@ import numpy as np
 
 from ...model.observation import ERRORS, Array, bell
 
-# Any one channel may be plain wrong, with about this likelihood against its best.
+# Any one channel may be plain wrong, so no likelihood falls below the square of this.
+# Above a count it falls less far, since a discharge may end early for any reason.
 _WRONG = 0.004
 # So many counts end far sooner than their load would suggest.
-_EARLY_ODDS = 0.45
+_EARLY_SHARE = 0.45
 # The first cell is empty before the mean of all is: by little, or with one weak cell
 # by much. These are the share of the capacity, and how common it is.
 _DEFICITS = np.array([0.0, 0.01, 0.02, 0.035, 0.05, 0.08, 0.11, 0.15, 0.2, 0.25])
@@ -31,7 +32,7 @@ def of_count(sigma: float, early_sigma: float) -> Array:
     """Return that of a count to empty, which load and cold may have ended early."""
     early = bell(ERRORS, np.hypot(sigma, early_sigma * (ERRORS > 0)))
     wrong = _WRONG * np.where(ERRORS > 0, 0.03, _WRONG)
-    likelihood: Array = (1 - _EARLY_ODDS) * bell(ERRORS, sigma) + _EARLY_ODDS * early
+    likelihood: Array = (1 - _EARLY_SHARE) * bell(ERRORS, sigma) + _EARLY_SHARE * early
     return likelihood + wrong
 
 

@@ -8,7 +8,7 @@ from ...signal.sampling import Sample
 
 # Near both ends a BMS holds or resets its SOC.
 _SOC_RANGE = (0.08, 0.95)
-# SOC may differ from the count by this, and by as much again as was counted.
+# A run ends if SOC and count differ by more than this plus the charge counted.
 _JUMP = 0.035
 _TURN = 0.03
 # In a shorter run, rounding and small corrections of the SOC weigh too much.

@@ -32,7 +32,7 @@ _UNSEEN_SHARE = 0.3
 
 
 class Change(NamedTuple):
-    """A capacity over the one that is believed, with its standard deviation."""
+    """Today's capacity over that of the past curve, with its standard deviation."""
 
     ratio: float
     sigma: float

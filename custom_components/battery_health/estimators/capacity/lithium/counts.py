@@ -16,6 +16,7 @@ class _Errors(NamedTuple):
     left: float
     """Of the charge that is taken to be left."""
     early: float
+    """Of how much too soon the BMS may stop."""
 
 
 _ERRORS = {

@@ -24,7 +24,8 @@ _MAX_POINTS = 300
 _MIN_POINTS = 4
 # In a shallower loop the pack has not left full.
 _MIN_DEPTH = 0.05
-# A discharge this deep and fast on average is a test, whose result is awaited.
+# A discharge this deep and fast on average is a test. It is handed out at once, without
+# waiting for the next full.
 _TEST_DEPTH = 0.5
 _TEST_C_RATE = 0.08
 # A loop that misses by more has a false full at one end, or charge that went unseen.
@@ -87,7 +88,7 @@ class DepthCounter:
     end: Tally | None = None
     """The pack has come back to full, and may still be taking charge."""
     counted_on: bool = False
-    """The days after `start` have been handed out."""
+    """The open trip grew too long, and its first days were already returned."""
     drift: Drift = field(default_factory=Drift)
 
     @property

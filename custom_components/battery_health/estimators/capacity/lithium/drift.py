@@ -100,7 +100,7 @@ class Drift:
 
 
 def _noise_variance(spans: Array) -> Array:
-    _, jumps, active_h, idle_h, throughput = np.abs(spans).T
+    _, sampling_variance, active_h, idle_h, throughput = np.abs(spans).T
     walk = _WALK_PER_H * (active_h + idle_h) + _WALK_PER_CHARGE * throughput
-    variance: Array = _FULL_SIGMA**2 + jumps + walk
+    variance: Array = _FULL_SIGMA**2 + sampling_variance + walk
     return variance

@@ -39,7 +39,9 @@ _MAX_LOSS = 0.1
 _ASSUMED_SOC = 0.5
 # What lies above an early end of the charge is read off a typical slope.
 _HEADROOM_SIGMA = 0.3
-_MAKERS_WINDOW, _NEARLY_FULL_SOC = 0.4, 0.96
+# The chance that a top which the BMS calls full is that of the rating too.
+_MAKERS_WINDOW = 0.4
+_NEARLY_FULL_SOC = 0.96
 # How far the capacity that a BMS states scatters from day to day.
 _STATED_SIGMA = 0.015
 # A smaller swing says nothing that is not known.
@@ -155,9 +157,11 @@ class LithiumMeter:
 
     def _fit(self, time: float, battery: Battery) -> Results:
         for found in self.shape.close(time, battery.chemistry, self.ends.top_v):
-            bias = found.bias
+            bias = found.bias_likelihood
             bias = None if bias is None else self._with_headroom(bias, battery)
-            yield replace(found, bias=bias, gain_sigma=self.gain_sigma(battery))
+            yield replace(
+                found, bias_likelihood=bias, gain_sigma=self.gain_sigma(battery)
+            )
 
     def _with_headroom(self, bias: Array, battery: Battery) -> Array:
         """Return the bias of a reading that includes the usual headroom.

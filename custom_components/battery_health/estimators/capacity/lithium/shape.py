@@ -41,8 +41,10 @@ _INFERRED_FROM = 0.3
 _KNOWN_WEIGHT = 0.1
 # A slow discharge meets the cut-off this much sooner than the rested curve does.
 _SLOW_DISCHARGE = 0.99
+# At the first deviation a result repeats as well as it claims, and none repeats better
+# than the second.
 _TRUE_SIGMA, _LEAST_SIGMA = 0.04, 0.012
-_MAX_CAPACITY = 1.4
+_MAX_OVER_LIKELIEST = 1.4
 
 
 @dataclass(slots=True)
@@ -177,7 +179,12 @@ class Shape:
             self.reference = replace(self.latest)
             observations.append(
                 Observation(
-                    seen_at, Channel.OWN_PAST, 1.0, _REFERENCE_SIGMA, None, fresh=True
+                    seen_at,
+                    Channel.OWN_PAST,
+                    1.0,
+                    _REFERENCE_SIGMA,
+                    None,
+                    restarts_channel=True,
                 )
             )
         return observations
@@ -199,7 +206,7 @@ class Shape:
         errors = np.log(found.capacity / found.likely_capacity)
         likelihood = np.exp(np.interp(ERRORS, errors, found.log_likelihood, left=-50))
         low, middle, high = quantiles(
-            likelihood * (log(_MAX_CAPACITY) > ERRORS), ERRORS
+            likelihood * (log(_MAX_OVER_LIKELIEST) > ERRORS), ERRORS
         )
         sigma = (high - low) / 2 / Z90
         lowest_cell = bool((curve.min_v < curve.mean_v).any())
