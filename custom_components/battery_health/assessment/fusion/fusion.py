@@ -145,7 +145,7 @@ class Fusion(Part[FusionState]):
         if (health := self.state.health) is None:
             return None
         soh, pace = health.soh_percent, self.state.pace
-        lasting = present = pace.modelled(soh)
+        lasting = present = pace.lasting(soh, ())
         if estimate := self._believed:
             lasting = pace.lasting(soh, estimate.path)
             present = pace.present(soh, self._today(estimate))
@@ -219,11 +219,13 @@ class Fusion(Part[FusionState]):
             return False
         model = modelled(health.time, battery, 100 * (1 - exp(-clock.model_loss)))
         mean, covariance = estimate.course.merged()
+        # The band may reach far up, but age has to explain the figure itself.
+        highest = min(health.high_percent, 2 * health.soh_percent - health.low_percent)
         return bool(
             battery.confirmed
             or Channel.TEST in estimate.biases
             or mean[U] + covariance[U, U] ** 0.5 < -_SEEN_FALL
-            or (knows_age(battery) and model.low_percent <= health.high_percent)
+            or (knows_age(battery) and model.low_percent <= highest)
         )
 
     @override

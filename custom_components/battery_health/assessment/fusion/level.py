@@ -123,7 +123,8 @@ def posterior(course: Course, known: Evidence, tuning: Tuning) -> tuple[Level, f
     """Return today's capacity, and the chance that the BMS is blind."""
     mass, blind_mass, by_bms = np.zeros_like(GRID), 0.0, 0.0
     channel, bias = next(iter(known.biases.items()))
-    likeliest = np.average(ERRORS, weights=np.exp(_SHARPENING * bias.log_likelihood))
+    with_gain = _blurred(np.exp(bias.log_likelihood), known.gain_sigma**2)
+    likeliest = np.average(ERRORS, weights=with_gain**_SHARPENING)
     for stories, blind in _GROUPS:
         if (weight := course.weights[stories].sum()) > _NEGLIGIBLE:
             state, time = course.merged(stories), course.clock.time

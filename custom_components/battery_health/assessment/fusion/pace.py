@@ -52,8 +52,7 @@ class Pace:
 
     def modelled(self, soh_percent: float) -> Fade:
         """Return the ageing model's pace."""
-        rate = soh_percent * self.loss / self.years
-        return Fade(rate, hypot(_MIN_SIGMA_PERCENT, MODEL_SHARE * rate))
+        return _by_model(soh_percent * self.loss / self.years)
 
     def present(self, soh_percent: float, course: Course) -> Fade:
         """Return  SOH · ((1 + k) · model's pace - r · years of wear in a year)."""
@@ -66,7 +65,10 @@ class Pace:
 
     def lasting(self, soh_percent: float, path: Sequence[Waypoint]) -> Fade:
         """Return the model's pace, corrected by the recent course less its jumps."""
-        model = self.modelled(soh_percent)
+        # The model is steep at first and follows the season, so in the first year the
+        # typical pace stands in for the part that is not yet seen.
+        unseen_years = max(0.0, 1 - self.years)
+        model = _by_model(soh_percent * (self.loss + _TYPICAL_LOSS * unseen_years))
         recent = [point for point in path if point.time > path[-1].time - _TREND_S]
         if not recent or (years := (recent[-1].time - recent[0].time) / YEAR_S) <= 0:
             return model
@@ -78,6 +80,10 @@ class Pace:
         joint = kalman_update(model.rate, variance, rate, sigma**2)
         # Even a pace that is known exactly does not last.
         return Fade(joint.mean, hypot(joint.sigma, MODEL_SHARE / 2 * joint.mean))
+
+
+def _by_model(rate: float) -> Fade:
+    return Fade(rate, hypot(_MIN_SIGMA_PERCENT, MODEL_SHARE * rate))
 
 
 def outlook(lasting: Fade, present: Fade) -> tuple[float, float, float]:

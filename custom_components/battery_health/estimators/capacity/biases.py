@@ -32,8 +32,9 @@ def of_count(sigma: float, early_sigma: float) -> Array:
     """Return that of a count to empty, which load and cold may have ended early."""
     early = bell(ERRORS, np.hypot(sigma, early_sigma * (ERRORS > 0)))
     wrong = _WRONG * np.where(ERRORS > 0, 0.03, _WRONG)
-    likelihood: Array = (1 - _EARLY_SHARE) * bell(ERRORS, sigma) + _EARLY_SHARE * early
-    return likelihood + wrong
+    sound = (1 - _EARLY_SHARE) * bell(ERRORS, sigma) + _EARLY_SHARE * early
+    likelihood: Array = sound + wrong
+    return likelihood
 
 
 def of_curve(errors: Array, log_likelihood: Array, *, lowest_cell: bool) -> Array:
