@@ -52,8 +52,7 @@ class Pace:
 
     def modelled(self, soh_percent: float) -> Fade:
         """Return the ageing model's pace."""
-        rate = soh_percent * self.loss / self.years
-        return Fade(rate, hypot(_MIN_SIGMA_PERCENT, MODEL_SHARE * rate))
+        return _by_model(soh_percent * self.loss / self.years)
 
     def present(self, soh_percent: float, course: Course) -> Fade:
         """Return  SOH · ((1 + k) · model's pace - r · years of wear in a year)."""
@@ -65,18 +64,26 @@ class Pace:
         return Fade(rate + float(terms @ mean), sigma)
 
     def lasting(self, soh_percent: float, path: Sequence[Waypoint]) -> Fade:
-        """Return the model's pace, corrected by the course of the last years."""
-        model = self.modelled(soh_percent)
+        """Return the model's pace, corrected by the recent course less its jumps."""
+        # The model is steep at first and follows the season, so in the first year the
+        # typical pace stands in for the part that is not yet seen.
+        unseen_years = max(0.0, 1 - self.years)
+        model = _by_model(soh_percent * (self.loss + _TYPICAL_LOSS * unseen_years))
         recent = [point for point in path if point.time > path[-1].time - _TREND_S]
         if not recent or (years := (recent[-1].time - recent[0].time) / YEAR_S) <= 0:
             return model
-        rate = soh_percent * (recent[0].change - recent[-1].change) / years
+        first, last = (point.change - point.jump for point in (recent[0], recent[-1]))
+        rate = soh_percent * (first - last) / years
         sigma = _COURSE_SIGMA_PERCENT / years
         # A clear disagreement counts against the model.
         variance = max(model.sigma**2, (rate - model.rate) ** 2 - 4 * sigma**2)
         joint = kalman_update(model.rate, variance, rate, sigma**2)
         # Even a pace that is known exactly does not last.
         return Fade(joint.mean, hypot(joint.sigma, MODEL_SHARE / 2 * joint.mean))
+
+
+def _by_model(rate: float) -> Fade:
+    return Fade(rate, hypot(_MIN_SIGMA_PERCENT, MODEL_SHARE * rate))
 
 
 def outlook(lasting: Fade, present: Fade) -> tuple[float, float, float]:
