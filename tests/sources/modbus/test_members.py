@@ -44,6 +44,15 @@ async def test_twenty_modules_are_read_once_a_minute():
     assert [(r.current_a, r.packs) for r in between] == [(first.current_a, ())] * 5
 
 
+async def test_a_corrected_sign_holds_for_the_modules_too():
+    corrections = {"current_a": -1, "power_w": -1}
+    wire = Wire(deye("SN1"))
+    async with device_on(wire, "deye_3ph_lv", corrections=corrections) as device:
+        reading = await device.read(0)
+    assert reading.current_a < 0
+    assert reading.packs[0].current_a == -6
+
+
 async def test_a_module_drops_out_and_returns_in_another_slot():
     wire = Wire(deye("AA1", "BB2", "CC3"))
     async with device_on(wire, "deye_3ph_lv") as device:

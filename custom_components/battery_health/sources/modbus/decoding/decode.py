@@ -12,7 +12,7 @@ from ..transport.reader import Values
 from .signs import flows, statuses
 
 _MEASURED = [role for role in RegisterRole if role in Reading._fields]
-# For any home battery. The engine knows the nameplate, and is stricter.
+# These ranges hold for any home battery. The engine is stricter, by the nameplate.
 _POSSIBLE: dict[str, tuple[float, float]] = {
     Signal.CURRENT: (-3000, 3000),
     Signal.POWER: (-1e6, 1e6),
@@ -24,9 +24,9 @@ _POSSIBLE: dict[str, tuple[float, float]] = {
     Signal.CELL_MAX: (1, 5),
     Signal.SOH_REPORTED: (1, 150),
 }
-# No inverter lets its owner set a narrower window.
+# No inverter lets its owner set a narrower window of SOC, so one is a false value.
 _MIN_WINDOW_PERCENT = 20
-# Neither a current nor a power is so coarse that it rounds this much to zero.
+# No register is so coarse that it would round this much flow to zero.
 _CLEAR_FLOW_W = 200
 # A module's voltage is the sum of its cells' within this share: under one cell in 32.
 _MODULE_SUM_SHARE = 0.02
@@ -114,14 +114,11 @@ def _share_out(cells_v: tuple[float, ...], packs: list[Pack]) -> list[Pack]:
 
 
 def correct(reading: Reading, factors: Mapping[str, float]) -> Reading:
-    """Multiply some fields of a reading."""
+    """Multiply some fields of a reading. The packs' currents follow a reversal."""
     factors = {Signal.TEMPERATURE_MIN: factors.get(Signal.TEMPERATURE, 1), **factors}
-    changed: dict[str, Any] = {
-        name: round(value * factor, 6)
-        for name, factor in factors.items()
-        if factor != 1 and (value := getattr(reading, name))
-    }
-    return reading._replace(**changed)
+    reading = reading.scaled(factors)
+    rounded = {n: round(value, 6) for n in factors if (value := getattr(reading, n))}
+    return reading._replace(**rounded)
 
 
 def _with_addends(values: Values) -> Values:
