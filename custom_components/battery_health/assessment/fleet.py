@@ -6,6 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..estimators.resistance.estimator import (
+    CONDITIONS,
+    OCV_FALL_MV,
+    RISE_PERCENT,
+    Resistance,
+)
 from ..model.offsets import MOST_OFFSET, Condition, Offset
 from ..model.warning import Status
 from .ranking import Reports, is_set_up_wrongly, outputs_of
@@ -17,7 +23,7 @@ _MIN_EACH = 3
 # The constant and the term for failure come first in the fit.
 _FIXED_TERMS = 2
 # The output of a report that each figure of an offset applies to.
-_MEASURES = dict(zip(Offset._fields, ("rise_percent", "ocv_fall_mv"), strict=True))
+_MEASURES = dict(zip(Offset._fields, (RISE_PERCENT, OCV_FALL_MV), strict=True))
 
 
 class TooFewError(Exception):
@@ -47,10 +53,10 @@ def derive_offsets(
     refusals = []
     for figure, measure in _MEASURES.items():
         cases = [
-            _Case(value, name in failed or _spent(report), outputs["conditions"])
+            _Case(value, name in failed or _spent(report), outputs[CONDITIONS.key])
             for name, report in reports.items()
-            if (value := (outputs := outputs_of(report, "resistance")).get(measure))
-            is not None
+            if (outputs := outputs_of(report, Resistance.key))
+            and (value := outputs.get(measure.key)) is not None
             and not is_set_up_wrongly(report)
         ]
         try:

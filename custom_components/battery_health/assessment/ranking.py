@@ -7,6 +7,13 @@ that saved ones serve as well.
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
+from ..estimators.grading.estimator import (
+    COMPARABLE_DROP,
+    DROP_PERCENT,
+    GRADE,
+    PACKS,
+    Grading,
+)
 from ..model.bank import SpotKind
 from ..model.grades import Drop, Siblings
 from ..model.health import Basis
@@ -80,7 +87,7 @@ def siblings(reports: Reports) -> dict[str, Siblings]:
     drops = {
         name: Drop(**drop)
         for name, report in sorted(reports.items())
-        if (drop := outputs_of(report, "grading").get("comparable_drop"))
+        if (drop := outputs_of(report, Grading.key).get(COMPARABLE_DROP.key))
         and not is_set_up_wrongly(report)
     }
     return {
@@ -96,7 +103,7 @@ def siblings(reports: Reports) -> dict[str, Siblings]:
 
 
 def _entries(name: str, report: Mapping[str, Any]) -> Iterator[_Entry]:
-    grading, soh_percent = outputs_of(report, "grading"), report["soh_percent"]
+    grading, soh_percent = outputs_of(report, Grading.key), report["soh_percent"]
     set_up_wrongly = is_set_up_wrongly(report)
     # One measurement against the rating is no fault yet, but voids the model's figure.
     doubted = outputs_of(report, "capacity").get("reason_code") == "rating_doubted"
@@ -104,12 +111,12 @@ def _entries(name: str, report: Mapping[str, Any]) -> Iterator[_Entry]:
         soh_percent = None
     active = {w["code"] for w in report["warnings"] if w["cleared_at"] is None}
     low, high = (report.get(f"soh_{end}_percent") for end in ("low", "high"))
-    packs = grading.get("packs", {})
-    letters = tuple(pack["grade"][0] for pack in packs.values() if pack.get("grade"))
+    packs = grading.get(PACKS.key, {})
+    letters = tuple(each[0] for pack in packs.values() if (each := pack.get(GRADE.key)))
     modules = {module["name"]: module for module in report.get("modules", ())}
     graded_packs: dict[str, Any] = {name: {} for name in modules} | packs
     for pack, graded in (("", grading), *graded_packs.items()):
-        grade, pack_letters = graded.get("grade"), () if pack else letters
+        grade, pack_letters = graded.get(GRADE.key), () if pack else letters
         confirmed = "grade_poor" in active and {_letter(grade), *pack_letters} != {"a"}
         entry = _Entry(
             battery=name,
@@ -121,7 +128,7 @@ def _entries(name: str, report: Mapping[str, Any]) -> Iterator[_Entry]:
             band=(low or soh_percent or 0.0, high or soh_percent or 0.0),
             modelled=report.get("soh_basis") == Basis.MODELLED,
             grade=grade,
-            off_percent=abs((graded.get("drop_percent") or 100.0) - 100.0),
+            off_percent=abs((graded.get(DROP_PERCENT.key) or 100.0) - 100.0),
             pack_letters=pack_letters,
             confirmed_letter=_letter(grade) if confirmed else "",
         )

@@ -7,6 +7,9 @@ from math import inf
 from statistics import median
 from typing import NamedTuple
 
+from ..estimators.grading.estimator import Grading
+from ..estimators.relaxation import Relaxation
+from ..estimators.resistance.estimator import Resistance
 from ..model.battery import Battery
 from ..model.chemistry import LEAD_ACID
 from ..model.reading import Reading
@@ -31,13 +34,13 @@ class SourceNeeds(NamedTuple):
 
 
 QUICK_METHODS = {
-    "relaxation": SourceNeeds(
+    Relaxation.key: SourceNeeds(
         max_poll_s=60, max_lithium_step_v=0.002, max_lead_acid_step_v=0.01
     ),
-    "grading": SourceNeeds(
+    Grading.key: SourceNeeds(
         max_poll_s=3.6, max_lithium_step_v=0.001, max_lead_acid_step_v=0.001
     ),
-    "resistance": SourceNeeds(
+    Resistance.key: SourceNeeds(
         max_poll_s=inf, max_lithium_step_v=0.01, max_lead_acid_step_v=0.01
     ),
 }

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from ..estimators.resistance.estimator import RESISTANCE, Resistance
-from ..model.finding import Finding, Note
+from ..model.finding import MEASURED_AT, SKIPPED, Finding, Note
 from ..model.health import Method
 from ..model.report import Report
 from .outlook import QUICK_METHODS
@@ -60,7 +60,7 @@ def _capacity_verdict(run: CheckRun, report: Report) -> tuple[bool, Ending]:
 
 
 def _why_not(finding: Finding, since: float) -> str | None:
-    measured_at = finding.outputs.get("measured_at")
+    measured_at = finding.outputs.get(MEASURED_AT.key)
     if measured_at and datetime.fromisoformat(measured_at).timestamp() >= since:
         return None
-    return finding.outputs.get("skipped") or finding.reason or "check_unseen"
+    return finding.outputs.get(SKIPPED.key) or finding.reason or "check_unseen"

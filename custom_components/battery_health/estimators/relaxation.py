@@ -10,13 +10,12 @@ import numpy as np
 from ..model.baselines import (
     BASELINE_EVENTS,
     DRIFT,
-    UNKNOWN_TEMPERATURE_PERCENT,
     Baselines,
     Comparison,
     kind_of,
 )
 from ..model.chemistry import Chemistry
-from ..model.finding import Finding, Output, Sign, Values
+from ..model.finding import MEASURED_AT, SKIPPED, Finding, Output, Sign, Values
 from ..model.reading import Signal
 from ..model.settings import Setting
 from ..model.units import iso
@@ -26,7 +25,7 @@ from ..signal.rest_curve import Rest
 from ..signal.rests import LONGEST_WINDOW_S, RestDetector
 from .base import Estimator
 
-# Several times the scatter of like events on laboratory cells.
+# The default is several times the scatter of like events on laboratory cells.
 _SHIFT = Setting[float]("shift_percent", 20, 5, 100, "%", expert=True)
 _EVENTS_IN_A_ROW = Setting[float]("events_in_a_row", 5, 1, 10, expert=True)
 _WINDOW = Setting[float | None](
@@ -43,7 +42,8 @@ _PUBLISHED_CHARGE_S = 100.0
 _FAST_POLL_S = 2.5
 _FINE_WINDOWS_S = [300.0, LONGEST_WINDOW_S, 120.0, 60.0, _SHORT_WINDOW_S]
 _COARSE_WINDOWS_S = [LONGEST_WINDOW_S, *_FINE_WINDOWS_S]
-# At polls between these, state version 1 counted the window from the last load.
+# At poll intervals in this range, state version 1 began its window one poll earlier.
+# Its baselines are therefore converted once, at the first like rest.
 _VERSION_1_POLL_S = (1.5, _FAST_POLL_S)
 _MIN_SAMPLES = 4
 _MIN_SWING_STEPS = 1.5
@@ -63,11 +63,11 @@ class Area(NamedTuple):
     wear_cycles: float | None
     """By the publication's table."""
     current_a: float | None = None
-    """Before the rest, if that is fit to be looked up in a table."""
+    """The current before the rest. None if the rest is too unclear for a table."""
 
 
 class Shift(NamedTuple):
-    """The verdict of the latest run of like rests."""
+    """How far the latest run of like rests lay from their baseline."""
 
     time: float
     present: bool
@@ -141,8 +141,8 @@ class Relaxation(Estimator[RelaxationState]):
                 "ratio": area.ratio,
                 "wear_soh_percent": wear.get("soh_percent"),
                 "wear_cycles": wear.get("cycles"),
-                "measured_at": iso(area.time),
-                "skipped": state.skipped,
+                MEASURED_AT.key: iso(area.time),
+                SKIPPED.key: state.skipped,
             }
             if state.tables and not wear:
                 outputs["wear_skipped"] = (
@@ -162,7 +162,7 @@ class Relaxation(Estimator[RelaxationState]):
 
     @override
     def migrate(self, version: int, data: dict[str, Any]) -> dict[str, Any]:
-        """Note the baselines of version 1, and let none form from its areas."""
+        """List the baselines that version 1 took, and drop its unfinished ones."""
         if version == self.version:
             return data
         series = data.get("series", {})
@@ -257,10 +257,8 @@ class Relaxation(Estimator[RelaxationState]):
         if found is None:
             return None
         if found.firm:
-            limit = self.setting(_SHIFT) + self.setting(DRIFT) * found.years
-            if rest.temperature_c is None:
-                limit += UNKNOWN_TEMPERATURE_PERCENT
-            self._judge(rest.time, found, limit)
+            slack = found.slack_percent(self.setting, rest.temperature_c)
+            self._judge(rest.time, found, self.setting(_SHIFT) + slack)
         return found.ratios[-1]
 
     def _convert(self, kind: str, rest: Rest, window_s: float) -> None:

@@ -33,7 +33,7 @@ _RATED_HOURS = Setting[float](
 _PEUKERT = Setting[float](
     "peukert_exponent", lambda b: b.cell.peukert, 1, 1.6, expert=True
 )
-# Early enough to plan a replacement.
+# The default is early enough to plan a replacement.
 _LIFE_WARNING = Setting[float]("life_warning_percent", 90, 10, 200, "%")
 _HEAT_CORRECTION = Setting[str](
     "heat_correction",
@@ -58,7 +58,7 @@ class DischargeInterval:
     """What is weighed as one: a discharge period, or a time slice of it."""
 
     depth: float
-    """Below full at its start, from 0 to 1."""
+    """The depth of discharge at its start, from 0 to 1."""
     limit_hours: float | None
     hours: float = 0.0
     cycles: float = 0.0
@@ -80,8 +80,9 @@ class TurnoverState:
     """The part from before the set-up, which the known cycles include."""
     earlier_cycles: float = 0.0
     stretch: DischargeInterval | None = None
+    """The interval that is under way."""
     open_ct_value: float = 0.0
-    """The part of `ct_value` from the interval that is under way."""
+    """The part of `ct_value` from that interval."""
 
 
 class Turnover(Estimator[TurnoverState]):
@@ -171,7 +172,7 @@ class Turnover(Estimator[TurnoverState]):
 
     @override
     def migrate(self, version: int, data: dict[str, Any]) -> dict[str, Any]:
-        """Count what version 1 kept apart, from before the set-up, into the sums."""
+        """Add the counts from before the set-up, which version 1 left out of sums."""
         if version > 1:
             return data
         sums = ("ct_value", "cycles")
@@ -227,7 +228,7 @@ class Turnover(Estimator[TurnoverState]):
         interval.cycles += cycles
         interval.heated_cycles += cycles * self._heat_factor(temperature_c)
         interval.degree_hours += temperature_c * hours
-        # A slow, cool tail lowers the means, but takes back no wear.
+        # A slow, cool end of a discharge lowers the means, but must not undo wear.
         if (gain := self._ct_increment(interval) - interval.counted) > 0:
             state = self.state
             interval.counted += gain
@@ -261,7 +262,7 @@ class Turnover(Estimator[TurnoverState]):
         return exp2(above_k / _DOUBLING_K)
 
     def _bridge(self, cycles: float) -> None:
-        """Count discharge at the battery's usual weight, once it has one."""
+        """Count a gap's discharge at the battery's mean weight, once it has one."""
         state = self.state
         usual = state.cycles >= 1 and state.ct_value / state.cycles
         state.ct_value += cycles * (usual or 1 / self._life.depth)

@@ -16,9 +16,9 @@ from .base import Estimator
 _SPELL_BREAK_S = 7 * DAY_S
 # A smaller charge current may be a sensor's offset or the battery's own heater.
 _COLD_C_RATE = 0.02
-# More than flows in the minutes that a BMS takes to stop a charge.
+# This much charge is more than flows in the minutes that a BMS takes to stop it.
 _COLD_PERCENT = 5.0
-# Longer than the peak at the end of one hard discharge.
+# This is longer than the peak of heat at the end of one hard discharge.
 _HOT_HOURS = 2.0
 # An SOC in whole percent may step once more than the charge accounts for.
 _SOC_STEP_PERCENT = 1.0
@@ -38,7 +38,7 @@ def _hot_limit_c(battery: Battery) -> float:
 
 
 def _full_limit_days(battery: Battery) -> float | None:
-    """Return the month of the Rolls manual. Lithium keeps best when not full."""
+    """Return the Rolls manual's limit for lead-acid. Lithium needs no full charge."""
     return 30 if battery.chemistry in LEAD_ACID else None
 
 
@@ -148,7 +148,7 @@ class Usage(Estimator[UsageState]):
         if piece.first.soc_percent is not None:
             # What a heater takes does not reach the cells, so the SOC stays.
             rise = 100 * (piece.soc_end - piece.soc_start)
-            # An SOC that flickers by one step has to take back what it rose.
+            # An SOC that flickers by one step must not count at each rise.
             fall = round(100 * (self.state.cold_soc - piece.soc_start), 1)
             rise -= fall if 0 < fall <= _SOC_STEP_PERCENT else 0
             self.state.cold_soc = piece.soc_end

@@ -5,14 +5,14 @@ from math import log
 from statistics import median
 from typing import NamedTuple
 
-from .settings import Setting
+from .settings import Setting, SettingReader
 from .units import DAY_S, YEAR_S
 
 EVENTS = 10
 """The median of this many events makes a baseline."""
 BASELINE_EVENTS = Setting[float]("baseline_events", EVENTS, 3, 30, expert=True)
-# Indicators move by up to 2 % for each point of capacity, so by about this much in
-# a battery that ages normally.
+# Indicators move by up to 2 % for each point of capacity lost. So they drift by about
+# this much a year in a battery that ages normally.
 DRIFT = Setting[float]("drift_percent_per_year", 6, 0, 30, "%", expert=True)
 _MAX_DRIFT_YEARS = 5.0
 UNKNOWN_TEMPERATURE_PERCENT = 100.0
@@ -24,7 +24,7 @@ _BAND_K = 10
 # Fewer events give no ratio, and nor do those whose median deviation is larger.
 _MIN_EVENTS = 3
 _MAX_DEVIATION = 0.08
-# These bound the lifetime state and the working state.
+# The most kinds of event that are kept in the checkpoint, and in the whole state.
 _MAX_BASELINES = 6
 _MAX_SERIES = 40
 
@@ -62,7 +62,12 @@ class Comparison(NamedTuple):
     firm: bool
     """The baseline is complete. Until then it is the median so far."""
     years: float
-    """The age of the baseline, as far as normal ageing is allowed for."""
+    """The age of the baseline, up to the longest time that drift is allowed for."""
+
+    def slack_percent(self, setting: SettingReader, celsius: float | None) -> float:
+        """Return how far limits widen for normal ageing, and for unknown seasons."""
+        seasons = UNKNOWN_TEMPERATURE_PERCENT if celsius is None else 0.0
+        return setting(DRIFT) * self.years + seasons
 
 
 @dataclass(slots=True)
@@ -91,7 +96,7 @@ class Baselines:
     def compare(
         self, kind: str, time: float, value: float, events: float
     ) -> Comparison | None:
-        """Add an event. A baseline takes this many `events` that agree."""
+        """Add an event. The baseline is set once so many `events` in a row agree."""
         self._revive()
         series = self.series.setdefault(kind, Series())
         series.time = time
@@ -120,7 +125,7 @@ class Baselines:
             series.baseline = _baseline(factor * baseline.value, baseline.day)
 
     def follow_rating(self, scale: float, *, per_c_rate: bool) -> None:
-        """Follow a corrected rating, which makes each C-rate `scale` times as large.
+        """Convert to a corrected rating, which multiplies each C-rate by `scale`.
 
         `per_c_rate` says whether the values were divided by the C-rate.
         """
@@ -132,7 +137,7 @@ class Baselines:
         self._trim()
 
     def _revive(self) -> None:
-        """Start again from `baselines`, where only the checkpoint was restored."""
+        """Refill `series` from `baselines`, in case only those were restored."""
         for kept, baseline in self.baselines.items():
             self.series.setdefault(kept, Series(baseline=baseline))
 

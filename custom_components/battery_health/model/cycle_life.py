@@ -12,7 +12,7 @@ RATING_GROUP = "turnover"
 """The group of options that holds the data sheet's rating, for every method."""
 RATED_LOSS_PERCENT = 20.0
 """Lead-acid data sheets rate cycle life and float life down to 80 % capacity."""
-# A narrower span of depth than this is lost in rounding.
+# A narrower span of depth is widened to this, or rounding would spoil the quotient.
 _MIN_SPAN = 1e-6
 
 

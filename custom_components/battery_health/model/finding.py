@@ -16,7 +16,7 @@ type Values = Mapping[str, float | str]
 
 @dataclass(frozen=True, slots=True)
 class Output:
-    """A figure that gets a sensor, named by `key` in the translations."""
+    """A figure of a finding. Those that an estimator lists get a sensor."""
 
     key: str
     unit: str | None = None
@@ -34,6 +34,12 @@ class Output:
     """Names the sensor where `key` alone would be unclear or taken."""
     name: str | None = None
     """The sensor's name, for a plugin, which has no translations here."""
+
+
+MEASURED_AT = Output("measured_at")
+"""When an indicator last got a result, in ISO 8601."""
+SKIPPED = Output("skipped")
+"""Why an indicator's latest event was of no use; the text is `reason_<value>`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +85,7 @@ class Finding:
     model_loss_percent: float | None = None
     """Capacity that a model expects to have gone since the battery was new."""
     observations: tuple[Observation | LowerBound, ...] = ()
-    """Those of the capacity since the last `Health`, by which they have been taken."""
+    """Those since the last `Health` event, which shows that earlier ones were used."""
     signs: tuple[Sign, ...] = ()
     hints: tuple[Note, ...] = ()
     """What would narrow the band; the text is `hint_<key>`."""

@@ -1,4 +1,4 @@
-"""Grades, and what batteries tell each other to set their borders."""
+"""Grades, and the drops by which sibling batteries grade each other."""
 
 from dataclasses import dataclass
 from typing import NamedTuple

@@ -8,12 +8,10 @@ from numpy.typing import NDArray
 
 
 class Posterior(NamedTuple):
-    """A belief after one measurement, and the terms that led to it."""
+    """A belief after one measurement."""
 
     mean: float
     variance: float
-    gain: float
-    innovation: float
 
     @property
     def sigma(self) -> float:
@@ -28,14 +26,11 @@ def kalman_update(
 
     This is also the inverse-variance mean of two independent values.
     """
-    # y = z - x
-    innovation = measurement - prior_mean
     # K = P / (P + R)
     gain = prior_var / (prior_var + measurement_var)
-    # x = x + K y;  P = (1 - K) P
-    return Posterior(
-        prior_mean + gain * innovation, (1 - gain) * prior_var, gain, innovation
-    )
+    # x = x + K (z - x);  P = (1 - K) P
+    mean = prior_mean + gain * (measurement - prior_mean)
+    return Posterior(mean, (1 - gain) * prior_var)
 
 
 def kalman_update_vector(

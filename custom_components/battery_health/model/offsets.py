@@ -28,9 +28,9 @@ class Offset(NamedTuple):
 
 
 MOST_OFFSET = Offset(100.0, 200.0)
-"""Anything larger, either way, would switch the check off or keep it ringing."""
+"""Anything larger, either way, would switch the check off or keep its warning on."""
 # Our judgement: use, age, heat and standing idle move both figures in a sound
-# battery, while one that dips under load has earned less patience.
+# battery, while one that dips under load is judged more strictly.
 DEFAULT_OFFSETS = {
     Condition.THROUGHPUT: Offset(15, 10),
     Condition.HEAVY_LOAD: Offset(5, 0),

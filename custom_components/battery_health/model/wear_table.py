@@ -62,7 +62,7 @@ class WearTable:
     c_rate: float
     """The current before the rests that it was measured on."""
     window_s: float = DEFAULT_WINDOW_S
-    """Of an area."""
+    """The window over which an area was taken."""
     values: tuple[float, ...]
     wear: dict[str, tuple[float, ...]]
 

@@ -16,9 +16,9 @@ from ..model.reading import Reading, Signal
 from ..model.settings import Options, Setting
 from ..signal.detector import Detector, DetectorType
 
-# A tenth of what a battery's whole Store may take.
+# A plugin may save a tenth of what a battery's whole Store should take.
 _MAX_JSON_BYTES = 50_000
-# Enough for a notice, and small enough for the checkpoint.
+# A message this long is enough for a notice, and small enough for the checkpoint.
 _MAX_MESSAGE_LENGTH = 300
 _OWN_PACKAGE = __name__.rsplit(".", 2)[0] + "."
 
@@ -89,7 +89,7 @@ class PluginAdapter(Estimator[list[Part[Any]]]):
         else:
             for detector in self._detectors:
                 detector.feed(*event.arguments)
-        return False  # An assessment would move SOH on, if only by a little time.
+        return False  # News would cause an assessment, and so let a plugin affect SOH.
 
     @override
     def finding(self) -> Finding:

@@ -1,4 +1,4 @@
-"""Rank the batteries of a home, and let them give each other grade borders."""
+"""Rank the batteries of a home, and give each the others' drops to be graded by."""
 
 from typing import Any
 
@@ -18,13 +18,14 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..assessment.ranking import rank, siblings
 from ..const import DOMAIN
+from ..estimators.grading.estimator import Grading
 from ..model.grades import Siblings
 from ..presentation.report_json import report_json
 from ..runtime import BatteryConfigEntry, BatteryRuntimeData
 
 SIGNAL_RANKED = f"{DOMAIN}_ranked"
 _DATA_GROUP: HassKey[Group] = HassKey(f"{DOMAIN}_group")
-_ON_THE_WAY = (
+_LOADING = (
     ConfigEntryState.NOT_LOADED,
     ConfigEntryState.SETUP_IN_PROGRESS,
     ConfigEntryState.UNLOAD_IN_PROGRESS,
@@ -59,7 +60,7 @@ class Group:
         def updated() -> None:
             nonlocal seen
             report = coordinator.data
-            grading = report.findings.get("grading")
+            grading = report.findings.get(Grading.key)
             news = (report.health, report.status, report.faults, grading)
             if news != seen:
                 seen = news
@@ -88,11 +89,11 @@ class Group:
         if ranking != self.ranking:
             self.ranking = ranking
             async_dispatcher_send(hass, SIGNAL_RANKED)
-        # Borders drawn while a sibling is still loading would make grades flicker.
+        # While a sibling is loading its drop is missing, which would change the grades.
         entries = hass.config_entries.async_entries(
             DOMAIN, include_ignore=False, include_disabled=False
         )
-        if not any(entry.state in _ON_THE_WAY for entry in entries):
+        if not any(entry.state in _LOADING for entry in entries):
             for key, event in siblings(reports).items():
                 self._async_tell(members[key], event)
 

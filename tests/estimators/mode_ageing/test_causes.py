@@ -74,7 +74,7 @@ def test_the_gain_is_what_the_change_saves(held_full):
 def test_advice_promises_no_more_than_its_share_of_the_fade_that_is_seen(
     held_full, fade, sigma, promised
 ):
-    # The model puts 23 % of its loss, or 0.5 points a year, down to the full charge.
+    # The model blames the full charge for 23 % of its loss, or 0.5 points a year.
     forecast = replace(held_full.forecast, fade_percent_per_year=fade, fade_sigma=sigma)
     advice = replace(held_full, forecast=forecast).advice
     assert (advice and advice.values["gain"]) == promised
@@ -97,7 +97,10 @@ def test_fast_charging_is_weighed_as_a_habit_of_a_year():
     # Schimpe's k · √(3 N), differentiated at 250 cycles, times the year's 292.
     k = 4.009e-4 * exp(6681 * (1 / 278.15 - 1 / 298.15) + 2.64 * (0.4 - 1))
     gain = 100 * k * 3 / (2 * sqrt(3 * 250)) * 0.8 * 365.25
-    assert (note.key, note.values["gain"]) == ("fast_charge", round(gain, 1))
+    assert (note.key, note.values["gain"]) == (
+        "fast_charge",
+        pytest.approx(gain, abs=0.05),
+    )
 
 
 def test_a_few_days_say_nothing():

@@ -2,7 +2,7 @@
 
 from typing import Any, override
 
-from ...model.finding import Finding, Output, Sign
+from ...model.finding import MEASURED_AT, SKIPPED, Finding, Output, Sign
 from ...model.grades import GRADES, Siblings
 from ...model.health import Health
 from ...model.reading import Signal
@@ -16,10 +16,16 @@ from .rest_grader import RestGrader
 from .settings import EVENTS_IN_A_ROW, SETTINGS, USE_SIBLINGS
 from .state import Graded, GradingState, Slope
 
-# An older slope no longer splits the grade.
+# A slope that is older than this no longer gives the grade its digit.
 _SLOPE_FRESH_S = 30 * DAY_S
 # After this long, wear and the season have moved a sibling's drop.
 _SIBLING_FRESH_S = 60 * DAY_S
+
+PACKS = Output("packs")
+GRADE = Output("grade", options=GRADES, primary=True, attributes=("borders", PACKS.key))
+DROP_PERCENT = Output("drop_percent", "%")
+COMPARABLE_DROP = Output("comparable_drop")
+"""The fields of the `Drop` that siblings are graded against."""
 
 
 class Grading(Estimator[GradingState]):
@@ -32,7 +38,7 @@ class Grading(Estimator[GradingState]):
     events = (Rest, Health, Siblings, WearTableLoaded)
     detectors = (RestDetector,)
     outputs = (
-        Output("grade", options=GRADES, primary=True, attributes=("borders", "packs")),
+        GRADE,
         Output("drop_mv", "mV", sensor_key="charge_drop"),
         Output("slope_mv_per_s", "mV/s", 3, sensor_key="rest_slope"),
     )
@@ -62,11 +68,11 @@ class Grading(Estimator[GradingState]):
         if (whole := state.whole) is None:
             reason = state.skipped or "no_stepped_charge"
             return Finding(outputs=outputs, reason=reason)
-        borders = "own" if whole.verdict else None
+        borders = "own" if whole.relative else None
         if among := self._among_siblings(whole):
             borders = "siblings"
             run = whole.poor_run if among.odd else 0
-            whole = whole._replace(verdict=among, poor_run=run)
+            whole = whole._replace(relative=among, poor_run=run)
         soh_percent = self._soh_percent(whole, slope)
         packs = {name: self._shown(g, soh_percent) for name, g in state.packs.items()}
         cells = {n: self._shown(g, soh_percent) for n, g in enumerate(state.cells, 1)}
@@ -74,13 +80,13 @@ class Grading(Estimator[GradingState]):
             "borders": borders,
             "last_stage": state.last_stage,
             "knee_s": state.knee_s,
-            "comparable_drop": state.drop
+            COMPARABLE_DROP.key: state.drop
             and state.drop._replace(time=state.drop.time or whole.time)._asdict(),
-            "packs": packs,
+            PACKS.key: packs,
             "pack_grades": [{"name": name} | shown for name, shown in packs.items()],
             "cell_grades": [{"name": str(n)} | shown for n, shown in cells.items()],
-            "measured_at": iso(whole.time),
-            "skipped": state.skipped,
+            MEASURED_AT.key: iso(whole.time),
+            SKIPPED.key: state.skipped,
         }
         return Finding(
             outputs=outputs,
@@ -125,9 +131,9 @@ class Grading(Estimator[GradingState]):
         )
 
     def _soh_percent(self, whole: Graded, slope: Slope | None) -> float:
-        """Return the SOH that gives the digit: the slope's, or else the fused one."""
+        """Return the SOH that gives the digit: the slope's, or else the estimate."""
         health = self.state.health
-        # A slope is off by about 13 points, so one outside the band is not believed.
+        # A slope's SOH errs by about 13 points, so it must lie in the estimate's band.
         if (
             health
             and slope
@@ -139,29 +145,29 @@ class Grading(Estimator[GradingState]):
         return self.state.fused_percent
 
     def _shown(self, graded: Graded, soh_percent: float) -> dict[str, Any]:
-        verdict, soh_percent = graded.verdict, soh_percent - graded.loss_percent
+        relative, soh_percent = graded.relative, soh_percent - graded.loss_percent
         return {
-            "grade": verdict and verdict.grade(soh_percent, self.setting),
+            GRADE.key: relative and relative.grade(soh_percent, self.setting),
             "drop_mv": 1000 * graded.drop_v,
-            "drop_percent": verdict and verdict.percent,
-            "odd": bool(verdict and verdict.odd),
+            DROP_PERCENT.key: relative and relative.percent,
+            "odd": bool(relative and relative.odd),
         }
 
     def _signs(self, whole: Graded, soh_percent: float) -> tuple[Sign, ...]:
-        """Warn of the battery or a pack. A cell's figure can include a bus bar."""
+        """Warn of the battery or a pack. Cells are left out, as bus bars skew them."""
         every = [(None, whole), *self.state.packs.items()]
         for name, graded in every:
-            if graded.verdict and graded.poor_run >= self.setting(EVENTS_IN_A_ROW):
+            if graded.relative and graded.poor_run >= self.setting(EVENTS_IN_A_ROW):
                 values = {
                     "grade": self._shown(graded, soh_percent)["grade"].upper(),
-                    "drop": round(graded.verdict.percent),
-                    "lower": round(graded.verdict.lower_percent),
-                    "upper": round(graded.verdict.upper_percent),
+                    "drop": round(graded.relative.percent),
+                    "lower": round(graded.relative.lower_percent),
+                    "upper": round(graded.relative.upper_percent),
                     "count": graded.poor_run,
                     "name": name or "",
                 }
                 return (Sign("grade_poor", True, values, name and "pack"),)
-        letters = {graded.verdict.letter for _, graded in every if graded.verdict}
+        letters = {graded.relative.letter for _, graded in every if graded.relative}
         return (Sign("grade_poor", False),) if letters == {"a"} else ()
 
     def _among_siblings(self, whole: Graded) -> RelativeDrop | None:

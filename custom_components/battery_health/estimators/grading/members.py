@@ -14,7 +14,7 @@ _MAX_NAME_LENGTH = 40
 
 
 class PackDrop(NamedTuple):
-    """What one pack showed. The last two figures compare with its siblings'."""
+    """What one pack showed. `ohm` and `slope` are per ampere, to compare packs by."""
 
     drop_v: float
     ohm: float

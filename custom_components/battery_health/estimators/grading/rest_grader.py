@@ -2,13 +2,7 @@
 
 from statistics import median
 
-from ...model.baselines import (
-    BASELINE_EVENTS,
-    DRIFT,
-    UNKNOWN_TEMPERATURE_PERCENT,
-    Baselines,
-    kind_of,
-)
+from ...model.baselines import BASELINE_EVENTS, Baselines, kind_of
 from ...model.battery import Battery
 from ...model.grades import Drop
 from ...model.settings import SettingReader
@@ -21,15 +15,15 @@ from .settings import SLOWEST_POLL
 from .slope import wear
 from .state import Graded, GradingState, Slope
 
-# Polls arrive a little late.
+# Polls arrive a little late, so their interval may exceed the setting by this factor.
 _POLL_SLACK = 1.2
-# The blur of the stop may be this share of the slowest poll.
+# The moment at which the charge stopped must be known to this share of that interval.
 _MAX_BLUR_SHARE = 1 / 3
 _LATEST_SLOPES = 3
 
 
 class RestGrader:
-    """Enters one rest into the state."""
+    """Updates the grading state with one rest."""
 
     def __init__(
         self,
@@ -53,7 +47,7 @@ class RestGrader:
         self._take_slope()
         if rest.sign < 0:
             return False
-        state.skipped = self._fault()
+        state.skipped = self._skip_reason()
         if state.skipped:
             return False
         self._grade_whole()
@@ -61,7 +55,7 @@ class RestGrader:
         self._grade_cells()
         return True
 
-    def _fault(self) -> str | None:
+    def _skip_reason(self) -> str | None:
         """Return why this rest after a charge gives no drop (claims 1, 2 and 6)."""
         rest = self._rest
         slowest_s = _POLL_SLACK * self._setting(SLOWEST_POLL)
@@ -84,7 +78,7 @@ class RestGrader:
         state.whole = self._renewed(state.whole, drop_v)
         if not self._kind or not rest.resolves(min(drop_v, fixed_v)):
             return
-        # Siblings are polled at other rates, so all compare at the fixed time.
+        # Siblings polled more slowly show no knee, so all compare at a fixed time.
         full = rest.volts[0] + fixed_v >= battery.cells * battery.cell.full_v
         state.drop = Drop(self._mv_per_c_rate(fixed_v), self._c_rate, full, rest.time)
         # A knee does not show in every rest, so the drop to the fixed time has its own
@@ -115,8 +109,8 @@ class RestGrader:
                 loss_percent=found.loss_percent if found else 0.0
             )
             others = (other.ohm for key, other in drops.items() if key != name)
-            if verdict := RelativeDrop.among(drop.ohm, others, self._setting):
-                state.packs[name] = graded.judged(verdict)
+            if relative := RelativeDrop.among(drop.ohm, others, self._setting):
+                state.packs[name] = graded.judged(relative)
             else:
                 state.packs[name] = self._against_past(
                     graded, pasts[name], self._kind, drop.ohm
@@ -142,13 +136,11 @@ class RestGrader:
         events = self._setting(BASELINE_EVENTS)
         if not kind or not (found := past.compare(kind, graded.time, value, events)):
             return graded
-        slack_percent = self._setting(DRIFT) * found.years
-        if self._rest.temperature_c is None:
-            slack_percent += UNKNOWN_TEMPERATURE_PERCENT
-        verdict = RelativeDrop.of(found.ratios[-1], self._setting, slack_percent)
+        slack_percent = found.slack_percent(self._setting, self._rest.temperature_c)
+        relative = RelativeDrop.of(found.ratios[-1], self._setting, slack_percent)
         if found.firm:
-            return graded.judged(verdict)
-        return graded._replace(verdict=verdict, poor_run=0)
+            return graded.judged(relative)
+        return graded._replace(relative=relative, poor_run=0)
 
     def _take_slope(self) -> None:
         state, rest = self._state, self._rest
@@ -182,7 +174,7 @@ class RestGrader:
         return at_25_c(mv_per_c_rate, battery.chemistry, self._rest.temperature_c)
 
     def _renewed(self, before: Graded | None, drop_v: float) -> Graded:
-        """Return the new drop with the old verdict, which stays until there is one."""
+        """Return the new drop. It keeps the old grade until it can be compared."""
         time = self._rest.time
         if before is None:
             return Graded(time, drop_v)

@@ -16,17 +16,17 @@ class Graded(NamedTuple):
 
     time: float
     drop_v: float
-    verdict: RelativeDrop | None = None
-    """From the latest charge that could be compared."""
+    relative: RelativeDrop | None = None
+    """The drop against its reference, at the latest charge that could be compared."""
     poor_run: int = 0
-    """Events in a row outside borders that can be trusted."""
+    """Grades of B or C in a row, against a complete baseline or the other packs."""
     loss_percent: float = 0.0
-    """Of a pack: how far its slope puts it below the others."""
+    """For a pack: the points of SOH by which its slope puts it below the others."""
 
-    def judged(self, verdict: RelativeDrop) -> Graded:
-        """Take a verdict whose borders can be trusted."""
-        run = self.poor_run + 1 if verdict.odd else 0
-        return self._replace(verdict=verdict, poor_run=run)
+    def judged(self, relative: RelativeDrop) -> Graded:
+        """Return it with a comparison that counts towards a warning."""
+        run = self.poor_run + 1 if relative.odd else 0
+        return self._replace(relative=relative, poor_run=run)
 
 
 class Slope(NamedTuple):
@@ -38,7 +38,7 @@ class Slope(NamedTuple):
     resistance_ratio: float | None = None
     current_a: float = 0.0
     v_per_s_at_25_c: float | None = None
-    """If the rest is fit to be looked up."""
+    """None if the rest is too unclear to be looked up in a table."""
 
 
 @dataclass(slots=True)
@@ -60,7 +60,7 @@ class GradingState(Baselines):
     cells: list[Graded] = field(default_factory=list)
     last_stage: LastStage | None = None
     knee_s: float | None = None
-    """Where the latest rest showed one."""
+    """The time of the knee in the latest rest, if it showed one."""
     tables: dict[WearIndicator, WearTable] = field(default_factory=dict)
 
     @property

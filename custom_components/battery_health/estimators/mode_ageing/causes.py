@@ -4,14 +4,10 @@ from dataclasses import dataclass, field
 from math import exp
 
 from ...model.finding import Note
-from ...model.units import DAY_S, YEAR_S
-from .models import AgeingModel, LeadAcid, Losses, Use
+from .models import YEAR_DAYS, AgeingModel, Duty, LeadAcid, Losses
 
-_YEAR_DAYS = YEAR_S / DAY_S
-# Less than this shows the weather more than the owner's habits.
+# Fewer days than this show the weather more than the owner's habits.
 _MIN_DAYS = 14.0
-# Points a year below which a change is not worth the owner's trouble.
-_WORTHWHILE_PERCENT = 0.2
 _ADVISED_SOC = 0.8
 _MILD_SOC = 0.5
 _CAUSES = ("holding", "high_soc", "low_soc", "cycling", "heat", "fast_charge")
@@ -25,7 +21,7 @@ class Causes:
     losses: dict[str, float] = field(default_factory=dict)
     """Also, under `soc_limit`, the part that a charge limit would have saved."""
 
-    def add(self, model: AgeingModel, point: Losses, use: Use) -> None:
+    def add(self, model: AgeingModel, point: Losses, use: Duty) -> None:
         """Take away one stress after another, and book what each step saves."""
         lead_acid = isinstance(model, LeadAcid)
         days, temperature_c, soc, low, high, cycles, fast, fast_high = use
@@ -34,11 +30,11 @@ class Causes:
         limited_soc = min(soc, _ADVISED_SOC)
         steps = (
             use,
-            Use(days, temperature_c, soc, low, high, cycles),
-            Use(days, cool_c, soc, low, high, cycles),
-            Use(days, cool_c, soc, low, high),
-            Use(days, cool_c, mild_soc, low, high),
-            Use(days, temperature_c, limited_soc, low, high, cycles, fast, fast_high),
+            Duty(days, temperature_c, soc, low, high, cycles),
+            Duty(days, cool_c, soc, low, high, cycles),
+            Duty(days, cool_c, soc, low, high),
+            Duty(days, cool_c, mild_soc, low, high),
+            Duty(days, temperature_c, limited_soc, low, high, cycles, fast, fast_high),
         )
         totals = {step: model.total(model.advance(point, step)) for step in set(steps)}
         whole, slow, cool, idle, mild, limited = map(totals.__getitem__, steps)
@@ -50,7 +46,7 @@ class Causes:
             "holding": mild - model.total(point),
             "soc_limit": whole - limited,
         }
-        kept = exp(-use.days / _YEAR_DAYS)
+        kept = exp(-use.days / YEAR_DAYS)
         self.days = self.days * kept + use.days
         for key, loss in found.items():
             self.losses[key] = self.losses.get(key, 0.0) * kept + max(0.0, loss)
@@ -63,7 +59,7 @@ class Causes:
         return {key: round(100 * self.losses[key] / total, 1) for key in causes}
 
     def advice(self, model: AgeingModel) -> Note | None:
-        """Return the change that would save most, unless its gain is trivial.
+        """Return the change that would save most, if any would save something.
 
         Its `gain` is in points a year at the model's pace, and `share_percent` is
         the part of that pace. A battery that fades more slowly saves less.
@@ -74,10 +70,10 @@ class Causes:
             (self.losses.get(key, 0.0), key)
             for key in ("soc_limit", "low_soc", "heat", "fast_charge")
         )
-        if (gain := 100 * loss * _YEAR_DAYS / self.days) < _WORTHWHILE_PERCENT:
+        if not loss:
             return None
         values = {
-            "gain": round(gain, 1),
+            "gain": 100 * loss * YEAR_DAYS / self.days,
             "share_percent": round(100 * loss / max(loss, self._total())),
             "soc": 100 * _ADVISED_SOC,
             "temperature": _mild_c(model),

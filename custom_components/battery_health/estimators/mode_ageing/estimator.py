@@ -17,7 +17,7 @@ from ...model.settings import Options
 from ...model.units import DAY_S, HOUR_S
 from ..base import Estimator
 from .causes import Causes
-from .models import AgeingModel, LeadAcid, LithiumAgeing, Losses, Use
+from .models import AgeingModel, Duty, LeadAcid, LithiumAgeing, Losses
 from .modes import CYCLING_MODES, HOLDING_MODES, HOLDING_SOCS
 from .past import assumed_past, typical_year
 from .period import AgeingPeriod
@@ -34,8 +34,8 @@ from .settings import (
 )
 from .wear import MarginalWear
 
-# A good measurement moves the model back along its curves, to no less than this share
-# of its loss. They start steeply, so the best battery would otherwise age fastest.
+# A high measured SOH moves the model back along its curves, but only to this share of
+# its loss. The curves start steeply, so the best battery would otherwise age fastest.
 _MIN_SCALE = 0.8
 # A gap is taken to be like the week before it.
 _USUAL_DAYS = 7.0
@@ -49,7 +49,7 @@ class ModeAgeingState:
     exposure: Losses = Losses()  # noqa: RUF009  A tuple.
     """Each loss to the power of 1 / its exponent. Unlike losses, these add up."""
     earlier_cycles: float = 0.0
-    """Those seen before the set-up, which the known cycles include."""
+    """The cycles seen before the set-up, which the known cycles include."""
     measured_extra: float = 0.0
     """The measured loss minus the modelled one, as a fraction."""
     mode: str | None = None
@@ -59,8 +59,8 @@ class ModeAgeingState:
     period: AgeingPeriod | None = None
     causes: Causes = field(default_factory=Causes)
     paced: Losses = Losses()  # noqa: RUF009
-    """The losses since a measured SOH has set the point on the curves. They are kept
-    as they are, so that a corrected installation date does not change them."""
+    """The losses that were booked from a point on the curves set by a measured SOH.
+    They do not depend on the assumed past, and so are kept apart from `exposure`."""
 
 
 class ModeAgeing(Estimator[ModeAgeingState]):
@@ -187,7 +187,7 @@ class ModeAgeing(Estimator[ModeAgeingState]):
         point = self._book(
             period.start, use._replace(soc_mean=row_soc) if row_soc else use
         )
-        # Advice goes by the true SOC, so that a mode's border promises no saving.
+        # Advice uses the true SOC and not the mode's, or a border would fake a saving.
         state.causes.add(self._model, self._a_year_in(point, use), use)
         temperature_c, soc = state.usual or (use.temperature_c, use.soc_mean)
         share = 1 - exp(-use.days / _USUAL_DAYS)
@@ -197,11 +197,11 @@ class ModeAgeing(Estimator[ModeAgeingState]):
         )
         state.mode, state.period = mode.key, None
 
-    def _a_year_in(self, point: Losses, use: Use) -> Losses:
+    def _a_year_in(self, point: Losses, use: Duty) -> Losses:
         """Return the point at which to weigh the causes of a use.
 
-        Lithium's curves start vertically, and a habit is not judged by its first days.
-        So each cause is at least as far along as after a typical year of it.
+        Lithium's curves start vertically, so a cause would weigh far too much in its
+        first days. Each is therefore taken at least a typical year along its curve.
         """
         if self.battery.chemistry not in LITHIUM:
             return point
@@ -222,7 +222,7 @@ class ModeAgeing(Estimator[ModeAgeingState]):
             use = use._replace(temperature_c=usual[0], soc_mean=usual[1])
         self._book(gap.start, use)
 
-    def _book(self, start: float, use: Use) -> Losses:
+    def _book(self, start: float, use: Duty) -> Losses:
         """Add what a use costs. Return the point on the curves that it started from."""
         state, model, point = self.state, self._model, self._losses()
         if start < (self.battery.known_at or 0.0):

@@ -1,4 +1,4 @@
-"""What a stretch of use costs in capacity. Everything here is a pure function."""
+"""What a duty costs in capacity. Everything here is a pure function."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
@@ -12,6 +12,7 @@ from ...model.units import DAY_S, YEAR_S, ZERO_CELSIUS_K
 from .laws import CYCLING_LAWS, holding_law
 from .modes import CYCLING_MODES, AgeingMode, narrowest
 
+YEAR_DAYS = YEAR_S / DAY_S
 # The laws were fitted from 10 to 45 °C, and are not stretched beyond these.
 _MIN_TEMPERATURE_C, _MAX_TEMPERATURE_C = 0.0, 60.0
 HIGH_SOC = 0.82
@@ -48,7 +49,7 @@ class _ChargeLaw(NamedTuple):
 
 _FAST = _ChargeLaw(reference_rate=4.009e-4, activation_k=6681, per_c_rate=2.64)
 _FAST_EXPONENT = 0.5
-# This term runs away, so it stops at its value for 0.5C and 0 °C.
+# This term grows without bound, so it is capped at its value for 0.5C and 0 °C.
 _FAST_HIGH = _ChargeLaw(
     reference_rate=2.031e-6, activation_k=28025, per_c_rate=7.84, max_log_stress=4.68
 )
@@ -75,8 +76,8 @@ class FastCharge(NamedTuple):
     temperature_c: float = 0.0
 
 
-class Use(NamedTuple):
-    """A stretch of a battery's life. SOC runs from 0 to 1."""
+class Duty(NamedTuple):
+    """What a battery went through in some time. SOC runs from 0 to 1."""
 
     days: float
     temperature_c: float
@@ -99,7 +100,7 @@ class AgeingModel(ABC):
         """Return the power of time or of cycles by which each loss usually grows."""
 
     @abstractmethod
-    def advance(self, losses: Losses, use: Use) -> Losses:
+    def advance(self, losses: Losses, use: Duty) -> Losses:
         """Return the losses after some more use."""
 
     @abstractmethod
@@ -125,7 +126,7 @@ class LithiumAgeing(AgeingModel):
         )
 
     @override
-    def advance(self, losses: Losses, use: Use) -> Losses:
+    def advance(self, losses: Losses, use: Duty) -> Losses:
         """Go on along each law (claims 1 and 2), and add charging terms (claim 5)."""
         holding, cycling, fast, fast_high = losses
         kelvin = _kelvin(use.temperature_c)
@@ -172,7 +173,7 @@ class LeadAcid(AgeingModel):
         return Losses(holding=1.0, cycling=1.0, fast_charge=1.0, fast_charge_high=1.0)
 
     @override
-    def advance(self, losses: Losses, use: Use) -> Losses:
+    def advance(self, losses: Losses, use: Duty) -> Losses:
         """Add each share of a rated life, which stands for 20 points.
 
         holding:  years · heat · part-charge factor / float life
@@ -184,7 +185,7 @@ class LeadAcid(AgeingModel):
         life = self.cycle_life
         heat = exp2(max(0.0, use.temperature_c - _FLOAT_C) / _HALVING_K)
         part_charged = 1 + (self.half_charged_factor - 1) * 2 * (1 - use.soc_mean)
-        years = use.days * DAY_S / YEAR_S * heat * part_charged
+        years = use.days / YEAR_DAYS * heat * part_charged
         depth_factor = life.depth_factor(1 - use.soc_high, 1 - use.soc_low)
         rated_cycles = use.cycles * depth_factor / life.depth
         mode = narrowest(CYCLING_MODES, use.soc_low, use.soc_high)

@@ -2,39 +2,32 @@
 
 from ...model.battery import Battery
 from ...model.chemistry import LEAD_ACID
-from ...model.units import DAY_S, YEAR_S
-from .models import AgeingModel, Losses, Use
-
-_YEAR_DAYS = YEAR_S / DAY_S
+from ...model.units import DAY_S
+from .models import YEAR_DAYS, AgeingModel, Duty, Losses
 
 
-def typical_year(battery: Battery, temperature_c: float) -> Use:
+def typical_year(battery: Battery, temperature_c: float) -> Duty:
     """Return a year of the use that such a battery usually gets."""
     if battery.chemistry in LEAD_ACID:
         # Judgement: banks are sized for days of autonomy and kept mostly full.
-        return Use(
-            _YEAR_DAYS,
-            temperature_c,
-            soc_mean=0.85,
-            soc_low=0.5,
-            soc_high=1.0,
-            cycles=50,
+        return Duty(
+            YEAR_DAYS, temperature_c, soc_mean=0.85, soc_low=0.5, soc_high=1, cycles=50
         )
     # German home systems make 200 to 250 cycles a year (RWTH Aachen's monitoring).
-    return Use(
-        _YEAR_DAYS, temperature_c, soc_mean=0.55, soc_low=0.1, soc_high=1.0, cycles=250
+    return Duty(
+        YEAR_DAYS, temperature_c, soc_mean=0.55, soc_low=0.1, soc_high=1.0, cycles=250
     )
 
 
 def assumed_past(
     model: AgeingModel,
     battery: Battery,
-    typical: Use,
+    typical: Duty,
     *,
     until: float | None,
     seen_cycles: float,
 ) -> Losses:
-    """Return the losses up to a time. Of the known cycles, some were seen later."""
+    """Return the losses up to a time. `seen_cycles` are known ones booked later."""
     cycles_a_day = typical.cycles / typical.days
     if battery.installed is not None and until is not None:
         days = (until - battery.installed) / DAY_S

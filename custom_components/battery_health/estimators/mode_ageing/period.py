@@ -5,7 +5,7 @@ from math import exp, log
 
 from ...model.events import Mode, Slice
 from ...model.units import DAY_S
-from .models import HIGH_SOC, FastCharge, Use
+from .models import HIGH_SOC, Duty, FastCharge
 from .modes import CYCLING_MODES, HOLDING_MODES, AgeingMode, narrowest
 
 # Calendar ageing runs about 7 % faster for each kelvin, so hot hours weigh more.
@@ -42,19 +42,19 @@ class AgeingPeriod:
     def add_fast_charge(self, piece: Slice, rated_ah: float, coldest_c: float) -> None:
         """Note that a slice was charged above the threshold."""
         cycles, c_rate = piece.charged_ah / rated_ah, piece.current_a / rated_ah
-        self.fast = pooled(self.fast, cycles, c_rate, coldest_c)
+        self.fast = _pooled(self.fast, cycles, c_rate, coldest_c)
         if (above := piece.soc_end - HIGH_SOC) > 0:
             share = above / max(above, piece.soc_end - piece.soc_start)
-            self.fast_high = pooled(self.fast_high, share * cycles, c_rate, coldest_c)
+            self.fast_high = _pooled(self.fast_high, share * cycles, c_rate, coldest_c)
 
     def ageing_mode(self) -> AgeingMode:
         """Return the row that its range of SOC picks (claims 3 and 4)."""
         modes = HOLDING_MODES if self.mode is Mode.HOLDING else CYCLING_MODES
         return narrowest(modes, self.soc_low, self.soc_high)
 
-    def use(self) -> Use:
+    def use(self) -> Duty:
         """Return it as the models take it."""
-        return Use(
+        return Duty(
             days=self.days,
             temperature_c=log(self.heat_days / self.days) / _PER_K,
             soc_mean=min(1.0, self.soc_days / self.days),
@@ -66,7 +66,7 @@ class AgeingPeriod:
         )
 
 
-def pooled(
+def _pooled(
     pool: FastCharge, cycles: float, c_rate: float, temperature_c: float
 ) -> FastCharge:
     """Return a pool with some more charge in it."""

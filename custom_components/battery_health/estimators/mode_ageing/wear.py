@@ -8,7 +8,7 @@ from ...model.events import Mode, Slice
 from ...model.planning import PlanStep, PlanWear
 from ...model.reading import Reading
 from ...model.units import HOUR_S
-from .models import AgeingModel, Losses, Use
+from .models import AgeingModel, Duty, Losses
 from .period import AgeingPeriod
 
 _NO_READING = Reading(0)
@@ -20,7 +20,7 @@ class MarginalWear:
 
     model: AgeingModel
     point: Losses
-    usual: Use
+    usual: Duty
     """A typical cycle's range of SOC, at the battery's usual temperature."""
     fast_c_rate: float
 

@@ -11,9 +11,10 @@ from ...signal.steps import Step
 from .settings import DIPS_TO_WARN, STOP_DIP, SURGE_C_RATE, WORN_DIP, defaults
 from .usage import UsageHistory
 
-# A sound battery dips too when it is low, cold, or loaded to this many surges.
+# A sound battery dips too when it is low or cold, or under a load of this many times
+# the surge current. Such dips are not counted.
 _MIN_SOC_PERCENT = 50.0
-_MAX_SURGES = 5.0
+_MAX_SURGE_FACTOR = 5.0
 _WINDOW_S = 30 * DAY_S
 _MAX_KEPT = 20
 
@@ -31,7 +32,7 @@ class Dips:
 
     recent: list[Dip] = field(default_factory=list)
     lowest_v: float | None = None
-    """Under the latest surge."""
+    """The lowest voltage under the latest surge, whether or not it was a dip."""
 
     def take(
         self,
@@ -48,7 +49,7 @@ class Dips:
         surge_a = setting(SURGE_C_RATE) * battery.rated_ah
         if (
             min(step.before_a, 0) - step.after_a < surge_a
-            or -step.after_a > _MAX_SURGES * surge_a
+            or -step.after_a > _MAX_SURGE_FACTOR * surge_a
             or (step.soc_percent or 0) < _MIN_SOC_PERCENT
             or step.before_v < typical.low_v * battery.cells
             or (
@@ -68,7 +69,7 @@ class Dips:
         return True
 
     def sign(self, cells: int, setting: SettingReader) -> Sign | None:
-        """Warn after several dips, until a surge comes 30 days after the last."""
+        """Warn after several dips. Clear at a surge with no dip in its last 30 days."""
         for variant, limit in (("stop", STOP_DIP), (None, WORN_DIP)):
             limit_v = cells * setting(limit)
             volts = [dip.voltage_v for dip in self.recent if dip.voltage_v <= limit_v]

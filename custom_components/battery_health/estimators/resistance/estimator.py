@@ -5,13 +5,13 @@ from typing import Any, override
 from ...model.battery import Battery
 from ...model.chemistry import LITHIUM
 from ...model.events import Gap, Slice
-from ...model.finding import Finding, Output
+from ...model.finding import MEASURED_AT, SKIPPED, Finding, Output
 from ...model.health import Basis, Health
 from ...model.offsets import ThresholdOffsets
 from ...model.reading import Signal
 from ...model.settings import Options
 from ...model.temperature import REFERENCE_C, at_25_c
-from ...model.units import DAY_S, HOUR_S, iso
+from ...model.units import HOUR_S, iso
 from ...signal.detector import DetectorType
 from ...signal.loops import Loop, LoopDetector
 from ...signal.rest_curve import Rest
@@ -21,22 +21,18 @@ from ..base import Estimator
 from .level import DegradationLevel
 from .open_circuit import OpenCircuit
 from .season import UNCORRECTED_RANGE, Season, residual_range
-from .settings import (
-    BASELINE_STEPS,
-    DETERMINATIONS,
-    OCV_REST,
-    SETTINGS,
-    SURGE_C_RATE,
-    UNUSED_DAYS,
-)
+from .settings import BASELINE_STEPS, DETERMINATIONS, OCV_REST, SETTINGS
 from .state import ResistanceState
 from .verdict import resistance_sign, verdict
 
+CONDITIONS = Output("conditions")
+RISE_PERCENT = Output("rise_percent", "%")
+OCV_FALL_MV = Output("ocv_fall_mv", "mV")
 RESISTANCE = Output(
     "resistance_mohm",
     "mΩ",
     primary=True,
-    attributes=("baseline_mohm", "threshold_mohm", "conditions"),
+    attributes=("baseline_mohm", "threshold_mohm", CONDITIONS.key),
     sensor_key="internal_resistance",
 )
 
@@ -57,15 +53,7 @@ class Resistance(Estimator[ResistanceState]):
         "baseline_c",
     )
     needs = frozenset({Signal.VOLTAGE})
-    events = (
-        Slice,
-        Step,
-        Loop,
-        Rest,
-        Gap,
-        Health,
-        ThresholdOffsets,
-    )
+    events = (Slice, Step, Loop, Rest, Gap, Health, ThresholdOffsets)
     detectors: tuple[DetectorType, ...] = (StepDetector, RestDetector, LoopDetector)
     details = (Output("baseline_mohm", "mΩ", sensor_key="first_resistance"),)
     outputs = (
@@ -80,14 +68,11 @@ class Resistance(Estimator[ResistanceState]):
     settings = SETTINGS
 
     def __init__(self, battery: Battery, options: Options) -> None:
-        """Work out once what every slice needs."""
+        """Look for loops only in lithium, as lead-acid reads far higher on charge."""
         super().__init__(battery, options)
         self.state.cells = battery.cells
         if battery.chemistry not in LITHIUM:
             self.detectors = (StepDetector, RestDetector)
-        self._heavy_a = self.setting(SURGE_C_RATE) * battery.rated_ah
-        self._unused_s = self.setting(UNUSED_DAYS) * DAY_S
-        self._rest_s = self.setting(OCV_REST) * HOUR_S
 
     @override
     def handle(self, event: object) -> bool:
@@ -130,16 +115,16 @@ class Resistance(Estimator[ResistanceState]):
             return Finding(outputs=known, reason=reason, signs=signs)
         highest = level.highest_share
         outputs |= {
-            "resistance_mohm": level.mohm,
+            RESISTANCE.key: level.mohm,
             "latest_step_mohm": steps.latest_ohm and 1000 * steps.latest_ohm,
             "baseline_mohm": level.baseline_mohm,
             "season_factor": level.season,
-            "rise_percent": level.rise_percent,
+            RISE_PERCENT.key: level.rise_percent,
             "threshold_mohm": float(f"{level.threshold_mohm:.4g}"),
             "threshold_percent": level.threshold_percent,
-            "ocv_fall_mv": level.ocv_fall_mv,
+            OCV_FALL_MV.key: level.ocv_fall_mv,
             "ocv_threshold_mv": level.ocv_threshold_mv,
-            "conditions": {c.value: o._asdict() for c, o in level.offsets.items()},
+            CONDITIONS.key: {c.value: o._asdict() for c, o in level.offsets.items()},
             "level_percent": None if highest is None else 100 * highest,
             "determinations": max(
                 state.run.over, state.ocv_run.over, state.loop_run.over
@@ -148,14 +133,14 @@ class Resistance(Estimator[ResistanceState]):
             "lowest_surge_v": state.dips.lowest_v,
             "worn_dips": state.past.worn_dips,
             "stop_dips": state.past.stop_dips,
-            "measured_at": iso(steps.time),
-            "skipped": steps.skipped,
+            MEASURED_AT.key: iso(steps.time),
+            SKIPPED.key: steps.skipped,
         }
         return Finding(outputs=outputs, signs=signs)
 
     @override
     def carry_over(self, data: dict[str, Any], scale: float) -> None:
-        """Also drop what was judged for each cell, if their number was corrected."""
+        """If the number of cells was corrected, drop the voltages divided by it."""
         self.restore(data)
         state, past = self.state, self.state.past
         past.cycles *= scale
@@ -176,8 +161,10 @@ class Resistance(Estimator[ResistanceState]):
         state.past.cycles += piece.discharged_ah / self.battery.rated_ah
         if piece.end <= (self.battery.known_at or 0.0):
             state.past.earlier = (piece.end, state.past.cycles)
-        state.usage.follow(piece, self._heavy_a, self._unused_s)
-        if state.open_circuit.follow(piece, self.battery, self._rest_s):
+        state.usage.follow(piece, self.battery, self.setting)
+        if state.open_circuit.follow(
+            piece, self.battery, self.setting(OCV_REST) * HOUR_S
+        ):
             if state.ocv_baseline_v is None:
                 state.ocv_baseline_v = state.open_circuit.baseline_v
             if state.ocv_run.opens(piece.end):
@@ -210,7 +197,7 @@ class Resistance(Estimator[ResistanceState]):
         return dipped or state.run.over == self.setting(DETERMINATIONS)
 
     def _follow_season(self, step: Step, ratio: float | None) -> None:
-        """Move the reference towards the resistance over its baseline, if any."""
+        """Update the seasonal factor. `ratio` is the resistance over its baseline."""
         state, held = self.state, self.state.run.over > 0
         if (temperature_c := step.temperature_c) is None:
             if ratio:
@@ -219,6 +206,6 @@ class Resistance(Estimator[ResistanceState]):
         baseline_c = REFERENCE_C if state.baseline_c is None else state.baseline_c
         within = residual_range(temperature_c - baseline_c)
         state.residual.follow(step.time, ratio or 1.0, within, held=held)
-        # Should the sensor be lost, the season goes on from what it last showed.
+        # If the sensor is lost, the uncorrected factor must start from the present one.
         correction = at_25_c(1.0, self.battery.chemistry, temperature_c)
         state.season = Season(round(state.residual.factor / correction, 3), step.time)

@@ -11,7 +11,7 @@ from .settings import CEILING, OCV_FALL, RISE
 from .state import ResistanceState
 from .tracking import SETTLED_STEPS
 
-# No offsets can bring a threshold down into the scatter of the measurement.
+# Whatever the offsets, thresholds stay above the scatter of the measurement.
 _MIN_ALLOWED = Offset(resistance_percent=10, ocv_mv=20)
 
 
@@ -107,26 +107,26 @@ class DegradationLevel:
 
     @property
     def share(self) -> float | None:
-        """Return the share of the resistance."""
+        """Return how far the step resistance has come towards its threshold."""
         if not (self.settled and self.mohm):
             return None
         start = self.reference_mohm
         if start is None or start >= self.threshold_mohm:
-            # Without a sound baseline, only the ceiling can tell.
+            # With no baseline, or one above the ceiling, only the ceiling can judge.
             share = self.mohm / self.threshold_mohm
             return share if start or share > 1 else None
         return max(0.0, (self.mohm - start) / (self.threshold_mohm - start))
 
     @property
     def ocv_share(self) -> float | None:
-        """Return the share of the open-circuit voltage."""
+        """Return how far the open-circuit voltage has come towards its threshold."""
         if self.ocv_fall_mv is None:
             return None
         return max(0.0, self.ocv_fall_mv / self.ocv_threshold_mv)
 
     @property
     def loop_share(self) -> float | None:
-        """Return the share of the loop resistance."""
+        """Return how far the loop resistance has come towards its threshold."""
         if self.loop_rise_percent is None:
             return None
         return max(0.0, self.loop_rise_percent / self.loop_threshold_percent)

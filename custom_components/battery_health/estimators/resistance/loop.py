@@ -8,7 +8,7 @@ from ...model.battery import Battery
 from ...model.temperature import at_25_c
 from ...signal.loops import Loop
 
-# At smaller currents the gap is mostly hysteresis.
+# At smaller currents, the gap between the two curves is mostly hysteresis.
 _MIN_C_RATE = 0.05
 _LATEST = 3
 
@@ -17,7 +17,6 @@ _LATEST = 3
 class Loops(Baselines):
     """The latest loop, and its ratio to the first loops at like currents."""
 
-    time: float = 0.0
     ohm: float | None = None
     ratio: float | None = None
 
@@ -26,7 +25,6 @@ class Loops(Baselines):
         up, down = loop.charge_a / battery.rated_ah, loop.discharge_a / battery.rated_ah
         if min(up, down) < _MIN_C_RATE or loop.ohm <= 0:
             return False
-        self.time = loop.time
         self.ohm = at_25_c(loop.ohm, battery.chemistry, loop.temperature_c)
         kind = kind_of(kind_of("", up, None), down, loop.temperature_c)
         found = self.compare(kind, loop.time, self.ohm, EVENTS)

@@ -6,6 +6,7 @@ from statistics import median
 from ...model.battery import Battery
 from ...model.chemistry import LEAD_ACID
 from ...model.events import Gap, Mode, Slice
+from ...model.temperature import REFERENCE_C
 from ...model.units import DAY_S
 from ...signal.rest_curve import Rest
 from .settings import defaults
@@ -16,14 +17,13 @@ _FLOAT_V = 2.2
 _HALF_SOC = 0.5
 # A lead-acid cell's rested voltage rises by this much; lithium's hardly moves.
 _LEAD_ACID_V_PER_K = 0.0002
-_REFERENCE_C = 25.0
 _BASELINE_RESTS = 3
-# The own count drifts, so it serves only until this share of the rating has moved
-# since a full charge, and not after a long gap.
+# Without the source's SOC, our charge count stands in. It drifts, so it serves only
+# until this share of the rating has moved since a full charge, or a long gap comes.
 _MAX_MOVED_SHARE = 0.75
 _MAX_GAP_S = DAY_S
-# A charge may stop with no taper. It counts as full if the own count is near full
-# and the voltage agrees, which for lead-acid takes that of absorption.
+# A charge may stop with no taper. It counts as full if our count is near full and
+# the voltage is that of a full cell, or for lead-acid that of the absorption stage.
 _NEAR_FULL_PERCENT = 95.0
 _ABSORPTION_V = 2.35
 
@@ -36,7 +36,7 @@ class OpenCircuit:
     time: float = 0.0
     voltage_v: float | None = None
     offsets_v: list[float] = field(default_factory=list)
-    """The first few, and then the latest."""
+    """Those of the first rests, which make the baseline, and then the latest."""
     moved_share: float = 0.0
     """Charge in and out since the battery was full, over its rating."""
 
@@ -54,7 +54,7 @@ class OpenCircuit:
             self.moved_share += _MAX_MOVED_SHARE
 
     def anchor(self, rest: Rest, soc_percent: float, battery: Battery) -> None:
-        """Trust the own count anew if the load before a rest was a charge to full."""
+        """Trust our charge count again if a charge to full came before this rest."""
         lead_acid = battery.chemistry in LEAD_ACID
         full_v = battery.cells * (_ABSORPTION_V if lead_acid else battery.cell.full_v)
         end_v = rest.loaded.voltage_v or 0.0
@@ -83,7 +83,7 @@ class OpenCircuit:
             if cell_v > _FLOAT_V:
                 return False
             if last.temperature_c is not None:
-                cell_v -= _LEAD_ACID_V_PER_K * (last.temperature_c - _REFERENCE_C)
+                cell_v -= _LEAD_ACID_V_PER_K * (last.temperature_c - REFERENCE_C)
         self.time, self.voltage_v = piece.end, last.voltage_v
         soc = piece.soc_end if last.soc_percent is None else last.soc_percent / 100
         drifted = last.soc_percent is None and self.moved_share >= _MAX_MOVED_SHARE

@@ -10,8 +10,8 @@ MAX_FACTOR = 1 + UNKNOWN_TEMPERATURE_PERCENT / 100
 UNCORRECTED_RANGE = (1 / MAX_FACTOR, MAX_FACTOR)
 """The factors that the seasons can explain, where no sensor gives a temperature."""
 WEATHER_PERCENT = 15.0
-"""Added to the rise allowed, for a cold spell that outruns the season."""
-# A room that cools by 1.5 K a day, at 2.3 % for each kelvin.
+"""Added to the rise allowed, as a cold spell can be faster than `Season` moves."""
+# Resistance rises this fast in a room that cools by 1.5 K a day, at 2.3 % a kelvin.
 _MAX_FACTOR_PER_DAY = 1.035
 # How far a battery's own temperature coefficient may be from the one that is assumed.
 # Cables have hardly any, and diffusion about twice that of a short pulse.
@@ -38,7 +38,7 @@ class Season:
     def follow(
         self, time: float, ratio: float, within: tuple[float, float], *, held: bool
     ) -> None:
-        """Move towards the resistance over its baseline, unless `held` by a fault."""
+        """Move towards a ratio. It is `held` while that is over the threshold."""
         target = min(within[1], max(within[0], ratio))
         if self.time is not None:
             days = 0.0 if held else min(max(0.0, time - self.time), YEAR_S) / DAY_S

@@ -120,7 +120,7 @@ STOP_DIP = Setting[float](
     "stop_dip_v", lambda b: defaults(b).stop_dip_v, 1, 4, "V", expert=True
 )
 DIPS_TO_WARN = Setting[float]("dips_to_warn", 3, 1, 20, expert=True)
-# The usage conditions. But for the first, the figures are the publication's.
+# The usage conditions. All defaults but the first are those of the publication.
 THROUGHPUT = Setting[float](
     "throughput_cycles",
     lambda b: defaults(b).throughput_cycles,

@@ -27,7 +27,7 @@ class DeterminationRun:
     over: int = 0
 
     def opens(self, time: float) -> bool:
-        """Note a measurement, and return whether it is the first of its day."""
+        """Note a measurement. Return whether it is the first of its day."""
         day, before = int(time // DAY_S), self.day
         self.day = day
         return day != before
@@ -43,7 +43,7 @@ class DeterminationRun:
 
 @dataclass(slots=True)
 class ResistanceState:
-    """The first eight fields are those that no later reading could bring back."""
+    """The baselines and counts over the battery's life, and the latest measurements."""
 
     baselines_mohm: dict[str, float] = field(default_factory=dict)
     """By class of poll interval."""
@@ -55,7 +55,7 @@ class ResistanceState:
     season: Season = field(default_factory=Season)
     """In force while there is no temperature."""
     residual: Season = field(default_factory=Season)
-    """In force while there is one: what its correction leaves of the season."""
+    """In force while there is one: the effect that remains after correcting for it."""
     baseline_c: float | None = None
     """The temperature at which the latest baseline was taken."""
     usage: UsageConditions = field(default_factory=UsageConditions)
@@ -69,7 +69,7 @@ class ResistanceState:
     soh: list[tuple[int, float]] = field(default_factory=list)
     """The measured SOH of the last weeks, by day."""
     module_percent: float = 0.0
-    """The SOH that was lost at once, around the start of the present run."""
+    """The points of SOH lost suddenly, around when the resistance became high."""
 
     def follow(self, health: Health) -> None:
         """Note a sudden loss of capacity, which points to a lost module."""

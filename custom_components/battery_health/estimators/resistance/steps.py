@@ -14,19 +14,19 @@ from .settings import STEP_C_RATE, defaults
 from .tracking import ResistanceTrack
 
 # A later poll sees more polarisation, so each class of poll interval has its own
-# track. The borders lie between the usual intervals.
+# estimate, called a track. The borders lie between the usual intervals.
 _POLL_CLASSES_S = (FAST_POLL_S, 12.5, 45.0, 150.0)
 _FAST = "0"
 _MAX_POLL_S = 330.0
 _MAX_SPAN_S = 120.0
-# Voltage read 2 s after current has lowered the result by up to a fifth.
+# A voltage that is read 2 s after the current can lower the result by a fifth.
 _MAX_SKEW_S = 1.0
 _MAX_SOC_PERCENT = 90.0
-_MIN_VOLTAGE_STEPS = 3
-_MIN_ROUGH_VOLTAGE_STEPS = 1.5
+# The voltage must change by so many times its resolution.
+_MIN_RESOLUTIONS, _MIN_ROUGH_RESOLUTIONS = 3, 1.5
 # A current below this share of a step is as good as none.
 _IDLE_SHARE = 0.1
-# The standard deviation of the difference of two rounded values, in steps.
+# The standard deviation of the difference of two rounded values, over the resolution.
 _ROUNDING = 0.41
 _SOC_BAND_PERCENT = 20
 _SOC_BAND_START_PERCENT = 10.5
@@ -62,11 +62,11 @@ class Steps:
         R = ΔV / ΔI, brought to 25 °C. A load step stands for the engine start of
         JP 7720188 B2.
         """
-        self.skipped = _fault(step)
+        self.skipped = _skip_reason(step)
         if self.skipped:
             return None
         key = str(bisect(_POLL_CLASSES_S, step.poll_s))
-        # At slow polls the first one comes at any time after the step.
+        # The first slow poll comes at an unknown time after the step, so use the next.
         raw_ohm = step.first_ohm if key == _FAST else step.second_ohm or 0.0
         like = raw_ohm > 0 and _comparable(step, battery, setting)
         change_a = abs(step.after_a - step.before_a)
@@ -74,7 +74,7 @@ class Steps:
         factor = at_25_c(1.0, battery.chemistry, step.temperature_c)
         # Going by the step's own voltage would favour those that were rounded up.
         expected_v = change_a * (track.ohm / factor if track else raw_ohm)
-        if not like or expected_v < _MIN_VOLTAGE_STEPS * step.resolution_v:
+        if not like or expected_v < _MIN_RESOLUTIONS * step.resolution_v:
             self._take_roughly(step, factor * step.first_ohm)
             return None
         self.time, self.latest_ohm = step.time, factor * raw_ohm
@@ -86,11 +86,11 @@ class Steps:
         return key
 
     def _take_roughly(self, step: Step, ohm: float) -> None:
-        """Follow the steps from rest into discharge, or until there is one, all."""
+        """Update the rough track: from steps out of rest into discharge, if any."""
         change_v = step.first_ohm * abs(step.after_a - step.before_a)
         if (
             step.skew_s > _MAX_SKEW_S
-            or change_v < _MIN_ROUGH_VOLTAGE_STEPS * step.resolution_v
+            or change_v < _MIN_ROUGH_RESOLUTIONS * step.resolution_v
         ):
             return
         self.time, self.latest_ohm = step.time, ohm
@@ -107,7 +107,7 @@ class Steps:
             self.rough.update(step.time, ohm, rounding, None)
 
 
-def _fault(step: Step) -> str | None:
+def _skip_reason(step: Step) -> str | None:
     if step.poll_s > _MAX_POLL_S or step.span_s > _MAX_SPAN_S:
         return "polled_too_slowly"
     # Where the current was steady for a poll on each side, less skew does no harm.

@@ -16,8 +16,8 @@ _DRIFT_SIGMA_PER_ROOT_DAY = 0.01
 _OUTLIER_SIGMAS = 2.0
 # So many outliers in a row on one side are a real change.
 _CHANGE_RUN = 5
-# Each cell of the table is learned from its first steps, and then stays, so that
-# it cannot swallow a slow rise. It starts as if some steps had shown no offset.
+# Each band's offset is learned from its first steps and then fixed, or it would absorb
+# a slow rise of the resistance. It starts as if some steps had shown no offset.
 _TABLE_STEPS = 20
 _TABLE_PRIOR_STEPS = 5
 
@@ -31,7 +31,7 @@ class ResistanceTrack:
     variance: float = _STEP_SIGMA**2
     steps: int = 1
     outlier_run: int = 0
-    """Signed by its side."""
+    """Outliers in a row: positive if they were too high, negative if too low."""
     table: dict[str, tuple[float, int]] = field(default_factory=dict)
     """By band of SOC and temperature: its offset, and the steps that taught it."""
 

@@ -7,7 +7,16 @@ from ...model.events import Mode, Slice
 from ...model.offsets import Condition
 from ...model.settings import SettingReader
 from ...model.units import DAY_S, YEAR_S
-from .settings import AGE, HEAVY_DAYS, STOP_DIP_COUNT, THROUGHPUT, WARM, WORN_DIP_COUNT
+from .settings import (
+    AGE,
+    HEAVY_DAYS,
+    STOP_DIP_COUNT,
+    SURGE_C_RATE,
+    THROUGHPUT,
+    UNUSED_DAYS,
+    WARM,
+    WORN_DIP_COUNT,
+)
 
 _HEAVY_WINDOW_DAYS = 50
 # Having stood unused counts for this long after the battery is back in use.
@@ -27,14 +36,14 @@ class UsageHistory:
     """The last time before the set-up, and the part of `cycles` up to it."""
 
     def lifetime_cycles(self, battery: Battery) -> float:
-        """Return all cycles. Those known at the set-up include the earlier."""
+        """Return all cycles. The known ones include any seen before the set-up."""
         earlier_cycles = self.earlier[1] if self.earlier else 0.0
         return self.cycles + max(0.0, (battery.known_cycles or 0.0) - earlier_cycles)
 
 
 @dataclass(slots=True)
 class UsageConditions:
-    """The present and the last weeks."""
+    """How the battery is used now, and was in the last weeks."""
 
     time: float = 0.0
     soc_percent: float | None = None
@@ -46,7 +55,7 @@ class UsageConditions:
     no_temperature_s: float = 0.0
     """Time seen since the last temperature."""
 
-    def follow(self, piece: Slice, heavy_a: float, unused_s: float) -> None:
+    def follow(self, piece: Slice, battery: Battery, setting: SettingReader) -> None:
         """Take in a slice."""
         self.time = piece.end
         self.soc_percent = 100 * piece.soc_end
@@ -58,11 +67,12 @@ class UsageConditions:
                 self.temperature_c = None
         if piece.mode is not Mode.DISCHARGING:
             self.idle_s += piece.end - piece.start
-            if self.idle_s >= unused_s:
+            if self.idle_s >= setting(UNUSED_DAYS) * DAY_S:
                 self.unused_until = piece.end + _UNUSED_AFTERMATH_S
             return
         self.idle_s = 0.0
         day = int(piece.start // DAY_S)
+        heavy_a = setting(SURGE_C_RATE) * battery.rated_ah
         if piece.discharged_ah >= heavy_a * piece.hours and day not in self.heavy_days:
             self.heavy_days = [*self.heavy_days, day][-_HEAVY_WINDOW_DAYS:]
 

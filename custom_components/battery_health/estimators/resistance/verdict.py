@@ -34,7 +34,7 @@ def resistance_sign(
             "count": state.ocv_run.over,
         }
         return Sign(_CODE, True, values, "rest_voltage")
-    # With a baseline but no estimate, as after a loss of state, nothing is known.
+    # A baseline without an estimate, as after a loss of state, must clear no warning.
     if level.highest_share is None or (level.share is None and state.baselines_mohm):
         return None
     return Sign(_CODE, False) if level.highest_share < _CLEAR_SHARE else None

@@ -21,10 +21,11 @@ from .transport.bus import Bus
 from .transport.channel import Channel
 from .transport.reader import Reader, Values
 
-# What was dropped is asked for again after this long, then ever more rarely.
+# Dropped registers are asked for again after this long, and then ever more rarely.
 _FIRST_RETRY_S = 300.0
 _RETRY_GROWTH = 4
-# Modules and cells get one request in this time on average, but are read each minute.
+# Modules and cells take many requests. They get one in the first of these times on
+# average, but are all read at least once in the second.
 _MEMBER_REQUEST_S, _MAX_MEMBER_PERIOD_S = 5.0, 60.0
 
 
@@ -130,7 +131,7 @@ class Device:
         values = await reader.read(None if members else _quick if quick else _of_whole)
         moved = _unexpected(values)
         if moved or not any(r.role in FLOW for r in values):
-            # Start afresh next time: a device that is starting refuses much.
+            # A device that is starting up refuses many registers, so ask for all again.
             self._fitted = self._reader = None
         if moved or not _measured(values):
             raise DeviceError(Fault.REFUSED)

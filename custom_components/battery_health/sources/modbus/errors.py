@@ -20,7 +20,7 @@ class Fault(StrEnum):
 
 
 UNREACHABLE = (Fault.CANNOT_CONNECT, Fault.TAKEN)
-"""These are true of a whole link, whichever unit is asked."""
+"""These concern the whole link, so asking another unit id would not help."""
 
 
 class DeviceError(Exception):

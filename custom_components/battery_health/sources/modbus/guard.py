@@ -37,12 +37,12 @@ class Learned:
 
 
 class Guard:
-    """Stands between a device and the engine. It writes only when it learns."""
+    """Settles a device's sign, and saves what is learned in the config entry."""
 
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, device: Device, learned: Learned
     ) -> None:
-        """Go on from what was learned before, which the device shares."""
+        """Go on from `learned`, whose scales the device updates in place."""
         self._hass, self._entry, self._device = hass, entry, device
         self._learned, self._saved = learned, deepcopy(learned)
         self._finder = PolarityFinder()
@@ -51,8 +51,8 @@ class Guard:
     def adopt_verdict(self, factors: Factors) -> None:
         """Apply, once, the correction for which an earlier release had stopped.
 
-        Nothing wrong was counted meanwhile. Where it knew no remedy, the engine's audit
-        finds the fault again.
+        That release counted nothing while it stood still, so the past is right. If it
+        had no factors to offer, the engine's audit finds the fault again.
         """
         self._device.corrections = self._corrections_after(factors)
         self._save()

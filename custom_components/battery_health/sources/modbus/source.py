@@ -41,7 +41,7 @@ from .transport.sharing import async_get_bus
 
 _LOGGER = logging.getLogger(__name__)
 
-# Lost polls pass in silence up to this many in a row, or a poor link fills the log.
+# So many lost polls in a row are not reported, or a poor link would fill the log.
 _TOLERATED_FAILURES = 2
 # After that, a device that may be asleep is asked this often.
 _OFFLINE_POLL_S = 30.0

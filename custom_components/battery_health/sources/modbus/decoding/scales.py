@@ -11,15 +11,17 @@ from .decode import possible
 
 # Voltage times current meets power within this share plus this many watts.
 _POWER_SHARE, _POWER_SLACK_W = 0.25, 30.0
-# A current is believed while at most about one poll in six misses the power. Some
-# hours of misses are remembered, for a register that only meets it by chance.
+# Each poll in which a current fits the power earns it 1 credit, and each miss costs 5.
+# It is used while it has credit. The debt can reach hours of polls, so that a register
+# which fits only by chance stays out.
 _MISS_COST = 5
 _CREDIT_RANGE = (-2000, 50)
 # A scale that alone gives a possible value this often in a row is the right one.
 _POLLS_TO_SETTLE = 10
-# Until then only these values pass, so that no warning rests on a guess.
+# Until then, only usual values pass, so that no warning rests on a guess.
 _USUAL = {RegisterRole.TEMPERATURE: (5, 40), RegisterRole.SOC: (2, 100)}
-# Five steps of the coarsest counter, and how far it may then differ from our sum.
+# A counter's scale is judged after this much energy, five steps of the coarsest one.
+# It is right if the counter's rise over our own sum lies in the range.
 _COUNTER_KWH = 5.0
 _COUNTER_RANGE = (0.6, 1.6)
 _MAX_STEP_S = 300.0
@@ -38,7 +40,7 @@ class Scales:
     """Picks among candidate scales, and withholds a value while it cannot."""
 
     def __init__(self, settled: dict[str, float]) -> None:
-        """Keep what is settled for good in this dictionary, by table and address."""
+        """Write each settled scale into this dictionary, by table and address."""
         self._settled = settled
         self._latest: dict[str, float] = {}
         self._credit: Counter[str] = Counter()
@@ -72,8 +74,8 @@ class Scales:
         best = min(misses, key=misses.__getitem__)
         fits = misses[best] <= _POWER_SHARE * watts + _POWER_SLACK_W
         if watts <= _POWER_SLACK_W:
-            # Too little to judge by. What may stand in for a current is a charge
-            # limit, and that is never negative.
+            # The power is too small to judge by. Some firmware has a charge limit in
+            # this register, but only a real current can be negative.
             believed = fits or self._credit[key] > 0 or options[first] < 0
             return self._latest.get(key, first) if believed else None
         low, high = _CREDIT_RANGE

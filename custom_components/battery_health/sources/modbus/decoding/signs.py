@@ -29,29 +29,21 @@ def statuses(values: Values) -> set[StatusCode]:
 
 def stated_direction(values: Values) -> int:
     """Return 1 if a status says charging, -1 if discharging, and else 0."""
-    said = statuses(values)
-    return (StatusCode.CHARGING in said) - (StatusCode.DISCHARGING in said)
+    codes = statuses(values)
+    return (StatusCode.CHARGING in codes) - (StatusCode.DISCHARGING in codes)
 
 
 def flows(values: Values) -> dict[RegisterRole, list[float]]:
     """Return every current and power whose direction is known, the best first."""
     found = [pair for role in FLOW for pair in _signed(values, role)]
-    direction = next(
-        filter(
-            None,
-            (
-                *(value for register, value in found if _sure(register)),
-                stated_direction(values),
-                *(
-                    v
-                    for r, v in found
-                    if r.trust is Trust.IF_NEGATIVE and values[r] < 0
-                ),
-                *(v for r, v in found if r.sign is not SignConvention.MAGNITUDE),
-            ),
-        ),
-        0,
+    # The first of these that is not zero gives the direction.
+    by_trust = (
+        *(v for r, v in found if _sure(r)),
+        stated_direction(values),
+        *(v for r, v in found if r.trust is Trust.IF_NEGATIVE and values[r] < 0),
+        *(v for r, v in found if r.sign is not SignConvention.MAGNITUDE),
     )
+    direction = next(filter(None, by_trust), 0)
     return {
         role: [
             value if _sure(register) or not value else copysign(value, direction)
@@ -74,7 +66,7 @@ def _sure(register: Register) -> bool:
 
 
 def _signed(values: Values, role: RegisterRole) -> list[tuple[Register, float]]:
-    """Take each register at its word, and make one of two that go one way each."""
+    """Apply each register's convention, and net a pair that go one way each."""
     found = [
         (register, 0 - value if register.sign in _DISCHARGE else value)
         for register, value in values.items()

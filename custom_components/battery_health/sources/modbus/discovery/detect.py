@@ -21,13 +21,13 @@ type _Guess = tuple[Profile, int]
 SEARCH_S = 30.0
 # Most guesses are wrong, so the first request of each gets this share of a timeout,
 # and no one profile may use up the search.
-_GLANCE_TIMEOUTS = 0.3
+_PROBE_TIMEOUTS = 0.3
 _MAX_TIMEOUT_S = 10.0
 # One point for each sound value, and more for power that is voltage times current.
 _POWER_POINTS = 3
 _MIN_POINTS, _CONVINCING_POINTS = 3, 4
-# One comes with another value, and the rest can be any number.
-_UNTELLING = {
+# The lowest temperature comes with the highest, and the rest can be any number.
+_NO_POINTS = {
     Signal.TEMPERATURE_MIN,
     Signal.FULL_KWH,
     Signal.FULL_AH,
@@ -49,9 +49,9 @@ async def detect(
             async with asyncio.timeout(SEARCH_S):
                 await search.run(guesses, profiles)
     if not search.matches:
-        fault = Fault.NOT_RECOGNISED if search.heard else search.fault
+        fault = Fault.NOT_RECOGNISED if search.answered else search.fault
         raise DeviceError(explain(fault, connection, Defaults()))
-    # Of two that read the same, the one that expects less fits better.
+    # Of two profiles with equal points, the one with fewer registers fits better.
     return sorted(
         search.matches.values(),
         key=lambda match: (-_points(match), len(match.profile.all_registers)),
@@ -63,7 +63,7 @@ def _points(match: Match) -> int:
     reading = match.reading
     if match.identity.foreign or not has_flow(reading):
         return 0
-    signals = reading.signals() - _UNTELLING
+    signals = reading.signals() - _NO_POINTS
     points = sum(bool(getattr(reading, name)) for name in signals)
     watts = (reading.voltage_v or 0) * (reading.current_a or 0)
     if watts and reading.power_w:
@@ -81,7 +81,7 @@ class _Search:
         self, units: Units, connection: Connection, held: AsyncExitStack
     ) -> None:
         self.matches: dict[str, Match] = {}
-        self.heard: set[int] = set()
+        self.answered: set[int] = set()
         self.fault = Fault.NO_ANSWER
         self._units, self._connection = units, connection
         self._held = held  # Holding the units keeps one socket open throughout.
@@ -99,13 +99,13 @@ class _Search:
         guesses.sort(key=lambda g: (-ids.count(g[1]), -g[0].defaults.connect_delay_s))
         later = []
         for profile, unit_id in guesses:
-            if unit_id in self.heard or not (
+            if unit_id in self.answered or not (
                 self._convinced or unit_id in self._silent
             ):
                 await self._try(profile, unit_id)
             else:
                 later.append((profile, unit_id))
-            if self.fault in UNREACHABLE and not self.heard:
+            if self.fault in UNREACHABLE and not self.answered:
                 return
         present = [u for u, channel in self._channels.items() if channel.unit_exists]
         unusual = [(p, u) for u in present for p in profiles if (p, u) not in guesses]
@@ -119,7 +119,7 @@ class _Search:
         if profile.name in self.matches:
             return
         try:
-            if await self._glance(profile, unit_id):
+            if await self._probe(profile, unit_id):
                 match = await read_unit(self._units, self._connection, profile, unit_id)
                 if _points(match) >= _MIN_POINTS:
                     self.matches[profile.name] = match
@@ -127,12 +127,12 @@ class _Search:
             self.fault = err.fault
             self._silent.add(unit_id)
 
-    async def _glance(self, profile: Profile, unit_id: int) -> bool:
+    async def _probe(self, profile: Profile, unit_id: int) -> bool:
         """Return whether one register holds a SOC, a voltage or SunSpec's mark."""
         if unit_id not in self._channels:
             unit = await self._held.enter_async_context(self._units.open(unit_id))
             self._channels[unit_id] = Channel(
-                unit, self._units.bus, Defaults(), _GLANCE_TIMEOUTS
+                unit, self._units.bus, Defaults(), _PROBE_TIMEOUTS
             )
         channel = self._channels[unit_id]
         channel.defaults = replace(
@@ -140,15 +140,15 @@ class _Search:
             request_gap_s=Defaults().request_gap_s,
             timeout_s=min(profile.defaults.timeout_s, _MAX_TIMEOUT_S),
         )
-        for tell in _tells(profile):
-            value = await read_alone(channel, tell)
-            self.heard.add(unit_id)
-            if value and _is_telling(tell, value):
+        for register in _probes(profile):
+            value = await read_alone(channel, register)
+            self.answered.add(unit_id)
+            if value and _is_plausible(register, value):
                 return True
         return False
 
 
-def _tells(profile: Profile) -> list[Register]:
+def _probes(profile: Profile) -> list[Register]:
     if profile.models:
         return [
             Register(role=RegisterRole.HEADER, address=base) for base in SUNSPEC_BASES
@@ -157,8 +157,10 @@ def _tells(profile: Profile) -> list[Register]:
     return [r for r in profile.registers if r.role in roles and not r.pack]
 
 
-def _is_telling(tell: Register, value: float) -> bool:
-    if tell.role is RegisterRole.HEADER:
+def _is_plausible(register: Register, value: float) -> bool:
+    if register.role is RegisterRole.HEADER:
         return value == _SUNSPEC_MARK
-    scales = tell.scales or (tell.scale,)
-    return any(possible(tell.role, value * scale / tell.scale) for scale in scales)
+    scales = register.scales or (register.scale,)
+    return any(
+        possible(register.role, value * scale / register.scale) for scale in scales
+    )

@@ -16,7 +16,7 @@ class Defaults:
     request_gap_s: float = 0.05
     block_size: int = 125
     address_step: int = 1
-    """From one word to the next, on the wire. JK counts bytes; a Register, words."""
+    """The step of address on the wire for each word. It is 2 where JK counts bytes."""
     poll_s: float = 10
     fastest_poll_s: float = 5
     timeout_s: float = 5
@@ -60,7 +60,7 @@ class Profile:
     title: str
     evidence: str
     make: str | None = None
-    """Like `model`, only where the device can have no other battery."""
+    """The battery's, like `model`. Given only where the device can have no other."""
     model: str | None = None
     registers: tuple[Register, ...] = ()
     models: tuple[ModelMap, ...] = ()

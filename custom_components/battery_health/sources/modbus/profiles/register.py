@@ -41,7 +41,7 @@ class RegisterRole(StrEnum):
     STATUS = "status"
     SOC_FLOOR = "soc_floor_percent"
     SOC_CEILING = "soc_ceiling_percent"
-    """With the floor, the owner's window, which the device's SOC spans."""
+    """The device's SOC of 0 to 100 % spans the owner's floor to this ceiling."""
     WORD_ORDER = "word_order"
     """A setting: 0 for the low word first."""
     HEADER = "header"
@@ -78,15 +78,15 @@ class SignConvention(StrEnum):
     CHARGE_ONLY = "charge_only"
     DISCHARGE_ONLY = "discharge_only"
     MAGNITUDE = "magnitude"
-    """It does not; another register gives the direction."""
+    """It has no sign, so another register must give the direction."""
 
 
 class Trust(StrEnum):
-    """How far a sign can be believed. Else other registers give the direction."""
+    """How far a sign can be believed. Unless it is sure, other registers go first."""
 
     SURE = "sure"
     IF_NEGATIVE = "if_negative"
-    """Some firmware sends a magnitude."""
+    """Some firmware sends a magnitude, so only a negative value shows a direction."""
     GUESS = "guess"
 
 

@@ -124,7 +124,7 @@ class Channel:
 
     async def _request_in_step(self, block: ReadBlock) -> list[int]:
         if block.count in self._lost_counts:
-            # Only its length tells an RTU reply from a late one. So first ask for
+            # Only its length tells an RTU reply from a late one, so first ask for
             # another length: once that is answered, nothing older is on its way.
             other = next(n for n in count_from(1) if n not in self._lost_counts)
             with suppress(ModbusExceptionError):
@@ -152,13 +152,13 @@ class Channel:
             if opened := hung_up.is_set() or unit.connected:
                 self._lost_counts.append(block.count)
             if opened and early and isinstance(err, ModbusTimeoutError):
-                # The link waits as long as anyone asked, so nobody asked for this much.
+                # The link timed out sooner than this device needs, so raise its limit.
                 await self._disconnect()
                 unit.require_timeout(defaults.timeout_s)
                 raise _CutShortError(block) from err
             # Closing a shared link would cut off another integration's request.
             if not self._bus.is_shared():
-                # The link waits for the slowest of its units, and this may not be one.
+                # The link keeps its units' longest delay, and this unit may not exist.
                 unit.require_connect_delay(None)
                 await self._disconnect()
             if not opened:
@@ -177,7 +177,7 @@ class Channel:
         if self._bus.is_shared():
             await asyncio.sleep(defaults.request_gap_s)
             return defaults.connect_delay_s + _SHARED_TIMEOUTS * timeout_s
-        # Said each time, because a config flow on the same unit overwrites it.
+        # These are set each time, as a config flow on the same unit overwrites them.
         self._unit.require_connect_delay(defaults.connect_delay_s)
         self._unit.set_message_spacing(defaults.request_gap_s)
         return defaults.connect_delay_s + defaults.request_gap_s + timeout_s

@@ -1,8 +1,8 @@
 """Keep the Modbus client's complaints about a link of our own out of the log.
 
 It logs an error for every reset and a warning for every garbled frame, so a poor
-link would add a line for each poll. The coordinator reports an outage once. Its
-lines do not say whose request they concern, so those of a shared link all stay.
+link would add a line for each poll. The coordinator reports an outage once. The
+client does not say whose request a line concerns, so on a shared link all are logged.
 """
 
 from collections.abc import Iterator

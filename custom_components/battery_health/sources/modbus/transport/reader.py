@@ -17,7 +17,7 @@ type Values = dict[Register, Any]
 type Choice = Callable[[Register], bool]
 type _Range = tuple[int, int]
 
-# A request full of zeros supplies nothing, except in these, where zero is a value.
+# An answer of nothing but zeros means "not supplied", except for these roles.
 _MAY_BE_BLANK = (
     *FLOW,
     RegisterRole.STATUS,
