@@ -9,7 +9,7 @@ _MARGIN_PX = 16
 
 
 def main() -> None:
-    """Write card.png and card-compare.png into docs/images."""
+    """Write card.png, card-cells.png and card-compare.png into docs/images."""
     with running_demo() as port, chromium() as browser:
         viewport = {"width": 1200, "height": 1600}
         page = log_in(browser, port, viewport=viewport, device_scale_factor=2)
@@ -20,6 +20,10 @@ def main() -> None:
         page.get_by_text("What is ageing it").first.click()
         page.mouse.move(0, 0)
         _take(page, "card")
+        page.set_viewport_size({"width": 392, "height": 2000})
+        cells = page.locator("details", has=page.locator(".cells"))
+        cells.screenshot(path=ROOT / "docs" / "images" / "card-cells.png")
+        page.set_viewport_size({"width": 1200, "height": 1600})
         page.emulate_media(color_scheme="dark")
         page.goto("/battery-health/compare")
         page.get_by_role("button", name="Home battery").wait_for()
@@ -27,11 +31,11 @@ def main() -> None:
 
 
 def _take(page: Page, name: str) -> None:
-    """Photograph every card on the page."""
+    """Photograph the cards in the first row of the page."""
     page.wait_for_timeout(2000)  # Fonts, and the fading launch screen.
     boxes = page.locator("battery-health-card").evaluate_all(
         "cards => cards.map(card => card.getBoundingClientRect().toJSON())"
-    )
+    )[:2]
     left, top = (min(b[edge] for b in boxes) - _MARGIN_PX for edge in ("left", "top"))
     right, bottom = (
         max(b[edge] for b in boxes) + _MARGIN_PX for edge in ("right", "bottom")
