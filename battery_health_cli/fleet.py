@@ -13,12 +13,12 @@ from custom_components.battery_health.assessment.fleet import (
     TooFewError,
     derive_offsets,
 )
-from custom_components.battery_health.assessment.ranking import Reports, rank
+from custom_components.battery_health.assessment.ranking import Reports
 from custom_components.battery_health.model.finding import Values
-from custom_components.battery_health.model.texts import Texts
 from custom_components.battery_health.model.units import iso_date
 from custom_components.battery_health.model.warning import Status
-from custom_components.battery_health.presentation.language import load_texts
+from custom_components.battery_health.presentation.ranking import ranking_json
+from custom_components.battery_health.presentation.texts import Texts, load_texts
 from custom_components.battery_health.presentation.visits import (
     STALE_AFTER_DAYS,
     Site,
@@ -104,7 +104,7 @@ def _ranking(
         for site in sites
         if (site.age_days or 0) >= STALE_AFTER_DAYS
     }
-    ranking = rank(reports, texts)
+    ranking = ranking_json(reports, texts)
     for key, rows in ranking.items():
         if key.endswith("use"):
             rows.sort(key=lambda row: row["battery"] in old)

@@ -25,10 +25,10 @@ from custom_components.battery_health.journal.folding import condensed, fold
 from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.model.report import Point, Report
 from custom_components.battery_health.model.statements import ModulesChanged, Replaced
-from custom_components.battery_health.model.texts import Texts
 from custom_components.battery_health.model.units import CLOCK_SET_AFTER, iso
 from custom_components.battery_health.monitor import Monitor
 from custom_components.battery_health.presentation.report_json import report_json
+from custom_components.battery_health.presentation.texts import Texts
 from custom_components.battery_health.sources.logs import (
     LogError,
     LogOptions,

@@ -1,7 +1,6 @@
 """The integration's English texts, for use outside Home Assistant."""
 
-from custom_components.battery_health.model.texts import Texts
-from custom_components.battery_health.presentation.language import load_texts
+from custom_components.battery_health.presentation.texts import Texts, load_texts
 
 
 def english() -> Texts:

@@ -1,6 +1,6 @@
 """The texts that `replay` words differently, as it has no screens and no sensors."""
 
-from custom_components.battery_health.model.texts import Texts
+from custom_components.battery_health.presentation.texts import Texts
 
 from .texts import english
 

@@ -6,7 +6,7 @@ from string import Formatter
 
 import pytest
 
-from custom_components.battery_health.presentation.language import load_texts
+from custom_components.battery_health.presentation.texts import load_texts
 from tests.test_metadata import FOLDER, leaves
 
 LANGUAGES = sorted(path.stem for path in (FOLDER / "translations").glob("*.json"))

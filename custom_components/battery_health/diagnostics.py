@@ -15,8 +15,8 @@ from homeassistant.core import HomeAssistant
 from .const import CONF_BATTERY, CONF_CONNECTION, CONF_SOURCE
 from .model.finding import Finding
 from .model.reading import Pack, Reading
-from .presentation.language import load_texts
 from .presentation.report_json import report_json
+from .presentation.texts import load_texts
 from .runtime import BatteryConfigEntry
 
 _SETTINGS = {

@@ -15,9 +15,9 @@ from .const import CONF_BATTERY, CONF_CONNECTION, DOMAIN
 from .markup import escape_markdown
 from .model.finding import Note
 from .model.report import Report
-from .model.texts import Texts, spell
 from .model.units import DAY_S, iso_date
 from .nameplate import answers_for
+from .presentation.texts import Texts, spell
 
 _DEVICE_SILENT = "device_silent"
 _LOOK_EVERY = timedelta(minutes=5)

@@ -23,7 +23,7 @@ from .issues import async_delete_issues, async_follow_faults, async_watch_device
 from .notifications.announcer import async_setup_notifications
 from .notifications.webhook import async_remove_outbox
 from .plugins.loader import async_load_plugins
-from .presentation.language import load_texts
+from .presentation.texts import load_texts
 from .report_page.view import ReportView
 from .runtime import BatteryConfigEntry, BatteryRuntimeData
 from .services import async_setup_services

@@ -13,8 +13,8 @@ from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers.translation import async_get_cached_translations
 
 from .const import DOMAIN
-from .model.texts import Texts
 from .notifications.const import ATTR_BATTERY, EVENT_WARNING
+from .presentation.texts import Texts
 
 
 @callback

@@ -7,7 +7,7 @@ from homeassistant.config_entries import ConfigEntry
 
 from .checks.runner import CheckRunner
 from .coordinator import BatteryCoordinator
-from .model.texts import Texts
+from .presentation.texts import Texts
 from .storage.engine import Engine
 from .storage.progress import HistoryProgress
 

@@ -3,9 +3,10 @@ import pytest
 from battery_health_cli.simulator.battery import SimulatedBattery
 from battery_health_cli.simulator.household import Household
 from battery_health_cli.texts import english
-from custom_components.battery_health.assessment.ranking import rank, siblings
+from custom_components.battery_health.assessment.ranking import siblings
 from custom_components.battery_health.model.grades import Drop
 from custom_components.battery_health.monitor import Monitor
+from custom_components.battery_health.presentation.ranking import ranking_json
 from custom_components.battery_health.presentation.report_json import report_json
 from tests.fleet import report
 from tests.readings import START
@@ -18,7 +19,7 @@ def names(rows, key="battery"):
 
 
 def test_orders_for_use_and_for_replacement():
-    ranking = rank(
+    ranking = ranking_json(
         {
             "spent": report(60, status="replace"),
             "joint": report(99, active=["resistance_high"]),
@@ -79,19 +80,19 @@ POOR = {"active": ["grade_poor"]}
 )
 def test_which_of_two_is_used_first_and_replaced_last(better, worse):
     for reports in ({"a": better, "b": worse}, {"b": better, "a": worse}):
-        ranking = rank(reports, TEXTS)
+        ranking = ranking_json(reports, TEXTS)
         assert names(ranking["use"]) == names(ranking["replace"])[::-1] == list(reports)
 
 
 @pytest.mark.parametrize("grading", [{}, C1])
 def test_an_unmeasured_battery_does_not_take_first_place(grading):
     reports = {"new": banded(100, 20, "modelled"), "known": banded(95, grading=grading)}
-    assert names(rank(reports, TEXTS)["use"]) == ["known", "new"]
+    assert names(ranking_json(reports, TEXTS)["use"]) == ["known", "new"]
 
 
 def test_a_modelled_health_that_a_measurement_contradicts_does_not_count():
     doubted = report(100, capacity={"reason_code": "rating_doubted"})
-    use = rank({"doubted": doubted, "worn": report(80)}, TEXTS)["use"]
+    use = ranking_json({"doubted": doubted, "worn": report(80)}, TEXTS)["use"]
     assert names(use) == ["worn", "doubted"]
     assert use[1]["reason_code"] == "unknown"
 
@@ -103,7 +104,7 @@ def test_a_set_up_that_needs_checking_voids_its_figures(fault, first):
     grading = {"comparable_drop": Drop(100, 0.1, full=False)._asdict()}
     doubted = report(100, grading=grading) | {"faults": [{"code": fault}]}
     reports = {"doubted": doubted, "worn": report(80)}
-    use = rank(reports, TEXTS)["use"]
+    use = ranking_json(reports, TEXTS)["use"]
     assert use[0]["battery"] == first
     assert ("set-up needs checking" in use[1]["reason"]) == (first == "worn")
     assert bool(siblings(reports)["worn"].drops) == (first == "doubted")
@@ -115,7 +116,7 @@ def test_packs_have_their_own_order():
         "2": {"grade": "c1", "drop_percent": 140},
         "3": {"grade": "a1", "drop_percent": 100},
     }
-    ranking = rank({"home": report(grading={"packs": packs})}, TEXTS)
+    ranking = ranking_json({"home": report(grading={"packs": packs})}, TEXTS)
     assert names(ranking["packs_use"], "pack") == ["3", "1", "2"]
     assert names(ranking["packs_replace"], "pack") == ["2", "1", "3"]
     assert names(ranking["use"], "pack") == [None]
@@ -160,6 +161,6 @@ def test_a_worn_simulated_battery_grades_and_ranks_below_its_siblings():
 
     for name, event in siblings(reports()).items():
         monitors[name].tell(event)
-    ranking = rank(reports(), TEXTS)
+    ranking = ranking_json(reports(), TEXTS)
     assert [grade[0] for grade in names(ranking["use"], "grade")] == ["a", "a", "c"]
     assert ranking["use"][-1]["battery"] == ranking["replace"][0]["battery"] == "a"

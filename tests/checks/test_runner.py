@@ -15,7 +15,7 @@ from pytest_homeassistant_custom_component.common import (
 )
 
 from custom_components.battery_health.model.reading import Reading, Signal
-from custom_components.battery_health.presentation.language import load_texts
+from custom_components.battery_health.presentation.texts import load_texts
 from custom_components.battery_health.sources.base import SourceError
 from tests.home import add_battery, call, notifications, poll
 

@@ -25,7 +25,8 @@ SCREENS = re.compile(
 
 
 def placeholders(text):
-    return set(re.findall(r"\{(\w+)\}", text))
+    """A name, such as `chemistry_name`, is made from the value of its key."""
+    return set(re.findall(r"\{(\w+?)(?:_name)?\}", text))
 
 
 def test_no_text_names_a_screen():

@@ -6,8 +6,7 @@ from aiohttp import FormData
 import pytest
 
 from custom_components.battery_health.flows.upload import steps as upload
-from custom_components.battery_health.history import files
-from custom_components.battery_health.model.texts import Texts
+from custom_components.battery_health.presentation.texts import Texts
 from tests.home import add_battery, get_report
 
 pytestmark = pytest.mark.usefixtures("integration")
@@ -179,13 +178,10 @@ async def test_daily_summaries_are_refused_with_their_cause(dialog):
     dialog.flows.async_abort(dialog.flow_id)
 
 
-async def test_messages_are_in_the_owner_s_language(dialog, monkeypatch):
-    async def errors(*_):
-        return {"component.battery_health.exceptions.log_unit.message": "{role}?"}
-
-    monkeypatch.setattr(files, "async_get_translations", errors)
+async def test_messages_are_in_the_owner_s_language(dialog):
     texts = Texts(
         {
+            "exceptions.log_unit.message": "{role}?",
             "format_date": "{day}.{month}.{year}",
             "import_column_unit": "{role} in {unit}",
             "import_role_power": "Leistung",

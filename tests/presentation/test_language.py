@@ -7,7 +7,7 @@ import pytest
 from custom_components.battery_health.estimators.registry import ESTIMATORS
 from custom_components.battery_health.flows.battery import live_values
 from custom_components.battery_health.model.reading import Reading
-from custom_components.battery_health.presentation import language
+from custom_components.battery_health.presentation import texts as language
 from custom_components.battery_health.report_page.render import render
 from tests.home import add_battery, poll
 from tests.readings import replay, stages

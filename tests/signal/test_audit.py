@@ -11,8 +11,8 @@ from custom_components.battery_health.model.chemistry import Chemistry
 from custom_components.battery_health.model.events import Gap
 from custom_components.battery_health.model.reading import Reading, Signal
 from custom_components.battery_health.monitor import Monitor
-from custom_components.battery_health.presentation.language import load_texts
 from custom_components.battery_health.presentation.report_json import report_json
+from custom_components.battery_health.presentation.texts import load_texts
 from tests.circuit import Circuit
 from tests.faults import (
     DAY,

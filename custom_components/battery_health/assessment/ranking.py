@@ -11,7 +11,6 @@ from ..model.bank import SpotKind
 from ..model.grades import Drop, Siblings
 from ..model.health import Basis
 from ..model.report import HARMLESS_FAULTS
-from ..model.texts import Texts
 from ..model.warning import Status
 
 type Reports = Mapping[str, Mapping[str, Any]]
@@ -60,8 +59,8 @@ def is_set_up_wrongly(report: Mapping[str, Any]) -> bool:
     return any(f["code"] not in HARMLESS_FAULTS for f in report.get("faults", ()))
 
 
-def rank(reports: Reports, texts: Texts) -> dict[str, list[dict[str, Any]]]:
-    """Return the best to use first, and the first to replace, each with its reason."""
+def rank(reports: Reports) -> dict[str, list[dict[str, Any]]]:
+    """Return the best to use first, and the first to replace, each with a reason."""
     entries = [e for name, report in reports.items() for e in _entries(name, report)]
     ranking = {}
     for prefix, is_pack in (("", False), ("packs_", True)):
@@ -70,7 +69,7 @@ def rank(reports: Reports, texts: Texts) -> dict[str, list[dict[str, Any]]]:
         keep = _best_first(group, _keep_class, lambda entry: entry.soh_percent or 0.0)
         for key, order in (("use", use), ("replace", keep[::-1])):
             ranking[prefix + key] = [
-                _row(priority, entry, texts) for priority, entry in enumerate(order, 1)
+                _row(priority, entry) for priority, entry in enumerate(order, 1)
             ]
     return ranking
 
@@ -224,7 +223,7 @@ def _overtakes(entry: _Entry, ahead: _Entry) -> bool:
     return demerit(entry) < demerit(ahead)
 
 
-def _row(priority: int, entry: _Entry, texts: Texts) -> dict[str, Any]:
+def _row(priority: int, entry: _Entry) -> dict[str, Any]:
     if entry.offline:
         code = "offline"
     elif entry.spent and entry.soh_percent is not None:
@@ -243,7 +242,7 @@ def _row(priority: int, entry: _Entry, texts: Texts) -> dict[str, Any]:
         code = "modelled" if entry.modelled else "health"
     else:
         code = "pack_grade" if entry.pack else "grade"
-    row = {
+    return {
         "battery": entry.battery,
         "pack": entry.pack or None,
         "priority": priority,
@@ -251,12 +250,3 @@ def _row(priority: int, entry: _Entry, texts: Texts) -> dict[str, Any]:
         "soh_percent": entry.soh_percent,
         "reason_code": code,
     }
-    return row | {"reason": reason_for(row, texts)}
-
-
-def reason_for(row: Mapping[str, Any], texts: Texts) -> str:
-    """Return why a row of the ranking has its place."""
-    if row["reason_code"] == "setup":
-        return texts("summary_fault")
-    soh, grade = round(row["soh_percent"] or 0), (row["grade"] or "").upper()
-    return texts(f"rank_{row['reason_code']}", {"soh": soh, "grade": grade})

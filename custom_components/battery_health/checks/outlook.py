@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ..model.battery import Battery
 from ..model.chemistry import LEAD_ACID
 from ..model.reading import Reading
-from ..model.texts import Texts
+from ..presentation.texts import Texts
 from ..signal.resolution import FINE_V, resolution_v
 from .run import c_rate_of
 

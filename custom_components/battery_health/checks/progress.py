@@ -8,8 +8,8 @@ from homeassistant.util import dt as dt_util
 from ..model.battery import Battery
 from ..model.chemistry import LEAD_ACID
 from ..model.finding import Values
-from ..model.texts import Texts
 from ..model.units import iso
+from ..presentation.texts import Texts
 from .outlook import explain
 from .plans import NOT_RUNNING, Check, CheckStep
 from .run import CheckRun

@@ -19,9 +19,9 @@ from ..markup import escape_markdown
 from ..model.battery import Battery
 from ..model.finding import Note
 from ..model.reading import Reading, Signal
-from ..model.texts import Texts, spell
 from ..model.units import iso
 from ..presentation.headline import headline
+from ..presentation.texts import Texts, spell
 from ..signal.rests import rest_c_rate
 from ..sources.exports import NoLiveSource
 from .outlook import CheckOutlook

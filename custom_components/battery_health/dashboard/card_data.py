@@ -7,7 +7,6 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.util import dt as dt_util
 
-from ..assessment.ranking import reason_for
 from ..checks.plans import NOT_RUNNING, Check
 from ..checks.runner import CheckRunner
 from ..const import CONF_SOURCE, SOURCE_EXPORTS
@@ -16,12 +15,13 @@ from ..model.finding import cycles_in
 from ..model.forecast import Forecast
 from ..model.health import Health
 from ..model.report import Report
-from ..model.texts import Texts
 from ..model.warning import Alert
 from ..monitor import Monitor
 from ..presentation import bank, figures
 from ..presentation.headline import headline, is_dated
 from ..presentation.planning import planning_messages
+from ..presentation.ranking import reason_for
+from ..presentation.texts import Texts
 from ..presentation.warnings import warning_message, warning_title
 from ..runtime import BatteryConfigEntry
 from ..siblings.group import async_get_group

@@ -31,8 +31,7 @@ import probatio
 
 from ..access.permissions import Access, async_allows, async_require
 from ..const import DOMAIN
-from ..model.texts import Texts
-from ..presentation.language import load_texts
+from ..presentation.texts import Texts, load_texts
 from ..runtime import BatteryConfigEntry
 from ..siblings.group import SIGNAL_RANKED
 from .card_data import history, summary

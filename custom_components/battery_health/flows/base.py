@@ -17,8 +17,7 @@ from homeassistant.util import dt as dt_util
 from ..const import CONF_BATTERY, CONF_CONNECTION, CONF_NOMINAL_VOLTAGE, CONF_SOURCE
 from ..model.finding import Note
 from ..model.reading import Reading
-from ..model.texts import Texts
-from ..presentation.language import load_texts
+from ..presentation.texts import Texts, load_texts
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

@@ -30,8 +30,8 @@ from ..model.chemistry import Chemistry
 from ..model.dates import parse_date
 from ..model.plausibility import question_nameplate
 from ..model.reading import Reading
-from ..model.texts import Texts
 from ..nameplate import battery_from
+from ..presentation.texts import Texts
 from ..sources.entities.discovery.crosscheck import fits_rating
 from .base import Found, found_in
 from .fields import choice, number

@@ -36,8 +36,8 @@ from ..markup import escape_markdown
 from ..model.chemistry import Chemistry
 from ..model.curve_shape import question_chemistry
 from ..model.reading import Reading
-from ..model.texts import Texts
 from ..nameplate import answers_for, battery_from
+from ..presentation.texts import Texts
 from .base import Found, SourceFlow, found_in
 from .battery import (
     BATTERY_SCHEMA,
@@ -47,7 +47,7 @@ from .battery import (
     needs_nominal_voltage,
     question_rating,
 )
-from .fields import async_out_of_range, choice, folded, lenient, number, validated
+from .fields import choice, folded, lenient, number, out_of_range, validated
 from .prefill import Prefill, nominal_voltage, prefill
 
 _DETAILS, _MODULES_CHANGED = "details", "modules_changed"
@@ -124,10 +124,10 @@ class DescribeFlow(SourceFlow):
         given = dict(user_input)
         self._modules_changed = given.pop(_MODULES_CHANGED, False)
         answers, warranty = self._unfold(given)
-        hass, terms = self.hass, f"{_STEP}.sections.{Warranty.key}"
-        if wrong := await async_out_of_range(hass, _STEP, BATTERY_SCHEMA, answers):
+        texts, terms = self._texts, f"{_STEP}.sections.{Warranty.key}"
+        if wrong := out_of_range(texts, _STEP, BATTERY_SCHEMA, answers):
             return self._show(answers, warranty, {wrong[0]: "out_of_range"}, **wrong[1])
-        if wrong := await async_out_of_range(hass, terms, _WARRANTY, warranty):
+        if wrong := out_of_range(texts, terms, _WARRANTY, warranty):
             errors = {Warranty.key: "out_of_range"}
             return self._show(answers, warranty, errors, **wrong[1])
         errors = check(answers, self._found, self._taken_names())

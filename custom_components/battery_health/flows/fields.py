@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, override
 
-from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import InvalidData, section
 from homeassistant.helpers.selector import (
     EntitySelector,
@@ -16,10 +15,9 @@ from homeassistant.helpers.selector import (
     SelectSelectorConfig,
     SelectSelectorMode,
 )
-from homeassistant.helpers.translation import async_get_translations
 import probatio
 
-from ..const import DOMAIN
+from ..presentation.texts import Texts
 from ..sources.roles import UNITS, Role
 
 
@@ -35,7 +33,7 @@ class _Number(NumberSelector):
 
 
 class _AnyNumber(NumberSelector):
-    """A box that shows its range, but leaves it to `async_out_of_range`."""
+    """A box that shows its range, but leaves it to `out_of_range`."""
 
     @override
     def __call__(self, data: Any) -> float:
@@ -62,7 +60,7 @@ def lenient(
 ) -> probatio.Schema:
     """Let any number reach the step, and a program's fields that the form leaves out.
 
-    The step checks them with `validated` and `async_out_of_range`.
+    The step checks them with `validated` and `out_of_range`.
     """
     fields = dict(shown.schema)
     for key, field in fields.items():
@@ -82,8 +80,8 @@ def validated(schema: probatio.Schema, answers: Mapping[str, Any]) -> dict[str, 
         raise InvalidData(err.msg, err.path, err.error_message, errors) from err
 
 
-async def async_out_of_range(
-    hass: HomeAssistant, step: str, schema: probatio.Schema, answers: Mapping[str, Any]
+def out_of_range(
+    texts: Texts, step: str, schema: probatio.Schema, answers: Mapping[str, Any]
 ) -> tuple[str, dict[str, str]] | None:
     """Return the first number that is out of range, and its error's placeholders.
 
@@ -93,12 +91,8 @@ async def async_out_of_range(
         if isinstance(field, NumberSelector) and key in answers:
             low, high = field.config["min"], field.config["max"]
             if not low <= answers[key] <= high:
-                language, category = hass.config.language, step.partition(".")[0]
-                names = await async_get_translations(hass, language, category, [DOMAIN])
                 return str(key), {
-                    "field": names.get(
-                        f"component.{DOMAIN}.{step}.data.{key}", str(key)
-                    ),
+                    "field": texts.templates.get(f"{step}.data.{key}", str(key)),
                     "minimum": f"{low:.10g}",
                     "maximum": f"{high:.10g}",
                 }

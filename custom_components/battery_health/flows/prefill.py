@@ -25,7 +25,7 @@ from ..model.cell_count import nominal_voltage_from
 from ..model.chemistry import Chemistry
 from ..model.finding import Note
 from ..model.reading import Reading
-from ..model.texts import Texts
+from ..presentation.texts import Texts
 from ..sources.entities.discovery.crosscheck import fits_rating
 from .base import Found
 from .battery import fits

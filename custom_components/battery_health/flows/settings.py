@@ -13,17 +13,17 @@ from ..const import CONF_BATTERY
 from ..model.battery import Battery
 from ..model.reading import Signal
 from ..model.settings import Options, Setting, resolve
-from ..model.texts import as_words
 from ..model.warning import is_plugin
 from ..monitor import Monitor
 from ..nameplate import battery_from
+from ..presentation.texts import as_words, load_texts
 from ..sources.roles import Role
 from .fields import (
-    async_out_of_range,
     choice,
     folded,
     lenient,
     number,
+    out_of_range,
     sensor_selector,
     validated,
 )
@@ -76,13 +76,15 @@ class SettingsFlow(OptionsFlow):
         self, groups: Groups, battery: Battery, answers: dict[str, Any]
     ) -> ConfigFlowResult | None:
         """Show a wrong field by itself. In the whole form it may be out of sight."""
+        hass = self.hass
+        texts = await hass.async_add_executor_job(load_texts, hass.config.language)
         for name, part in _schema(groups, battery, {}).schema.items():
             given, step = (
                 answers.get(name, {}),
                 f"options.step.settings.sections.{name}",
             )
             error, values = "out_of_range", dict[str, str]()
-            if wrong := await async_out_of_range(self.hass, step, part.schema, given):
+            if wrong := out_of_range(texts, step, part.schema, given):
                 key, values = wrong
             elif name == Warranty.key and lacks_base(given, battery.usable_kwh):
                 key, error = BASE.key, "usable_needed"

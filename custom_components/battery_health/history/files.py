@@ -7,12 +7,11 @@ from typing import Any, Final
 
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import ServiceValidationError
-from homeassistant.helpers.translation import async_get_translations
 
 from ..const import DOMAIN
 from ..journal import OriginKind
-from ..model.texts import Texts
 from ..model.units import iso_date
+from ..presentation.texts import Texts
 from ..runtime import BatteryRuntimeData
 from ..sources.entities.wiring import CONF_SIGN
 from ..sources.logs import (
@@ -79,15 +78,6 @@ def error_values(texts: Texts, error: LogError) -> dict[str, str]:
     if values.get("role") in COLUMN_ROLES:
         return values | {"role": role_label(values["role"], texts)}
     return values
-
-
-async def async_error_text(hass: HomeAssistant, texts: Texts, error: LogError) -> str:
-    """Return an error's message in Home Assistant's language."""
-    found = await async_get_translations(
-        hass, hass.config.language, "exceptions", [DOMAIN]
-    )
-    message = found[f"component.{DOMAIN}.exceptions.{error.key}.message"]
-    return message.format_map(error_values(texts, error))
 
 
 async def async_import_files(

@@ -7,8 +7,8 @@ from homeassistant.const import ATTR_ENTITY_ID, Platform
 from homeassistant.core import HomeAssistant, callback
 
 from ..const import CONF_DELIVERY
-from ..model.texts import Texts
 from ..model.warning import Alert
+from ..presentation.texts import Texts
 from ..presentation.warnings import warning_message, warning_title
 from .const import CONF_NOTIFY_TARGETS
 

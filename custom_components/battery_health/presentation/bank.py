@@ -7,7 +7,7 @@ from itertools import batched
 from ..model.bank import CellGroup
 from ..model.finding import Values
 from ..model.report import Report
-from ..model.texts import Texts
+from .texts import Texts
 from .warnings import warning_message
 
 # A module of up to so many cells is one row on a phone. Longer strings are wrapped.

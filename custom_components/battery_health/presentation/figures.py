@@ -9,7 +9,7 @@ from ..model.curves import RestedCurve, RestedCurves
 from ..model.finding import Output
 from ..model.health import Basis, Health
 from ..model.report import Point, Report
-from ..model.texts import Texts, as_words
+from .texts import Texts, as_words
 
 
 class MethodFigure(NamedTuple):

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from ..model.finding import Values
 from ..model.health import Basis, Health
 from ..model.report import Report
-from ..model.texts import Texts
 from ..model.units import DAY_S, iso_date
 from ..model.usual import Standing
 from ..model.warning import Status
+from .texts import Texts
 from .warnings import warning_title
 
 # A figure older than this is not today's.

@@ -4,8 +4,8 @@ from typing import Any
 
 from ..model.finding import Values
 from ..model.planning import Calibrated, Calibration, PlanningFigures, Reserve
-from ..model.texts import Texts
 from ..model.units import iso, iso_date
+from .texts import Texts
 
 _FIGURES = (
     *("soc_span_kwh", "empty_at_soc_percent", "usable_now_kwh", "wear_cost_per_kwh"),

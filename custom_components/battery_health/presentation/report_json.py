@@ -7,11 +7,11 @@ from ..model.bank import Module, WeakSpot
 from ..model.finding import Finding, Note, cycles_in
 from ..model.forecast import Dates
 from ..model.report import Report
-from ..model.texts import Texts
 from ..model.units import iso
 from ..model.warranty import WarrantyStatus
 from .headline import headline
 from .planning import planning_json
+from .texts import Texts
 from .warnings import warning_json
 
 

@@ -6,10 +6,10 @@ from enum import IntEnum, auto
 from typing import Any, NamedTuple
 
 from ..assessment.ranking import Reports, is_set_up_wrongly
-from ..model.texts import Texts
 from ..model.units import CLOCK_SET_AFTER, DAY_S
 from ..model.usual import Standing
 from ..model.warning import Severity, Status
+from .texts import Texts
 
 STALE_AFTER_DAYS = 15
 """Two weekly reports have then failed to come."""

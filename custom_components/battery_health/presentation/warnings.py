@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from ..model.texts import Texts
 from ..model.units import iso, iso_date
 from ..model.warning import Alert, is_plugin
+from .texts import Texts
 
 
 def warning_title(alert: Alert, texts: Texts) -> str:

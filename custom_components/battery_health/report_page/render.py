@@ -13,11 +13,11 @@ from ..estimators.resistance.estimator import RESISTANCE, Resistance
 from ..model.finding import Note
 from ..model.forecast import Forecast
 from ..model.report import Report
-from ..model.texts import Texts
 from ..model.units import DAY_S, iso_date
 from ..monitor import Monitor
 from ..presentation import bank, figures
 from ..presentation.report_json import report_json
+from ..presentation.texts import Texts
 from ..signal.coverage import Span, longest_gaps
 from .chart import course_chart, curve_chart, forecast_chart, history_chart, trace_chart
 

@@ -17,7 +17,7 @@ from ..journal.folding import fold
 from ..model.statements import Replaced
 from ..monitor import Monitor
 from ..nameplate import CONF_KNOWN_AT, battery_from
-from ..presentation.language import load_texts
+from ..presentation.texts import load_texts
 from ..runtime import BatteryConfigEntry
 from ..storage.engine import Engine
 from .render import render

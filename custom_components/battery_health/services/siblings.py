@@ -11,7 +11,6 @@ from ..const import DOMAIN
 from ..history.changes import async_state, present_time
 from ..model.offsets import ThresholdOffsets
 from ..model.statements import TableLoaded
-from ..model.texts import spell
 from ..model.wear_table import (
     DEFAULT_WINDOW_S,
     WearIndicator,
@@ -19,6 +18,7 @@ from ..model.wear_table import (
     WearTableError,
     WearTableLoaded,
 )
+from ..presentation.texts import spell
 from ..siblings.group import async_get_group
 from ..signal.rests import LONGEST_WINDOW_S
 from .common import ENTRY_SCHEMA, runtime_data_of

@@ -16,9 +16,10 @@ from homeassistant.helpers.dispatcher import (
 from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
-from ..assessment.ranking import rank, siblings
+from ..assessment.ranking import siblings
 from ..const import DOMAIN
 from ..model.grades import Siblings
+from ..presentation.ranking import ranking_json
 from ..presentation.report_json import report_json
 from ..runtime import BatteryConfigEntry, BatteryRuntimeData
 
@@ -84,7 +85,7 @@ class Group:
             key: report_json(each.coordinator.data, each.texts)
             for key, each in members.items()
         }
-        ranking = rank(reports, loaded[0].runtime_data.texts) if loaded else {}
+        ranking = ranking_json(reports, loaded[0].runtime_data.texts) if loaded else {}
         if ranking != self.ranking:
             self.ranking = ranking
             async_dispatcher_send(hass, SIGNAL_RANKED)

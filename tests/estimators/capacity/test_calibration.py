@@ -2,8 +2,8 @@
 
 import pytest
 
-from custom_components.battery_health.presentation.language import load_texts
 from custom_components.battery_health.presentation.report_json import report_json
+from custom_components.battery_health.presentation.texts import load_texts
 from tests.estimators.planning.site import Site, half_width
 
 

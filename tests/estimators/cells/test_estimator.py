@@ -206,7 +206,7 @@ def test_each_module_has_its_own_health_and_rank(series):
     # In series it holds the others back. In parallel it only gives less.
     assert spots(report) == [("low_capacity", 2, None)] * series
     data = report_json(report, TEXTS)
-    assert rank({"home": data}, TEXTS)["packs_replace"][0]["pack"] == "2"
+    assert rank({"home": data})["packs_replace"][0]["pack"] == "2"
     assert f"Module 2          {worn:.1f} %" in summary(data)
     assert "weakest module, “2”" in data["summary"]
 

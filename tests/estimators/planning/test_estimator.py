@@ -5,8 +5,8 @@ import pytest
 from battery_health_cli.simulator.battery_bms import Sensors
 from custom_components.battery_health.assessment.planning import planning_figures
 from custom_components.battery_health.model.planning import PlanStep
-from custom_components.battery_health.presentation.language import load_texts
 from custom_components.battery_health.presentation.planning import planning_json
+from custom_components.battery_health.presentation.texts import load_texts
 from tests.estimators.planning.site import Site, with_inverter
 
 PRICE = {"planning": {"price": 4000}}

@@ -16,8 +16,8 @@ from homeassistant.util import dt as dt_util
 import probatio
 
 from ...markup import escape_markdown
-from ...model.texts import Texts
 from ...model.units import CLOCK_SET_AFTER
+from ...presentation.texts import Texts
 from ...runtime import BatteryConfigEntry
 
 CONF_TIME: Final = "time"

@@ -12,7 +12,7 @@ from ...model.statements import (
     Statement,
     TableLoaded,
 )
-from ...model.texts import Texts
+from ...presentation.texts import Texts
 from .base import local_day
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from homeassistant.core import HomeAssistant
 from homeassistant.helpers.selector import (
     ObjectSelector,
     ObjectSelectorConfig,
@@ -13,12 +12,11 @@ from homeassistant.helpers.selector import (
     SelectSelectorMode,
     TextSelector,
 )
-from homeassistant.helpers.translation import async_get_translations
 import probatio
 import yaml
 
-from ...const import DOMAIN
 from ...model.reading import Signal
+from ...presentation.texts import Texts
 from ...sources.modbus.profiles.register import (
     WIDTHS,
     RegisterRole,
@@ -37,17 +35,14 @@ _CODES = (StatusCode.CHARGING, StatusCode.DISCHARGING, StatusCode.OFFLINE)
 _MAX_CODE = 0xFFFF_FFFF
 
 
-async def async_map_schema(hass: HomeAssistant) -> probatio.Schema:
+def map_schema(texts: Texts) -> probatio.Schema:
     """Return the form."""
-    texts = await async_get_translations(
-        hass, hass.config.language, "selector", [DOMAIN]
-    )
 
     def labelled(key: str, values: Iterable[str]) -> SelectSelector:
         """Return a drop-down with labels, as none in a row's dialog is translated."""
-        prefix = f"component.{DOMAIN}.selector.{key}.options."
         options = [
-            SelectOptionDict(value=str(v), label=texts[prefix + v]) for v in values
+            SelectOptionDict(value=str(v), label=texts(f"selector.{key}.options.{v}"))
+            for v in values
         ]
         return SelectSelector(
             SelectSelectorConfig(options=options, mode=SelectSelectorMode.DROPDOWN)

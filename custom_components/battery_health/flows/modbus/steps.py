@@ -16,7 +16,7 @@ from homeassistant.helpers.selector import (
 import probatio
 
 from ...const import SOURCE_MODBUS
-from ...model.texts import Texts
+from ...presentation.texts import Texts
 from ...sources.modbus.decoding.decode import has_flow
 from ...sources.modbus.discovery.detect import detect
 from ...sources.modbus.discovery.trial import Match, Units, read_once
@@ -45,7 +45,7 @@ from ...sources.modbus.transport.link import (
 from ...sources.modbus.transport.sharing import async_get_bus
 from ..base import Found, SourceFlow
 from ..battery import live_values
-from .custom_map import answers_from, as_yaml, async_map_schema, document_from
+from .custom_map import answers_from, as_yaml, document_from, map_schema
 from .forms import DETECT, connection_schema, serial_schema
 
 _NONE_OF_THESE = "none"
@@ -142,7 +142,7 @@ class ModbusFlow(SourceFlow):
     async def _async_go_on(self) -> ConfigFlowResult:
         name = (self._typed or {})[CONF_PROFILE]
         if name == CUSTOM:
-            self._map_schema = await async_map_schema(self.hass)
+            self._map_schema = map_schema(await self.async_texts())
             return self._ask_map()
         if fault := await self._async_read(self._profiles.get(name)):
             return self._ask_again(fault)

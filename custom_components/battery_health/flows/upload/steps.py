@@ -18,8 +18,8 @@ from ...const import DOMAIN
 from ...history.files import (
     CONF_COLUMNS,
     CONF_TIME_ZONE,
-    async_error_text,
     async_import_files,
+    error_values,
     log_options,
     preview_files,
     understood,
@@ -27,8 +27,8 @@ from ...history.files import (
 from ...history.importing import ImportInterruptedError
 from ...markup import escape_markdown
 from ...model.report import Totals
-from ...model.texts import Texts
 from ...model.units import iso
+from ...presentation.texts import Texts
 from ...sources.logs import LogError, Preview
 from .options import (
     CONF_FILE,
@@ -215,7 +215,10 @@ class UploadFlow(OptionsFlow):
             self._problem, self._asked, self._names = "", None, found.names
             self._understood = understood(data, found)
             return "upload_preview"
-        problem = await async_error_text(self.hass, data.texts, found)
+        values = error_values(data.texts, found)
+        problem = data.texts.templates[f"exceptions.{found.key}.message"].format_map(
+            values
+        )
         self._problem, self._asked = problem, found.option
         if found.option:
             if found.option == CONF_COLUMNS:

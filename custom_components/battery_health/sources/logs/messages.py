@@ -4,8 +4,7 @@ from textwrap import shorten
 from typing import Self, override
 
 from ...model.finding import Values
-from ...model.texts import Texts
-from ...presentation.language import load_texts
+from ...presentation.texts import Texts, load_texts
 
 _MAX_QUOTE = 600
 

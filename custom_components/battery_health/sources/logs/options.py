@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple, override
 
-from ...model.texts import Texts
-from ...presentation.language import load_texts
+from ...presentation.texts import Texts, load_texts
 from ..roles import UNITS, Role
 from .errors import LogError
 from .messages import printable, role_label, translated

@@ -1,8 +1,7 @@
 import pytest
 
 from custom_components.battery_health.model.finding import Note
-from custom_components.battery_health.model.texts import Texts
-from custom_components.battery_health.presentation.language import load_texts
+from custom_components.battery_health.presentation.texts import Texts, load_texts
 
 GERMAN = Texts(
     {

@@ -1,13 +1,18 @@
-"""The words for the engine's keys."""
+"""The words for the engine's keys, from the translation files."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
+import json
+from pathlib import Path
 import re
+from typing import Any
 
-from .finding import Note, Values
-from .reading import Signal
+from ..model.finding import Note, Values
+from ..model.reading import Signal
 
+_FOLDER = Path(__file__).parents[1] / "translations"
 _ISO_DATE = re.compile(r"(?P<year>\d{4})-(?P<month>\d\d)(?:-(?P<day>\d\d))?")
 
 
@@ -23,7 +28,7 @@ def as_words(key: str) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Texts:
-    """The `common` section of the translations, in one language."""
+    """One language: `common` by its keys, and all other texts by their dotted path."""
 
     templates: Mapping[str, str]
 
@@ -90,3 +95,39 @@ class Texts:
         if not isinstance(value, str):
             return self.number(value)
         return value if placeholder == "name" else self.date(value)
+
+
+def load_texts(language: str) -> Texts:
+    """Return a language's texts, with English for any that it lacks.
+
+    This reads files, so keep it off the event loop.
+    """
+    files = {path.stem: path for path in _FOLDER.glob("*.json")}
+    english = files["en"]
+    return Texts(_templates(english) | _templates(files.get(language, english)))
+
+
+@cache
+def _templates(path: Path) -> dict[str, str]:
+    """Return a file's texts, with short keys for those that reports also show."""
+    tree = json.loads(path.read_bytes())
+    names = {}
+    for key, sensor in tree.get("entity", {}).get("sensor", {}).items():
+        names[f"sensor_{key}"] = sensor.get("name")
+        names |= {f"sensor_{key}_{s}": n for s, n in sensor.get("state", {}).items()}
+    for key, issue in tree.get("issues", {}).items():
+        names[f"issue_{key}"] = issue.get("title")
+        form = issue.get("fix_flow", {}).get("step", {}).get("confirm", issue)
+        names[f"fault_{key}"] = form.get("description", "").partition("\n")[0]
+    chemistries = tree.get("selector", {}).get("chemistry", {}).get("options", {})
+    names |= {f"chemistry_{key}": name for key, name in chemistries.items()}
+    names |= tree.pop("common", {}) | dict(_by_path(tree))
+    return {key: text for key, text in names.items() if text}
+
+
+def _by_path(tree: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for key, node in tree.items():
+        if isinstance(node, str):
+            yield prefix + key, node
+        else:
+            yield from _by_path(node, f"{prefix}{key}.")
