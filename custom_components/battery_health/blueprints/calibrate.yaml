@@ -118,7 +118,7 @@ actions:
   - variables:
       words: "{{ states(memory).split() }}"
       started: "{{ words[0] | int(0) if words else 0 }}"
-      elapsed_h: "{{ (now().timestamp() - started) / 3600 }}"
+      elapsed_s: "{{ now().timestamp() | int - started }}"
       changed: "{{ words | length == 3 }}"
       asked: "{{ state_attr(due_sensor, 'kind') if is_state(due_sensor, 'on') else '' }}"
       kind: "{{ words[1].rstrip('!') if changed else asked }}"
@@ -130,7 +130,7 @@ actions:
       - alias: It is done, has run out of time or was interrupted
         condition: template
         value_template: >-
-          {{ words[1] != asked or not 0 <= elapsed_h < hours
+          {{ words[1] != asked or not 0 <= elapsed_s < 3600 * hours
              or trigger.id | default == 'restart' }}
       - action: input_text.set_value
         target: &memory
@@ -159,7 +159,7 @@ actions:
         conditions: !input allowed
       - condition: template
         value_template: >-
-          {{ elapsed_h >= 24 * pause_days and states(control) | is_number
+          {{ elapsed_s >= 86400 * pause_days and states(control) | is_number
              and trigger.id | default != 'restart' }}
       - variables:
           usual: "{{ states(control) | float }}"
