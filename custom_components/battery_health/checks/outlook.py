@@ -13,7 +13,7 @@ from ..estimators.resistance.estimator import Resistance
 from ..model.battery import Battery
 from ..model.chemistry import LEAD_ACID
 from ..model.reading import Reading
-from ..model.texts import Texts
+from ..presentation.texts import Texts
 from ..signal.resolution import FINE_V, resolution_v
 from .run import c_rate_of
 
