@@ -24,6 +24,7 @@ from custom_components.battery_health.presentation.visits import (
     Site,
     overview,
 )
+from custom_components.battery_health.sources.logs.messages import printable
 
 from .errors import CommandError
 from .fleet_files import read_reports
@@ -65,10 +66,11 @@ def run(arguments: argparse.Namespace) -> None:
     """Print who needs a visit, the ranking, and the offsets or why there are none."""
     paths = {path.resolve(): path for path in (*arguments.reports, *arguments.failed)}
     check_outputs(paths.values(), arguments.report, arguments.csv)
-    if not (reports := read_reports(paths.values())):
+    returned = {paths[path.resolve()] for path in arguments.failed}
+    if not (reports := read_reports(paths.values(), returned)):
         raise CommandError("the files hold only test posts, which have no report")
-    failed = read_reports(dict.fromkeys(paths[p.resolve()] for p in arguments.failed))
-    for name in failed.keys() & reports.keys():
+    failed = {name for name, report in reports.items() if report["failed"]}
+    for name in failed:
         reports[name]["status"] = Status.REPLACE
     offsets, refused = {}, {}
     for chemistry in sorted({report["chemistry"] for report in reports.values()}):
@@ -159,21 +161,24 @@ def _visits(sites: Sequence[Site], now: float, texts: Texts) -> Iterator[str]:
             )
         if not site.needs_visit:
             facts.append(texts("fleet_others"))
-        yield "\n" + _printable(f"{site.name}: {'; '.join(facts)}")
-        for reason in map(_printable, site.reasons):
+        yield "\n" + printable(f"{site.name}: {'; '.join(facts)}")
+        for reason in map(printable, site.reasons):
             yield fill(reason, _WIDTH, initial_indent="  - ", subsequent_indent="    ")
     yield ""
 
 
 def _lines(result: Mapping[str, Any]) -> Iterator[str]:
+    names = {site["battery"]: site["name"] for site in result["overview"]}
     for prefix, title in (("", "Battery"), ("packs_", "Module")):
-        replace = {_name(row): row["priority"] for row in result[f"{prefix}replace"]}
+        replace = {
+            _name(row, names): row["priority"] for row in result[f"{prefix}replace"]
+        }
         if not replace:
             continue
         width = max(map(len, (title, *replace)))
         yield f"Use  Replace  {title:{width}}  Reason"
         for row in result[f"{prefix}use"]:
-            name = _name(row)
+            name = _name(row, names)
             places = f"{row['priority']:3}  {replace[name]:7}"
             yield f"{places}  {name:{width}}  {row['reason']}"
         yield ""
@@ -184,9 +189,5 @@ def _lines(result: Mapping[str, Any]) -> Iterator[str]:
         yield f"No offsets for {chemistry}: {reason}."
 
 
-def _name(row: Mapping[str, Any]) -> str:
-    return _printable(", ".join(filter(None, (row["battery"], row["pack"]))))
-
-
-def _printable(text: str) -> str:
-    return text if text.isprintable() else ascii(text)
+def _name(row: Mapping[str, Any], names: Mapping[str, str]) -> str:
+    return printable(", ".join(filter(None, (names[row["battery"]], row["pack"]))))

@@ -1,6 +1,7 @@
 """Read a fleet's reports, as they were saved or as the webhook posted them."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime
 import json
 from pathlib import Path
@@ -97,32 +98,54 @@ _POST = _with_more(
 )
 
 
-def read_reports(paths: Iterable[Path]) -> dict[str, SavedReport]:
-    """Return the reports by file, and of a battery's posts the latest, by its name."""
-    reports: dict[str, SavedReport] = {}
-    posts: dict[str, SavedReport] = {}
+def read_reports(
+    paths: Iterable[Path], failed: Collection[Path] = ()
+) -> dict[str, SavedReport]:
+    """Return each battery's latest report, by its file or the name in its posts.
+
+    Each gets a `name` that no other has, and whether it is in a file of the `failed`.
+    """
+    found: dict[tuple[str | None, ...], list[tuple[str, SavedReport]]] = {}
     for path in paths:
         try:
-            for number, data in enumerate(_documents(path), 1):
-                if not (isinstance(data, dict) and "battery_id" in data):
-                    key = str(path) if number == 1 else f"{path} ({number})"
-                    reports[key] = _REPORT(data)
-                elif (post := _POST(data))["report"]:
-                    known = posts.get(post["battery_id"], post)
-                    posts[post["battery_id"]] = max(post, known, key=_recency)
+            for key, report in _reports(path):
+                identity = tuple(
+                    map(report.get, ("battery_id", "name", "make", "serial"))
+                )
+                if "battery_id" in report:
+                    identity = identity[:1]
+                elif not report.get("serial"):
+                    identity = (None, key)
+                report["failed"] = path in failed
+                found.setdefault(identity, []).append((key, report))
         except OSError as err:
             raise CommandError(f"cannot read {path}: {err.strerror}") from err
         except probatio.Invalid as err:
             raise CommandError(f"{path} is not a battery's report: {err}") from err
         except (ValueError, RecursionError) as err:
             raise CommandError(f"{path} is not JSON: {err}") from err
-    names = [*reports, *(post["battery"] for post in posts.values())]
-    for battery_id, post in posts.items():
-        name = post["battery"]
-        if names.count(name) > 1:  # Many owners keep the name that was proposed.
-            name += f" ({battery_id})"
-        reports[name] = post["report"] | {"name": name}
+    latest = []
+    for versions in found.values():
+        key, report = max(versions, key=lambda version: _recency(version[1]))
+        report["failed"] = any(each["failed"] for _, each in versions)
+        latest.append((key, report))
+    names = Counter(report.get("name") or key for key, report in latest)
+    reports = {}
+    for key, report in latest:
+        name = report.get("name") or key
+        if names[name] > 1:  # Many owners keep the name that was proposed.
+            name += f" ({key})"
+        reports[name if "battery_id" in report else key] = report | {"name": name}
     return reports
+
+
+def _reports(path: Path) -> Iterator[tuple[str, SavedReport]]:
+    """Yield a file's reports, each with its place or its battery's id."""
+    for number, data in enumerate(_documents(path), 1):
+        if not (isinstance(data, dict) and "battery_id" in data):
+            yield str(path) if number == 1 else f"{path} ({number})", _REPORT(data)
+        elif report := (post := _POST(data)).pop("report"):
+            yield post["battery_id"], post | report | {"name": post["battery"]}
 
 
 def _documents(path: Path) -> Iterator[Any]:
@@ -138,6 +161,6 @@ def _documents(path: Path) -> Iterator[Any]:
         start = following.start()
 
 
-def _recency(post: SavedReport) -> tuple[str, str]:
-    """Go by the last reading, and then by the id, which is a ULID."""
-    return post["report"].get("last_reading") or "", post.get("id", "")
+def _recency(report: SavedReport) -> tuple[str, str]:
+    """Go by the last reading, and then by a post's id, which is a ULID."""
+    return report.get("last_reading") or "", str(report.get("id"))

@@ -78,8 +78,8 @@ def test_reads_a_real_report_and_prints_a_table(fleet):
         "100 %",
         "  2        1  packed   State of health 80 %, no grade yet",
         "",
-        "Use  Replace  Module             Reason",
-        "  1        1  'packed, top\\x1b'  Grade C2, in a battery with a state of "
+        "Use  Replace  Module       Reason",
+        "  1        1  packed, top  Grade C2, in a battery with a state of "
         "health of 80 %",
     ]
 
@@ -116,7 +116,7 @@ def post(name, data, battery_id="A"):
 
 
 def test_it_opens_with_who_needs_a_visit_and_why(fleet):
-    hot = {"code": "high_temperature", "cleared_at": None, "severity": "warning"}
+    hot = {"code": "high_temperature", "cleared_at": None, "title": "Zu warm"}
     reports = {
         "sound": dated(1),
         "silent": dated(400, 99),
@@ -132,7 +132,7 @@ def test_it_opens_with_who_needs_a_visit_and_why(fleet):
         (
             "silent",
             "silent",
-            ["No readings for 400 days, so its state today is not known"],
+            ["No usable readings for 400 days, so its state today is not known"],
         ),
         ("sound", "good", []),
     ]
@@ -165,3 +165,27 @@ def test_names_stay_text_in_the_table_and_on_the_page(fleet):
     (row,) = csv.DictReader(Path("out.csv").read_text("utf-8-sig").splitlines())
     assert (row["name"], row["soh_percent"]) == (f"'{name}", "90")
     assert "&lt;b&gt;Müller" in Path("out.html").read_text()
+
+
+def test_a_failed_battery_is_found_among_namesakes(fleet):
+    posts = {"a": post("Home", dated(1)), "b": post("Home", dated(1), "B")}
+    sites = fleet(posts, "--json", "--failed", "b")["overview"]
+    assert [(site["name"], site["status"]) for site in sites] == [
+        ("Home (B)", "replace"),
+        ("Home (A)", "good"),
+    ]
+
+
+def test_an_old_report_gives_way_to_a_later_one_of_its_battery(fleet):
+    reports = {
+        "old": dated(400, 99, name="Home", serial="7"),
+        "new": dated(1, 90, name="Home", serial="7"),
+        "other": dated(1, 95, name="Home"),
+    }
+    sites = fleet(reports, "--json")["overview"]
+    assert [site["name"] for site in sites] == ["Home (new)", "Home (other)"]
+
+
+def test_a_name_is_one_readable_line_in_overview_and_ranking(fleet):
+    out = fleet({"home": dated(400, name="Müller\nKeller")})
+    assert out.count("Müller Keller") == 2

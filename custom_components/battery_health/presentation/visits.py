@@ -99,7 +99,9 @@ def _reasons(
         urgency = urgencies.get(warning.get("severity"), Urgency.WARNING)
         if status == Status.WATCH:
             urgency = min(urgency, Urgency.WARNING)
-        yield urgency, warning.get("title") or texts(f"title_{warning['code']}")
+        # The report's own title is in its owner's language, and serves for a plugin.
+        own = warning.get("title") or warning["code"]
+        yield urgency, texts.templates.get(f"title_{warning['code']}", own)
     if status == Status.REPLACE:
         yield Urgency.CRITICAL, texts("fleet_replace")
     elif status == Status.WATCH and standing and Standing(standing).needs_watching:
