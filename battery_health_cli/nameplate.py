@@ -16,15 +16,20 @@ from custom_components.battery_health.model.battery import Battery
 from custom_components.battery_health.model.cell_count import nominal_voltage_from
 from custom_components.battery_health.model.chemistry import Chemistry
 from custom_components.battery_health.model.curve_shape import Shape, shape_from
-from custom_components.battery_health.model.dates import parse_date, start_of
+from custom_components.battery_health.model.dates import (
+    parse_date,
+    start_of,
+)
 from custom_components.battery_health.model.plausibility import question_nameplate
 from custom_components.battery_health.model.reading import Reading
 from custom_components.battery_health.model.settings import Options, Setting
-from custom_components.battery_health.model.units import DAY_S
+from custom_components.battery_health.model.units import DAY_S, YEAR_S
 from custom_components.battery_health.signal.limits import VOLTAGE_RANGE
 
 from .errors import CommandError, UsageError
 
+# A greater age is a slip in the year, and beyond what the ageing model can take.
+_MAX_AGE_S = 60 * YEAR_S
 # Each follows --warranty- in its option's name.
 _TERMS: dict[str, tuple[Setting, str]] = {
     "years": (warranty.YEARS, "its term, from --installed or else the first reading"),
@@ -172,6 +177,8 @@ def battery_from(arguments: Namespace, readings: Sequence[Reading]) -> Battery:
     installed = arguments.installed and start_of(arguments.installed)
     if (installed or 0) > latest + DAY_S:
         raise CommandError("the date of --installed is in the future")
+    if installed and readings and readings[0].time - installed > _MAX_AGE_S:
+        raise CommandError("the date of --installed is too long ago")
     chemistry = Chemistry(arguments.chemistry or Chemistry.LFP)
     nominal_v = arguments.nominal_voltage or nominal_voltage_from(chemistry, readings)
     if nominal_v and (volts := _volts(readings)):
@@ -233,7 +240,7 @@ def _within(setting: Setting) -> Callable[[str], float]:
 
 
 def _date(text: str) -> str:
-    if date := parse_date(text.partition("T")[0]):
+    if date := parse_date(text):
         return date
     raise ArgumentTypeError(
         f"{text!r} is not a date such as 2021-05-30, 2021-05 or 2021"

@@ -167,17 +167,17 @@ def _planning(data: _Report) -> _Rows:
 def _warranty(terms: _Report) -> str:
     text = f"{terms['used_percent']:.0f} % used, "
     text += "ended" if terms["expired"] else f"until {terms['ends_on']}"
-    if terms["verdict"] is None:
+    if terms["verdict"] in (None, "expired"):
         return text
+    text += (
+        "; guarantees {guaranteed_kwh:.2f} kWh "
+        "({guaranteed_percent:g} % of the {base} energy)"
+    ).format_map(terms)
+    if (kwh := terms["present_kwh"]) is not None:
+        text += f", against {kwh:.2f} kWh now"
+        text += f" in module {printable(terms['module'])}" if terms["module"] else ""
     verdict = {"met": "met", "open": "cannot be told yet", "below": "not met"}
-    return text + (
-        "; guarantees {guaranteed_kwh:.2f} kWh ({guaranteed_percent:g} % of the {base} "
-        "energy), against {present_kwh:.2f} kWh now{whose}: {result}"
-    ).format(
-        **terms,
-        whose=f" in module {printable(terms['module'])}" if terms["module"] else "",
-        result=verdict[terms["verdict"]],
-    )
+    return f"{text}: {verdict[terms['verdict']]}"
 
 
 def _modules(data: _Report) -> _Rows:

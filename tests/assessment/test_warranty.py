@@ -162,3 +162,13 @@ def test_new_terms_end_a_forecast_warning_at_once(terms, soh, limit):
     after = Warranty(of, {"warranty": TERMS | terms})
     after.restore(before.save())
     assert assess(after, 7, soh) == ([limit] if limit else [])
+
+
+def test_one_that_has_ended_is_neither_met_nor_broken():
+    assert judge(11, 60, 2)[0].verdict == "expired"
+    assert round(judge(9.99, 60, 2)[0].used_percent) == 99
+
+
+def test_an_estimated_end_is_a_month():
+    assert judge(4, 92, 2, cycles=1500)[0].ends_on == "2033-07"
+    assert judge(4, 92, 2, of=battery())[0].ends_on == "2036-01"

@@ -6,9 +6,10 @@ import pytest
 from battery_health_cli.texts import english
 from custom_components.battery_health.model.bank import Bank
 from custom_components.battery_health.model.curves import RestedCurve, RestedCurves
-from custom_components.battery_health.model.finding import Finding, Output
+from custom_components.battery_health.model.finding import Finding, Note, Output
 from custom_components.battery_health.model.health import Basis, Health
 from custom_components.battery_health.model.report import Point
+from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.presentation import figures
 from tests.readings import START, battery, replay, stages
 
@@ -25,6 +26,15 @@ def test_the_chart_has_no_cliff_from_a_guess(installed, measured, shown):
     report = replace(REPORT, battery=battery(installed=installed))
     points = figures.charted(report, [guess, guess, found])
     assert [point.soh_percent for point in points] == shown
+
+
+def test_the_first_days_do_not_show_a_fall_that_never_happened():
+    days = [(0, 94, Basis.SOC), (2, 84, Basis.MEASURED), (8, 83, Basis.MEASURED)]
+    history = [
+        Point(START + day * DAY_S, soh, soh - 3, soh + 3, basis, None)
+        for day, soh, basis in days
+    ]
+    assert [p.soh_percent for p in figures.charted(REPORT, history)] == [84, 83]
 
 
 @pytest.mark.parametrize(
@@ -46,6 +56,8 @@ def test_the_split_agrees_with_the_health_and_the_headline(
         REPORT, health=health, recoverable_percent=recoverable, findings=findings
     )
     assert figures.loss_split(report) == split
+    doubted = replace(report, faults=(Note("capacity_unconfirmed"),))
+    assert figures.loss_split(doubted) is None
 
 
 def test_a_voltage_curve_never_rises():

@@ -24,16 +24,25 @@ def judge(report: Report, use: Use, history: Callable[[], Sequence[Point]]) -> R
     usual = Usual.of(battery, use, model_loss_percent(report.findings))
     if health.basis is not Basis.MODELLED:
         standing = standing_of(health, usual, limit, dated=dated)
+    status, warranty = report.status, report.warranty
+    if report.capacity_kwh is None:
+        # A guess from a few days is enough to withhold "good", but not to accuse.
+        if status is Status.GOOD and standing is not Standing.USUAL:
+            status = Status.LEARNING
+        standing, warranty = (
+            Standing.USUAL,
+            warranty and replace(warranty, present=None),
+        )
+    elif status is Status.GOOD and standing.needs_watching:
+        status = Status.WATCH
     if health.soh_percent <= limit:
         forecast = replace(forecast, past=[Health(*point[:5]) for point in history()])
-    is_worse = report.status is Status.GOOD and standing.needs_watching
     can_foretell = not report.too_short or standing is Standing.PAST_END
-    warranty = report.warranty
     if warranty and not can_foretell:
         warranty = replace(warranty, projected=None)
     return replace(
         report,
-        status=Status.WATCH if is_worse else report.status,
+        status=status,
         standing=standing,
         usual=usual if dated else None,
         forecast=forecast if can_foretell else None,

@@ -83,9 +83,12 @@ class Warranty(Part[WarrantyState]):
         if self.setting(EACH_MODULE) and (weakest := _weakest(present, modules)):
             name, present = weakest
             base_kwh /= len(modules)
+        ends_on = battery.dated(ends_at)
+        if ended_by != YEARS.key or battery.installed is None:
+            ends_on = ends_on[:7]  # The day of an estimate means nothing.
         return WarrantyStatus(
             ends_at=ends_at - ends_at % DAY_S,
-            ends_on=battery.dated(ends_at),
+            ends_on=ends_on,
             ended_by=ended_by,
             used_percent=100 * min(1.0, max(0.0, used)),
             guaranteed_percent=self.setting(GUARANTEED),
@@ -126,7 +129,7 @@ class Warranty(Part[WarrantyState]):
         share = (now - start) / term_s
         if battery.dated(now) <= battery.dated(end):
             # Where only the year or month is known, it may run to the last day of it.
-            share, end = (share if share < 1 else _NEARLY_ALL), max(now, end)
+            share, end = min(share, _NEARLY_ALL), max(now, end)
         limits = {"years": (share, end)}
         cycles = use.seen_cycles, use.earlier_cycles(battery)
         for key, (seen, before), limit in (
@@ -151,11 +154,11 @@ def _weakest(whole: Health, modules: Sequence[Module]) -> tuple[str, Health] | N
 
 def _verdict(status: WarrantyStatus | None, forecast: Forecast) -> tuple[Sign, ...]:
     """Judge by the present terms. A model alone supports no claim."""
-    if not (
-        status and (floor := status.guaranteed_percent) and (end := status.projected)
-    ):
+    if status is None:
         return (_VOID,)
-    now = status.present
+    floor, now, end = status.guaranteed_percent, status.present, status.projected
+    if not (floor and now and end):
+        return (_VOID,)
     values: dict[str, float | str] = {
         "soh": round(now.soh_percent),
         "low": round(now.low_percent),

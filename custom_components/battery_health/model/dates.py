@@ -1,5 +1,6 @@
 """Dates as people type them, which may be a year or a month alone."""
 
+from contextlib import suppress
 from datetime import UTC, date, datetime
 import re
 
@@ -16,6 +17,8 @@ def parse_date(text: str) -> str | None:
 
     With dots the day comes first. With other marks, 05/06/2021 could be either day.
     """
+    with suppress(ValueError):
+        return datetime.fromisoformat(text).date().isoformat()
     text = re.sub(r"\s*([-/.])\s*", r"\1", text.strip()).replace(" ", "-")
     if match := _YEAR_FIRST.fullmatch(text):
         parts = [int(part) for part in match.groups() if part]

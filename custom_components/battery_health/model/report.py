@@ -1,6 +1,6 @@
 """Everything that is known about a battery at one moment."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from math import floor
 from typing import Any, NamedTuple
@@ -19,7 +19,7 @@ from .warning import Alert, Status
 from .warranty import WarrantyStatus
 
 # A shorter log shows too few cycles to say how much is left, or for how long.
-_MIN_SPAN_S = 7 * DAY_S
+MIN_SPAN_S = 7 * DAY_S
 # Points a year below which a change is not worth the owner's trouble.
 _WORTHWHILE_PERCENT = 0.2
 # Less than this is within the rounding of the figures beside it.
@@ -29,6 +29,12 @@ _CHARGE_FULLY = frozenset({"full_charge_overdue", "gauge_error"})
 # The other methods carry on without one that has failed, a low capacity that is yet to
 # be confirmed says so itself, and the readings of a loose wire are left out.
 HARMLESS_FAULTS = frozenset({"estimator_failed", "capacity_unconfirmed", "sense_wire"})
+
+
+def is_guess(battery: Battery, span_s: float, seen: Iterable[Measurement]) -> bool:
+    """Return whether an SOH rests on a few days, with no full count or typed figure."""
+    tested = any(each.method in (Method.COUNT, Method.TEST) for each in seen)
+    return span_s < MIN_SPAN_S and not tested and battery.known_soh_percent is None
 
 
 class Point(NamedTuple):
@@ -70,6 +76,11 @@ class Totals:
     discharged_ah: float
     charged_kwh: float
     discharged_kwh: float
+
+    @property
+    def span_s(self) -> float:
+        """Return the time from the first reading to the last."""
+        return (self.last_reading or 0) - (self.first_reading or 0)
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -125,8 +136,7 @@ class Report:
     @property
     def too_short(self) -> bool:
         """Return whether the readings span too little to foretell anything."""
-        totals = self.totals
-        return (totals.last_reading or 0) - (totals.first_reading or 0) < _MIN_SPAN_S
+        return self.totals.span_s < MIN_SPAN_S
 
     @property
     def expected(self) -> Health | None:
@@ -212,8 +222,7 @@ class Report:
         """Return the present capacity, unless a short log has left it a guess."""
         if self.health is None:
             return None
-        counted = any(seen.method == Method.COUNT for seen in self.measurements)
-        if self.too_short and not (counted or self.entered):
+        if is_guess(self.battery, self.totals.span_s, self.measurements):
             return None
         return self.battery.rated_kwh * self.health.soh_percent / 100
 

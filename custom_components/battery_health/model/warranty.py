@@ -27,7 +27,7 @@ class WarrantyStatus:
     ends_at: float
     """The end of the term, or the earlier day on which a limit will be reached."""
     ends_on: str
-    """The same in ISO 8601, no more exactly than the installation date is known."""
+    """The same in ISO 8601, no more exactly than it is known."""
     ended_by: str
     """`years`, `throughput` or `cycles`."""
     used_percent: float
@@ -38,8 +38,8 @@ class WarrantyStatus:
     """The base when new, of the battery or of `module`."""
     module: str | None
     """The weakest module's name, if the guarantee holds for each."""
-    present: Health
-    """The share of the base that is left."""
+    present: Health | None
+    """The share of the base that is left, unless that is only a guess."""
     projected: Health | None
     """The whole battery's SOH expected at its end, until that has come."""
     throughput: Throughput
@@ -54,13 +54,17 @@ class WarrantyStatus:
 
     @property
     def verdict(self) -> str | None:
-        """Return `met`, `open` or `below`. A model alone leaves it open."""
+        """Return `met`, `open`, `below` or `expired`. A model alone leaves it open."""
         now, floor = self.present, self.guaranteed_percent
         if floor is None:
             return None
-        if now.basis is Basis.MODELLED or now.low_percent < floor <= now.high_percent:
+        if self.expired:
+            return "expired"
+        if now is None or now.basis is Basis.MODELLED:
             return "open"
-        return "below" if now.high_percent < floor else "met"
+        if now.high_percent < floor:
+            return "below"
+        return "open" if now.low_percent < floor else "met"
 
     def kwh(self, percent: float) -> float:
         """Return a share of the base as energy."""

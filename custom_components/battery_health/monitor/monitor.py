@@ -19,7 +19,7 @@ from ..model.finding import Finding, Note, bank_in, cycles_in
 from ..model.forecast import Forecast
 from ..model.part import Part, StateError
 from ..model.reading import Reading, Signal
-from ..model.report import Point, Report
+from ..model.report import Point, Report, is_guess
 from ..model.settings import Options, Setting
 from ..model.statements import (
     CapacityTest,
@@ -201,7 +201,8 @@ class Monitor:
             *(sign for finding in findings.values() for sign in finding.signs),
             *self.fusion.signs(_recoverable_percent(findings) or 0.0),
         ]
-        if outlook := self._outlook(findings):
+        outlook, span_s = self._outlook(findings), self._pipeline.totals().span_s
+        if outlook and not is_guess(self.battery, span_s, self.fusion.measurements):
             signs += self.warranty.signs(*outlook, bank_in(findings).modules)
         self.warnings.update(health, signs)
         if Signal.VOLTAGE in self._pipeline.audit.distrusted():

@@ -8,7 +8,7 @@ from ..estimators.registry import EstimatorType
 from ..model.curves import RestedCurve, RestedCurves
 from ..model.finding import Output
 from ..model.health import Basis, Health
-from ..model.report import Point, Report
+from ..model.report import MIN_SPAN_S, Point, Report
 from .texts import Texts, as_words
 
 
@@ -86,6 +86,8 @@ def loss_split(report: Report) -> LossSplit | None:
     """Return the split of the loss, where the cells' voltages have shown it."""
     if report.health is None or report.recoverable_percent is None:
         return None
+    if any(fault.key == "capacity_unconfirmed" for fault in report.faults):
+        return None  # What is missing may be a wrong rating, and no loss at all.
     imbalance = report.recoverable_points
     lasting = max(0, 100 - round(report.health.soh_percent) - imbalance)
     weak_cell = min(lasting, round(report.weak_cell_percent))
@@ -108,11 +110,19 @@ def cycles_since(report: Report) -> float | None:
 
 
 def charted(report: Report, history: Sequence[Point]) -> list[Health]:
-    """Return the history, less an opening guess that measuring has overturned.
+    """Return the history, less the opening guesses that measuring has overturned.
 
-    The step from that guess to the first measurement never happened to the battery.
+    The step from a guess to the first measurement never happened to the battery.
     """
     points = [Health(*point[:5]) for point in history]
+    start = report.totals.first_reading or 0.0
+    if settled := next((p for p in points if p.time >= start + MIN_SPAN_S), None):
+        points = [
+            point
+            for point in points
+            if not start <= point.time < settled.time
+            or settled.low_percent <= point.soh_percent <= settled.high_percent
+        ]
     guessed = list(takewhile(lambda point: point.basis is Basis.MODELLED, points))
     if not guessed or not (later := points[len(guessed) :]):
         return points

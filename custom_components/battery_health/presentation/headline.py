@@ -59,6 +59,8 @@ def _findings(report: Report, health: Health, texts: Texts) -> Iterator[str]:
         yield texts("summary_weakest_module", weakest)
     if points := report.recoverable_points:
         yield texts("summary_recoverable", {"points": points})
+    if report.warranty and report.battery.installed is None:
+        yield texts("summary_warranty_undated")
 
 
 def _action(report: Report, texts: Texts) -> str:

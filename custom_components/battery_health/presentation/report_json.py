@@ -85,6 +85,7 @@ def report_json(
 
 def _warranty_json(warranty: WarrantyStatus) -> dict[str, Any]:
     projected, floor = warranty.projected, warranty.guaranteed_percent
+    present = warranty.present and warranty.present.soh_percent
     return {
         "ends_at": iso(warranty.ends_at),
         "ends_on": warranty.ends_on,
@@ -96,8 +97,8 @@ def _warranty_json(warranty: WarrantyStatus) -> dict[str, Any]:
         "module": warranty.module,
         "guaranteed_percent": floor,
         "guaranteed_kwh": floor and warranty.kwh(floor),
-        "present_percent": warranty.present.soh_percent,
-        "present_kwh": warranty.kwh(warranty.present.soh_percent),
+        "present_percent": present,
+        "present_kwh": present and warranty.kwh(present),
         "verdict": warranty.verdict,
         "throughput_mwh": warranty.throughput_mwh,
         "projected_soh_percent": projected and projected.soh_percent,
