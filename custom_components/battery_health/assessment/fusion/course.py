@@ -8,6 +8,7 @@ Q the capacity and Q₀ its first value, each has the state
     r   du/dt beyond the ageing model's, for a year of wear
     k   the share by which it ages faster than that model
     j   the part of u that came in jumps
+    m   how far those jumps have moved the BMS's biases
     s   a passing deviation, as with the season
     b   for each channel, ln of what it would have read at first
 
@@ -28,9 +29,9 @@ from ...model.observation import Array, Channel, Observation
 from ...model.units import DAY_S, YEAR_S
 from .tuning import Tuning
 
-U, R, J, S, K = range(5)
-BIAS = {channel: 5 + index for index, channel in enumerate(Channel)}
-_SIZE = 5 + len(Channel)
+U, R, J, S, K, M = range(6)
+BIAS = {channel: 6 + index for index, channel in enumerate(Channel)}
+_SIZE = 6 + len(Channel)
 _BMS = [BIAS[channel] for channel in Channel if channel.from_bms]
 # No module is a smaller share of its bank.
 _MODULE = 0.12
@@ -64,6 +65,7 @@ _BEGINS = np.where((STORIES == Story.BMS_JUMP)[:, None], 0.5, _SAME_BMS)
 _RETURNS = STORIES == Story.RETURN
 _UNDO = np.eye(_SIZE)
 _UNDO[[U, J], J] -= 1
+_UNDO[[M, *_BMS], M] -= 1
 
 
 class Clock(NamedTuple):
@@ -246,10 +248,11 @@ def _transitions(
 def _jumps() -> Array:
     """Return, for each story, how a jump of one moves the state."""
     cells = np.isin(STORIES, (Story.JUMP, Story.HIDDEN_JUMP)).astype(float)
-    bms = np.isin(STORIES, (Story.JUMP, Story.BMS_JUMP, Story.RETURN))
+    bms = np.isin(STORIES, (Story.JUMP, Story.BMS_JUMP))
     moves = np.zeros((len(STORIES), _SIZE))
     moves[:, U] = moves[:, J] = cells
     moves[:, _BMS] = (bms - cells * ~BLIND)[:, None]
+    moves[:, M] = cells * moves[:, _BMS[0]]
     return _outer(moves, moves)
 
 
@@ -263,8 +266,6 @@ def _kicked(started: _Moments, wear: float, tuning: Tuning) -> _Moments:
     added = _outer(kick, kick)
     added[:, :2, :2] += paces[:, None, None] ** 2 * _spread_over(wear)
     jumps = weight * np.array([0, 0, 0, *tuning.jump_sigmas, 0])[STORIES] ** 2
-    # At a return the cells' size is known, and the BMS may or may not follow.
-    jumps[_RETURNS] = second[_RETURNS, J, J]
     first[_RETURNS] = first[_RETURNS] @ _UNDO.T
     second[_RETURNS] = _UNDO @ second[_RETURNS] @ _UNDO.T
     cross = _outer(first, kick)

@@ -56,6 +56,8 @@ class Estimate:
     """When a count to empty was last repeated. It outdates the lower bounds."""
     count: int = 0
     """The observations that have spoken of the level."""
+    first: tuple[float, float] | None = None
+    """The logarithm of the first capacity as it is known today, and its half-width."""
     blind: float = 0.5
     """The chance that the BMS is blind to wear."""
 
@@ -119,6 +121,8 @@ class Estimate:
             )
         known = Evidence(biases, self.bounds, self.gain_sigma, prior(self.by_age))
         level, self.blind = posterior(course, known, tuning)
+        change = float(course.weights @ course.means[:, U])
+        self.first = log(level.capacity) - change, level.half_width
         basis = next((b for b in Basis if b in bases), Basis.MODELLED)
         independent = any(
             channel.is_count or (own is Basis.MEASURED and channel != Channel.OWN_PAST)
@@ -179,7 +183,12 @@ class Estimate:
         channel, time = observation.channel, observation.time
         low, middle, high = self._alone(observation.capacity, likelihood)
         half_width = hypot((high - low) / 2, Z90 * observation.sigma)
-        is_sharp = half_width < _MEASURED_HALF_WIDTH or channel is Channel.OWN_PAST
+        is_sharp = half_width < _MEASURED_HALF_WIDTH
+        if channel is Channel.OWN_PAST and self.first:
+            # It reads only a change, so it is drawn at the estimate's level.
+            offset = self.first[0] - self.course.merged().mean[BIAS[channel]]
+            middle, is_sharp = log(observation.capacity) + offset, True
+            half_width = hypot(self.first[1], Z90 * observation.sigma)
         bias = self.biases.setdefault(channel, Bias(time, Basis.MODELLED))
         logs = np.log(
             likelihood / likelihood.max() if not channel.from_bms else likelihood

@@ -88,7 +88,7 @@ def _by_model(rate: float) -> Fade:
 
 def outlook(lasting: Fade, present: Fade) -> tuple[float, float, float]:
     """Return a forecast's fade, its deviation and its bend: the present's in a knee."""
-    excess = present.rate - lasting.rate
+    excess = present.rate - max(0.0, lasting.rate)
     if excess < Z90 * present.sigma:
         return max(0.0, lasting.rate), lasting.sigma, 0.0
     return present.rate, present.sigma, _BEND_PER_YEAR * excess
