@@ -7,11 +7,17 @@ that saved ones serve as well.
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
+from ..estimators.grading.estimator import (
+    COMPARABLE_DROP,
+    DROP_PERCENT,
+    GRADE,
+    PACKS,
+    Grading,
+)
 from ..model.bank import SpotKind
 from ..model.grades import Drop, Siblings
 from ..model.health import Basis
 from ..model.report import HARMLESS_FAULTS
-from ..model.texts import Texts
 from ..model.warning import Status
 
 type Reports = Mapping[str, Mapping[str, Any]]
@@ -60,8 +66,8 @@ def is_set_up_wrongly(report: Mapping[str, Any]) -> bool:
     return any(f["code"] not in HARMLESS_FAULTS for f in report.get("faults", ()))
 
 
-def rank(reports: Reports, texts: Texts) -> dict[str, list[dict[str, Any]]]:
-    """Return the best to use first, and the first to replace, each with its reason."""
+def rank(reports: Reports) -> dict[str, list[dict[str, Any]]]:
+    """Return the best to use first, and the first to replace, each with a reason."""
     entries = [e for name, report in reports.items() for e in _entries(name, report)]
     ranking = {}
     for prefix, is_pack in (("", False), ("packs_", True)):
@@ -70,7 +76,7 @@ def rank(reports: Reports, texts: Texts) -> dict[str, list[dict[str, Any]]]:
         keep = _best_first(group, _keep_class, lambda entry: entry.soh_percent or 0.0)
         for key, order in (("use", use), ("replace", keep[::-1])):
             ranking[prefix + key] = [
-                _row(priority, entry, texts) for priority, entry in enumerate(order, 1)
+                _row(priority, entry) for priority, entry in enumerate(order, 1)
             ]
     return ranking
 
@@ -80,7 +86,7 @@ def siblings(reports: Reports) -> dict[str, Siblings]:
     drops = {
         name: Drop(**drop)
         for name, report in sorted(reports.items())
-        if (drop := outputs_of(report, "grading").get("comparable_drop"))
+        if (drop := outputs_of(report, Grading.key).get(COMPARABLE_DROP.key))
         and not is_set_up_wrongly(report)
     }
     return {
@@ -96,7 +102,7 @@ def siblings(reports: Reports) -> dict[str, Siblings]:
 
 
 def _entries(name: str, report: Mapping[str, Any]) -> Iterator[_Entry]:
-    grading, soh_percent = outputs_of(report, "grading"), report["soh_percent"]
+    grading, soh_percent = outputs_of(report, Grading.key), report["soh_percent"]
     set_up_wrongly = is_set_up_wrongly(report)
     # One measurement against the rating is no fault yet, but voids the model's figure.
     doubted = outputs_of(report, "capacity").get("reason_code") == "rating_doubted"
@@ -104,12 +110,12 @@ def _entries(name: str, report: Mapping[str, Any]) -> Iterator[_Entry]:
         soh_percent = None
     active = {w["code"] for w in report["warnings"] if w["cleared_at"] is None}
     low, high = (report.get(f"soh_{end}_percent") for end in ("low", "high"))
-    packs = grading.get("packs", {})
-    letters = tuple(pack["grade"][0] for pack in packs.values() if pack.get("grade"))
+    packs = grading.get(PACKS.key, {})
+    letters = tuple(each[0] for pack in packs.values() if (each := pack.get(GRADE.key)))
     modules = {module["name"]: module for module in report.get("modules", ())}
     graded_packs: dict[str, Any] = {name: {} for name in modules} | packs
     for pack, graded in (("", grading), *graded_packs.items()):
-        grade, pack_letters = graded.get("grade"), () if pack else letters
+        grade, pack_letters = graded.get(GRADE.key), () if pack else letters
         confirmed = "grade_poor" in active and {_letter(grade), *pack_letters} != {"a"}
         entry = _Entry(
             battery=name,
@@ -121,7 +127,7 @@ def _entries(name: str, report: Mapping[str, Any]) -> Iterator[_Entry]:
             band=(low or soh_percent or 0.0, high or soh_percent or 0.0),
             modelled=report.get("soh_basis") == Basis.MODELLED,
             grade=grade,
-            off_percent=abs((graded.get("drop_percent") or 100.0) - 100.0),
+            off_percent=abs((graded.get(DROP_PERCENT.key) or 100.0) - 100.0),
             pack_letters=pack_letters,
             confirmed_letter=_letter(grade) if confirmed else "",
         )
@@ -224,7 +230,7 @@ def _overtakes(entry: _Entry, ahead: _Entry) -> bool:
     return demerit(entry) < demerit(ahead)
 
 
-def _row(priority: int, entry: _Entry, texts: Texts) -> dict[str, Any]:
+def _row(priority: int, entry: _Entry) -> dict[str, Any]:
     if entry.offline:
         code = "offline"
     elif entry.spent and entry.soh_percent is not None:
@@ -243,7 +249,7 @@ def _row(priority: int, entry: _Entry, texts: Texts) -> dict[str, Any]:
         code = "modelled" if entry.modelled else "health"
     else:
         code = "pack_grade" if entry.pack else "grade"
-    row = {
+    return {
         "battery": entry.battery,
         "pack": entry.pack or None,
         "priority": priority,
@@ -251,12 +257,3 @@ def _row(priority: int, entry: _Entry, texts: Texts) -> dict[str, Any]:
         "soh_percent": entry.soh_percent,
         "reason_code": code,
     }
-    return row | {"reason": reason_for(row, texts)}
-
-
-def reason_for(row: Mapping[str, Any], texts: Texts) -> str:
-    """Return why a row of the ranking has its place."""
-    if row["reason_code"] == "setup":
-        return texts("summary_fault")
-    soh, grade = round(row["soh_percent"] or 0), (row["grade"] or "").upper()
-    return texts(f"rank_{row['reason_code']}", {"soh": soh, "grade": grade})

@@ -1,4 +1,4 @@
-"""Rank the batteries of a home, and let them give each other grade borders."""
+"""Rank the batteries of a home, and give each the others' drops to be graded by."""
 
 from typing import Any
 
@@ -16,15 +16,17 @@ from homeassistant.helpers.dispatcher import (
 from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
-from ..assessment.ranking import rank, siblings
+from ..assessment.ranking import siblings
 from ..const import DOMAIN
+from ..estimators.grading.estimator import Grading
 from ..model.grades import Siblings
+from ..presentation.ranking import ranking_json
 from ..presentation.report_json import report_json
 from ..runtime import BatteryConfigEntry, BatteryRuntimeData
 
 SIGNAL_RANKED = f"{DOMAIN}_ranked"
 _DATA_GROUP: HassKey[Group] = HassKey(f"{DOMAIN}_group")
-_ON_THE_WAY = (
+_LOADING = (
     ConfigEntryState.NOT_LOADED,
     ConfigEntryState.SETUP_IN_PROGRESS,
     ConfigEntryState.UNLOAD_IN_PROGRESS,
@@ -59,7 +61,7 @@ class Group:
         def updated() -> None:
             nonlocal seen
             report = coordinator.data
-            grading = report.findings.get("grading")
+            grading = report.findings.get(Grading.key)
             news = (report.health, report.status, report.faults, grading)
             if news != seen:
                 seen = news
@@ -84,15 +86,15 @@ class Group:
             key: report_json(each.coordinator.data, each.texts)
             for key, each in members.items()
         }
-        ranking = rank(reports, loaded[0].runtime_data.texts) if loaded else {}
+        ranking = ranking_json(reports, loaded[0].runtime_data.texts) if loaded else {}
         if ranking != self.ranking:
             self.ranking = ranking
             async_dispatcher_send(hass, SIGNAL_RANKED)
-        # Borders drawn while a sibling is still loading would make grades flicker.
+        # While a sibling is loading its drop is missing, which would change the grades.
         entries = hass.config_entries.async_entries(
             DOMAIN, include_ignore=False, include_disabled=False
         )
-        if not any(entry.state in _ON_THE_WAY for entry in entries):
+        if not any(entry.state in _LOADING for entry in entries):
             for key, event in siblings(reports).items():
                 self._async_tell(members[key], event)
 
