@@ -220,7 +220,7 @@ class Fusion(Part[FusionState]):
         model = modelled(health.time, battery, 100 * (1 - exp(-clock.model_loss)))
         mean, covariance = estimate.course.merged()
         # The band may reach far up, but age has to explain the figure itself.
-        highest = min(health.high_percent, 2 * health.soh_percent - health.low_percent)
+        highest = health.soh_percent + (health.high_percent - health.low_percent) / 2
         return bool(
             battery.confirmed
             or Channel.TEST in estimate.biases
