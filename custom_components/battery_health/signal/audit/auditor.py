@@ -115,15 +115,6 @@ class Audit(Part[AuditState]):
         """Return the quantities that are left out at present, other than the flow."""
         return self._left_out.difference(FLOWS)
 
-    def confirms_flow(self) -> bool:
-        """Return whether another quantity has borne the flow out, and none objects."""
-        checks = self.state.checks
-        if self.faults() or checks.product.doubt:
-            return False
-        if self.state.cutter.stretch.soc is None:
-            return checks.product.agrees
-        return checks.proportion.usual.ratio is not None
-
     def faults(self) -> tuple[Note, ...]:
         """Return the one thing that the owner should check first."""
         return tuple(v.note() for v in self._verdicts if v.code != DROPOUTS)[:1]

@@ -26,7 +26,6 @@ class ProductCheck(Check):
     """The energy of the stretches in which they clashed, in ratings."""
     by_power: float = 0.0
     by_soc: float = 0.0
-    agrees: bool = False
 
     @override
     def look(self, stretch: Stretch, battery: Battery) -> None:
@@ -42,8 +41,7 @@ class ProductCheck(Check):
             _MIN_C_RATE * stretch.hours, (stretch.charged + stretch.discharged) / 2
         ):
             return
-        self.agrees = abs(current - power) <= _TOLERANCE * larger
-        if self.agrees:
+        if abs(current - power) <= _TOLERANCE * larger:
             self.weigh(-larger / _CHARGE_TO_ACQUIT if self.verdict else -1)
             return
         if not self.doubt:
