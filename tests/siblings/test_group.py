@@ -132,6 +132,7 @@ async def test_a_wear_table_gives_a_diagnosis_and_lasts(hass):
     assert found["wear_soh_percent"] == pytest.approx(100 - found["area_vs"], abs=0.1)
     await call(hass, "set_wear_table", entry, indicator="area", rows=[])
     assert (await relaxation())["wear_soh_percent"] is None
+    await hass.async_block_till_done()  # The graphs are redrawn in a task.
 
 
 @pytest.mark.parametrize(

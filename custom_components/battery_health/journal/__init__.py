@@ -1,4 +1,4 @@
-"""What was observed of a battery and what its owner stated: the only memory."""
+"""What was observed of a battery and what its owner stated. All else is derived."""
 
 from .file import Journal, JournalError, NewerJournalError, Origin, OriginKind
 

@@ -14,11 +14,11 @@ from ..model.units import HOUR_S
 from ..signal.cleaning import max_step_s
 
 BLOCK_S = 6 * HOUR_S
-"""Long enough to compress well, short enough to be written anew at each addition."""
+"""A block is long enough to compress well, and short enough to rewrite often."""
 # A record that is trimmed starts this much after the finer origin's last one.
 _APART_S = 0.001
-# The cleaner bridges a shorter pause. A sliver of a coarse mean would only look like a
-# sudden step of current and voltage.
+# A shorter remainder of a trimmed mean is dropped. It would look like a sudden step of
+# current and voltage, and the cleaner bridges so short a pause anyway.
 _MIN_PART_S = max_step_s(0.0)
 
 
@@ -84,7 +84,7 @@ def _spans(block: list[Reading]) -> Iterator[tuple[float, float]]:
     """Yield the times in which a block shows the flow."""
     poll_s = _poll_s(block)
     longest_s = max_step_s(poll_s)
-    # The poll that crosses an edge of the block has its other end in the neighbour.
+    # A record within one poll of the block's edge joins up with the next block.
     start = block[0].time // BLOCK_S * BLOCK_S
     if block[0].time - start < poll_s:
         yield start, block[0].time

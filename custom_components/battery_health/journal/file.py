@@ -21,7 +21,7 @@ from . import blocks
 
 _APPLICATION_ID = 0x42_48_4A_31  # "BHJ1"
 _FORMAT = 1
-# Small pages, since each addition writes whole ones, and writes them twice.
+# Pages are small, since SQLite writes each changed page whole, to two files.
 _SCHEMA = f"""
 PRAGMA page_size = 1024;
 PRAGMA auto_vacuum = FULL;
@@ -44,7 +44,7 @@ CREATE TABLE statements (
 COMMIT;
 """
 _STATEMENTS = {kind.__name__: kind for kind in get_args(Statement.__value__)}
-# A month at a time, so that no reader keeps a writer waiting.
+# Records are read a month at a time, so that no reader keeps a writer waiting.
 _PERIODS_AT_ONCE = 120
 _LAST_PERIOD = 10**9
 _DAMAGE = (sqlite3.DatabaseError, zlib.error, LookupError, TypeError, ValueError)
@@ -86,8 +86,8 @@ class Origin(NamedTuple):
 class Journal:
     """Each call is one transaction on a connection of its own, so any thread may call.
 
-    Between calls the file is whole by itself. Every method blocks, and may raise
-    JournalError.
+    Between calls the file is complete, so a backup may copy it. Every method blocks,
+    and may raise JournalError.
     """
 
     def __init__(self, path: Path) -> None:
@@ -102,7 +102,7 @@ class Journal:
                 raise NewerJournalError("it is from a later release", damaged=False)
 
     def revision(self) -> str:
-        """Return a text that changes with everything but `append`."""
+        """Return a token that changes when the past does, but not with `append`."""
         with self._transaction() as db:
             return str(db.execute("SELECT token FROM revision").fetchone()[0])
 
@@ -218,7 +218,7 @@ class Journal:
     def _transaction(
         self, *, revises: bool = False, creates: bool = False
     ) -> Iterator[sqlite3.Connection]:
-        # Otherwise a reader that outlives the file's deletion would make it again.
+        # Only `creates` may make the file, or a late reader would revive a deleted one.
         uri = f"{self.path.absolute().as_uri()}?mode={'rwc' if creates else 'rw'}"
         try:
             with closing(sqlite3.connect(uri, timeout=60, uri=True)) as db, db:

@@ -16,8 +16,8 @@ from ..signal.condensing import Condenser
 from .file import Journal
 
 _READINGS_AT_ONCE = 10_000
-# A wrong quantity takes one more pass to leave out, and so does a module that was
-# added unstated. Either can uncover the other.
+# Leaving out a wrong quantity takes one more pass, and so does allowing for a module
+# that the owner added without saying so. Either of these can uncover the other.
 _MAX_PASSES = 4
 
 
@@ -63,7 +63,7 @@ def fold(
         monitor = Monitor(
             battery, options, estimators, show, statements=statements, marks=marks
         )
-        # A log whose time counts from zero has no dates to hold against the start.
+        # A log whose time counts from zero is never taken for an earlier battery's.
         undated = journal.records(before=min(before, CLOCK_SET_AFTER))
         after = nextafter(max(CLOCK_SET_AFTER, monitor.start), 0)
         for records in chain(undated, journal.records(after, before)):

@@ -64,7 +64,7 @@ class Module:
     """One module. Its SOH is what it would deliver alone, over its own rating."""
 
     key: str
-    """Stays when other modules come, go or change places."""
+    """It stays the same when other modules come, go or change places."""
     number: int
     """Its present place in the source's list, from 1."""
     name: str

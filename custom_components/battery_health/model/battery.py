@@ -6,7 +6,7 @@ from typing import Self
 from .chemistry import CELLS, LEAD_ACID, Cell, Chemistry
 from .units import iso_date
 
-# Stands in where a source has only power; the choice cancels out of every result.
+# This stands in where a source has only power. It cancels out of every result.
 _ASSUMED_VOLTAGE_V = 48.0
 
 
@@ -73,7 +73,7 @@ class Battery:
         )
 
     def dated(self, time: float) -> str:
-        """Spell a date that follows from the installation's, and no more exactly."""
+        """Spell a date no more exactly than the installation date was stated."""
         day = iso_date(time)
         return day[: len(self.installed_as or day)]
 

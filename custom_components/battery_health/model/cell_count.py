@@ -61,7 +61,7 @@ def _by_cell_voltages(
 
 
 def _by_soc(readings: Sequence[Reading]) -> float | None:
-    """Return the median of voltage over the curve's, where it is fullest and calm."""
+    """Count NMC cells by the curve, from the fullest readings with least flow."""
     known = [r for r in readings if _is_charged(r)]
     if not known:
         return None

@@ -30,7 +30,7 @@ _MIN_POINTS, _MAX_POINTS = 6, 300
 _MIN_CHARGE, _MIDDLE = 0.15, 0.7
 # After more charge than this the cells are on the other branch of their hysteresis.
 _MAX_RECHARGE = 0.05
-# Keeps the fit solvable under a constant load. In C-rate squared.
+# This ridge term, in C-rate squared, keeps the fit solvable under a constant load.
 _RIDGE = 1e-5
 # Slopes are shares of the voltage for each capacity. Between 30 and 90 % of charge,
 # published curves have about 0.03 for LFP, 0.11 for lead-acid, 0.10 (LMO) to 0.22 for
@@ -50,7 +50,7 @@ _MAX_C_RATE, _MAX_LEAD_C_RATE = 0.7, 0.25
 _MIN_DEPTH, DECISIVE_DEPTH = 0.3, 0.8
 # A discharge that starts from this much charge has LFP's plateau in its upper half.
 _MIN_HEIGHT = 0.7
-# Limits on readings that no cleaner has seen.
+# `shape_from` gets readings that were not cleaned, and skips those beyond these.
 _IMPOSSIBLE_C_RATE, _MAX_V, _MAX_STEP_S = 10.0, 1500.0, 1.5 * HOUR_S
 
 
@@ -87,7 +87,7 @@ class Discharge(NamedTuple):
     depth: float
     """In capacities by the SOC, which needs no right rating, else as `charge`."""
     height: float
-    """The least that the battery held at its start, in capacities."""
+    """The SOC at its start, from 0 to 1. Without one, `charge` is a lower bound."""
     soc_moved: bool
     c_rate: float
     load_rms: float

@@ -16,7 +16,7 @@ class RestedCurve(NamedTuple):
     """From the end of `counted` to empty."""
 
     def scaled(self, scale: float) -> RestedCurve:
-        """Return it against another rating. `scale` is the old one over that."""
+        """Convert it to a new rating. `scale` is the old rating over the new."""
         counted, inferred = (
             tuple((round(scale * depth, 1), volts) for depth, volts in points)
             for points in (self.counted, self.inferred)

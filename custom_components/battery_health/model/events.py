@@ -26,13 +26,13 @@ class Slice(NamedTuple):
     end: float
     mode: Mode
     ends_period: bool
-    """The period ends with this slice. A Gap ends one too, whatever this said."""
+    """The period ends with this slice. A Gap also ends one, even if this was False."""
     charged_ah: float
     discharged_ah: float
     charged_kwh: float
     discharged_kwh: float
     soc_start: float
-    """From 0 to 1: the source's SOC if it has one, else the own charge count."""
+    """From 0 to 1: the source's SOC if it has one, else our charge count."""
     soc_end: float
     full: bool
     """The battery was fully charged at some moment."""
@@ -79,6 +79,6 @@ class Day:
 
 @dataclass(frozen=True, slots=True)
 class CellsCounted:
-    """An earlier fold found other cells in series than the nameplate implies."""
+    """An earlier fold counted a number of cells in series unlike the nameplate's."""
 
     cells: int

@@ -36,7 +36,7 @@ class Forecast:
     bend: float = 0.0
     """By how much the fade grows each year, once a knee has been seen."""
     past: Sequence[Health] = ()
-    """The history, which dates a floor that has been reached."""
+    """The history, from which a floor that was reached already gets its date."""
 
     @property
     def end_of_life(self) -> Dates:

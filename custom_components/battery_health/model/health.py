@@ -50,7 +50,7 @@ class Measurement(NamedTuple):
     method: Method
 
     def scaled(self, factor: float) -> Measurement:
-        """Return it at another level."""
+        """Return it with its SOH and its half-width multiplied."""
         return self._replace(
             soh_percent=factor * self.soh_percent, half_width=factor * self.half_width
         )

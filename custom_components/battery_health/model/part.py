@@ -44,10 +44,10 @@ class Part[StateT]:
     lifetime: ClassVar[tuple[str, ...]] = ()
     """The few small fields that no later reading could bring back."""
     additive: ClassVar[tuple[str, ...]] = ()
-    """The fields that are plain sums over time."""
+    """The fields that are plain sums, to which records add beyond an opening entry."""
     settings: ClassVar[tuple[Setting, ...]] = ()
     needs: ClassVar[frozenset[Signal]] = frozenset()
-    """Besides current or power, one of which every source has."""
+    """The quantities that it needs besides current or power, which it always gets."""
 
     def __init__(self, battery: Battery, options: Options) -> None:
         """Start with no memory."""
@@ -95,6 +95,6 @@ class Part[StateT]:
     def carry_over(self, data: dict[str, Any], scale: float) -> None:
         """Go on from a journal's opening entry.
 
-        `scale` is the rating that its state was saved under, over the true one.
+        `scale` is the rating that the state was saved under, over today's rating.
         """
         self.restore(data)

@@ -14,7 +14,7 @@ class CalibrationKind(StrEnum):
 
 
 class Calibration(NamedTuple):
-    """The least that would make the SOH sure."""
+    """The smallest charge or discharge that would narrow the SOH's band enough."""
 
     time: float
     """When it was worked out."""
@@ -109,12 +109,12 @@ class PlanningFigures:
     empty_at_soc_percent: float | None = None
     usable_now_kwh: float | None = None
     round_trip_efficiency_percent: float | None = None
-    """Where the battery's own sensor measures."""
+    """At the point where the battery's own sensor measures."""
     efficiency_includes_inverter: bool | None = None
     battery_efficiency_percent: float | None = None
-    """Surely without the inverter."""
+    """Given only where it is known to exclude the inverter."""
     system_efficiency_percent: float | None = None
-    """Surely with it: from AC to AC."""
+    """From AC to AC. Given only where it is known to include the inverter."""
     standby_loss_w: float | None = None
     wear_cost_per_kwh: float | None = None
     wear: WearCost | None = None

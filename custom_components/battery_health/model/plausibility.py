@@ -15,14 +15,14 @@ from .finding import Note
 from .reading import Reading
 from .units import HOUR_S
 
-# Three times the true rating, on a worn battery whose SOC spans a window, stays below
-# this. Ah typed as kWh is 19 times too much at 51.2 V, and more at lower voltages.
+# A rating that is off by more than this factor is questioned. Ah typed as kWh is off by
+# 19 at 51.2 V. A worn battery that is entered at three times its size stays below it.
 _MAX_FACTOR = 10.0
 # No home has more, so a larger rating needs readings that bear it out.
 _MAX_HOME_KWH = 1000.0
-# Above any home battery's fuse.
+# No home battery's fuse lets this much through.
 _MAX_C_RATE = 10.0
-# Data sheets round both energies, and the nominal voltage.
+# Data sheets round their figures, so usable energy may exceed the rating by this.
 _ROUNDING = 1.02
 # Several swings must agree, since one may be a BMS correcting its SOC.
 _MIN_SWINGS = 3
@@ -101,13 +101,13 @@ def _swings_kwh(
         if start is not None:
             if (swing := abs(level - start)) < _MIN_SWING_PERCENT:
                 continue
-            if kwh:  # Or the flow's sensor is stuck, which says nothing of the rating.
+            if kwh:  # Zero means a stuck sensor, which says nothing of the rating.
                 yield 100 * abs(kwh) / swing
         start, kwh = level, 0.0
 
 
 def _level_by_voltage(battery: Battery, reading: Reading) -> float | None:
-    """Return 100 at full, and 0 at half or less. This halves a capacity at worst."""
+    """Return 100 at full and 0 at half or less. Sizes then read at worst half."""
     if battery.chemistry not in LITHIUM or not battery.voltage_known:
         return None
     cell, cell_v = battery.cell, (reading.voltage_v or 0) / battery.cells

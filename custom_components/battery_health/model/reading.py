@@ -27,7 +27,7 @@ class Signal(StrEnum):
 
 
 class Pack(NamedTuple):
-    """One of several packs that make up a battery."""
+    """One of the modules that make up a battery, as the source reports it."""
 
     name: str
     current_a: float | None = None
@@ -93,8 +93,8 @@ class Reading(NamedTuple):
     """If more than one, this is a record of the journal that stands for so many
     readings. Flows and voltages are then means, and the rest is as at `time`."""
     counterflow_a: float = 0.0
-    """The mean of what flowed against the mean current meanwhile, and so cancelled as
-    much of it. Like `counterflow_w`, it is not negative."""
+    """In a record with both charge and discharge, the mean of the smaller of the two,
+    which the mean current hides. Like `counterflow_w`, it is not negative."""
     counterflow_w: float = 0.0
     ac_power_w: float | None = None
     """At the AC side of the battery's inverter, with either sign."""

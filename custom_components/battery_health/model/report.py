@@ -20,14 +20,14 @@ from .warranty import WarrantyStatus
 
 # A shorter log shows too few cycles to say how much is left, or for how long.
 _MIN_SPAN_S = 7 * DAY_S
-# Points a year below which a change is not worth the owner's trouble.
+# Advice that saves fewer points a year than this is not worth the owner's trouble.
 _WORTHWHILE_PERCENT = 0.2
 # Less than this is within the rounding of the figures beside it.
 MIN_RECOVERABLE_PERCENT = 1.5
 # These warnings ask for a full charge, which advice must not contradict.
 _CHARGE_FULLY = frozenset({"full_charge_overdue", "gauge_error"})
-# The other methods carry on without one that has failed, a low capacity that is yet to
-# be confirmed says so itself, and the readings of a loose wire are left out.
+# These faults spoil no figure. The other methods carry on without one that has failed,
+# an unconfirmed capacity is shown as such, and a loose wire's readings are left out.
 HARMLESS_FAULTS = frozenset({"estimator_failed", "capacity_unconfirmed", "sense_wire"})
 
 
@@ -49,7 +49,7 @@ class Point(NamedTuple):
         return cls(health.time, soh, low, high, health.basis, ct_value)
 
     def scaled(self, scale: float) -> Point:
-        """Return it against another rating. `scale` is the old one over that."""
+        """Convert it to a new rating. `scale` is the old rating over the new."""
         factor = 1.0 if self.soh_basis is Basis.MODELLED else scale
         soh, low, high = (round(factor * percent, 2) for percent in self[1:4])
         ct_value = self.ct_value and scale * self.ct_value

@@ -54,7 +54,7 @@ class SourceChanged:
     time: float
     since: float = 0.0
     factors: dict[str, float] = field(default_factory=dict)
-    """By field, what puts the source's records right from `since` up to `time`."""
+    """By field, the factor that corrects live records from `since` up to `time`."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -28,7 +28,7 @@ class Use:
 
     @property
     def pace_s(self) -> float:
-        """Return the time over which to spread the counts. It errs towards less use."""
+        """Return the time to divide counts by. A short one is padded, to err low."""
         return max(self.until - self.since, _MIN_PACE_S)
 
     def earlier_cycles(self, battery: Battery) -> float:

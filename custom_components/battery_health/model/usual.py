@@ -11,7 +11,7 @@ from .units import YEAR_S
 from .use import Use
 
 # Points a year. Figgener et al., Nature Energy 9, 1438 (2024), followed 21 home systems
-# for up to 8 years: LFP lost 2.0, NMC 1.9 and LMO/NMC 3.1. Ours covers both of those.
+# for up to 8 years: LFP lost 2.0, NMC 1.9 and LMO/NMC 3.1. Our NMC is their mean.
 _FIELD_FADE = {Chemistry.LFP: 2.0, Chemistry.NMC: 2.5}
 # Most systems in that monitoring made 200 to 250 full cycles a year.
 _FIELD_CYCLES_PER_YEAR = 225

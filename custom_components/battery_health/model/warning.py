@@ -51,11 +51,11 @@ class Rule:
     severity: Severity = Severity.WARNING
     category: Category = Category.WEAR
     confirm_days: float = 0
-    """How long the sign must stand. None is needed where its source has waited."""
+    """How long the sign must stand. It is 0 where the estimator has waited itself."""
     clear_days: float = 0
     """How long ago the sign must last have been present."""
     by_voltage: bool = False
-    """It rests on the battery's voltage, and falls if that proves to be another."""
+    """It rests on the voltage, and is withdrawn if the audit distrusts that."""
     lapses: bool = True
     """It clears once its method has had no verdict for over a year."""
     is_news: bool = False
@@ -86,7 +86,7 @@ _VARIANT_RULES = {
     ("capacity_low", "modelled"): Rule(),
     ("capacity_low", "unconfirmed"): Rule(),
     ("capacity_low", "module_missing"): Rule(),
-    # A module that keeps dropping out is one warning.
+    # These clear after a day, so that a module which keeps dropping out warns once.
     ("capacity_drop", "module_offline"): Rule(clear_days=1),
     ("capacity_drop", "modules_offline"): Rule(clear_days=1),
     # Both can be dangerous, and ask for more than the warning that they grow out of.
@@ -96,7 +96,7 @@ _VARIANT_RULES = {
         Severity.INFO, confirm_days=3, clear_days=14, lapses=False
     ),
     ("voltage_dip", "stop"): Rule(Severity.CRITICAL),
-    # A forecast moves with every measurement.
+    # A forecast moves with every measurement, so this one is slow to raise and clear.
     ("warranty_floor", "projected"): Rule(Severity.INFO, confirm_days=7, clear_days=30),
 }
 
@@ -127,7 +127,7 @@ class Alert:
     current: bool = False
     """It was beyond its limit at the latest assessment."""
     announced: Severity | None = None
-    """The gravest that the owner was told it is, until told that it has cleared."""
+    """The highest severity that was announced. None once its clearing was too."""
     acknowledged: bool = False
     snoozed_until: float | None = None
 

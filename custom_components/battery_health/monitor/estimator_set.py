@@ -41,7 +41,7 @@ class EstimatorSet:
                 self._listeners.setdefault(event_type, []).append(member)
 
     def dispatch(self, event: object) -> bool:
-        """Hand an event to those that asked for it. Return whether any has changed."""
+        """Hand an event to those that asked for it. Return whether any has news."""
         changed = False
         for member in self._listeners.get(type(event), ()):
             try:

@@ -1,4 +1,4 @@
-"""Live readings on their way into records."""
+"""Condense live readings into records, and count them ahead meanwhile."""
 
 from collections.abc import Iterable
 

@@ -43,12 +43,12 @@ from .pipeline import Pipeline
 from .timeline import Mark, Timeline
 
 # Until a battery has an SOH, a poll becomes a record at once, so that its sensors get
-# values. This many readings or more in one call are no poll, but a log.
+# values. A call with this many readings is taken for a log, and condensed as usual.
 _MIN_LOG_READINGS = 3
 
 
 class Monitor:
-    """A fold over one battery's records and statements, and so only a cache.
+    """The result of taking in one battery's records and statements in order: a fold.
 
     It takes its time from the records and does no I/O. Live readings extend it.
     Whatever changes the past needs a new one, from `journal.folding.fold`.
@@ -69,7 +69,7 @@ class Monitor:
         self.battery = battery
         self.on_point = on_point
         self.new_marks: tuple[Mark, ...] = ()
-        """Findings about the past that this fold began without. They need a refold."""
+        """What this fold has found out about the past. Only a new fold can apply it."""
         self.folded_until = -inf
         """The time of the last record."""
         self._marks = marks
@@ -178,7 +178,7 @@ class Monitor:
         self.warnings.amend(alert, change)
 
     def succeed(self, old: Monitor) -> None:
-        """Take the place of an earlier fold of the same journal."""
+        """Take over an older monitor's waiting readings, events and told warnings."""
         self._intake.condenser = old._intake.condenser
         for event in old._told.values():
             self.tell(event)
@@ -294,7 +294,7 @@ class Monitor:
             self.new_marks += (mark,)
 
     def _mark_past(self, findings: Mapping[str, Finding]) -> None:
-        """Note where the nameplate did not hold: its cells, or the bank's size."""
+        """Mark a wrong count of cells, or a change of modules that was not stated."""
         for cells in filter(None, (finding.cells for finding in findings.values())):
             self._mark(CellsCounted(cells))
         if (step := self.fusion.unstated_modules) and not self.new_marks:
@@ -302,7 +302,7 @@ class Monitor:
             self._mark(ModulesChanged(step.time - DAY_S, before_kwh))
 
     def _open(self, opening: Opening) -> None:
-        """Go on from state that has no records."""
+        """Restore an opening entry: saved state whose readings the journal lacks."""
         pipeline, timeline, battery = self._pipeline, self._timeline, self.battery
         pipeline.flush()
         spans = [*pipeline.spans(), *opening.spans]

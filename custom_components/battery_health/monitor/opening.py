@@ -14,7 +14,8 @@ from ..model.health import Method
 from ..model.part import Part, StateError
 from ..model.statements import CapacityTest, Opening, Statement
 
-# These parts describe readings that were under way, and start again from the records.
+# These parts are not carried over. They describe readings that were under way, and so
+# start again from the records.
 _LEFT_BEHIND = frozenset(
     ("audit", "capacity", "loops", "rests", "sampling", "stalls", "steps")
 )
@@ -44,7 +45,7 @@ def opening_statements(saved: Mapping[str, Any], battery: Battery) -> list[State
         ]
         spans = [(start, end) for start, end in coverage.get("spans", ())]
         parts = {key: data for key, data in saved.items() if key not in _LEFT_BEHIND}
-        if History.key in parts:  # The estimate that corrects the chart stays behind.
+        if History.key in parts:  # Its corrections are lost unless applied now.
             history = History(battery, {})
             history.restore(parts[history.key])
             history.state.points = fusion.in_hindsight(history.state.points)
@@ -72,7 +73,7 @@ class Counted(NamedTuple):
 
 
 class Overlap:
-    """What the journal's own records add to each sum, within an opening's times."""
+    """Sums what records add in the times that an opening entry has counted too."""
 
     def __init__(self) -> None:
         """Start with nothing."""

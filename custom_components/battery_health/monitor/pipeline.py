@@ -75,7 +75,7 @@ class Pipeline:
             detector.flush()
 
     def fork(self) -> Pipeline:
-        """Return a copy that only cleans and counts, and feeds the same taps."""
+        """Return a copy that only cleans and counts, and feeds plugins' detectors."""
         nobody = EstimatorSet((), self._battery, self._options)
         copy = Pipeline(
             self._battery, self._options, nobody, lambda: None, lambda _: None

@@ -55,7 +55,7 @@ class Timeline:
 
     def admit(self, record: Reading) -> Reading | None:
         """Return a record at today's size, unless it is of an earlier battery."""
-        # A log whose time counts from zero has no dates to compare.
+        # A log whose time counts from zero is never taken for an earlier battery's.
         if CLOCK_SET_AFTER < record.time < self.start:
             return None
         return record.scaled(self._factors) if self._factors else record

@@ -1,8 +1,8 @@
 """Decide which runs of live records count, once the clock has jumped.
 
 Each run between two jumps is an origin of its own. A leap ahead looks like downtime,
-and shows as an error only when the clock comes back. Since that return may be the
-error instead, runs are set aside and never deleted.
+and proves wrong only when the clock jumps back. But the jump back may be the wrong
+one, so runs are only set aside and never deleted.
 """
 
 from collections.abc import Sequence
@@ -14,9 +14,9 @@ from ..model.units import CLOCK_SET_AFTER, DAY_S
 
 JUMP_S = DAY_S
 """A smaller step back only makes the engine skip the times that it has counted."""
-# A wrong clock is usually noticed within this time.
+# A wrong clock is usually noticed within this time, so shorter runs are doubted first.
 _FEW_DAYS_S = 3 * DAY_S
-# A clock that has kept its new time for so long is believed over many records.
+# A clock that has kept its new time for this long is believed, even against long runs.
 _SETTLED_S = DAY_S
 # The machine may be off for this long before a wrong clock is set right.
 _RETURN_S = 7 * DAY_S
@@ -28,7 +28,7 @@ class ClockRuling(NamedTuple):
     counts: dict[int, bool]
     """By origin, those that count again and those that are set aside."""
     behind: float | None = None
-    """If the clock is not believed, the end of the history that it lags."""
+    """The end of the history, if the clock is behind that and is not believed."""
 
 
 class _LiveOrigin(NamedTuple):

@@ -38,9 +38,9 @@ from .store import MonitorCache, envelope
 
 _LOGGER = logging.getLogger(__name__)
 
-# Raise this in a release whose methods give other results. It then folds anew.
+# Raise this in a release whose methods give other results, so that all is folded anew.
 _METHOD_VERSION = 1
-# A fold whose last record is older is finished off: no live reading will follow on.
+# If a fold's last record is older, no live reading will continue it, so it is flushed.
 _FOLLOWS_ON_S = HOUR_S
 _DATA_NO_BACKUP: HassKey[asyncio.Event] = HassKey(f"{DOMAIN}_no_backup")
 
@@ -54,7 +54,7 @@ def no_backup(hass: HomeAssistant) -> asyncio.Event:
 
 
 def fold_digest(revision: str, setup: Setup, types: Iterable[EstimatorType]) -> str:
-    """Return a text that changes with all that a fold rests on, but live records."""
+    """Return a digest of all that a fold depends on, except new live records."""
     methods = [_METHOD_VERSION, *((kind.key, kind.version) for kind in types)]
     given = json.dumps([revision, setup, methods], sort_keys=True)
     return sha256(given.encode()).hexdigest()
@@ -120,7 +120,7 @@ class Engine:
 
         def resume(monitor: Monitor) -> Report:
             self._outdated = True
-            with suppress(JournalError):  # The fold meets it again, and deals with it.
+            with suppress(JournalError):  # The next fold handles the same error.
                 if self._digest == self._present_digest():
                     self._catch_up(monitor)
                     self._outdated = bool(monitor.new_marks)
@@ -160,7 +160,7 @@ class Engine:
 
     async def async_save(self) -> None:
         """Write the Store and the checkpoint."""
-        # After the last save, the files may be gone or belong to a successor.
+        # Once stopped, the files may be deleted or in use by a reloaded entry.
         if not self.stopped:
             await self._async_save()
 
@@ -358,7 +358,7 @@ class Engine:
 
 
 async def _whole[T](running: asyncio.Future[T]) -> T:
-    """Wait for a job to end even if cancelled, because a thread cannot be."""
+    """Wait for a job to end even if cancelled, since its thread cannot be stopped."""
     try:
         return await asyncio.shield(running)
     except asyncio.CancelledError:

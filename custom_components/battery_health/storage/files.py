@@ -1,4 +1,4 @@
-"""Make, set aside and delete a battery's journal file. All but the path blocks."""
+"""Make, set aside and delete a battery's journal file. These do blocking I/O."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -53,7 +53,7 @@ def delete_journal(path: Path) -> None:
 
 
 def _salvaged(path: Path) -> list[Statement]:
-    """Return what can be read of a damaged journal, and the saved state lacks."""
+    """Return a damaged journal's readable statements that the saved state lacks."""
     try:
         found = Journal(path).statements().values() if path.exists() else ()
     except JournalError:

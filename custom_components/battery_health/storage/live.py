@@ -34,9 +34,9 @@ class LiveWriter:
         """Start a new origin with the first reading."""
         self.journal = journal
         self.behind: float | None = None
-        """While the clock is not believed, the end of the history that it lags."""
+        """The end of the history, while the clock is behind it and not believed."""
         self.revised = False
-        """The clock has changed which records count. The reader resets this."""
+        """The clock has changed which records count. The engine resets this."""
         self._runs: list[_LiveRun] = []
         self.latest = -inf
         """The time of the last reading."""
@@ -62,7 +62,7 @@ class LiveWriter:
     def feed(self, monitor: Monitor, readings: list[Reading], *, at_once: bool) -> None:
         """Take in readings with no jump among them. `at_once` leaves none waiting.
 
-        A jump is judged on what the journal holds, so complete and write first.
+        A jump is judged by the journal, so call `complete` and `write` before one.
         """
         time = readings[0].time
         if self.jumps_to(time):
@@ -98,7 +98,7 @@ class LiveWriter:
         del self._runs[:-1]
 
     def forget(self) -> None:
-        """Start again with a new journal, whose opening entry has all that waited."""
+        """Drop the unwritten records, which a new journal's opening entry includes."""
         self._runs, self.latest, self._aside = [], -inf, None
 
     def _rule(self, time: float) -> ClockRuling:

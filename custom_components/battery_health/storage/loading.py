@@ -80,7 +80,7 @@ def async_report_loss(
         note = Note("journal_damaged", {"date": iso_date(until), "file": damaged.name})
     else:
         note = Note("state_restored", {"date": iso_date(until)})
-    # Otherwise, the owner's having ignored an earlier loss would hide this one.
+    # Clear the earlier Repair first. If the owner ignored it, it would hide this one.
     if earlier := entry.data.get(_LOSS):
         async_clear_issue(hass, entry, earlier["key"])
     loss = {"key": note.key, "values": dict(note.values)}

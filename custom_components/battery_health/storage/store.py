@@ -24,15 +24,15 @@ _LOGGER = logging.getLogger(__name__)
 
 # The version of the envelope. Each part of the state carries one of its own.
 STORAGE_VERSION: Final = 1
-# Beside the parts: the nameplate and options that they were judged by, and what of the
-# journal they were folded from. Releases before the journal saved only the first.
+# Two keys are saved beside the parts: the nameplate and options in force, and how far
+# the journal was folded. Releases before the journal saved only the first.
 SETUP: Final = "setup"
 _FOLD = "fold"
 
 
 @dataclass(frozen=True, kw_only=True)
 class SavedMonitor:
-    """The best that the two copies give."""
+    """A monitor, restored from the later of the two copies."""
 
     monitor: Monitor
     setup: Setup
@@ -41,7 +41,7 @@ class SavedMonitor:
     """Names what it was folded from. None if it is to be folded anew in any case."""
     had_journal: bool
     is_whole: bool
-    """If not, it rests on the checkpoint."""
+    """If not, it comes from the checkpoint, which holds only the lifetime state."""
 
 
 def open_store(hass: HomeAssistant, entry: ConfigEntry, suffix: str = "") -> Store[Any]:
@@ -118,7 +118,7 @@ class MonitorCache:
                 return whole or lifetime
             if whole.monitor.last_time >= lifetime.monitor.last_time:
                 return whole
-            # The Store fell behind, as on a full disk. Its history still holds.
+            # The Store fell behind, as on a full disk, but only it has the history.
             newer = {k: stored.get(k, {}) | v for k, v in lifetime.parts.items()}
             return restore(stored | newer, is_whole=False) or lifetime
 
