@@ -34,7 +34,7 @@ def test_it_foretells_what_a_check_gives(chemistry, volts, decimals, poll_s):
         home.command_a = 200 * run.stage.target_c_rate
         reading = home.step(time := time + poll_s)
         reading = reading._replace(voltage_v=round(reading.voltage_v, decimals))
-        monitor.feed(reading)
+        monitor.feed(reading, at_once=True)  # As the coordinator does during a check.
         run.follow([reading], time)
         outlook.follow([reading])
     report = monitor.report()
