@@ -148,8 +148,8 @@ async def test_actions_and_entities_are_described(hass, source):
     described = (await async_get_all_descriptions(hass))[DOMAIN]
     assert actions.keys() == TEXTS["services"].keys() == ICONS["services"].keys()
     for name, action in actions.items():
-        schema = getattr(action.schema, "validators", [action.schema])[0]
-        fields = {str(key) for key in schema.schema} if schema else set()
+        (schema,) = action.schema.schema.args  # That which `validate` is given.
+        fields = {str(key) for key in schema.schema}
         assert fields == described[name]["fields"].keys(), name
         assert fields == TEXTS["services"][name].get("fields", {}).keys(), name
 
