@@ -142,7 +142,9 @@ def test_triggers_and_conditions_are_described(kind):
 @pytest.mark.usefixtures("integration")
 async def test_actions_and_entities_are_described(hass, source):
     source.signals = frozenset(Signal)
-    entry = await add_battery(hass, options={"warranty": {"years": 10}})
+    planning = {"price": 4000, "ac_power_sensor": "sensor.inverter"}
+    options = {"warranty": {"years": 10}, "planning": planning}
+    entry = await add_battery(hass, options=options)
 
     actions = hass.services.async_services_for_domain(DOMAIN)
     described = (await async_get_all_descriptions(hass))[DOMAIN]
