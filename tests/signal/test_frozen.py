@@ -26,8 +26,8 @@ def test_a_steady_load_is_counted_in_full():
 def test_frozen_values_are_a_gap(after):
     readings = minutes(falling(90, 61) + [(-12, 78)] * 300 + after)
     totals = replay(readings).report().totals
-    # The first frozen record, 3 Ah, cannot be told from a steady quarter of an hour.
-    assert totals.discharged_ah == pytest.approx(3 + (24 if after else 12))
+    # The first two frozen readings, 0.4 Ah, cannot be told from a steady load.
+    assert totals.discharged_ah == pytest.approx(0.4 + (24 if after else 12))
     assert totals.rejections == {"frozen": 1}
 
 

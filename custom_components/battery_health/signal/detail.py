@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from ..model.battery import Battery
 from ..model.units import HOUR_S
+from .frozen import FROZEN_C_RATE
 from .limits import MARKERS
 from .rests import JUMP_SHARE, RECORD_S, REST_C_RATE, REST_MEAN_S
 from .steps import FAST_POLL_S, STEADY_SHARE, least_step_c_rate
@@ -37,6 +38,8 @@ _JUMPS = {
     "modules_offline": 0.5,
 }
 _JUMP_C_RATE = 1.0
+# Values that repeat under load for this long may be frozen, and get records apart.
+_REPEAT_S = 120.0
 
 # The largest load step of each slot is kept. Steps are chosen by current alone: going
 # by the voltage would favour those whose reading was rounded up.
@@ -77,6 +80,7 @@ def record_starts(columns: Columns, battery: Battery) -> Mask:
     cuts[1:] |= alone[:-1]
     # A sensor that drops out shows exactly zero, which a mean would hide.
     cuts |= _changes(c_rate == 0) & (np.abs(_rise(c_rate)) > _DROPOUT_C_RATE)
+    cuts |= _around_repeats(time, c_rate, np.nan_to_num(volts), soc_percent)
 
     moved_percent = 100 * np.abs(c_rate) * step_s / HOUR_S
     for part_s, voltage_share, charge_percent in _SPLITS:
@@ -118,6 +122,23 @@ def _odd(columns: Columns, c_rate: Array) -> Mask:
         elif name in ("current_a", "power_w"):
             odd |= np.isin(np.abs(values), list(MARKERS))
     return odd | _around(jumps)
+
+
+def _around_repeats(time: Array, c_rate: Array, volts: Array, soc: Array) -> Mask:
+    """Return cuts that keep live readings out of a mean of frozen ones.
+
+    The first record of a frozen run is counted, as only the next shows that it repeats.
+    So a run that lasts to the end of a window starts with a mean of just two readings.
+    """
+    index, opens = np.arange(len(time)), _changes(time // WINDOW_S)
+    new = _changes(c_rate) | _changes(volts) | _changes(soc)
+    held = time - time[np.maximum.accumulate(index * new)] >= _REPEAT_S
+    held &= np.abs(c_rate) >= FROZEN_C_RATE
+    first = np.maximum.accumulate(index * (new | opens))
+    starts = first[held & np.append(opens[1:], True) & (index >= first + 2)]
+    cuts: Mask = new & np.append(False, held[:-1])
+    cuts[starts] = cuts[starts + 2] = True
+    return cuts
 
 
 def _steps(time: Array, c_rate: Array, least_c_rate: float) -> Mask:

@@ -14,7 +14,7 @@ _FROZEN_SHARE = 0.05
 # Sensors that come through a vendor's cloud change every 15 minutes.
 _MAX_UPDATE_S = 1200.0
 # Below this rate, such as on float, values may really stand still.
-_FROZEN_C_RATE = 0.02
+FROZEN_C_RATE = 0.02
 
 
 @dataclass(slots=True)
@@ -85,7 +85,7 @@ class FrozenValueFilter(Part[FrozenValueState]):
         return (
             self.state.soc_moves
             and reading.time - self.state.changed_at > _REFRESH_S
-            and self._c_rate(reading) >= _FROZEN_C_RATE
+            and self._c_rate(reading) >= FROZEN_C_RATE
         )
 
     def _c_rate(self, reading: Reading) -> float:
