@@ -10,7 +10,7 @@ from pytest_homeassistant_custom_component.components.diagnostics import (
 )
 
 from custom_components.battery_health.model.finding import Finding, Note
-from custom_components.battery_health.model.reading import Pack
+from custom_components.battery_health.model.reading import Module
 from custom_components.battery_health.storage.files import journal_path
 from tests.estimators.cells.rack import Rack
 from tests.home import add_battery, add_past, call, get_report, poll, settle
@@ -53,8 +53,8 @@ async def test_settings_name_nothing(hass, hass_client, source):
 async def test_a_warning_about_a_pack_does_not_name_it(hass, hass_client, source):
     entry = await add_battery(hass)
     packs = (
-        Pack(PACK, cell_min_v=3.2, cell_max_v=3.3),
-        Pack("Good", cell_min_v=3.3, cell_max_v=3.3),
+        Module(PACK, cell_min_v=3.2, cell_max_v=3.3),
+        Module("Good", cell_min_v=3.3, cell_max_v=3.3),
     )
     await run(entry, (60, 0), packs=packs)
     assert SERIAL in (await get_report(hass, entry))["warnings"][0]["message"]

@@ -8,13 +8,13 @@ from custom_components.battery_health.const import DOMAIN
 from custom_components.battery_health.diagnostics import (
     async_get_config_entry_diagnostics,
 )
-from custom_components.battery_health.model.reading import Pack
+from custom_components.battery_health.model.reading import Module
 from tests.estimators.cells.rack import Rack
 from tests.home import add_battery, get_report, poll, settle
 from tests.readings import START, stages
 
 pytestmark = pytest.mark.usefixtures("integration", "source")
-A, B = Pack("1", serial="SN-A"), Pack("2", serial="SN-B")
+A, B = Module("1", serial="SN-A"), Module("2", serial="SN-B")
 SECOND = "sensor.home_battery_module_2_state_of_health"
 
 

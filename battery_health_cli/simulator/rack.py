@@ -2,7 +2,7 @@
 
 from random import Random
 
-from custom_components.battery_health.model.reading import Pack, Reading
+from custom_components.battery_health.model.reading import Module, Reading
 from custom_components.battery_health.sources.packs import with_cells
 
 from .battery import SimulatedBattery
@@ -56,7 +56,7 @@ class Rack:
         packs = []
         for number, capacities in enumerate(self._capacities, 1):
             cells_v = tuple(map(self._cell_v, capacities))
-            pack = Pack(
+            pack = Module(
                 str(number),
                 voltage_v=round(sum(cells_v), 2),
                 temperature_c=reading.temperature_c,

@@ -14,7 +14,7 @@ from homeassistant.core import HomeAssistant
 
 from .const import CONF_BATTERY, CONF_CONNECTION, CONF_SOURCE
 from .model.finding import Finding
-from .model.reading import Pack, Reading
+from .model.reading import Module, Reading
 from .presentation.report_json import report_json
 from .presentation.texts import load_texts
 from .runtime import BatteryConfigEntry
@@ -85,7 +85,7 @@ def _nameless(finding: Finding) -> Finding:
 
 def _shown(value: Any, text_keys: Collection[str], key: str = "") -> Any:
     """Return JSON data in which all texts but those under these keys are redacted."""
-    if isinstance(value, Reading | Pack):
+    if isinstance(value, Reading | Module):
         return _shown(value._asdict(), text_keys)
     if isinstance(value, Mapping):
         if key == "packs":  # These are keyed by their devices' names.

@@ -13,7 +13,7 @@ from battery_health_cli.simulator.household import Household
 from custom_components.battery_health.journal import Journal, OriginKind
 from custom_components.battery_health.journal.folding import condensed, fold
 from custom_components.battery_health.model.battery import Battery
-from custom_components.battery_health.model.reading import Pack, Reading
+from custom_components.battery_health.model.reading import Module, Reading
 from custom_components.battery_health.model.units import DAY_S, YEAR_S
 
 from .verdict import show
@@ -35,7 +35,7 @@ def _with_cells(readings: Iterable[Reading]) -> Iterator[Reading]:
         noise_v = random.normal(0, 0.0005, shape)
         cells = (volts / _CELLS + offset_v + ohm * amps + noise_v).round(3).tolist()
         packs = (
-            Pack(str(n), round(share * amps, 2), volts, *reading[4:6], min(v), max(v))
+            Module(str(n), round(share * amps, 2), volts, *reading[4:6], min(v), max(v))
             for n, (share, v) in enumerate(zip(shares, cells, strict=True), 1)
         )
         yield reading._replace(cells_v=tuple(chain(*cells)), packs=tuple(packs))

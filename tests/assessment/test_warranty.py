@@ -4,7 +4,7 @@ import pytest
 
 from custom_components.battery_health.assessment.warnings import Warnings
 from custom_components.battery_health.assessment.warranty import Warranty
-from custom_components.battery_health.model.bank import Module
+from custom_components.battery_health.model.bank import ModuleHealth
 from custom_components.battery_health.model.forecast import Forecast
 from custom_components.battery_health.model.health import Basis, Health
 from custom_components.battery_health.model.units import DAY_S, YEAR_S
@@ -112,7 +112,7 @@ def test_the_verdict_goes_by_the_whole_range(soh, verdict):
 
 def test_it_can_hold_for_each_module():
     modules = [
-        Module(key=n, number=1, name=n, band=(soh, soh - 4, soh + 4))
+        ModuleHealth(key=n, number=1, name=n, band=(soh, soh - 4, soh + 4))
         for n, soh in (("Top", 95), ("Bottom", 61))
     ]
     forecast = Forecast(Health(START + YEAR_S, 78, 75, 81, Basis.MEASURED), 0, 0.5, 60)

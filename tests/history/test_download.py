@@ -3,7 +3,7 @@
 import pytest
 
 from custom_components.battery_health.journal import Journal
-from custom_components.battery_health.model.reading import Pack, Reading
+from custom_components.battery_health.model.reading import Module, Reading
 from tests.history.owner import assert_alike, day, days, household
 from tests.home import add_battery, call, get_report, poll
 
@@ -32,7 +32,7 @@ async def test_both_files_hold_all_records(hass, hass_client, tmp_path):
 
 async def test_the_log_has_cells_and_modules(hass, hass_client):
     entry = await add_battery(hass)
-    pack = Pack("=a", -5, cells_v=(3.1,))
+    pack = Module("=a", -5, cells_v=(3.1,))
     reading = Reading(day(0), -5, cells_v=(3.3, 3.2), packs=(pack,))
     await poll(entry, [reading])
     text = await (await (await hass_client()).get(path(entry, "csv"))).text()

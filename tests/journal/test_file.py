@@ -13,7 +13,7 @@ from custom_components.battery_health.journal import (
     NewerJournalError,
     OriginKind,
 )
-from custom_components.battery_health.model.reading import Pack, Reading
+from custom_components.battery_health.model.reading import Module, Reading
 from custom_components.battery_health.model.statements import CapacityTest, Replaced
 from custom_components.battery_health.model.units import DAY_S, YEAR_S
 from tests.journal.household import days, nameplate
@@ -52,7 +52,7 @@ def records(journal):
 
 
 def test_every_field_comes_back(journal):
-    packs = (Pack("Süd", 1.5, 52.0), Pack("2"))
+    packs = (Module("Süd", 1.5, 52.0), Module("2"))
     records = [
         Reading(0.0, power_w=0.0),
         Reading(START, *range(1, 12), (3.301, 3.2), packs, 0.5, 60.0, 9, 8, 7, 6, 5, 4),

@@ -3,7 +3,7 @@ from homeassistant.exceptions import ServiceValidationError
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
-from custom_components.battery_health.model.reading import Pack
+from custom_components.battery_health.model.reading import Module
 from tests.home import add_battery, call, get_report, notifications
 from tests.notifications.common import (
     add_phone,
@@ -28,8 +28,8 @@ async def test_the_notification_follows_the_figures(hass):
 async def test_a_packs_name_stays_text(hass):
     entry = await add_battery(hass)
     packs = (
-        Pack("![x](y)<b>{limit}", cell_min_v=3.2, cell_max_v=3.3),
-        Pack("Good", cell_min_v=3.3, cell_max_v=3.3),
+        Module("![x](y)<b>{limit}", cell_min_v=3.2, cell_max_v=3.3),
+        Module("Good", cell_min_v=3.3, cell_max_v=3.3),
     )
     await run(entry, (60, 0), packs=packs)
     (notice,) = notifications(hass)

@@ -7,7 +7,7 @@ from custom_components.battery_health.model.bank import (
     Bank,
     CellGroup,
     CellWeek,
-    Module,
+    ModuleHealth,
     SpotKind,
     WeakSpot,
 )
@@ -23,7 +23,7 @@ from tests.readings import replay, stages
 TEXTS = english()
 REPORT = replay(stages((2, -10))).report()
 MODULES = tuple(
-    Module(key=name, number=number, name=name, band=(90, 87, 93))
+    ModuleHealth(key=name, number=number, name=name, band=(90, 87, 93))
     for number, name in enumerate("AB", 1)
 )
 JOINT = WeakSpot(

@@ -3,7 +3,7 @@ import pytest
 
 from battery_health_cli.simulator.battery import SimulatedBattery
 from battery_health_cli.simulator.household import Household
-from custom_components.battery_health.model.reading import Pack
+from custom_components.battery_health.model.reading import Module
 from tests.home import add_battery, call, get_report, poll
 from tests.readings import START
 
@@ -74,7 +74,7 @@ async def test_a_worn_pack_grades_and_ranks_below_its_siblings(hass):
         return readings[0]._replace(
             power_w=None,
             voltage_v=round(sum(reading.voltage_v for reading in readings), 2),
-            packs=tuple(Pack(name, voltage_v=each.voltage_v) for name, each in packs),
+            packs=tuple(Module(name, voltage_v=each.voltage_v) for name, each in packs),
         )
 
     entry = await add_battery(hass, nominal_voltage_v=153.6)

@@ -5,7 +5,7 @@ import pytest
 from battery_health_cli.texts import english
 from custom_components.battery_health.journal.blocks import decode, encode
 from custom_components.battery_health.journal.folding import condensed
-from custom_components.battery_health.model.reading import Pack, Reading
+from custom_components.battery_health.model.reading import Module, Reading
 from custom_components.battery_health.signal.cells import CellFilter
 from tests.readings import START, battery
 
@@ -19,7 +19,7 @@ def given_as(form, cells_v):
         return {"cell_min_v": min(cells_v), "cell_max_v": max(cells_v)}
     if form == "cells":
         return {"cells_v": cells_v}
-    return {"packs": (Pack("A", cells_v=LEVEL), Pack("B", cells_v=cells_v))}
+    return {"packs": (Module("A", cells_v=LEVEL), Module("B", cells_v=cells_v))}
 
 
 def readings(form, rows, step_s=300):

@@ -2,7 +2,7 @@ from math import inf, nan
 
 import pytest
 
-from custom_components.battery_health.model.reading import Pack, Reading
+from custom_components.battery_health.model.reading import Module, Reading
 from custom_components.battery_health.signal.cleaning import Cleaner
 from tests.readings import START, battery
 
@@ -67,10 +67,10 @@ def test_a_bad_reading_is_bridged(fields, cause):
 
 
 def test_bad_cells_and_packs():
-    packs = (Pack("1", voltage_v=12.8, soc_percent=900), Pack("2", soc_percent=50))
+    packs = (Module("1", voltage_v=12.8, soc_percent=900), Module("2", soc_percent=50))
     passed, _ = clean(with_odd_one(cells_v=(3.3, 0), packs=packs))
     assert passed[2][0].cells_v == ()
-    assert passed[2][0].packs == (Pack("1", voltage_v=12.8), packs[1])
+    assert passed[2][0].packs == (Module("1", voltage_v=12.8), packs[1])
 
 
 def test_a_short_heavy_load_that_the_voltage_confirms_is_kept():

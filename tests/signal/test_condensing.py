@@ -13,7 +13,7 @@ from custom_components.battery_health.estimators.mode_ageing.estimator import Mo
 from custom_components.battery_health.estimators.relaxation import Relaxation
 from custom_components.battery_health.estimators.resistance.estimator import Resistance
 from custom_components.battery_health.estimators.turnover import Turnover
-from custom_components.battery_health.model.reading import Pack, Reading
+from custom_components.battery_health.model.reading import Module, Reading
 from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.monitor import Monitor
 from custom_components.battery_health.signal.condensing import Condenser
@@ -145,10 +145,10 @@ def test_cells_and_modules_are_averaged():
             START + 10 * n,
             -2.0,
             cells_v=(3.3 + n % 2 / 500, 3.2),
-            packs=(Pack("A", -1.0 - n % 2, soc_percent=50), Pack("B")),
+            packs=(Module("A", -1.0 - n % 2, soc_percent=50), Module("B")),
         )
         for n in range(91)
     ]
     record, _ = records_of(readings, battery())
     assert record.cells_v == (3.301, 3.2)
-    assert record.packs == (Pack("A", -1.5, soc_percent=50), Pack("B"))
+    assert record.packs == (Module("A", -1.5, soc_percent=50), Module("B"))

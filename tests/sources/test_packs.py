@@ -1,11 +1,11 @@
 """A module keeps its identity."""
 
-from custom_components.battery_health.model.reading import Pack
+from custom_components.battery_health.model.reading import Module
 from custom_components.battery_health.sources.packs import Roster
 
 
 def show(roster, *serials):
-    packs = [Pack(str(n), 1.0, serial=s) for n, s in enumerate(serials, 1)]
+    packs = [Module(str(n), 1.0, serial=s) for n, s in enumerate(serials, 1)]
     return " ".join(
         f"{p.name}{p.serial or ''}{'!' * p.offline}" for p in roster.update(packs)
     )

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ..model.bank import Module
+from ..model.bank import ModuleHealth
 from ..model.dates import years_after
 from ..model.finding import Sign
 from ..model.forecast import Forecast
@@ -68,7 +68,7 @@ class Warranty(Part[WarrantyState]):
     )
 
     def status(
-        self, forecast: Forecast, use: Use, modules: Sequence[Module] = ()
+        self, forecast: Forecast, use: Use, modules: Sequence[ModuleHealth] = ()
     ) -> WarrantyStatus | None:
         """Return where the battery stands, if it has a warranty."""
         if not self.setting(YEARS):
@@ -103,7 +103,7 @@ class Warranty(Part[WarrantyState]):
         )
 
     def signs(
-        self, forecast: Forecast, use: Use, modules: Sequence[Module] = ()
+        self, forecast: Forecast, use: Use, modules: Sequence[ModuleHealth] = ()
     ) -> tuple[Sign, ...]:
         """Return the verdict on `warranty_floor`. New terms void a standing warning."""
         numbers = (YEARS, GUARANTEED, THROUGHPUT, CYCLES)
@@ -143,7 +143,9 @@ class Warranty(Part[WarrantyState]):
         return limits
 
 
-def _weakest(whole: Health, modules: Sequence[Module]) -> tuple[str, Health] | None:
+def _weakest(
+    whole: Health, modules: Sequence[ModuleHealth]
+) -> tuple[str, Health] | None:
     """Return the name and the SOH of the weakest module that is measured."""
     measured = [(*m.band, m.name) for m in modules if m.band]
     if not measured:

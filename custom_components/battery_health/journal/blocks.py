@@ -9,7 +9,7 @@ from statistics import median
 from typing import Any
 import zlib
 
-from ..model.reading import Pack, Reading
+from ..model.reading import Module, Reading
 from ..model.units import HOUR_S
 from ..signal.cleaning import max_step_s
 
@@ -48,8 +48,8 @@ def decode(data: bytes) -> list[Reading]:
     return list(map(Reading._make, zip(*fields, strict=False)))
 
 
-def _pack(fields: list[Any]) -> Pack:
-    pack = Pack(*fields)
+def _pack(fields: list[Any]) -> Module:
+    pack = Module(*fields)
     return pack._replace(cells_v=tuple(pack.cells_v))
 
 

@@ -5,7 +5,7 @@ import csv
 from io import StringIO
 from math import ceil
 
-from ..model.reading import Pack, Reading
+from ..model.reading import Module, Reading
 from ..model.units import iso
 from .file import Journal
 
@@ -47,7 +47,7 @@ def _values(record: Reading) -> dict[str, float]:
     return values
 
 
-def _own_values(source: Reading | Pack, prefix: str) -> dict[str, float]:
+def _own_values(source: Reading | Module, prefix: str) -> dict[str, float]:
     values = {name: getattr(source, name, None) for name in _FIELDS}
     values |= {f"cell_{n}_v": volts for n, volts in enumerate(source.cells_v, 1)}
     return {prefix + name: v for name, v in values.items() if v is not None}

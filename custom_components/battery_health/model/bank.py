@@ -60,7 +60,7 @@ class WeakSpot:
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
-class Module:
+class ModuleHealth:
     """One module. Its SOH is what it would deliver alone, over its own rating."""
 
     key: str
@@ -104,7 +104,7 @@ class CellGroup(NamedTuple):
 class Bank:
     """All that is known of a battery's modules and cells."""
 
-    modules: tuple[Module, ...] = ()
+    modules: tuple[ModuleHealth, ...] = ()
     weak_spots: tuple[WeakSpot, ...] = ()
     """The most urgent comes first."""
     cells: tuple[CellGroup, ...] = ()

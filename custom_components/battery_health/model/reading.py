@@ -26,7 +26,7 @@ class Signal(StrEnum):
     CYCLES_REPORTED = "cycles_reported"
 
 
-class Pack(NamedTuple):
+class Module(NamedTuple):
     """One of the modules that make up a battery, as the source reports it."""
 
     name: str
@@ -77,7 +77,8 @@ class Reading(NamedTuple):
     """The device's own lifetime counter, like `discharged_kwh`."""
     discharged_kwh: float | None = None
     cells_v: tuple[float, ...] = ()
-    packs: tuple[Pack, ...] = ()
+    packs: tuple[Module, ...] = ()
+    """The modules. The name is that of `Signal.PACKS`, which is stored."""
     skew_s: float = 0.0
     """How far apart voltage and current were sampled."""
     span_s: float = 0.0
@@ -125,7 +126,7 @@ class Reading(NamedTuple):
 
     def cell_range_v(self) -> tuple[float, float] | None:
         """Return the lowest and the highest cell voltage, wherever they are given."""
-        sources: list[Reading | Pack] = [p for p in self.packs if not p.offline]
+        sources: list[Reading | Module] = [p for p in self.packs if not p.offline]
         sources.append(self)
         ends_v = [end_v for source in sources for end_v in _range_v(source) or ()]
         return (min(ends_v), max(ends_v)) if ends_v else None
@@ -142,7 +143,7 @@ class Reading(NamedTuple):
         return frozenset(s for s in Signal if getattr(self, s) not in (None, ()))
 
 
-def _range_v(source: Reading | Pack) -> tuple[float, float] | None:
+def _range_v(source: Reading | Module) -> tuple[float, float] | None:
     if source.cells_v:
         return min(source.cells_v), max(source.cells_v)
     if source.cell_min_v and source.cell_max_v:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from math import floor
 from typing import Any, NamedTuple
 
-from .bank import CellGroup, Module, WeakSpot
+from .bank import CellGroup, ModuleHealth, WeakSpot
 from .battery import Battery
 from .events import Mode
 from .finding import Finding, Note, bank_in
@@ -149,7 +149,7 @@ class Report:
         return tuple(alert for alert in self.warnings if alert.cleared_at is None)
 
     @property
-    def modules(self) -> tuple[Module, ...]:
+    def modules(self) -> tuple[ModuleHealth, ...]:
         """Return the modules in the source's order."""
         return bank_in(self.findings).modules
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..model.bank import Module, WeakSpot
+from ..model.bank import ModuleHealth, WeakSpot
 from ..model.finding import Finding, Note, cycles_in
 from ..model.forecast import Dates
 from ..model.report import Report
@@ -107,7 +107,7 @@ def _warranty_json(warranty: WarrantyStatus) -> dict[str, Any]:
     }
 
 
-def _module_json(module: Module) -> dict[str, Any]:
+def _module_json(module: ModuleHealth) -> dict[str, Any]:
     soh, low, high = module.band or (None, None, None)
     return {
         "module": module.number,

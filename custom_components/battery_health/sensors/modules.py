@@ -13,7 +13,7 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 from ..const import DOMAIN
 from ..coordinator import BatteryCoordinator
 from ..entity import battery_device
-from ..model.bank import Module
+from ..model.bank import ModuleHealth
 from ..runtime import BatteryConfigEntry, runtime_data
 
 
@@ -54,7 +54,7 @@ def async_follow_modules(
     entry.async_on_unload(coordinator.async_add_listener(follow))
 
 
-def _identifier(entry: BatteryConfigEntry, module: Module) -> str:
+def _identifier(entry: BatteryConfigEntry, module: ModuleHealth) -> str:
     return f"{entry.entry_id}_module_{module.key}"
 
 
@@ -68,7 +68,7 @@ class ModuleSensor(CoordinatorEntity[BatteryCoordinator], SensorEntity):
     _attr_suggested_display_precision = 1
 
     def __init__(
-        self, coordinator: BatteryCoordinator, module: Module, battery_id: str
+        self, coordinator: BatteryCoordinator, module: ModuleHealth, battery_id: str
     ) -> None:
         """Make the module's device, below the battery's."""
         super().__init__(coordinator)
@@ -103,7 +103,7 @@ class ModuleSensor(CoordinatorEntity[BatteryCoordinator], SensorEntity):
             self._take(module)
             self.async_write_ha_state()
 
-    def _take(self, module: Module | None) -> None:
+    def _take(self, module: ModuleHealth | None) -> None:
         self._module, health = module, self.coordinator.data.health
         self._trusted = self.coordinator.data.trusted
         self._attr_native_value, self._attr_extra_state_attributes = None, {}

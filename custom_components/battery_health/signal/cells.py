@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from ..model.bank import Links
 from ..model.finding import Note
 from ..model.part import Part
-from ..model.reading import Pack, Reading
+from ..model.reading import Module, Reading
 from ..model.units import DAY_S
 from .cleaning import Passed
 
@@ -156,7 +156,7 @@ class CellFilter(Part[CellFilterState]):
         elif loose:
             episodes = 1 + (wire.episodes if wire else 0)
             state.wires[key] = Wire(episodes, time, time, cell, _spread(before))
-            if isinstance(source, Pack):
+            if isinstance(source, Module):
                 state.names[key] = source.name
         elif wire and time - wire.last > _QUIET_S:
             del state.wires[key]
@@ -183,7 +183,7 @@ class CellFilter(Part[CellFilterState]):
 
 
 def _ranges(reading: Reading) -> _Ranges:
-    sources: dict[str, Reading | Pack] = {"": reading}
+    sources: dict[str, Reading | Module] = {"": reading}
     sources |= {pack.key: pack for pack in reading.packs if not pack.offline}
     return {
         key: found for key, each in sources.items() if (found := each.own_range_v())

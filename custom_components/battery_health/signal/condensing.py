@@ -20,7 +20,7 @@ from typing import Any
 import numpy as np
 
 from ..model.battery import Battery
-from ..model.reading import Pack, Reading
+from ..model.reading import Module, Reading
 from .detail import LOOK_AHEAD_POLLS, LOOK_AHEAD_S, WINDOW_S, Columns, record_starts
 
 # These are averaged over time, and rounded to so many significant digits. Any other
@@ -189,7 +189,7 @@ def _rounded(values: Any, digits: int) -> Any:
 
 def _members(rows: Sequence[Reading]) -> dict[str, Any]:
     """Return the mean of the cells, and of each pack that any reading lists."""
-    packs: dict[str, list[Pack]] = {}
+    packs: dict[str, list[Module]] = {}
     for row in rows:
         for pack in row.packs:
             packs.setdefault(pack.key, []).append(pack)
@@ -206,10 +206,10 @@ def _mean_cells(rows: Sequence[tuple[float, ...]]) -> tuple[float, ...]:
     return tuple(np.mean(alike, axis=0).round(_MEMBER_DECIMALS).tolist())
 
 
-def _mean_pack(rows: Sequence[Pack]) -> Pack:
+def _mean_pack(rows: Sequence[Module]) -> Module:
     rows = [row for row in rows if row.offline == rows[0].offline]
     means: dict[str, Any] = {"cells_v": _mean_cells([row.cells_v for row in rows])}
-    for name in _MEAN_DIGITS.keys() & Pack._fields:
+    for name in _MEAN_DIGITS.keys() & Module._fields:
         if known := [v for row in rows if (v := getattr(row, name)) is not None]:
             means[name] = round(sum(known) / len(known), _MEMBER_DECIMALS)
     return rows[0]._replace(**means)

@@ -5,7 +5,7 @@ from math import isfinite
 from typing import Any
 
 from ..model.battery import Battery
-from ..model.reading import Pack, Reading
+from ..model.reading import Module, Reading
 
 # Above any home battery's fuse, and above the pulses of laboratory tests.
 _MAX_C_RATE = 10.0
@@ -134,7 +134,7 @@ class Limits:
             bad["packs"] = tuple(pack._replace(**fault) for pack, fault in pairs)
         return bad
 
-    def _out_of_range(self, values: Reading | Pack, but: str = "") -> dict[str, Any]:
+    def _out_of_range(self, values: Reading | Module, but: str = "") -> dict[str, Any]:
         bad: dict[str, Any] = {
             name: None
             for name, (low, high) in self._ranges.items()

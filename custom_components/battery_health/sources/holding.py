@@ -4,7 +4,7 @@ from collections.abc import Generator, Hashable, Iterable, Iterator
 from math import inf
 from typing import Any, NamedTuple
 
-from ..model.reading import Pack, Reading
+from ..model.reading import Module, Reading
 from ..model.units import DAY_S, HOUR_S
 from .packs import along_flow
 from .roles import EXTREMES, FLOWS, HALVES, PACK_ROLES, Role, net
@@ -155,7 +155,7 @@ class Holder:
             if change.value is not None and time < change.time + change.lasts_s
         ]
 
-    def _held_packs(self, time: float, whole: dict[Role, float]) -> tuple[Pack, ...]:
+    def _held_packs(self, time: float, whole: dict[Role, float]) -> tuple[Module, ...]:
         packs = []
         for name, changes in self._packs.items():
             values: dict[Role, float] = {}
@@ -164,7 +164,7 @@ class Holder:
                     values[role] = max(c.value, values.get(role, -inf))
             if any(values.values()):  # An empty slot shows zeros.
                 fields: list[Any] = list(map(values.get, PACK_ROLES))
-                packs.append(Pack(name, *fields))
+                packs.append(Module(name, *fields))
         return along_flow(packs, whole.get(Role.CURRENT) or whole.get(Role.POWER))
 
     def _skew_s(self) -> float:

@@ -5,13 +5,13 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import count
 from math import isclose
 
-from ..model.reading import Pack, Reading
+from ..model.reading import Module, Reading
 
 # A change of the flow within this share, or these sizes, moves a cell by about 1 mV.
 _STEADY_SHARE, _STEADY_A, _STEADY_W = 0.05, 1.0, 50.0
 
 
-def along_flow(packs: Sequence[Pack], flow: float | None) -> tuple[Pack, ...]:
+def along_flow(packs: Sequence[Module], flow: float | None) -> tuple[Module, ...]:
     """Give the packs' currents the sign of the whole battery's flow.
 
     No source states the sign of a pack's current, but together they go with the whole.
@@ -42,7 +42,7 @@ def cell_string(volts: Iterable[float | None]) -> tuple[float, ...]:
     return cells if all(inputs[: len(cells)]) else ()
 
 
-def with_cells(pack: Pack, cells_v: tuple[float, ...]) -> Pack:
+def with_cells(pack: Module, cells_v: tuple[float, ...]) -> Module:
     """Return a module with these cells, and their extremes if it states none."""
     return pack._replace(
         cells_v=cells_v,
@@ -63,14 +63,14 @@ class Roster:
 
     def __init__(self) -> None:
         """Start with no module."""
-        self._known: dict[str, Pack] = {}
+        self._known: dict[str, Module] = {}
         """By the name that it keeps, each as it last came, named after its slot."""
         self.slots: set[str] = set()
         """Those that have ever held a module."""
 
     def update(
-        self, packs: Sequence[Pack], unknown: Collection[str] = ()
-    ) -> tuple[Pack, ...]:
+        self, packs: Sequence[Module], unknown: Collection[str] = ()
+    ) -> tuple[Module, ...]:
         """Take the modules that answer, named by slot, and add those that are offline.
 
         The source cannot tell what is in the `unknown` slots. If no module answers,
@@ -82,7 +82,7 @@ class Roster:
         names = {p.serial: name for name, p in self._known.items() if p.serial}
         last_in = {p.name: p.serial for p in self._known.values()}
         shown = Counter(pack.serial for pack in packs)
-        online: dict[str, Pack] = {}
+        online: dict[str, Module] = {}
         newcomers = []
         for pack in packs:
             serial = pack.serial if shown[pack.serial] == 1 else None
@@ -100,7 +100,7 @@ class Roster:
         return tuple(
             pack._replace(name=name)
             if name in online
-            else Pack(name, serial=pack.serial, rated_ah=pack.rated_ah, offline=True)
+            else Module(name, serial=pack.serial, rated_ah=pack.rated_ah, offline=True)
             for name, pack in self._known.items()
             if name in online or pack.name not in unknown
         )

@@ -38,7 +38,7 @@ POWERS = (Role.POWER, *HALVES[Role.POWER])
 EXTREMES = (Role.TEMPERATURE, Role.CELL_MIN, Role.CELL_MAX)
 """Of these, the battery's value is the lowest or the highest among its packs."""
 PACK_ROLES = (Role.CURRENT, Role.VOLTAGE, Role.SOC, *EXTREMES, Role.SOH_REPORTED)
-"""In the order of the fields of a Pack."""
+"""In the order of the fields of a Module."""
 POWER_OF = dict(zip(ANY_ENERGY, POWERS, strict=True))
 """The mean power that each kind of energy stands for."""
 

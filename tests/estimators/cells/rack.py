@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from custom_components.battery_health.model.reading import Pack, Reading
+from custom_components.battery_health.model.reading import Module, Reading
 from custom_components.battery_health.model.units import DAY_S
 from tests.readings import START, battery
 
@@ -80,7 +80,7 @@ class Rack:
         if len(soc) == 1:
             return reading._replace(cells_v=tuple(cells_v[0]))
         packs = (
-            Pack(
+            Module(
                 str(n + 1),
                 None if self.series else float(amps[n]),
                 cells_v=tuple(cells_v[n]),

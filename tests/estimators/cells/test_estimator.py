@@ -11,7 +11,7 @@ from custom_components.battery_health.assessment.ranking import rank
 from custom_components.battery_health.estimators.capacity.estimator import Capacity
 from custom_components.battery_health.estimators.cells.estimator import Cells
 from custom_components.battery_health.model.finding import Finding, Note
-from custom_components.battery_health.model.reading import Pack, Reading
+from custom_components.battery_health.model.reading import Module, Reading
 from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.model.warning import NotificationKind
 from custom_components.battery_health.monitor import Monitor
@@ -249,8 +249,8 @@ def test_modules_keep_their_past_when_they_change_places_and_over_a_restart():
 OFFLINE = [
     ({"modules_offline": 0}, {"modules_offline": 2}, "offline (2)"),
     (
-        {"packs": (Pack("A"), Pack("B"))},
-        {"packs": (Pack("A"), Pack("B", offline=True))},
+        {"packs": (Module("A"), Module("B"))},
+        {"packs": (Module("A"), Module("B", offline=True))},
         "module “B” as offline",
     ),
 ]
@@ -276,7 +276,7 @@ def test_but_not_for_one_missed_poll(there, gone, listed_every):
 
 
 def test_a_module_that_is_not_listed_keeps_its_place_for_a_day():
-    a, b, c = (Pack(name, serial=f"SN-{name}") for name in "ABC")
+    a, b, c = (Module(name, serial=f"SN-{name}") for name in "ABC")
     readings = rest(1, packs=(a, b, c)) + rest(12, 0.1, packs=(a, c))
     assert [module.name for module in run(readings).modules] == ["A", "B", "C"]
     later = run(readings + rest(24, 0.7, packs=(a, c)))
@@ -291,7 +291,7 @@ def test_a_module_that_is_not_listed_keeps_its_place_for_a_day():
         ("lfp", APART, "one of the cells lies 100 mV below"),
         ("nmc", {"cells_v": (3.8, 3.8, 3.7, 3.8)}, "cell 3 lies 100 mV below"),
         ("flooded", {"cells_v": (2.05, 1.97, 2.05)}, "cell 2 lies 80 mV below"),
-        ("lfp", {"packs": (Pack("A", **LEVEL), Pack("B", **APART))}, "module “B”"),
+        ("lfp", {"packs": (Module("A", **LEVEL), Module("B", **APART))}, "module “B”"),
     ],
 )
 def test_a_cell_that_rests_far_below_is_named_in_minutes(chemistry, fields, words):
@@ -327,7 +327,7 @@ def test_spreads_at_the_ends_and_under_load_are_normal():
     ("fields", "reason"),
     [
         ({}, "needs_cell_voltages"),
-        ({"packs": (Pack("A", voltage_v=52),)}, "needs_cell_voltages"),
+        ({"packs": (Module("A", voltage_v=52),)}, "needs_cell_voltages"),
         ({"cell_min_v": 3.4, "cell_max_v": 3.55}, "no_mid_range_rest"),
     ],
 )

@@ -6,7 +6,7 @@ from custom_components.battery_health.estimators.grading.estimator import Gradin
 from custom_components.battery_health.estimators.grading.slope import wear
 from custom_components.battery_health.model.chemistry import Chemistry
 from custom_components.battery_health.model.grades import Drop, Siblings
-from custom_components.battery_health.model.reading import Pack
+from custom_components.battery_health.model.reading import Module
 from custom_components.battery_health.model.wear_table import (
     WearIndicator,
     WearTable,
@@ -22,7 +22,7 @@ EVENT = (*CHARGE, (8, 0))
 def parallel(*shares):
     """Packs that share a voltage, and split the current by their conductance."""
     return lambda current_a, voltage_v: tuple(
-        Pack(str(number), current_a * share / sum(shares), voltage_v)
+        Module(str(number), current_a * share / sum(shares), voltage_v)
         for number, share in enumerate(shares, 1)
     )
 
@@ -293,8 +293,8 @@ def test_a_worn_pack_grades_below_its_siblings():
 def test_packs_in_series_need_no_current():
     def series(current_a, voltage_v):
         ohms = {"1": 0.005, "2": 0.005, "3": 0.01, "mute": 0}
-        packs = [Pack(n, voltage_v=17.6001 + r * current_a) for n, r in ohms.items()]
-        return (*packs, Pack("blank"))
+        packs = [Module(n, voltage_v=17.6001 + r * current_a) for n, r in ohms.items()]
+        return (*packs, Module("blank"))
 
     assert pack_grades(Circuit(Grading, packs=series).run(*EVENT)) == ["a1", "a1", "c1"]
 

@@ -7,7 +7,7 @@ import pytest
 from custom_components.battery_health.diagnostics import (
     async_get_config_entry_diagnostics,
 )
-from custom_components.battery_health.model.reading import Pack, Signal
+from custom_components.battery_health.model.reading import Module, Signal
 from tests.home import add_battery
 from tests.other_integrations import add_device, add_integration
 from tests.sensors_home import show, wait
@@ -113,7 +113,7 @@ async def test_modules_with_devices_of_their_own(hass, freezer):
         hass, packs={n: {"voltage": [f"sensor.{n}_voltage"]} for n in "ab"}
     )
     assert (await poll(hass, entry, freezer)).packs == tuple(
-        Pack(n, None, 40, None, None, 3.3, 3.311, None, CELLS, f"PLANTED{n}", 100)
+        Module(n, None, 40, None, None, 3.3, 3.311, None, CELLS, f"PLANTED{n}", 100)
         for n in "ab"
     )
     await wait(entry, freezer, minutes=2)

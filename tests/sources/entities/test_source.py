@@ -3,7 +3,7 @@
 import pytest
 
 from custom_components.battery_health.dashboard.card_data import summary
-from custom_components.battery_health.model.reading import Pack, Reading, Signal
+from custom_components.battery_health.model.reading import Module, Reading, Signal
 from custom_components.battery_health.sources.entities.borrow import (
     with_borrowed_temperature,
 )
@@ -175,7 +175,7 @@ async def test_packs_a_mean_cell_and_the_figures_of_the_bms(
     source = entry.runtime_data.coordinator.source
     reading = (await source.async_read())[-1]
     assert (reading.power_w, reading.current_a, reading.voltage_v) == (-1000, None, 52)
-    assert reading.packs == (Pack("1", -12, 51.9), Pack("2", -7, cell_min_v=3.24))
+    assert reading.packs == (Module("1", -12, 51.9), Module("2", -7, cell_min_v=3.24))
     assert (reading.full_capacity_ah, reading.cycles_reported) == (95, 412)
     assert reading.signals() == source.signals
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from custom_components.battery_health.model.reading import Pack
+from custom_components.battery_health.model.reading import Module
 from custom_components.battery_health.sources.modbus.errors import DeviceError, Fault
 from tests.sources.modbus.fixtures import READING, device_on
 from tests.sources.modbus.maps import CASES, minus
@@ -113,8 +113,8 @@ async def test_packs_follow_the_direction_of_the_whole():
     async with device_on(wire, "deye_3ph_lv") as device:
         reading = await device.read(0)
     assert reading.packs == (
-        Pack("1", 6, 52.8, 63, 21, 3.29, 3.31, 98),
-        Pack("2", 6.5, 52.7, 0),
+        Module("1", 6, 52.8, 63, 21, 3.29, 3.31, 98),
+        Module("2", 6.5, 52.7, 0),
     )
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from custom_components.battery_health.model.reading import Pack
+from custom_components.battery_health.model.reading import Module
 from custom_components.battery_health.sources.modbus.errors import DeviceError, Fault
 from tests.sources.modbus.fixtures import device_on
 from tests.sources.modbus.maps import minus
@@ -103,7 +103,7 @@ async def test_the_strings_of_a_bank_are_packs():
     points = {4: 240, 7: 190, 32: string, 64: string} | scales
     reading = await read(chain(BATTERY, (803, 90, points), (804, 46, {})))
     assert reading.packs == tuple(
-        Pack(n, -6, None, 63, 24, 3.29, 3.31, 97) for n in "12"
+        Module(n, -6, None, 63, 24, 3.29, 3.31, 97) for n in "12"
     )
     assert reading.temperature_c == 24
 

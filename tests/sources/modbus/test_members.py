@@ -8,7 +8,7 @@ from battery_health_cli.simulator.rack import Rack
 from custom_components.battery_health.diagnostics import (
     async_get_config_entry_diagnostics,
 )
-from custom_components.battery_health.model.reading import Pack
+from custom_components.battery_health.model.reading import Module
 from tests.sources.modbus.fixtures import READING, device_on
 from tests.sources.modbus.maps import CASES, minus
 from tests.sources.modbus.wire import Wire, spelled, text, words
@@ -40,7 +40,7 @@ async def test_twenty_modules_are_read_once_a_minute():
         between = [await device.read(time) for time in range(10, 60, 10)]
         assert max(address for _, address, _ in wire.requests) < 10000
         assert (await device.read(60)).packs == first.packs
-    assert first.packs[19] == Pack("20", 6, 52.8, 0, serial="SN20")
+    assert first.packs[19] == Module("20", 6, 52.8, 0, serial="SN20")
     assert [(r.current_a, r.packs) for r in between] == [(first.current_a, ())] * 5
 
 
@@ -61,7 +61,7 @@ async def test_a_module_drops_out_and_returns_in_another_slot():
         for _ in range(2):
             assert await next_packs(device) == (
                 before[0],
-                Pack("2", serial="BB2", offline=True),
+                Module("2", serial="BB2", offline=True),
                 before[2],
             )
         wire.memory = deye("AA1", "CC3", "BB2")
@@ -77,7 +77,8 @@ async def test_growatts_modules():
     )
     async with device_on(wire, "growatt_xh") as device:
         assert (await device.read(0)).packs == tuple(
-            Pack(n, -4, 53.1, 64, 21.5, 3.31, 3.33, 97, serial=f"APX{n}") for n in "12"
+            Module(n, -4, 53.1, 64, 21.5, 3.31, 3.33, 97, serial=f"APX{n}")
+            for n in "12"
         )
         assert (await device.identify()).serial is None
 
@@ -143,7 +144,7 @@ async def test_a_missing_cell_does_not_renumber_the_others():
 
 async def test_no_serial_number_reaches_the_diagnostics(site, hass):
     wire = Wire()
-    packs = (Pack("1", -30, 52, serial="PLANTED77"),)
+    packs = (Module("1", -30, 52, serial="PLANTED77"),)
     async with wire.on() as address:
         await site.add(wire, address, "huawei")
         assert site.online

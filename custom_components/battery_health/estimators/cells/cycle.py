@@ -9,7 +9,7 @@ import numpy as np
 from ...model.battery import Battery
 from ...model.chemistry import LITHIUM, Chemistry
 from ...model.observation import Array
-from ...model.reading import Pack
+from ...model.reading import Module
 from ...model.units import DAY_S, HOUR_S
 from .history import CellHistory, Cycle, stored
 from .modules import Cables, Shares
@@ -49,7 +49,7 @@ class CycleAnalysis:
         self.histories = self.present(before)
 
     @staticmethod
-    def sizes(packs: list[Pack], battery: Battery) -> dict[str, float]:
+    def sizes(packs: list[Module], battery: Battery) -> dict[str, float]:
         """Return parallel modules' ratings in Ah. The unstated share the rest."""
         unstated = sum(pack.rated_ah is None for pack in packs)
         left_ah = battery.rated_ah - sum(pack.rated_ah or 0.0 for pack in packs)

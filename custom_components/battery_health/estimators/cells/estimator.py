@@ -6,11 +6,11 @@ from math import hypot
 from statistics import median
 from typing import Any, override
 
-from ...model.bank import Bank, CellGroup, Module, SpotKind, WeakSpot
+from ...model.bank import Bank, CellGroup, ModuleHealth, SpotKind, WeakSpot
 from ...model.chemistry import LITHIUM, Chemistry
 from ...model.finding import Finding, Output, Sign, Values
 from ...model.health import Z90, Health
-from ...model.reading import Pack, Reading
+from ...model.reading import Module, Reading
 from ...model.settings import Setting
 from ...model.units import DAY_S
 from ..base import Estimator
@@ -48,7 +48,7 @@ class CellsState:
 
     time: float = 0.0
     analysis: CycleAnalysis = field(default_factory=CycleAnalysis)
-    packs: list[Pack] = field(default_factory=list)
+    packs: list[Module] = field(default_factory=list)
     listed_at: dict[str, float] = field(default_factory=dict)
     offline_since: dict[str, float] = field(default_factory=dict)
     """By the module's key. Those that the source only counts have the empty key."""
@@ -229,9 +229,9 @@ class Cells(Estimator[CellsState]):
         sizes = {pack.key: (pack.rated_ah or rated_ah) / rated_ah for pack in packs}
         return series_parts(sizes, alone, max(losses.values(), default=0.0), soh)
 
-    def _modules(self) -> Iterator[Module]:
+    def _modules(self) -> Iterator[ModuleHealth]:
         for number, pack in enumerate(self.state.packs, 1):
-            yield Module(
+            yield ModuleHealth(
                 key=pack.key,
                 number=number,
                 name=pack.name,
@@ -240,7 +240,7 @@ class Cells(Estimator[CellsState]):
                 band=self.state.soh.get(pack.key),
             )
 
-    def _spots(self, modules: tuple[Module, ...]) -> tuple[WeakSpot, ...]:
+    def _spots(self, modules: tuple[ModuleHealth, ...]) -> tuple[WeakSpot, ...]:
         analysis, limit_mv = self.state.analysis, self.setting(_SPREAD_LIMIT)
         own = analysis.present(self.state.time - _UNLISTED_S).get("")
         spots = own.spots(limit_mv) if own else []
@@ -261,7 +261,11 @@ class Cells(Estimator[CellsState]):
         return tuple(spots)
 
     def _signs(
-        self, modules: tuple[Module, ...], spots: tuple[WeakSpot, ...], *, judged: bool
+        self,
+        modules: tuple[ModuleHealth, ...],
+        spots: tuple[WeakSpot, ...],
+        *,
+        judged: bool,
     ) -> Iterator[Sign]:
         """Yield the signs, of which the first for each code counts."""
         state = self.state

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, override
 
 from ...model.battery import Battery
-from ...model.reading import Pack, Reading
+from ...model.reading import Module, Reading
 from ...model.units import HOUR_S
 from ...signal.detector import Detector
 from .strings import MID_RANGE_V
@@ -119,7 +119,7 @@ def _has_cells(reading: Reading) -> bool:
     return bool(reading.cells_v) or any(pack.cells_v for pack in reading.packs)
 
 
-def in_series(packs: list[Pack], battery: Battery) -> bool:
+def in_series(packs: list[Module], battery: Battery) -> bool:
     """Return whether modules share their current rather than their voltage."""
     for pack in packs:
         if volts := pack.voltage_v or sum(pack.cells_v):
@@ -154,5 +154,5 @@ def strings_in(
     return [*own, {k: (v / max(1, round(v / cell_v)),) for k, v in sums.items()}]
 
 
-def _columns(source: Reading | Pack) -> tuple[float, ...]:
+def _columns(source: Reading | Module) -> tuple[float, ...]:
     return source.cells_v if len(source.cells_v) > 2 else source.own_range_v() or ()

@@ -13,7 +13,7 @@ from homeassistant.const import (
 )
 from homeassistant.core import HomeAssistant
 
-from ...model.reading import Pack, Reading, Signal
+from ...model.reading import Module, Reading, Signal
 from ..holding import SAME_POLL_S
 from ..packs import Roster, cell_string, clean_text, same_flow, with_cells
 from ..roles import Role
@@ -113,7 +113,7 @@ class Members:
         )
         chosen = set(self._wiring.pack_of.values())
         packs += tuple(
-            with_cells(Pack(name), cells_v)
+            with_cells(Module(name), cells_v)
             for name, cells_v in cells.items()
             if name and name not in chosen
         )
@@ -123,7 +123,7 @@ class Members:
             modules_offline=max(counts, default=None),
         )
 
-    def _identified(self, pack: Pack) -> Pack:
+    def _identified(self, pack: Module) -> Module:
         sensors = self._sensors
         serial = sensors.device_serials.get(pack.name)
         entity_id, attribute = sensors.serials.get(pack.name, ("", None))

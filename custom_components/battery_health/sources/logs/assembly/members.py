@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ....model.reading import Pack, Reading
+from ....model.reading import Module, Reading
 from ....model.units import DAY_S
 from ...holding import SAME_POLL_S
 from ...packs import cell_string
@@ -117,7 +117,7 @@ class _Builder:
 
     def __call__(self, reading: Reading, values: list[float]) -> Reading:
         packs = [
-            Pack(name, *_known(values, fields))._replace(
+            Module(name, *_known(values, fields))._replace(
                 cells_v=cell_string(_known(values, cells))
             )
             for name, fields, cells in self._modules

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from math import inf, isclose
 from typing import Any
 
-from ....model.reading import Pack, Reading, Signal
+from ....model.reading import Module, Reading, Signal
 from ...packs import along_flow, cell_string, clean_text, with_cells
 from ..profiles.register import FLOW, IDENTITY, RegisterRole, StatusCode
 from ..transport.reader import Values
@@ -90,17 +90,17 @@ def decode(time: float, values: Values) -> Reading:
     return Reading(time, **fields, packs=along_flow(packs, flow))
 
 
-def _pack(name: str, values: Values) -> Pack:
+def _pack(name: str, values: Values) -> Module:
     found = by_role(values)
-    return Pack(
+    return Module(
         name,
-        **{key: v for key, v in _fields(values).items() if key in Pack._fields},
+        **{key: v for key, v in _fields(values).items() if key in Module._fields},
         serial=clean_text(preferred(found[RegisterRole.SERIAL])),
         rated_ah=preferred(found[RegisterRole.RATED_AH]) or None,
     )
 
 
-def _share_out(cells_v: tuple[float, ...], packs: list[Pack]) -> list[Pack]:
+def _share_out(cells_v: tuple[float, ...], packs: list[Module]) -> list[Module]:
     """Divide a string's cells among its modules, if their voltages bear that out."""
     if not cells_v or not packs or len(cells_v) % len(packs):
         return []

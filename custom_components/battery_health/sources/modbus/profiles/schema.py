@@ -6,7 +6,7 @@ from typing import Any
 
 import probatio
 
-from ....model.reading import Pack
+from ....model.reading import Module
 from .profile import Defaults, ModelMap, Profile, RegisterBlock
 from .register import (
     FLOW,
@@ -243,7 +243,7 @@ def _fault(register: Register, profile: Profile) -> str | None:
         "cannot be text": text and role not in TEXTS,
         "cannot have a width": not text and register.width != WIDTHS[register.type],
         "cannot have scales and an offset": register.scales and register.offset,
-        "cannot be part of a pack": register.pack and role not in Pack._fields,
+        "cannot be part of a pack": register.pack and role not in Module._fields,
         "does not fit in a request": last > 0xFFFF
         or register.width > profile.defaults.block_size
         or any(first < start <= last for start in profile.breaks),
