@@ -4,7 +4,7 @@ import pytest
 
 from custom_components.battery_health.assessment.warnings import Warnings
 from custom_components.battery_health.assessment.warranty import Warranty
-from custom_components.battery_health.model.bank import Module
+from custom_components.battery_health.model.bank import ModuleHealth
 from custom_components.battery_health.model.forecast import Forecast
 from custom_components.battery_health.model.health import Basis, Health
 from custom_components.battery_health.model.units import DAY_S, YEAR_S
@@ -112,7 +112,7 @@ def test_the_verdict_goes_by_the_whole_range(soh, verdict):
 
 def test_it_can_hold_for_each_module():
     modules = [
-        Module(key=n, number=1, name=n, band=(soh, soh - 4, soh + 4))
+        ModuleHealth(key=n, number=1, name=n, band=(soh, soh - 4, soh + 4))
         for n, soh in (("Top", 95), ("Bottom", 61))
     ]
     forecast = Forecast(Health(START + YEAR_S, 78, 75, 81, Basis.MEASURED), 0, 0.5, 60)
@@ -162,3 +162,13 @@ def test_new_terms_end_a_forecast_warning_at_once(terms, soh, limit):
     after = Warranty(of, {"warranty": TERMS | terms})
     after.restore(before.save())
     assert assess(after, 7, soh) == ([limit] if limit else [])
+
+
+def test_one_that_has_ended_is_neither_met_nor_broken():
+    assert judge(11, 60, 2)[0].verdict == "expired"
+    assert round(judge(9.99, 60, 2)[0].used_percent) == 99
+
+
+def test_an_estimated_end_is_a_month():
+    assert judge(4, 92, 2, cycles=1500)[0].ends_on == "2033-07"
+    assert judge(4, 92, 2, of=battery())[0].ends_on == "2036-01"
