@@ -17,10 +17,13 @@ to wear  ln y = s + b + noise.  A bias is unknown until its channel's first read
 so this filter learns only change. `level.py` adds what is known of the biases.
 """
 
+from base64 import b64decode, b64encode
 from dataclasses import dataclass, field
 from enum import IntEnum
+from io import BytesIO
 from math import exp, inf, log, pi
 from typing import Any, NamedTuple
+import zlib
 
 from mashumaro import field_options
 import numpy as np
@@ -77,8 +80,17 @@ class Clock(NamedTuple):
     """The ageing model's  -ln(Q / rating)."""
 
 
-AS_LISTS = field_options(serialize=np.ndarray.tolist, deserialize=np.array)
-"""The metadata of an array in a state."""
+def _pack(array: Array) -> str:
+    np.save(file := BytesIO(), array)
+    return b64encode(zlib.compress(file.getvalue())).decode()
+
+
+def _unpack(text: str) -> Any:
+    return np.load(BytesIO(zlib.decompress(b64decode(text))))
+
+
+PACKED = field_options(serialize=_pack, deserialize=_unpack)
+"""The metadata of an array in a state. As a list it would be far larger."""
 
 
 class Gaussian(NamedTuple):
@@ -107,9 +119,9 @@ class Course:
     """The bank of filters. The first axis of each array is the story."""
 
     clock: Clock
-    weights: Any = field(metadata=AS_LISTS)
-    means: Any = field(metadata=AS_LISTS)
-    covariances: Any = field(metadata=AS_LISTS)
+    weights: Any = field(metadata=PACKED)
+    means: Any = field(metadata=PACKED)
+    covariances: Any = field(metadata=PACKED)
     readings: dict[Channel, int] = field(default_factory=dict)
     """How many each channel has given since it last restarted."""
 

@@ -24,6 +24,8 @@ from .tuning import Tuning
 # A reading with a wider band than this share is no measurement.
 _MEASURED_HALF_WIDTH = 0.14
 _GAIN_WEIGHT = 0.1
+# After so long, the other channels count fully again beside a capacity test.
+_TEST_S = 3 * YEAR_S
 _PATH_STEP_S = 7 * DAY_S
 
 
@@ -58,6 +60,8 @@ class Estimate:
     """The observations that have spoken of the level."""
     first: tuple[float, float] | None = None
     """The logarithm of the first capacity as it is known today, and its half-width."""
+    opened_independent: bool = False
+    """A saved SOH that it has taken in was independent."""
     blind: float = 0.5
     """The chance that the BMS is blind to wear."""
 
@@ -114,18 +118,29 @@ class Estimate:
         bases = [*recent.values()] or [
             bias.basis for bias in biases.values() if self.path and unseen_years < 1
         ]
+        bounds, say = self.bounds, dict.fromkeys(biases, 1.0)
+        # A capacity test is the owner's word on the level, which only time outdates.
+        if test := biases.get(Channel.TEST):
+            say = dict.fromkeys(biases, min(1.0, ((time - test.time) / _TEST_S) ** 2))
+            say[Channel.TEST] = 1.0
+            bounds = [bound for bound in bounds if bound.time > test.time]
         # The curve's last bins are the counts' own samples, so it counts half.
-        if (curve := biases.get(Channel.CURVE)) and any(c.is_count for c in recent):
-            biases[Channel.CURVE] = replace(
-                curve, log_likelihood=curve.log_likelihood / 2
-            )
-        known = Evidence(biases, self.bounds, self.gain_sigma, prior(self.by_age))
+        if Channel.CURVE in say and any(channel.is_count for channel in recent):
+            say[Channel.CURVE] /= 2
+        weighted = {
+            channel: replace(bias, log_likelihood=say[channel] * bias.log_likelihood)
+            for channel, bias in biases.items()
+        }
+        known = Evidence(weighted, bounds, self.gain_sigma, prior(self.by_age))
         level, self.blind = posterior(course, known, tuning)
         change = float(course.weights @ course.means[:, U])
         self.first = log(level.capacity) - change, level.half_width
         basis = next((b for b in Basis if b in bases), Basis.MODELLED)
         independent = any(
-            channel.is_count or (own is Basis.MEASURED and channel != Channel.OWN_PAST)
+            self.opened_independent
+            if channel is Channel.OPENING
+            else channel.is_count
+            or (own is Basis.MEASURED and channel is not Channel.OWN_PAST)
             for channel, own in recent.items()
         )
         low, soh, high = (100 * share for share in level)

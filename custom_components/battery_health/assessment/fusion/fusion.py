@@ -330,6 +330,8 @@ class Fusion(Part[FusionState]):
                 estimate.by_age = None
                 course.means[:, K] = self.tuning.unknown_age_pace - 1
             state.estimate = estimate
+        if state.opening:
+            estimate.opened_independent = state.opening.independent
         if isinstance(found, LowerBound):
             estimate.bound(found, now, self.tuning)
         elif measurement := estimate.take(found, now, self.tuning):

@@ -20,7 +20,7 @@ import numpy as np
 from ...model.health import Basis
 from ...model.observation import ERROR_STEP, ERRORS, Array, Channel, bell, quantiles
 from ...model.units import YEAR_S
-from .course import AS_LISTS, BIAS, BLIND, STORIES, Course, Gaussian, J, Story, U
+from .course import BIAS, BLIND, PACKED, STORIES, Course, Gaussian, J, Story, U
 from .tuning import Tuning
 
 GRID: Array = np.arange(log(0.08), log(4.0), ERROR_STEP, dtype=np.float64)
@@ -65,8 +65,8 @@ class Bias:
     """The channel counts with the battery's sensors, and shares their gain."""
     noise_variance: float = 0.0
     """The part of its reading's variance that the likelihood already holds."""
-    log_likelihood: Any = field(default_factory=lambda: 0 * ERRORS, metadata=AS_LISTS)
-    if_blind: Any = field(default_factory=lambda: 0 * ERRORS, metadata=AS_LISTS)
+    log_likelihood: Any = field(default_factory=lambda: 0 * ERRORS, metadata=PACKED)
+    if_blind: Any = field(default_factory=lambda: 0 * ERRORS, metadata=PACKED)
 
 
 class Bound(NamedTuple):
