@@ -29,6 +29,8 @@ EXPECTED = {
     "knee": ("rapid_fade", ANY),
     "gauge-drift": ("gauge_error", None),
 }
+# Its last full charge comes when the knee has cost 3 points, too few to be sure of it.
+UNSEEN_KNEE = "knee-1"
 WEAR = {*FAULTS, *NEVER, "cell_imbalance", "gauge_error"}
 
 
@@ -38,7 +40,7 @@ def test_packs(shared, draw):
 
     score = overall(runs)
     print("worst log", max(run.score().error for run in runs))
-    assert score.error <= 2.5
+    assert score.error <= 1.8
     assert score.held >= 0.88
     assert score.half_width <= 6
     for run in runs:
@@ -47,7 +49,12 @@ def test_packs(shared, draw):
         faults = ["voltage_not_cells"] if log.group == "bus-voltage" else []
         assert [note.key for note in report.faults] == faults, log.name
         raised = [(a.code, a.variant) for a in report.warnings if a.code in WEAR]
-        assert bool(raised) is (log.group in EXPECTED), log.name
+        if log.name != UNSEEN_KNEE:
+            assert bool(raised) is (log.group in EXPECTED), log.name
+        assert run.score().held >= 0.5, log.name
+        if log.group == "knee":
+            (_, low, high), true = run.pairs()[-1]
+            assert low <= true <= high, log.name
         assert all(each == EXPECTED[log.group] for each in raised), log.name
         if report.recoverable_percent is not None:
             true = log.meta["soh_if_balanced_at_end"] - log.meta["true_soh_at_end"]

@@ -30,11 +30,13 @@ import numpy as np
 
 from ...model.observation import Array, Channel, Observation
 from ...model.units import DAY_S, YEAR_S
+from .ageing import MODEL_SHARE
 from .tuning import Tuning
 
 U, R, J, S, K, M = range(6)
 BIAS = {channel: 6 + index for index, channel in enumerate(Channel)}
 _SIZE = 6 + len(Channel)
+_BIASES = list(BIAS.values())
 _BMS = [BIAS[channel] for channel in Channel if channel.from_bms]
 # No module is a smaller share of its bank.
 _MODULE = 0.12
@@ -131,7 +133,7 @@ class Course:
         weights, shape = (STORIES == Story.STEADY) / 2, (len(STORIES), _SIZE)
         course = cls(clock, weights, np.zeros(shape), np.zeros((*shape, _SIZE)))
         course.covariances[:, R, R] = tuning.pace_sigma**2
-        course.covariances[:, K, K] = tuning.model_sigma**2
+        course.covariances[:, K, K] = MODEL_SHARE**2
         course.covariances[:, S, S] = tuning.season_sigma**2
         return course
 
@@ -226,12 +228,8 @@ def _motion(years: float, wear: float, tuning: Tuning) -> tuple[Array, Array]:
     motion[U, R] = tuning.pace_memory_years * (1 - motion[R, R])
     motion[S, S] = exp(-years * YEAR_S / DAY_S / tuning.season_days)
     noise[:2, :2] = tuning.pace_walk**2 * wear * _spread_over(wear)
-    noise[U, U] += tuning.capacity_walk**2 * wear
     noise[S, S] = tuning.season_sigma**2 * (1 - motion[S, S] ** 2)
-    for channel, place in BIAS.items():
-        by_shape = channel in (Channel.CURVE, Channel.OWN_PAST)
-        walk = tuning.shape_walk if by_shape else tuning.bias_walk
-        noise[place, place] = walk**2 * years
+    noise[_BIASES, _BIASES] = tuning.bias_walk**2 * years
     return motion, noise
 
 

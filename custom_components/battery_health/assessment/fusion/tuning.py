@@ -14,23 +14,16 @@ from ...model.chemistry import LEAD_ACID, Chemistry
 class Tuning:
     """Standard deviations, and how often something happens in a year."""
 
-    model_sigma: float = 0.4
-    """Cells of one chemistry age at rates that differ by this share."""
-    unknown_age_pace: float = 0.7
-    """With an unknown age, expect this share of a new battery's modelled fade."""
     pace_sigma: float = 0.006
     """How far a battery's pace of fade is from the ageing model's, at first."""
     pace_walk: float = 0.008
     """How far that wanders in a year."""
     pace_memory_years: float = 4.0
-    capacity_walk: float = 0.005
     season_sigma: float = 0.008
     """Capacity that comes and goes with temperature, rest and balance."""
     season_days: float = 45.0
     bias_walk: float = 0.007
-    """How far a channel's bias wanders in a year."""
-    shape_walk: float = 0.015
-    """The same for the channels that read the voltage curve, whose shape ages."""
+    """How far a channel's bias wanders in a year, as sensors and the curve age."""
 
     knees_per_year: float = 0.2
     knee_pace: float = 0.08
