@@ -46,6 +46,18 @@ def test_a_wild_reading_enters_no_mean_and_is_left_out(form):
     assert set(lowest(CellFilter(battery(), {}), records)) - {None} == {3.299}
 
 
+@pytest.mark.parametrize("form", ["cells", "modules"])
+def test_one_wild_cell_does_not_confirm_another(form):
+    rows = readings(form, [LEVEL, WILD, WILD[::-1], LEVEL])
+    assert set(lowest(CellFilter(battery(), {}), rows)) - {None} == {3.299}
+
+
+def test_cells_that_only_some_polls_list_are_filtered_too():
+    rows = readings("cells", [LEVEL, (), WILD, (), LEVEL, (), WILD, (), WILD, ()])
+    shown = lowest(CellFilter(battery(), {}), rows)[::2]
+    assert shown == [3.299, None, 3.299, None, 2.4]
+
+
 @FORMS
 def test_a_fall_into_the_knee_is_kept(form):
     rows = [(3.2, low_v, 3.2) for low_v in (3.18, 3.1, 2.8, 3.0, 3.02)]

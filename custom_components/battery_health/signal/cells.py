@@ -77,7 +77,7 @@ class CellFilter(Part[CellFilterState]):
         if not (reading.cell_min_v or reading.cells_v or reading.packs or state.held):
             return ((reading, step_s),)
         ranges = _ranges(reading)
-        released = self._release(ranges) if state.held else ()
+        released = self._release(reading)
         if reading.polls == 1 and any(
             _spread(now) - _spread(state.last.get(key, (0, 0))) > _JUMP_V
             for key, now in ranges.items()
@@ -88,7 +88,7 @@ class CellFilter(Part[CellFilterState]):
 
     def flush(self) -> Passed:
         """Pass a held reading, without the jump that nothing will confirm."""
-        return self._release(self.state.last) if self.state.held else ()
+        return self._release(None)
 
     def faults(self) -> tuple[Note, ...]:
         """Name a loose sense wire."""
@@ -98,11 +98,19 @@ class CellFilter(Part[CellFilterState]):
                 return (Note("sense_wire", {k: v for k, v in place.items() if v}),)
         return ()
 
-    def _release(self, following: _Ranges) -> Passed:
+    def _release(self, following: Reading | None) -> Passed:
         if self.state.held is None:
             return ()
         (reading, step_s), self.state.held = self.state.held, None
-        return ((self._pass(reading, _ranges(reading), following), step_s),)
+        ranges = _ranges(reading)
+        later = _ranges(following) if following else {}
+        cells, later_cells = _cells(reading), _cells(following) if following else {}
+        for key, volts in later_cells.items():
+            # The same two cells must stay apart, or one spike would confirm another.
+            if len(volts) == len(held_v := cells.get(key, ())):
+                low, high = map(held_v.index, (min(held_v), max(held_v)))
+                later[key] = (volts[low], volts[high])
+        return ((self._pass(reading, ranges, later), step_s),)
 
     def _pass(self, reading: Reading, ranges: _Ranges, following: _Ranges) -> Reading:
         """Return a reading without the cells that are not believed."""
@@ -110,9 +118,12 @@ class CellFilter(Part[CellFilterState]):
         for key, now in ranges.items():
             before_v = _spread(last.get(key, (0, 0)))
             jump_v = _spread(now) - before_v
-            left_v = _spread(following.get(key, now)) - before_v
+            left_v = _spread(following.get(key, (0, 0))) - before_v
             if jump_v > _JUMP_V and left_v < _LEFT_SHARE * jump_v:
                 bad.add(key)
+                if key not in following:
+                    # Where only some polls list the cells, their next one confirms it.
+                    last[key] = now
                 continue
             if self._is_loose(reading, key, now):
                 bad.add(key)
@@ -170,7 +181,7 @@ class CellFilter(Part[CellFilterState]):
             c_rate = (reading.power_w or 0.0) / 1000 / battery.rated_kwh
         else:
             c_rate = reading.current_a / battery.rated_ah
-        cells = {"": reading.cells_v} | {p.key: p.cells_v for p in reading.packs}
+        cells = _cells(reading)
         for key, links in self.state.links.items():
             if volts := list(cells.get(key, ())):
                 for index, drop_v in links.items():
@@ -188,6 +199,11 @@ def _ranges(reading: Reading) -> _Ranges:
     return {
         key: found for key, each in sources.items() if (found := each.own_range_v())
     }
+
+
+def _cells(reading: Reading) -> dict[str, tuple[float, ...]]:
+    cells = {"": reading.cells_v} | {pack.key: pack.cells_v for pack in reading.packs}
+    return {key: volts for key, volts in cells.items() if volts}
 
 
 def _spread(range_v: tuple[float, float]) -> float:

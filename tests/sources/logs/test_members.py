@@ -63,6 +63,24 @@ def test_the_spellings_of_loggers(tmp_path, name, scale):
     assert {reading.cells_v for reading in read(tmp_path, log)} == {CELLS}
 
 
+@pytest.mark.parametrize(
+    ("numbers", "rows", "expected"),
+    [
+        ((1, 3, 4), ["3.1,3.3,3.4"], [(3.1, 3.3, 3.3, 3.4)]),
+        ((1, 2, 3, 4), ["3.1,,3.3,3.4"], [(3.1, 3.3, 3.3, 3.4)]),
+        ((1, 2, 3), ["3.1,3.3,3.4", "3.1,,3.4"], [(3.1, 3.3, 3.4), ()]),
+        ((1, 2, 3, 5), ["3,3,3,0", "3,3,3,3"], [(3,) * 3, (3,) * 5]),
+        ((0, 1, 2), ["3.1,3.3,3.4"], [(3.1, 3.3, 3.4)]),
+        ((4, 5, 6), ["3.1,3.3,3.4"], [(3.1, 3.3, 3.4)]),
+    ],
+    ids=["missing", "empty", "blank at times", "unused", "from 0", "numbered on"],
+)
+def test_cells_keep_their_numbers(tmp_path, numbers, rows, expected):
+    log = "time_s,current_a," + ",".join(f"cell_{n}_v" for n in numbers) + "\n"
+    log += "".join(f"{60 * n},-2,{row}\n" for n, row in enumerate(rows))
+    assert [reading.cells_v for reading in read(tmp_path, log)] == expected
+
+
 def test_module_currents_follow_the_sign_of_the_battery(tmp_path):
     log = table(
         "Time,Battery current,SOC,Pack 1 Current,Pack 2 Current",

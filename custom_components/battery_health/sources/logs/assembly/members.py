@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, pairwise, repeat
 from math import inf, isnan, nan
 import sqlite3
+from statistics import median
 from typing import Any
 
 import numpy as np
@@ -66,7 +67,9 @@ class MemberRows:
             )
             for names, entity in self._layouts
         ]
-        build = _Builder(places)
+        # A series gets its unit from its first value, so those without one are empty.
+        filled = {member for name, member in self.used.items() if name in self._units}
+        build = _Builder(places, filled)
         values, until = np.full(spare + 2, nan), np.full(spare + 2, -inf)
         rows = self._database.execute("SELECT * FROM members ORDER BY time")
         row = next(rows, None)
@@ -99,16 +102,22 @@ class MemberRows:
 class _Builder:
     """Makes packs and cells of a list of values."""
 
-    def __init__(self, places: Mapping[Member, int]) -> None:
-        cells = sorted(
-            (m.cell, i, m.module) for m, i in places.items() if m.cell is not None
-        )
-        self._own = [place for _, place, module in cells if module is None]
+    def __init__(self, places: Mapping[Member, int], filled: set[Member]) -> None:
+        def string(module: int | None) -> list[int | None]:
+            """Return the place of each cell in turn, or None if the log lacks it."""
+            cells = {m.cell: places[m] for m in filled if m.module == module}
+            known = sorted(cell for cell in cells if cell is not None)
+            numbers = range(min([1, *known]), max(known, default=0) + 1)
+            # Some loggers number the cells on from one module to the next.
+            from_one = len(numbers) < 2 * len(known)
+            return [cells.get(number) for number in (numbers if from_one else known)]
+
+        self._own = string(None)
         self._modules = [
             (
                 str(number),
                 [places.get(Member(number, role), -1) for role in PACK_ROLES],
-                [place for _, place, module in cells if module == number],
+                string(number),
             )
             for number in sorted({m.module for m in places if m.module is not None})
         ]
@@ -118,7 +127,7 @@ class _Builder:
     def __call__(self, reading: Reading, values: list[float]) -> Reading:
         packs = [
             Module(name, *_known(values, fields))._replace(
-                cells_v=cell_string(_known(values, cells))
+                cells_v=_string(values, cells)
             )
             for name, fields, cells in self._modules
         ]
@@ -127,8 +136,21 @@ class _Builder:
             self._agreement += float(np.sign(product))
         if self._agreement < 0:
             packs = [p._replace(current_a=p.current_a and -p.current_a) for p in packs]
-        cells_v = cell_string(_known(values, self._own))
-        return reading._replace(cells_v=cells_v, packs=tuple(packs))
+        return reading._replace(cells_v=_string(values, self._own), packs=tuple(packs))
+
+
+def _string(values: list[float], places: list[int | None]) -> tuple[float, ...]:
+    """Return a string's cells, as `cell_string` does.
+
+    The median stands in for a cell that the log lacks throughout. So the others keep
+    their numbers, and that one never stands out.
+    """
+    known = [place for place in places if place is not None]
+    volts = cell_string(_known(values, known))
+    if not volts or len(known) == len(places):
+        return volts
+    usual_v, fitted = median(volts), places[: places.index(known[len(volts) - 1]) + 1]
+    return tuple(usual_v if place is None else values[place] for place in fitted)
 
 
 def _known(values: list[float], places: list[int]) -> list[Any]:
