@@ -246,6 +246,48 @@ def test_modules_keep_their_past_when_they_change_places_and_over_a_restart():
     )
 
 
+def test_the_past_from_a_log_is_handed_to_modules_with_serial_numbers():
+    rack = Rack(2)
+    rack.lost_lithium_ah[0, 1] = 16
+
+    def logged(reading):
+        packs = (p._replace(name=f"Log {p.name}", serial=None) for p in reading.packs)
+        return reading._replace(packs=tuple(packs))
+
+    monitor = watch(rack, Capacity)
+    before = live(monitor, rack, 12, logged)
+    after = live(monitor, rack, 1)
+    assert spots(after) == spots(before) == [("low_capacity", 1, 2)]
+    assert [module.serial for module in after.modules] == ["SN1", "SN2"]
+    assert after.modules[0].band == pytest.approx(before.modules[0].band, abs=2)
+
+
+@pytest.mark.parametrize(
+    "seen", [extremes, lambda reading: reading._replace(cells_v=reading.cells_v[:-1])]
+)
+def test_a_weak_cell_stays_named_while_a_sensor_is_unavailable(seen):
+    rack = Rack()
+    rack.lost_lithium_ah[0, 5] = 16
+    monitor = watch(rack)
+    live(monitor, rack, 8)
+    assert spots(live(monitor, rack, 3, seen)) == [("low_capacity", None, 6)]
+    assert spots(live(monitor, rack, 1)) == [("low_capacity", None, 6)]
+
+
+def test_a_module_stays_offline_when_a_restarted_source_does_not_list_it():
+    a, b, c = (Module(name, serial=f"SN-{name}") for name in "ABC")
+    # The last module has moved up into the slot of the one that is offline.
+    left = (a, c._replace(name="B"))
+    readings = rest(1, packs=(a, b._replace(offline=True), c))
+    for day in range(1, 5):
+        readings += rest(1, day, packs=left)
+    report = run(readings)
+    assert [module.serial for module in report.modules if module.offline] == ["SN-B"]
+    assert [alert.code for alert in report.active_warnings] == ["capacity_drop"]
+    for packs, day in (((a, b, c), 5), (left, 31)):
+        assert not run(readings + rest(30, day, packs=packs)).active_warnings
+
+
 OFFLINE = [
     ({"modules_offline": 0}, {"modules_offline": 2}, "offline (2)"),
     (
@@ -289,6 +331,7 @@ def test_a_module_that_is_not_listed_keeps_its_place_for_a_day():
     ("chemistry", "fields", "words"),
     [
         ("lfp", APART, "one of the cells lies 100 mV below"),
+        ("lfp", {"cells_v": (3.4, 3.1, 3.4, 3.4)}, "cell 2 lies 300 mV below"),
         ("nmc", {"cells_v": (3.8, 3.8, 3.7, 3.8)}, "cell 3 lies 100 mV below"),
         ("flooded", {"cells_v": (2.05, 1.97, 2.05)}, "cell 2 lies 80 mV below"),
         ("lfp", {"packs": (Module("A", **LEVEL), Module("B", **APART))}, "module “B”"),

@@ -3,27 +3,29 @@
 from dataclasses import dataclass, field
 from itertools import pairwise, starmap
 from statistics import median
+from typing import Any
 
 import numpy as np
 
 from ...model.battery import Battery
 from ...model.chemistry import LITHIUM, Chemistry
 from ...model.observation import Array
-from ...model.reading import Module
 from ...model.units import DAY_S, HOUR_S
 from .history import CellHistory, Cycle, stored
-from .modules import Cables, Shares
+from .modules import Cables, Shares, rated_sizes
 from .rows import Row, in_series, strings_in
 from .strings import MID_RANGE_V, discharge, reference_v, resistance
 
-# A cycle ends once it has lasted so long, the charge has fallen by this much, and it
-# has risen again by that much. It ends in any case after so long or so many rows.
+# A cycle ends once it has lasted _MIN_S, and the charge has fallen by _FALL of the
+# rating and risen again by _RISE. The two maxima end it in any case, to bound memory.
 _MIN_S, _FALL, _RISE = 12 * HOUR_S, 0.15, 0.1
 _MAX_S, _MAX_ROWS = 7 * DAY_S, 400
 _MIN_ROWS = 10
 # On a sloped curve, a gap across which the voltage moves less than this hid no charge.
 _GAP_V = 0.03
 _LOAD_C_RATE = 0.01
+# A cell's sensor may be unavailable for days, which must not cost the module its past.
+_CELLS_LOST_S = 14 * DAY_S
 
 
 @dataclass(slots=True)
@@ -44,19 +46,14 @@ class CycleAnalysis:
         """Return the histories of the cells that have been seen since a time."""
         return {key: each for key, each in self.histories.items() if each.seen >= since}
 
-    def forget(self, before: float) -> None:
-        """Drop the cells that were last seen before a time."""
-        self.histories = self.present(before)
-
-    @staticmethod
-    def sizes(packs: list[Module], battery: Battery) -> dict[str, float]:
-        """Return parallel modules' ratings in Ah. The unstated share the rest."""
-        unstated = sum(pack.rated_ah is None for pack in packs)
-        left_ah = battery.rated_ah - sum(pack.rated_ah or 0.0 for pack in packs)
-        each_ah = battery.rated_ah / len(packs)
-        if unstated and left_ah > 0:
-            each_ah = left_ah / unstated
-        return {pack.key: pack.rated_ah or each_ah for pack in packs}
+    def rename(self, old: str, new: str) -> None:
+        """Keep a module's past under a new key, and drop the open cycle."""
+        cables, self.rows = self.cables, []
+        records: list[dict[str, Any]] = [depths for _, depths in self.shares.cycles]
+        records += (self.histories, cables.recent, cables.baseline, cables.rise_percent)
+        for by_key in records:
+            if old in by_key:
+                by_key[new] = by_key.pop(old)
 
     def add(
         self,
@@ -83,14 +80,13 @@ class CycleAnalysis:
             self._measure(rows, battery, limit)
 
     def _note(self, key: str, volts: tuple[float, ...], time: float) -> None:
-        history = self.histories.get(key)
-        if history is None or (
-            # One reading that lacks some cells does not make it another module.
-            history.columns != len(volts) and time - history.seen > HOUR_S
-        ):
+        history = self.histories.setdefault(key, CellHistory(len(volts)))
+        wait_s = _CELLS_LOST_S if len(volts) < history.columns else HOUR_S
+        if history.columns != len(volts) and time - history.complete_at > wait_s:
             history = self.histories[key] = CellHistory(len(volts))
+        history.seen = time
         if history.columns == len(volts):
-            history.seen = time
+            history.complete_at = time
             if history.has_cells and not history.weeks:
                 usual_v = median(volts)
                 history.deviation_mv = tuple(round(1000 * (v - usual_v)) for v in volts)
@@ -123,7 +119,7 @@ class CycleAnalysis:
         packs = list(rows[-1].reading.packs)
         if len(packs) < 2 or in_series(packs, battery):
             return {}
-        sizes = self.sizes(packs, battery)
+        sizes = rated_sizes(packs, battery)
         keys = [key for key in sizes if all(key in row.modules_ah for row in rows)]
         if len(keys) < 2:
             return {}
@@ -136,7 +132,7 @@ class CycleAnalysis:
             np.array([[a.get(key) for key in keys] for a in amps], float) / rated_ah
         )
         c_rate = np.where(np.isnan(c_rate), bank[:, 1:2], c_rate)
-        # Near either end, the modules' shares follow their charge.
+        # Only in mid-range do the modules' shares of a load step show their resistance.
         low_v, high_v = MID_RANGE_V[battery.chemistry]
         cell_v = (
             np.array([row.reading.voltage_v for row in rows], float) / battery.cells

@@ -15,7 +15,8 @@ from ...model.settings import Setting
 from ...model.units import DAY_S
 from ..base import Estimator
 from .cycle import CycleAnalysis
-from .modules import Portion, series_parts
+from .history import KEPT_S, CellHistory
+from .modules import Portion, rated_sizes, series_parts
 from .rows import REST_C_RATE, Row, Rows, in_series, strings_in
 from .strings import MID_RANGE_V
 
@@ -32,9 +33,9 @@ _LOSS_LIMIT = Setting[float](
     "imbalance_limit_percent", 5, 2, 50, "%", chemistries=LITHIUM
 )
 _SPREADS_KEPT, _SPREADS_NEEDED = 48, 5
-# A module that the source no longer lists is dropped after the first. What it has
-# shown is kept for the second, in case it comes back.
-_UNLISTED_S, _FORGET_S = DAY_S, 365 * DAY_S
+# A module that the source no longer lists is dropped after a day. One that was offline
+# stays for a month, because a source that has restarted does not know of it.
+_UNLISTED_S, _UNLISTED_OFFLINE_S = DAY_S, 30 * DAY_S
 # A module is named once a later poll still shows it offline, this long after the first.
 _OFFLINE_S = 60.0
 # The resistance method judges `resistance_high` too, so this one says that a joint is
@@ -53,7 +54,7 @@ class CellsState:
     offline_since: dict[str, float] = field(default_factory=dict)
     """By the module's key. Those that the source only counts have the empty key."""
     offline: dict[str, int] = field(default_factory=dict)
-    """Likewise how many have been offline for longer than a missed poll."""
+    """By the same keys, how many have been offline for longer than a missed poll."""
     was_offline: bool = False
     joint_at: float | None = None
     """When a joint was last named."""
@@ -92,7 +93,7 @@ class Cells(Estimator[CellsState]):
         numbers = {"": None} | {module.key: module.number for module in modules}
         present = analysis.present(state.time - _UNLISTED_S)
         histories = {key: each for key, each in present.items() if key in numbers}
-        spots = self._spots(modules)
+        spots = self._spots(modules, present.get(""))
         outputs, reason = {}, "no_mid_range_rest" if present else "needs_cell_voltages"
         if len(state.spreads_mv) >= _SPREADS_NEEDED:
             outputs["spread_mv"] = median(state.spreads_mv)
@@ -142,14 +143,30 @@ class Cells(Estimator[CellsState]):
         """Take the source's modules. One that it leaves out keeps its place a while."""
         state, packs = self.state, list(reading.packs)
         listed_at = dict.fromkeys((pack.key for pack in packs), reading.time)
-        names = {pack.name for pack in packs}
+        if len(packs) == len(state.packs) and listed_at.keys().isdisjoint(
+            state.listed_at
+        ):
+            self._join_serials(packs)
+        newcomers = {pack.name for pack in packs if pack.key not in state.listed_at}
         for place, pack in enumerate(state.packs):
             last = state.listed_at.get(pack.key, 0.0)
-            superseded = pack.key in listed_at or pack.name in names
-            if not superseded and reading.time - last <= _UNLISTED_S:
+            kept_s = _UNLISTED_OFFLINE_S if pack.key in state.offline else _UNLISTED_S
+            superseded = pack.key in listed_at or pack.name in newcomers
+            if not superseded and reading.time - last <= kept_s:
                 packs.insert(place, pack)
                 listed_at[pack.key] = last
         state.packs, state.listed_at = packs, listed_at
+
+    def _join_serials(self, packs: list[Module]) -> None:
+        """Hand the past of modules without serial numbers, as in a log, on by place."""
+        state = self.state
+        for place, (old, new) in enumerate(zip(state.packs, packs, strict=True)):
+            if new.serial and not old.serial:
+                state.packs[place] = new
+                if new.key not in state.analysis.histories:
+                    state.analysis.rename(old.key, new.key)
+                    if band := state.soh.pop(old.key, None):
+                        state.soh[new.key] = band
 
     def _note_offline(self, reading: Reading) -> None:
         state = self.state
@@ -174,12 +191,17 @@ class Cells(Estimator[CellsState]):
         for string in strings:
             every = [cell_v for volts in string.values() for cell_v in volts]
             usual_v = max(every) if len(every) == 2 else median(every)
-            if not low_v <= usual_v <= high_v:
+            if usual_v < low_v:
                 continue
-            spreads_v.append(max(every) - min(every))
+            if usual_v <= high_v:
+                spreads_v.append(max(every) - min(every))
             for key, volts in string.items():
                 history = state.analysis.histories[key]
-                if history.columns != len(volts):
+                # Sound cells part near full, but none of them stays far down the curve.
+                # The highest cell alone does not prove that the others are full.
+                floor_v = (high_v if len(every) > 2 else low_v) - limit_v
+                near_full = usual_v > high_v and min(volts) > floor_v
+                if near_full or history.columns != len(volts):
                     continue
                 below_v = [usual_v - cell_v for cell_v in volts]
                 if max(below_v) > limit_v:
@@ -194,7 +216,7 @@ class Cells(Estimator[CellsState]):
     def _follow(self, health: Health) -> None:
         """Share the battery's SOH out among the modules."""
         state, analysis = self.state, self.state.analysis
-        analysis.forget(state.time - _FORGET_S)
+        analysis.histories = analysis.present(state.time - KEPT_S)
         if analysis.cables.rise_percent or any(
             history.joint_spots for history in analysis.histories.values()
         ):
@@ -220,9 +242,7 @@ class Cells(Estimator[CellsState]):
         }
         losses = {key: max(history.loss) for key, history in measured.items()}
         if not in_series(packs, self.battery):
-            return analysis.shares.parts(
-                analysis.sizes(packs, self.battery), losses, soh
-            )
+            return analysis.shares.parts(rated_sizes(packs, self.battery), losses, soh)
         # A module that is behind as a whole would deliver no less by itself.
         alone = {key: losses[key] - min(each.behind) for key, each in measured.items()}
         rated_ah = self.battery.rated_ah
@@ -240,9 +260,10 @@ class Cells(Estimator[CellsState]):
                 band=self.state.soh.get(pack.key),
             )
 
-    def _spots(self, modules: tuple[ModuleHealth, ...]) -> tuple[WeakSpot, ...]:
+    def _spots(
+        self, modules: tuple[ModuleHealth, ...], own: CellHistory | None
+    ) -> tuple[WeakSpot, ...]:
         analysis, limit_mv = self.state.analysis, self.setting(_SPREAD_LIMIT)
-        own = analysis.present(self.state.time - _UNLISTED_S).get("")
         spots = own.spots(limit_mv) if own else []
         for module in modules:
             history = analysis.histories.get(module.key)

@@ -1,6 +1,6 @@
 """What the cells of one module have shown, and the verdict on each."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import isnan, sqrt
 from typing import NamedTuple
 
@@ -12,26 +12,31 @@ from ...model.units import DAY_S
 
 CLEAR_SHARE = 0.6
 """What has been named stays so until it is back within this share of its limit."""
-_WEEK_S, _WEEKS_KEPT = 7 * DAY_S, 52
-# A verdict takes so many cycles, looks at the latest so many, and keeps so many.
+KEPT_S = 365 * DAY_S
+"""How long a measurement is kept, also that of a module which has been taken out."""
+DEEPEST = 5
+"""Capacity is taken from this many of the deepest discharges, which show it best."""
+_WEEK_S = 7 * DAY_S
+# A verdict needs 3 cycles and rests on the latest 9. A trend is sought in 60.
 _NEEDED, _RECENT, _KEPT = 3, 9, 60
-_STALE_S = 365 * DAY_S
-_DEEPEST = 5
 _MOST_NAMED = 3
-# Self-discharge is an offset that has grown by this much, by this share of itself, by
-# so many standard errors, and this fast. Sound cells part by under 1 % a month.
+# A cell discharges itself if its offset has grown by all of these: a share of the
+# rating, a share of the offset, standard errors, and a share of the rating a day.
+# Sound cells part by under 1 % a month.
 _GROWTH, _GROWTH_SHARE, _GROWTH_SIGMAS, _GROWTH_PER_DAY = 0.025, 0.3, 4.0, 0.0006
+# Steady growth leaves at least this share of the cycles near its halfway value.
 _HALFWAY_SHARE = 0.12
 # A joint is bad once it has gained this share of a cell's resistance, this many volts
 # for each C, and so many times what the cells scatter by.
 _JOINT_SHARE, _JOINT_V, _JOINT_SIGMAS = 0.3, 0.02, 5.0
 # The baseline follows this share of a harmless change in each cycle, as cells age.
 BASELINE_WEIGHT = 0.002
+# A smaller extra resistance, in volts for each C, is the cells' own scatter.
 _LINK_V = 0.015
 _MAD_TO_SIGMA = 1.48
-# A cell rests low once it has done so for so many polls and seconds, and no longer does
-# after so long without.
-_LOW_POLLS, _LOW_S, _LOW_LAPSE_S = 3, 30.0, 7 * DAY_S
+# A cell that rests low is named after this many polls and seconds, so that one wrong
+# reading cannot name it. It is cleared after a week in which it has not rested low.
+_LOW_POLLS, _LOW_S = 3, 30.0
 
 
 class Cycle(NamedTuple):
@@ -62,6 +67,8 @@ class CellHistory:
 
     columns: int
     seen: float = 0.0
+    complete_at: float = 0.0
+    """When it was last seen with just these columns."""
     cycles: list[Cycle] = field(default_factory=list)
     resistances: list[list[float]] = field(default_factory=list)
     """Of the latest cycles: the reference cell's, and then what each has beyond it."""
@@ -98,7 +105,7 @@ class CellHistory:
             alike = [spot for spot in self.charge_spots.values() if spot.kind is kind]
             alike.sort(key=lambda spot: -(spot.cost_percent or 0))
             if alike and (not self.has_cells or 2 * len(alike) > self.columns):
-                alike = [_without_cell(alike[0])]
+                alike = [replace(alike[0], cell=None)]
             found += alike[:_MOST_NAMED]
         low = self.resting_low
         cell = low.column + 1 if low and self.has_cells else None
@@ -117,7 +124,7 @@ class CellHistory:
             self.run = None
             if known and worst_v > CLEAR_SHARE * limit_v and column == known.column:
                 self.resting_low = known._replace(last=time)
-            elif known and time - known.last > _LOW_LAPSE_S:
+            elif known and time - known.last > _WEEK_S:
                 self.resting_low = None
             return False
         if run is None or run.column != column:
@@ -140,7 +147,7 @@ class CellHistory:
         else:
             self.week_cycles = 1
         week = CellWeek(start, tuple(map(round, mean_mv.tolist())))
-        self.weeks = [*self.weeks, week][-_WEEKS_KEPT:]
+        self.weeks = [*self.weeks, week][-int(KEPT_S / _WEEK_S) :]
 
     def add_resistance(self, usual: float, extra: Array) -> None:
         """Take in a cycle's resistances, and name a joint that has grown."""
@@ -152,7 +159,8 @@ class CellHistory:
         if not self.has_cells or len(recent) < _RECENT:
             return
         first = np.array(self.baseline or now)
-        # A link keeps its ohms in the cold, and a cell its ratio to the others.
+        # Cold raises a cell's resistance along with the others', but not a link's. The
+        # larger of the two is expected, so that neither is named in winter.
         expected = np.maximum(first[1:], first[1:] * now[0] / first[0])
         growth = now[1:] - expected
         scatter = _MAD_TO_SIGMA * np.median(np.abs(growth - np.median(growth)))
@@ -173,7 +181,7 @@ class CellHistory:
 
     def add_cycle(self, cycle: Cycle, limit: float) -> None:
         """Take in a discharge, and judge each cell's charge."""
-        fresh = [old for old in self.cycles if cycle.time - old.time < _STALE_S]
+        fresh = [old for old in self.cycles if cycle.time - old.time < KEPT_S]
         self.cycles = [*fresh, cycle][-_KEPT:]
         time, depth, lead, offset = (
             np.array(each, float) for each in zip(*self.cycles, strict=True)
@@ -197,7 +205,7 @@ class CellHistory:
             if 2 * behind[column] <= now[column]:
                 kind = SpotKind.LOW_CAPACITY
                 # The lead of a weak cell grows with the depth.
-                now[column] = np.median(lost[np.argsort(depth[known])[-_DEEPEST:]])
+                now[column] = np.median(lost[np.argsort(depth[known])[-DEEPEST:]])
             elif pace := _pace(time[known], lost):
                 kind, figures = SpotKind.SELF_DISCHARGE, {"pace": round(3000 * pace)}
             elif named and named.kind is SpotKind.SELF_DISCHARGE:
@@ -205,7 +213,8 @@ class CellHistory:
                 kind, figures = named.kind, {"pace": named.figures["pace"]}
             else:
                 kind = SpotKind.LOW_CHARGE
-            if figures or surely[column] > limit or named:
+            stays = named and now[column] > CLEAR_SHARE * limit
+            if figures or stays or min(surely[column], now[column]) > limit:
                 points = 100 * float(now[column])
                 spots[column] = WeakSpot(
                     kind=kind,
@@ -221,12 +230,6 @@ class CellHistory:
 def stored(values: Array) -> list[float | None]:
     """Return charges as they are saved, with None for NaN."""
     return [None if isnan(value) else value for value in values.round(3).tolist()]
-
-
-def _without_cell(spot: WeakSpot) -> WeakSpot:
-    return WeakSpot(
-        kind=spot.kind, cost_percent=spot.cost_percent, figures=spot.figures
-    )
 
 
 def _latest(values: Array) -> Array:
@@ -249,7 +252,7 @@ def _pace(time: Array, lost: Array) -> float | None:
     thirds = np.array_split(np.arange(len(lost)), 3)
     first, second, last = (float(np.median(lost[third])) for third in thirds)
     days = float(np.median(time[thirds[2]]) - np.median(time[thirds[0]])) / DAY_S
-    # Successive cycles differ by √2 times the noise, and so do two medians.
+    # The noise is taken from the differences between cycles, which leave out the trend.
     error = _MAD_TO_SIGMA * np.median(np.abs(np.diff(lost))) / sqrt(len(thirds[0]))
     least = max(
         _GROWTH, _GROWTH_SHARE * last, _GROWTH_SIGMAS * error, _GROWTH_PER_DAY * days

@@ -10,13 +10,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...model.battery import Battery
 from ...model.observation import Array
+from ...model.reading import Module
 from ...model.units import DAY_S
-from .history import BASELINE_WEIGHT, CLEAR_SHARE
+from .history import BASELINE_WEIGHT, CLEAR_SHARE, DEEPEST
 from .strings import deepest_discharge
 
 _MIN_DEPTH = 0.25
-_KEPT_S, _DEEPEST, _NEEDED = 90 * DAY_S, 5, 2
+_KEPT_S, _NEEDED = 90 * DAY_S, 2
 # Modules go on levelling while the battery rests within this of its lowest charge.
 _BOTTOM = 0.01
 # The gains of the modules' own current sensors differ by about this.
@@ -32,6 +34,16 @@ _MIN_STEP_C_RATE, _MIN_STEPS = 0.04, 3
 _RECENT = 13
 # ln of the rise in a module's resistance, against the others', that names its cable.
 _CABLE_LIMIT = 0.22
+
+
+def rated_sizes(packs: list[Module], battery: Battery) -> dict[str, float]:
+    """Return parallel modules' ratings in Ah. Those that state none share the rest."""
+    unstated = sum(pack.rated_ah is None for pack in packs)
+    left_ah = battery.rated_ah - sum(pack.rated_ah or 0.0 for pack in packs)
+    each_ah = battery.rated_ah / len(packs)
+    if unstated and left_ah > 0:
+        each_ah = left_ah / unstated
+    return {pack.key: pack.rated_ah or each_ah for pack in packs}
 
 
 class Portion(NamedTuple):
@@ -62,7 +74,7 @@ class Shares:
             self.cycles = [*kept, (time, depths)]
 
     def drop_recent(self) -> None:
-        """Forget the cycles that it takes to name a cable, if enough others remain."""
+        """Forget the latest cycles, which a cable spoiled before it was named."""
         del self.cycles[max(_NEEDED, len(self.cycles) - _RECENT) :]
 
     def parts(
@@ -85,7 +97,7 @@ class Shares:
             return {}
         weights = np.array(list(sizes.values())) / sum(sizes.values())
         loss = np.array([max(_USUAL_LOSS, losses.get(key, 0.0)) for key in sizes])
-        given = given[np.argsort(given @ weights)[-_DEEPEST:]]
+        given = given[np.argsort(given @ weights)[-DEEPEST:]]
         depth = (given @ weights)[:, None]
         # This is what the battery would hold if no cell ended its discharge early.
         whole = soh + loss.max()

@@ -11,10 +11,10 @@ from .strings import MID_RANGE_V
 
 REST_C_RATE = 0.05
 """Leaves a tenth of the spread of a heavy load, and allows for a night's base load."""
-# A row follows the last after this time, this share of the capacity, or this rise of
-# the highest cell, which catches the top of a charge.
+# A row is due after this time, this share of the capacity, or this rise of the highest
+# cell. The last of these catches the top of a charge.
 _ROW_S, _ROW_CHARGE, _ROW_RISE_V = 600.0, 0.02, 0.05
-# The extremes alone name no joint, and so need fewer load steps.
+# With only the lowest and highest cell, no bus bar can be named, so fewer rows will do.
 _EXTREMES_ROW_S = 1800.0
 # Rows come this often while cells rest so far apart that one may have to be named.
 _WIDE_ROW_S, _WIDE_V = 30.0, 0.03

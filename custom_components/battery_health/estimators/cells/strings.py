@@ -22,7 +22,7 @@ MID_RANGE_V = {
 }
 # A load moves the voltage out of that range by up to this.
 _LOAD_MARGIN_V = 0.05
-# Load steps of at least this size show resistance, once their squares sum to that.
+# Resistance is taken from load steps of a least size, whose squares must reach a sum.
 _MIN_STEP_C_RATE, _MIN_STEPS_C_RATE2 = 0.02, 0.01
 
 _BIN = 0.01
@@ -31,21 +31,21 @@ _LEADS = np.arange(-30, 41) * _BIN
 _SETTLING = 0.06
 _MIN_BINS = 15
 _SMOOTHING = 0.015
-# A row counts a quarter at this load, whose drop can be removed only roughly.
+# The drop under a load can be removed only roughly, so a row counts a quarter at this.
 _GENTLE_C_RATE = 0.08
-# A cell's voltage is sensed to within the first, and a bin is good to the second.
+# The constant error of a cell's voltage sensing, and the noise of one bin of its curve.
 _LEVEL_SIGMA_V, _BIN_SIGMA_V = 0.004, 0.005
 _MAX_LEAD_SIGMA = 0.02
-# A cell that is level at the top and leads by more than the first has lost capacity.
-# Where its lead is so many times larger in the deeper half, that counts.
+# A cell that is level at the top and leads by _WEAK_LEAD has lost capacity. If its lead
+# in the deeper half of the discharge is _GROWN times as large, that one is used.
 _WEAK_LEAD, _GROWN = 0.03, 1.4
 # A string of usual health is empty at about this depth.
 _CAPACITY = 0.85
 
 # After a charge, LFP rests this much above the plateau that the discharge shows.
 _HYSTERESIS_V = 0.03
-# An LFP cell this far above that is within a percent or two of full. Where the charger
-# stops low, it has at least this share of the highest cell's rise.
+# An LFP cell that rises this much further is within a percent or two of full. A charger
+# may stop lower, so this share of the highest cell's rise counts as full too.
 _RISE_V, _RISE_SHARE = 0.025, 0.3
 # The string is full once its highest cell has risen by this.
 _FULL_RISE_V = 0.04
