@@ -60,7 +60,8 @@ class ProductCheck(Check):
         wrong, right, signal = self.by_power, self.by_current, Signal.POWER
         if self.by_soc and _apart(wrong, self.by_soc) < _apart(right, self.by_soc):
             wrong, right, signal = right, wrong, Signal.CURRENT
-        if not self.verdict or self.verdict.signal is not signal:
+        # The first stretch may be partly sound, so the factor can show only later.
+        if not (self.verdict and self.verdict.factor and self.verdict.signal is signal):
             factor = decade_factor(wrong / right) if self.by_soc and right else None
             self.convict("flow_at_odds", signal, (signal,), factor)
 
