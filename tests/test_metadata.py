@@ -142,14 +142,16 @@ def test_triggers_and_conditions_are_described(kind):
 @pytest.mark.usefixtures("integration")
 async def test_actions_and_entities_are_described(hass, source):
     source.signals = frozenset(Signal)
-    entry = await add_battery(hass, options={"warranty": {"years": 10}})
+    planning = {"price": 4000, "ac_power_sensor": "sensor.inverter"}
+    options = {"warranty": {"years": 10}, "planning": planning}
+    entry = await add_battery(hass, options=options)
 
     actions = hass.services.async_services_for_domain(DOMAIN)
     described = (await async_get_all_descriptions(hass))[DOMAIN]
     assert actions.keys() == TEXTS["services"].keys() == ICONS["services"].keys()
     for name, action in actions.items():
-        schema = getattr(action.schema, "validators", [action.schema])[0]
-        fields = {str(key) for key in schema.schema} if schema else set()
+        (schema,) = action.schema.schema.args  # That which `validate` is given.
+        fields = {str(key) for key in schema.schema}
         assert fields == described[name]["fields"].keys(), name
         assert fields == TEXTS["services"][name].get("fields", {}).keys(), name
 
