@@ -49,6 +49,7 @@ async def test_all_agree(
 
     assert data["status"] == sensor("health_status") == status
     assert card["status"] == site.status == ("setup" if faults else status)
+    assert site.name == "Home battery"
     assert site.needs_visit is (status != "good")
     assert words in card["summary"]
     assert card["summary"] in data["summary"]

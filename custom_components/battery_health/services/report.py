@@ -22,7 +22,8 @@ GET_REPORT_LINK_SCHEMA = ENTRY_SCHEMA.extend(
 async def async_get_report(call: ServiceCall) -> ServiceResponse:
     """Return the keys of `replay --json`."""
     data = runtime_data_of(call)
-    return report_json(data.coordinator.report, data.texts)
+    report = report_json(data.coordinator.report, data.texts)
+    return report | {"name": entry_of(call).title}
 
 
 async def async_get_report_link(call: ServiceCall) -> ServiceResponse:
