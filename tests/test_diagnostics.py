@@ -131,4 +131,5 @@ async def test_a_report_that_names_nothing_is_whole(hass, hass_client, source):
     data = await get_diagnostics_for_config_entry(hass, hass_client, entry)
     report = await get_report(hass, entry)
     report["estimators"]["grading"]["packs"] = []
+    del report["name"]  # Diagnostics never give it.
     assert data["report"] == report
