@@ -118,17 +118,22 @@ class Estimate:
         bases = [*recent.values()] or [
             bias.basis for bias in biases.values() if self.path and unseen_years < 1
         ]
-        bounds, say = self.bounds, dict.fromkeys(biases, 1.0)
-        # A capacity test is the owner's word on the level, which only time outdates.
+        bounds, weights = self.bounds, dict.fromkeys(biases, 1.0)
+        # A capacity test outranks our own measurements of the level, until it is old.
+        # The BMS keeps its weight, since the test shows whether it is blind.
         if test := biases.get(Channel.TEST):
-            say = dict.fromkeys(biases, min(1.0, ((time - test.time) / _TEST_S) ** 2))
-            say[Channel.TEST] = 1.0
+            share = min(1.0, ((time - test.time) / _TEST_S) ** 2)
+            weights |= {
+                c: share for c in biases if not (c.from_bms or c is Channel.TEST)
+            }
             bounds = [bound for bound in bounds if bound.time > test.time]
         # The curve's last bins are the counts' own samples, so it counts half.
-        if Channel.CURVE in say and any(channel.is_count for channel in recent):
-            say[Channel.CURVE] /= 2
+        if Channel.CURVE in weights and any(channel.is_count for channel in recent):
+            weights[Channel.CURVE] /= 2
         weighted = {
-            channel: replace(bias, log_likelihood=say[channel] * bias.log_likelihood)
+            channel: replace(
+                bias, log_likelihood=weights[channel] * bias.log_likelihood
+            )
             for channel, bias in biases.items()
         }
         known = Evidence(weighted, bounds, self.gain_sigma, prior(self.by_age))
