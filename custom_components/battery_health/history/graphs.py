@@ -89,7 +89,8 @@ async def _async_redraw(
                 rows, anew = await recorder.async_add_executor_job(
                     redraw, entity_id, field
                 )
-            except (JournalError, SQLAlchemyError) as err:
+            # A recorder that has shut down raises RuntimeError.
+            except (JournalError, RuntimeError, SQLAlchemyError) as err:
                 _LOGGER.warning("Could not redraw the graph of %s: %s", entity_id, err)
                 return
             if anew:
