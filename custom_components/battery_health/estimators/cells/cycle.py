@@ -23,7 +23,6 @@ _MAX_S, _MAX_ROWS = 7 * DAY_S, 400
 _MIN_ROWS = 10
 # On a sloped curve, a gap across which the voltage moves less than this hid no charge.
 _GAP_V = 0.03
-_LOAD_C_RATE = 0.01
 # A cell's sensor may be unavailable for days, which must not cost the module its past.
 _CELLS_LOST_S = 14 * DAY_S
 
@@ -165,7 +164,7 @@ def _compare(
     parts = list(zip(histories, starmap(slice, pairwise(edges)), strict=True))
     usual_v = reference_v(volts)
     deviation_v = volts - usual_v[:, None]
-    if (loaded := c_rate < -_LOAD_C_RATE).any():
+    if (loaded := c_rate < 0).any():
         typical_v = np.median(deviation_v[loaded], axis=0)
         for history, columns in parts:
             if history.has_cells:

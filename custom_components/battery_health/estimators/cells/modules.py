@@ -19,8 +19,6 @@ from .strings import deepest_discharge
 
 _MIN_DEPTH = 0.25
 _KEPT_S, _NEEDED = 90 * DAY_S, 2
-# Modules go on levelling while the battery rests within this of its lowest charge.
-_BOTTOM = 0.01
 # The gains of the modules' own current sensors differ by about this.
 _GAIN_SIGMA = 0.015
 # A lead is measured to within this share of itself, and at best to within that charge.
@@ -67,7 +65,6 @@ class Shares:
         top, end = rows.start, rows.stop - 1
         if mean[top] - mean[end] < _MIN_DEPTH:
             return
-        end += int(np.cumprod(mean[end:] < mean[end] + _BOTTOM).sum()) - 1
         if (given := charge[top] - charge[end]).min() > 0:
             kept = [cycle for cycle in self.cycles if time - cycle[0] < _KEPT_S]
             depths = dict(zip(keys, given.round(4).tolist(), strict=True))

@@ -22,8 +22,8 @@ MID_RANGE_V = {
 }
 # A load moves the voltage out of that range by up to this.
 _LOAD_MARGIN_V = 0.05
-# Resistance is taken from load steps of a least size, whose squares must reach a sum.
-_MIN_STEP_C_RATE, _MIN_STEPS_C_RATE2 = 0.02, 0.01
+# A cycle shows resistance once the squares of its load steps sum to this.
+_MIN_STEPS_C_RATE2 = 0.01
 
 _BIN = 0.01
 _LEADS = np.arange(-30, 41) * _BIN
@@ -90,7 +90,6 @@ def resistance(
     if deviation_v.shape[1] == 2:
         flat &= c_rate <= 0  # In a charge, other cells are the extremes.
     step = np.diff(c_rate) * (flat[1:] & flat[:-1])
-    step[np.abs(step) < _MIN_STEP_C_RATE] = 0
     if (total := step @ step) < _MIN_STEPS_C_RATE2:
         return None
     usual = float(step @ np.diff(usual_v) / total)
