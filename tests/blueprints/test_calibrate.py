@@ -1,5 +1,6 @@
 """The blueprint changes one setting once, and always puts it back."""
 
+import asyncio
 from datetime import timedelta
 
 from homeassistant.core import CoreState, State
@@ -49,7 +50,8 @@ async def inverter(use_blueprint, hass):
 @pytest.fixture
 async def automate(use_blueprint, inverter, hass):
     async def automate(**inputs):
-        await async_setup_component(hass, "input_text", {"input_text": {"memory": {}}})
+        helpers = {"memory": {}, "short": {"max": 20}}
+        await async_setup_component(hass, "input_text", {"input_text": helpers})
         await use_blueprint("calibrate", **INPUTS | ANY_TIME | inputs)
 
     return automate
@@ -96,6 +98,8 @@ async def test_a_simulated_home_is_calibrated(
         ({}, {"kind": "full_charge", "soc": 100}, [100, 80]),
         ({"reserve": ""}, {}, []),
         ({}, {"soc": 60}, []),
+        ({"memory": "input_text.deleted"}, {}, []),
+        ({"memory": "input_text.short"}, {}, []),
         (
             {"allowed": [{"condition": "template", "value_template": "{{ false }}"}]},
             {},
@@ -168,6 +172,53 @@ async def test_it_keeps_trying_until_the_inverter_takes_it(
     assert inverter.written == [10, 50]
 
 
+@pytest.mark.parametrize(
+    ("kind", "soc", "control", "meanwhile", "left"),
+    [
+        ("deep_discharge", 10, RESERVE, 100, 100),
+        ("deep_discharge", 10, RESERVE, 15, 50),
+        ("full_charge", 100, LIMIT, 70, 70),
+    ],
+)
+async def test_only_a_safer_setting_that_was_made_meanwhile_stays(
+    automate, inverter, hass, wait, kind, soc, control, meanwhile, left
+):
+    await automate()
+    await ask(hass, kind=kind, soc=soc)
+    inverter.show(control, meanwhile)
+    await wait(25)
+    await wait()
+    assert inverter.written == [soc, left]
+
+
+async def test_runs_at_once_and_a_time_turned_off_lose_nothing(
+    automate, inverter, hass, wait
+):
+    async def tell(action):
+        target = {"entity_id": "automation.under_test"}
+        await hass.services.async_call("automation", action, target, blocking=True)
+
+    await automate()
+    hass.states.async_set(DUE, "on", {"kind": "deep_discharge", "soc_percent": 10})
+    await asyncio.gather(tell("trigger"), tell("trigger"))
+    await tell("turn_off")
+    await ask(hass, "off", None, None)
+    assert inverter.written == [10]
+    await tell("turn_on")
+    await wait()
+    assert inverter.written == [10, 50]
+
+
+async def test_it_puts_back_a_control_that_is_no_longer_among_its_inputs(
+    automate, inverter, hass, wait
+):
+    mock_restore_cache(hass, [State(MEMORY, f"1 deep_discharge 50.0 {RESERVE}")])
+    inverter.show(RESERVE, 10)
+    await automate(reserve="")
+    await wait()
+    assert inverter.written == [50]
+
+
 async def test_a_shutdown_ends_it(automate, inverter, hass):
     await automate()
     await ask(hass)
@@ -177,7 +228,9 @@ async def test_a_shutdown_ends_it(automate, inverter, hass):
 
 async def test_a_start_after_a_crash_ends_it(automate, inverter, hass):
     started = int(dt_util.utcnow().timestamp())
-    mock_restore_cache(hass, [State(MEMORY, f"{started} deep_discharge 50.0")])
+    mock_restore_cache(
+        hass, [State(MEMORY, f"{started} deep_discharge 50.0 {RESERVE}")]
+    )
     inverter.show(RESERVE, 10)
     await ask(hass)
     hass.set_state(CoreState.not_running)

@@ -4,7 +4,8 @@ blueprint:
     Lowers the reserve or raises the charge limit once, when Battery Health asks for a
     calibration. It puts the setting back when that is done, after the time allowed,
     after a restart, and when the sensor is unavailable. It keeps trying until the
-    inverter shows the usual value again.
+    inverter shows the usual value again. While it is turned off, it can put nothing
+    back.
   domain: automation
   homeassistant:
     min_version: 2026.10.0
@@ -113,18 +114,21 @@ conditions:
       {{ is_state(due_sensor, 'on') or ' ' in states(memory) }}
 
 actions:
-  # The helper holds "<start>", and "<start> <kind> <usual value>" while a setting is
-  # changed. The kind becomes "<kind>!" once the setting is to be put back.
+  # While a setting is changed, the helper holds "<start> <kind> <usual value> <entity>".
+  # The kind ends in "!" once the setting is to be put back. Afterwards only the start
+  # is kept, from which the pause is counted.
   - variables:
       words: "{{ states(memory).split() }}"
       started: "{{ words[0] | int(0) if words else 0 }}"
       elapsed_s: "{{ now().timestamp() | int - started }}"
-      changed: "{{ words | length == 3 }}"
+      changed: "{{ words | length == 4 }}"
       asked: "{{ state_attr(due_sensor, 'kind') if is_state(due_sensor, 'on') else '' }}"
       kind: "{{ words[1].rstrip('!') if changed else asked }}"
-      control: "{{ {'deep_discharge': reserve, 'full_charge': limit}.get(kind, '') }}"
-  - condition: template
-    value_template: "{{ control != '' and states(memory) != 'unavailable' }}"
+      control: >-
+        {{ words[3] if changed
+           else {'deep_discharge': reserve, 'full_charge': limit}.get(kind, '') }}
+      lowers: "{{ kind == 'deep_discharge' and not reserve_is_depth }}"
+  - condition: "{{ control != '' }}"
   - if: "{{ changed }}"
     then:
       - alias: It is done, has run out of time or was interrupted
@@ -136,15 +140,20 @@ actions:
         target: &memory
           entity_id: !input memory
         data:
-          value: "{{ started }} {{ kind }}! {{ words[2] }}"
-      - condition: template
-        value_template: "{{ has_value(control) }}"
-      - action: "{{ control.split('.')[0] }}.set_value"
+          value: "{{ started }} {{ kind }}! {{ words[2] }} {{ control }}"
+      - condition: "{{ states(control) | is_number }}"
+      - alias: A safer value that was set meanwhile stays, such as a reserve for a storm
+        variables:
+          value: >-
+            {% set both = [words[2] | float, states(control) | float] %}
+            {{ both | max if lowers else both | min }}
+      - &set_control
+        action: "{{ control.split('.')[0] }}.set_value"
         target:
           entity_id: "{{ control }}"
         data:
-          value: "{{ words[2] }}"
-      - wait_template: "{{ states(control) | float(none) == words[2] | float }}"
+          value: "{{ value }}"
+      - wait_template: "{{ states(control) | float(none) == value }}"
         timeout: 15
         continue_on_timeout: false
       - action: input_text.set_value
@@ -163,7 +172,7 @@ actions:
              and trigger.id | default != 'restart' }}
       - variables:
           usual: "{{ states(control) | float }}"
-          lowers: "{{ kind == 'deep_discharge' and not reserve_is_depth }}"
+          note: "{{ now().timestamp() | int }} {{ kind }} {{ usual }} {{ control }}"
           soc: "{{ state_attr(due_sensor, 'soc_percent') }}"
           wanted: "{{ 100 - soc if kind == 'deep_discharge' and not lowers else soc }}"
           value: >-
@@ -175,11 +184,11 @@ actions:
       - action: input_text.set_value
         target: *memory
         data:
-          value: "{{ now().timestamp() | int }} {{ kind }} {{ usual }}"
+          value: "{{ note }}"
+      - if: "{{ states(memory) != note }}"
+        then:
+          - stop: The text helper is missing or too short, so nothing was changed.
+            error: true
       - alias: Write the helper to disk first, in case of a power cut
         action: homeassistant.save_persistent_states
-      - action: "{{ control.split('.')[0] }}.set_value"
-        target:
-          entity_id: "{{ control }}"
-        data:
-          value: "{{ value }}"
+      - *set_control
