@@ -4,6 +4,7 @@ import asyncio
 import json
 import logging
 from pathlib import Path
+import signal
 import sys
 
 from emhass import utils
@@ -47,4 +48,5 @@ async def plan(given):
     return result[["P_batt", "SOC_opt", "optim_status"]].to_dict("list")
 
 
+signal.alarm(300)  # A solver that hangs must not hold up the other tests.
 json.dump([asyncio.run(plan(given)) for given in json.load(sys.stdin)], sys.stdout)
