@@ -51,6 +51,11 @@ async def test_the_figures_are_unknown_until_known_and_price_a_plan(hass, freeze
     assert drained["discharged_kwh"] == pytest.approx(
         figure(hass, "usable_energy"), 0.01
     )
+    for power in ({}, {"power_w": 0}, {"power_w": 900}, {"power_w": -1e6}):
+        step = {"duration": "24:00", "soc_percent": 0} | power
+        same = await wear(hass, entry, step, soc_percent=100)
+        for key in ("discharged_kwh", "cycling_loss_percent", "end_soc_percent"):
+            assert same[key] == pytest.approx(drained[key])
 
 
 async def test_sensors_exist_only_if_they_can_be_fed(hass):
@@ -86,6 +91,7 @@ async def test_a_plan_that_cannot_be_priced_is_refused(hass):
         [{"duration": 60}],
         [step | {"power_w": "nan"}],
         [step | {"duration": 0}],
+        [step | {"duration": {"days": 200}}] * 2,
     ):
         with pytest.raises(ServiceValidationError, match="plan"):
             await wear(hass, entry, *plan)

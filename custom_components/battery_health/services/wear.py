@@ -16,19 +16,24 @@ from .common import ENTRY_SCHEMA, runtime_data_of
 
 # A week in steps of five minutes.
 _MAX_STEPS = 2016
-_HOUR = timedelta(hours=1)
+_HOUR, _MAX_DURATION = timedelta(hours=1), timedelta(days=366)
 
 
 def _within(low: float, high: float) -> probatio.All[float]:
     return probatio.All(probatio.Coerce(float), probatio.Range(low, high))
 
 
+def _at_most_a_year(plan: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    if sum((step["duration"] for step in plan), timedelta()) > _MAX_DURATION:
+        raise probatio.Invalid("a plan must not be longer than a year")
+    return plan
+
+
 _STEP = probatio.All(
     probatio.Schema(
         {
             probatio.Required("duration"): probatio.All(
-                cv.time_period,
-                probatio.Range(timedelta(seconds=1), timedelta(days=366)),
+                cv.time_period, probatio.Range(timedelta(seconds=1), _MAX_DURATION)
             ),
             probatio.Optional("soc_percent"): _within(0, 100),
             probatio.Optional("power_w"): _within(-1e7, 1e7),
@@ -41,7 +46,7 @@ ESTIMATE_WEAR_SCHEMA = ENTRY_SCHEMA.extend(
     {
         probatio.Optional("soc_percent"): _within(0, 100),
         probatio.Required("plan"): probatio.All(
-            cv.ensure_list, probatio.Length(1, _MAX_STEPS), [_STEP]
+            cv.ensure_list, probatio.Length(1, _MAX_STEPS), [_STEP], _at_most_a_year
         ),
     }
 )
@@ -78,25 +83,23 @@ async def async_estimate_wear(call: ServiceCall) -> ServiceResponse:
 def _steps(
     plan: Sequence[Mapping[str, Any]], soc: float, report: Report
 ) -> Iterator[PlanStep]:
-    """Work out each step's SOC from its power, or its charge from its SOC."""
+    """Move the SOC as each step says, and then wait for the rest of its time.
+
+    The SOC alone decides how much charge flows. So a power that does not fit it can
+    make the step faster, but cannot make its wear vanish or grow without bound.
+    """
     battery, planning = report.battery, report.planning
     span_kwh = planning.soc_span_kwh or battery.usable_kwh or battery.rated_kwh
-    span, empty = (
-        span_kwh / battery.rated_kwh,
-        (planning.empty_at_soc_percent or 0) / 100,
-    )
+    empty = (planning.empty_at_soc_percent or 0) / 100
     for step in plan:
         hours, temperature_c = step["duration"] / _HOUR, step.get("temperature_c")
-        cycles = step.get("power_w", 0) * hours / 1000 / battery.rated_kwh
-        share = 1.0
-        if "soc_percent" in step:
-            end = step["soc_percent"] / 100
-            cycles = cycles if "power_w" in step else (end - soc) * span
-        else:  # The battery stops when it is full or empty, and then waits.
-            end = min(max(soc + cycles / span, min(soc, empty)), 1.0)
-            share = min(1.0, (end - soc) * span / cycles) if cycles else 0.0
-        if share:
-            yield PlanStep(share * hours, soc, end, share * cycles, temperature_c)
-        if (1 - share) * hours > 1 / 3600 or not share:
-            yield PlanStep((1 - share) * hours, end, end, 0.0, temperature_c)
+        by_power = step.get("power_w", 0) * hours / 1000 / span_kwh
+        wanted = step["soc_percent"] / 100 if "soc_percent" in step else soc + by_power
+        end = min(max(wanted, min(soc, empty)), 1.0)
+        share = (end - soc) / by_power if by_power else 1.0
+        moving_h = share * hours if 0 < share < 1 else hours
+        cycles = (end - soc) * span_kwh / battery.rated_kwh
+        yield PlanStep(moving_h, soc, end, cycles, temperature_c)
+        if moving_h < hours:
+            yield PlanStep(hours - moving_h, end, end, 0.0, temperature_c)
         soc = end

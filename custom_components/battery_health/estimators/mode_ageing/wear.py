@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import chain, groupby
 
 from ...model.events import Mode, Slice
 from ...model.planning import PlanStep, PlanWear
@@ -25,14 +25,19 @@ class MarginalWear:
     fast_c_rate: float
 
     def of_cycle(self) -> float:
-        """Return the points that one more full cycle costs, in no more time."""
+        """Return the points that one more full cycle costs, without calendar wear."""
         after = self.model.advance(self.point, self.usual._replace(days=0, cycles=1))
         return 100 * (self.model.total(after) - self.model.total(self.point))
 
     def of_plan(self, steps: Sequence[PlanStep]) -> PlanWear:
-        """Book each run of steps in one direction as a period, as real use is."""
+        """Book each half cycle as one period, and each wait as another.
+
+        A wait does not end a half cycle, or it would make a deep one look shallow.
+        """
+        moves = groupby((step for step in steps if step.cycles), _mode_of)
+        waits = ((Mode.HOLDING, [step]) for step in steps if not step.cycles)
         after = self.point
-        for mode, run in groupby(steps, _mode_of):
+        for mode, run in chain(moves, waits):
             period = AgeingPeriod(mode, 0)
             for step in run:
                 self._add(period, step)
@@ -72,6 +77,4 @@ class MarginalWear:
 
 
 def _mode_of(step: PlanStep) -> Mode:
-    if not step.cycles:
-        return Mode.HOLDING
     return Mode.CHARGING if step.cycles > 0 else Mode.DISCHARGING
