@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
+from math import inf
 from textwrap import fill
 from typing import Any
 
@@ -156,7 +157,13 @@ def _planning(data: _Report) -> _Rows:
         yield "100 points of SOC", f"{span_kwh:,.2f} kWh"
     if usable_kwh := data["usable_now_kwh"]:
         empty = data["empty_at_soc_percent"]
-        yield "Usable now", f"{usable_kwh:,.2f} kWh, down to a shown {empty:.0f} %"
+        text = f"{usable_kwh:,.2f} kWh, down to a shown {empty:.0f} %"
+        if usable_kwh > (data["capacity_kwh"] or inf) + 0.005:
+            text += (
+                ". That is more than the capacity, which is counted at the nominal "
+                "voltage, because the battery works at a higher one."
+            )
+        yield "Usable now", text
     if percent := data["round_trip_efficiency_percent"]:
         side = _SIDES[data["efficiency_includes_inverter"]]
         yield "Round trip", f"{percent:.1f} %, {side}"

@@ -33,7 +33,7 @@ async def async_setup_entry(
     coordinator = entry.runtime_data.coordinator
     sensors: list[BinarySensorEntity] = [DegradationSensor(coordinator, DEGRADATION)]
     is_lithium = entry.runtime_data.engine.battery.chemistry in LITHIUM
-    if is_lithium and Signal.VOLTAGE in coordinator.source.signals:
+    if is_lithium and {Signal.VOLTAGE, Signal.SOC} & coordinator.source.signals:
         sensors.append(CalibrationDueSensor(coordinator, CALIBRATION_DUE))
     async_add_entities(sensors)
 

@@ -177,6 +177,13 @@ def test_summary_of_forecast_faults_and_hints(log, capsys):
     assert "Add a sensor." in text
 
 
+def test_summary_says_why_more_is_usable_than_the_capacity(log, capsys):
+    data = replay_json(capsys, log, *LFP) | {"empty_at_soc_percent": 8}
+    for usable_kwh, explained in ((9.12, True), (8.9, False)):
+        text = summary(data | {"capacity_kwh": 8.94, "usable_now_kwh": usable_kwh})
+        assert ("more than the capacity" in " ".join(text.split())) is explained
+
+
 def test_nothing_is_concluded_from_a_figure_in_doubt(tmp_path, capsys):
     path = tmp_path / "sample.csv"
     assert main(["simulate", "--write", str(path), "--days=14"]) == 0

@@ -7,6 +7,7 @@ that saved ones serve as well.
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
+from ..estimators.capacity.estimator import RATING_DOUBTED, Capacity
 from ..estimators.grading.estimator import (
     COMPARABLE_DROP,
     DROP_PERCENT,
@@ -105,7 +106,7 @@ def _entries(name: str, report: Mapping[str, Any]) -> Iterator[_Entry]:
     grading, soh_percent = outputs_of(report, Grading.key), report["soh_percent"]
     set_up_wrongly = is_set_up_wrongly(report)
     # One measurement against the rating is no fault yet, but voids the model's figure.
-    doubted = outputs_of(report, "capacity").get("reason_code") == "rating_doubted"
+    doubted = outputs_of(report, Capacity.key).get("reason_code") == RATING_DOUBTED
     if set_up_wrongly or doubted:
         soh_percent = None
     active = {w["code"] for w in report["warnings"] if w["cleared_at"] is None}

@@ -8,7 +8,7 @@ from .bank import Bank
 from .curves import RestedCurves
 from .cycle_life import RATING_GROUP
 from .observation import LowerBound, Observation
-from .planning import Calibrated, Calibration, Reserve, WearModel
+from .planning import Calibrated, Calibration, InverterLoss, SocRange, WearModel
 
 type Values = Mapping[str, float | str]
 """Figures for the placeholders of a text, rounded as they should be shown."""
@@ -108,7 +108,8 @@ class Finding:
     calibration: Calibration | None = None
     calibrated: Calibrated | None = None
     """The latest calibration, while it is recent."""
-    reserve: Reserve | None = None
+    soc_range: SocRange = SocRange()  # noqa: RUF009  A tuple.
+    inverter: InverterLoss | None = None
     wear: WearModel | None = field(default=None, compare=False)
 
 

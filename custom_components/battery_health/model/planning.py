@@ -51,6 +51,23 @@ class Reserve(NamedTuple):
     """The reserve that would hold the energy which `set_percent` seems to."""
 
 
+class SocRange(NamedTuple):
+    """What the shown SOC is worth. Each figure is None until it is known."""
+
+    span_kwh: float | None = None
+    empty_at_percent: float | None = None
+    usable_kwh: float | None = None
+    reserve: Reserve | None = None
+
+
+class InverterLoss(NamedTuple):
+    """What is lost between the AC-side sensor and the battery's own."""
+
+    efficiency: float
+    """Of both directions together, from 0 to 1."""
+    standby_w: float | None
+
+
 class PlanStep(NamedTuple):
     """A stretch of a plan, at constant power. SOC is from 0 to 1."""
 
@@ -77,7 +94,7 @@ class WearModel(Protocol):
         """Return what a plan would cost."""
 
     def of_cycle(self) -> float:
-        """Return the points that one more full cycle costs, in no more time."""
+        """Return the points that one more full cycle costs, without calendar wear."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -68,6 +68,17 @@ def test_a_battery_that_is_never_full_is_asked_for_that_alone():
     )
 
 
+def test_without_a_voltage_only_months_without_a_full_charge_are_told():
+    def live(days):
+        return site.live(days, lambda each: each._replace(voltage_v=None)).planning
+
+    site = Site(solar_c_rate=0.12)
+    assert live(60).calibration is None
+    assert live(35).calibration.kind == "full_charge"
+    site.home.command_a = 40
+    assert live(0.4).calibration is None
+
+
 def test_months_without_a_full_charge_are_told_though_the_band_is_narrow():
     site = Site(daily_use=1.4)
     site.live(15)

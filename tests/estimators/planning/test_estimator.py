@@ -129,8 +129,14 @@ def test_a_sensor_of_the_ac_side_gives_both_efficiencies_and_the_standby_loss(si
     assert planning.standby_loss_w == pytest.approx(30, abs=3)
 
 
-def test_an_ac_sensor_that_also_sees_solar_power_gives_nothing():
-    planning = Site().live(15, with_inverter(solar_w=400)).planning
+@pytest.mark.parametrize(
+    "seen",
+    [with_inverter(solar_w=400), lambda each: each._replace(ac_power_w=each.power_w)],
+    ids=["also sees solar power", "is on the DC side"],
+)
+def test_an_ac_sensor_that_is_not_the_inverters_gives_nothing(seen):
+    planning = Site().live(15, seen).planning
+    assert planning.battery_efficiency_percent
     assert (planning.system_efficiency_percent, planning.standby_loss_w) == (None, None)
 
 
@@ -143,6 +149,9 @@ def test_the_wear_cost_is_that_of_one_more_cycle(chemistry):
     idle = wear.of_plan([PlanStep(12, 0.55, 0.55, 0)])
     assert idle.cycling == 0 < idle.holding
     assert cycled.holding == pytest.approx(idle.holding, rel=0.01)
+    halves = [PlanStep(3, 1, 0.55, -0.45), PlanStep(3, 0.55, 0.1, -0.45)]
+    paused = wear.of_plan([halves[0], PlanStep(1, 0.55, 0.55, 0), halves[1]])
+    assert paused.cycling == pytest.approx(cycled.cycling / 2, rel=0.01)
     points = 100 - battery.cell.end_of_life_percent
     cost = 4000 * cycled.cycling / points / (0.9 * battery.rated_kwh)
     assert report.planning.wear_cost_per_kwh == pytest.approx(cost, rel=0.01)

@@ -6,6 +6,7 @@ from math import hypot
 import numpy as np
 
 from ...model.battery import Battery
+from ...model.chemistry import LITHIUM
 from ...model.health import Z90, Health
 from ...model.observation import Array
 from ...model.planning import Calibrated, Calibration, CalibrationKind
@@ -16,24 +17,26 @@ from .lithium.ends import headroom, shows_full
 from .lithium.meter import LithiumMeter
 from .lithium.preposterior import half_widths
 
-# In points: the half-width to reach, and the one above which that is worth asking for.
+# Half-widths of the band, in points. A request is made above the second, and aims at
+# the first.
 _GOOD_PERCENT, _WIDE_PERCENT = 6.5, 7.5
 # The SOCs that may be asked for. Few inverters go lower.
 _TARGETS_PERCENT = range(40, 0, -5)
-# A depth will do if so many of the drawn batteries get a good band, and one that is no
-# more than this many times the promised one.
+# A depth will do if this share of the simulated outcomes gives a good band that is at
+# most this many times as wide as the promised one.
 _SURE_SHARE, _PROMISE_MARGIN = 0.85, 1.25
 # One discharge places the curve no better than this, as a share of the capacity.
 _SINGLE_SIGMA = 0.01
 # Ordinary use gets this long to narrow the band, at first and after a full charge.
 _PATIENCE_S = 14 * DAY_S
-# Without a full charge: a wide band is due to it after the first, and any band is
-# stale after the second.
+# A full charge is asked for after the first time without one if the band is wide, and
+# after the second in any case.
 _RECENT_FULL_S, _OVERDUE_FULL_S = 30 * DAY_S, 90 * DAY_S
 # How long a request stands unchanged, and how long none comes after a deep discharge.
 _STANDS_S, _QUIET_S = 90 * DAY_S, 180 * DAY_S
+# What a calibration gained is shown for this long.
 _SHOWN_S = 30 * DAY_S
-# A band that has narrowed to this share was calibrated, if by less than was asked for.
+# If the band narrows to this share, a discharge counts though it stopped short.
 _GAINED_SHARE = 2 / 3
 # An inverter may stop a step above its reserve.
 _SOC_STEP = 0.0101
@@ -51,7 +54,7 @@ class Calibrator:
     unfilled_s: float | None = None
     """The time observed since the battery was full, by its voltage or its SOC."""
     top_soc: float | None = None
-    """Shown when it last was."""
+    """The SOC that it showed when it last was full."""
     low_soc: float = 1.0
     discharging: bool = False
     quiet_until: float = 0.0
@@ -59,7 +62,7 @@ class Calibrator:
 
     @property
     def is_idle(self) -> bool:
-        """Return whether no calibration is yet to be asked for, due, or just done."""
+        """Return whether the first weeks are over, and none is due or just done."""
         return self.seen_s >= _PATIENCE_S and not (self.due or self.done)
 
     def add(self, sample: Sample, meter: LithiumMeter) -> bool:
@@ -67,7 +70,9 @@ class Calibrator:
         seconds, soc = HOUR_S * sample.hours, sample.soc_end
         self.seen_s += seconds
         self.discharging = sample.c_rate < -REST_C_RATE
-        if full := meter.full_at == sample.end or shows_full(sample):
+        # Some gauges stop at 99 %, and without a voltage nothing else shows full.
+        near_top = not meter.has_voltage and (soc or 0.0) >= 1 - _SOC_STEP
+        if full := meter.full_at == sample.end or shows_full(sample) or near_top:
             self.unfilled_s, self.top_soc = 0.0, soc
         elif self.unfilled_s is not None:
             self.unfilled_s += seconds
@@ -89,6 +94,8 @@ class Calibrator:
 
     def follow(self, health: Health, meter: LithiumMeter, battery: Battery) -> None:
         """Take a new estimate, and make, renew or withdraw the request."""
+        if battery.chemistry not in LITHIUM:
+            return
         time, due = health.time, self.due
         self.half_width_percent = (health.high_percent - health.low_percent) / 2
         self._note_gain(time, meter)
@@ -104,18 +111,19 @@ class Calibrator:
             self.due = plan(self, health, meter, battery)
 
     def _kind(self, time: float, meter: LithiumMeter) -> CalibrationKind | None:
-        if not meter.has_voltage or self.seen_s < _PATIENCE_S:
+        has_soc = self.low_soc < 1
+        if not (meter.has_voltage or has_soc) or self.seen_s < _PATIENCE_S:
             return None
         limit = _GOOD_PERCENT if self.due else _WIDE_PERCENT
         is_wide = self.half_width_percent > limit and time >= self.quiet_until
         unfilled_s = self.seen_s if self.unfilled_s is None else self.unfilled_s
         if unfilled_s > _OVERDUE_FULL_S:
             return CalibrationKind.FULL_CHARGE
-        if not is_wide:
+        if not (is_wide and meter.has_voltage):
             return None
         if self.unfilled_s is None or unfilled_s > _RECENT_FULL_S:
             return CalibrationKind.FULL_CHARGE
-        # Without a curve, the voltage has shown no full from which to count a depth.
+        # A depth is counted from full, and there is a curve only once that was seen.
         can_count = meter.shape.latest and self.top_soc is not None
         goes_deeper = self.low_soc > _TARGETS_PERCENT[-1] / 100 + _SOC_STEP
         return CalibrationKind.DEEP_DISCHARGE if can_count and goes_deeper else None
@@ -127,11 +135,10 @@ class Calibrator:
         """Keep the narrowest band since the calibration's trip was measured."""
         if (done := self.done) is None:
             return
+        is_measured = meter.shape.pool.time >= done.time or not meter.has_voltage
         if time - done.time > _SHOWN_S:
             self.done = None
-        elif meter.shape.pool.time >= done.time or self._has_gained(
-            done.before_percent
-        ):
+        elif is_measured or self._has_gained(done.before_percent):
             narrowest = min(self.half_width_percent, done.after_percent or np.inf)
             self.done = done._replace(after_percent=narrowest)
 
@@ -141,8 +148,10 @@ def _full_charge(
 ) -> Calibration:
     """Return a full charge, which lets the discharges around it be counted."""
     depth, now = (1 - seen.low_soc) * meter.soc_span, seen.half_width_percent
-    expected = _expected(health, meter, battery, [], [depth]).mean()
-    promised = round(min(float(expected), now), 1)
+    expected = now  # Without a voltage, no gain can be promised.
+    if meter.has_voltage:
+        expected = float(_expected(health, meter, battery, [], [depth]).mean())
+    promised = round(min(expected, now), 1)
     return Calibration(health.time, CalibrationKind.FULL_CHARGE, 100, promised, now)
 
 

@@ -25,11 +25,14 @@ from .lithium.meter import LithiumMeter
 _TRIPS_TO_CLEAR = 20
 # The first curve is that of the first weeks, and is shown beside later ones.
 _FIRST_CURVE_S = 30 * DAY_S
+RATING_DOUBTED = "rating_doubted"
+"""The reason while a recent measurement is not believed."""
+INCLUDES_INVERTER = Output("efficiency_includes_inverter")
 EFFICIENCY = Output(
     "round_trip_efficiency_percent",
     "%",
     primary=True,
-    attributes=("efficiency_includes_inverter",),
+    attributes=(INCLUDES_INVERTER.key,),
     sensor_key="round_trip_efficiency",
 )
 
@@ -103,12 +106,11 @@ class Capacity(Estimator[CapacityState]):
         state, battery, meter = self.state, self.battery, self.state.lithium
         offset_c_rate = meter.counter.drift.offset_c_rate
         outputs: dict[str, Any] = {
-            "round_trip_efficiency_percent": state.efficiency.percent(battery),
+            EFFICIENCY.key: state.efficiency.percent(battery),
             "current_offset_a": offset_c_rate and offset_c_rate * battery.rated_ah,
         }
-        if outputs["round_trip_efficiency_percent"]:
-            includes_inverter = state.efficiency.includes_inverter(battery)
-            outputs["efficiency_includes_inverter"] = includes_inverter
+        if outputs[EFFICIENCY.key]:
+            outputs[INCLUDES_INVERTER.key] = state.efficiency.includes_inverter(battery)
         believed = state.health and state.health.basis is not Basis.MODELLED
         if believed and (latest := state.latest):
             outputs |= {"measured_percent": latest.soh_percent, "method": latest.method}
@@ -181,7 +183,7 @@ class Capacity(Estimator[CapacityState]):
             and state.latest
             and state.health.time - state.latest.time < YEAR_S
         ):
-            return "rating_doubted"
+            return RATING_DOUBTED
         if state.last and state.last.voltage_v is None and state.last.soc is None:
             return "no_voltage_or_soc"
         return "learning_bank" if state.lead_acid.past.count else "no_cycle"

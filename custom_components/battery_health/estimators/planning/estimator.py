@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field
 from math import ceil
-from typing import Any, override
+from typing import override
 
 from ...model.events import Gap, Slice
 from ...model.finding import Finding
 from ...model.health import Basis, Health
-from ...model.planning import Reserve
+from ...model.planning import Reserve, SocRange
 from ...model.reading import Signal
 from ...model.settings import Setting
 from ..base import Estimator
@@ -17,7 +17,7 @@ from .span import SocSpan, SpanMeter
 PRICE = Setting[float | None]("price", None, 0.001, 1e10)
 RESERVE = Setting[float]("reserve_percent", 20, 0, 90, "%")
 AC_POWER = Setting[str | None]("ac_power_sensor", None, sensor=Signal.POWER)
-# With a wider band of the SOH, where the battery is empty is only a guess.
+# If the SOH's band is wider than this, the SOC at empty would only be a guess.
 _MAX_WIDTH_PERCENT = 24
 # Another reserve is named only if even the top of the band is empty above this SOC.
 _NOTABLE_PERCENT = 3
@@ -33,7 +33,7 @@ class PlanningState:
 
 
 class Planning(Estimator[PlanningState]):
-    """Holds the shown SOC against the capacity. It says nothing of health."""
+    """Compares the shown SOC with the capacity. It says nothing of health."""
 
     key = "planning"
     state_type = PlanningState
@@ -58,32 +58,26 @@ class Planning(Estimator[PlanningState]):
     @override
     def finding(self) -> Finding:
         """Return the figures that are known."""
-        state, rated_kwh = self.state, self.battery.rated_kwh
-        outputs: dict[str, Any] = {}
-        if state.inverter and (both_ways := state.inverter.efficiency(rated_kwh)):
-            outputs["inverter_efficiency_percent"] = 100 * both_ways
-            outputs["standby_loss_w"] = state.inverter.standby_w()
-        if (span := state.discharges.span()) is None:
-            return Finding(outputs=outputs, reason="no_soc_span")
-        outputs["soc_span_kwh"] = span_kwh = span.energy * rated_kwh
+        sums, span = self.state.inverter, self.state.discharges.span()
+        return Finding(
+            reason=None if span else "no_soc_span",
+            soc_range=self._soc_range(span) if span else SocRange(),
+            inverter=sums.loss(self.battery.rated_kwh) if sums else None,
+        )
+
+    def _soc_range(self, span: SocSpan) -> SocRange:
+        health, span_kwh = self.state.health, span.energy * self.battery.rated_kwh
         if (
-            (health := state.health) is None
+            health is None
             or health.basis is Basis.MODELLED
             or health.high_percent - health.low_percent > _MAX_WIDTH_PERCENT
         ):
-            return Finding(outputs=outputs)
+            return SocRange(span_kwh)
         empty = _empty_at_percent(health.soh_percent, span)
-        outputs["empty_at_soc_percent"] = empty
-        outputs["usable_now_kwh"] = span_kwh * (1 - empty / 100)
-        return Finding(outputs=outputs, reserve=self._reserve(health, span))
-
-    def _reserve(self, health: Health, span: SocSpan) -> Reserve | None:
-        """Return a better reserve, if the battery is surely empty above 0 %."""
-        meant = ceil(self.setting(RESERVE))
-        if not meant or _empty_at_percent(health.high_percent, span) < _NOTABLE_PERCENT:
-            return None
-        empty = round(_empty_at_percent(health.soh_percent, span))
-        return Reserve(empty, meant, min(100, empty + meant))
+        meant, reserve = ceil(self.setting(RESERVE)), None
+        if meant and _empty_at_percent(health.high_percent, span) >= _NOTABLE_PERCENT:
+            reserve = Reserve(round(empty), meant, min(100, round(empty) + meant))
+        return SocRange(span_kwh, empty, span_kwh * (1 - empty / 100), reserve)
 
 
 def _empty_at_percent(soh_percent: float, span: SocSpan) -> float:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from math import copysign, exp
 from typing import NamedTuple, override
 
+from ...model.planning import InverterLoss
 from ...model.reading import Reading
 from ...model.units import DAY_S, HOUR_S
 from ...signal.detector import Detector
@@ -11,11 +12,11 @@ from ...signal.detector import Detector
 _MEMORY_S = 60 * DAY_S
 # Below this current the inverter is taken to stand by.
 _IDLE_C_RATE = 0.005
-# More than this is a sensor's way to say that it has no value.
+# No inverter has more power, so a higher value is a sensor's code for "unknown".
 _MAX_C_RATE = 3.0
 # The least that gives a result: rated energies in each direction, and hours idle.
 _ENOUGH, _ENOUGH_H = 3.0, 12.0
-# Outside this, the sensor also sees solar power or the house.
+# An efficiency outside this range shows that the sensor also sees solar power or loads.
 _ONE_WAY_RANGE = (0.7, 1.005)
 
 
@@ -34,30 +35,26 @@ class InverterSums(NamedTuple):
     discharging: Flow
     idle: Flow
 
-    def efficiency(self, rated_kwh: float) -> float | None:
-        """Return (DC in / AC in) · (AC out / DC out), if the sensors agree."""
-        charging, discharging, _ = self
-        if min(charging.dc_kwh, -discharging.dc_kwh) < _ENOUGH * rated_kwh:
+    def loss(self, rated_kwh: float) -> InverterLoss | None:
+        """Return the losses, once enough has passed and if the sensors agree.
+
+        The efficiency is (DC in / AC in) · (AC out / DC out). The standby loss is what
+        the inverter draws from both sides while the battery is idle.
+        """
+        charging, discharging, idle = self
+        passed_kwh = min(charging.dc_kwh, -discharging.dc_kwh)
+        if passed_kwh < _ENOUGH * rated_kwh or not charging.ac_kwh:
             return None
-        if not charging.ac_kwh:
-            return None
-        inward = charging.dc_kwh / charging.ac_kwh * self._sign
-        outward = discharging.ac_kwh / discharging.dc_kwh * self._sign
+        sign = copysign(1, charging.ac_kwh)
+        inward = charging.dc_kwh / charging.ac_kwh * sign
+        outward = discharging.ac_kwh / discharging.dc_kwh * sign
         low, high = _ONE_WAY_RANGE
         if not (low < inward < high and low < outward < high):
             return None
-        return min(1.0, inward * outward)
-
-    def standby_w(self) -> float | None:
-        """Return what the inverter draws from both sides while the battery is idle."""
-        hours, dc_kwh, ac_kwh = self.idle
-        if hours < _ENOUGH_H:
-            return None
-        return max(0.0, 1000 * (self._sign * ac_kwh - dc_kwh) / hours)
-
-    @property
-    def _sign(self) -> float:
-        return copysign(1, self.charging.ac_kwh)
+        standby_w = None
+        if idle.hours >= _ENOUGH_H:
+            standby_w = max(0.0, 1000 * (sign * idle.ac_kwh - idle.dc_kwh) / idle.hours)
+        return InverterLoss(min(1.0, inward * outward), standby_w)
 
 
 @dataclass(slots=True)

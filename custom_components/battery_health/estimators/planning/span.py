@@ -9,13 +9,13 @@ from ...model.events import Slice
 
 # Near both ends a BMS holds or resets its SOC.
 _SOC_RANGE = (0.08, 0.97)
-# In one slice, the SOC has jumped if it moves by this more than three times the charge.
+# The SOC has jumped if it moves by more than this plus three times a slice's charge.
 _JUMP = 0.025
-# So much charge ends a discharge, as a share of the rating.
+# A discharge ends once this share of the rating has been charged again.
 _RECHARGE = 0.02
 # In a shorter discharge, the rounding of the SOC weighs too much.
 _MIN_FALL = 0.15
-# The median is of the latest discharges. A change is followed after half as many.
+# The median is taken of this many discharges at the most, and at the least.
 _KEPT, _ENOUGH = 21, 4
 
 
@@ -35,7 +35,7 @@ class SpanMeter:
     low_soc: float = 1.0
     moved: SocSpan = SocSpan()  # noqa: RUF009  A tuple.
     at_low: SocSpan = SocSpan()  # noqa: RUF009
-    """What had moved when the SOC last fell. It is rounded, so both ends are steps."""
+    """`moved` when the SOC last fell. Counting between steps avoids its rounding."""
     spans: list[SocSpan] = field(default_factory=list)
 
     def add(self, piece: Slice, battery: Battery) -> None:
