@@ -35,6 +35,7 @@ from .sources.exports import async_create_source as async_create_no_source
 from .sources.modbus.source import async_create_source as async_create_modbus_source
 from .storage.engine import Engine
 from .storage.loading import async_remove_files
+from .storage.migration import async_migrate_options
 from .storage.progress import HistoryProgress
 
 PLATFORMS = [Platform.BINARY_SENSOR, Platform.BUTTON, Platform.EVENT, Platform.SENSOR]
@@ -60,6 +61,7 @@ async def async_setup(hass: HomeAssistant) -> None:
 
 async def async_setup_entry(hass: HomeAssistant, entry: BatteryConfigEntry) -> None:
     """Start following a battery. Its health shows even while it cannot be reached."""
+    async_migrate_options(hass, entry)
     await async_add_card(hass)
     source = await _SOURCES[entry.data[CONF_SOURCE]](hass, entry)
     data = entry.runtime_data = await _async_restore(hass, entry, source)

@@ -102,6 +102,12 @@ async def test_it_is_migrated_once(hass, hass_storage, saved):
         assert again[key] == pytest.approx(report[key], rel=1e-3)
 
 
+async def test_a_released_limit_on_imbalance_is_kept(hass):
+    loss, spread = {"imbalance_limit_percent": 12}, {"spread_limit_mv": 90}
+    entry = await add_battery(hass, options={"capacity": loss, "balance": spread})
+    assert entry.options == {"balance": loss | spread}
+
+
 async def test_a_replaced_battery_opens(hass, hass_storage, hass_client, saved):
     hass_storage.update(saved["storage"])
     entry = await add_battery(hass, **saved["entry"])

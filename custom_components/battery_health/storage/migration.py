@@ -4,7 +4,7 @@ from contextlib import suppress
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import HomeAssistant
+from homeassistant.core import HomeAssistant, callback
 
 from ..const import CONF_BATTERY, CONF_CONNECTION, CONF_SOURCE, SOURCE_ENTITIES
 from ..model.part import StateError
@@ -16,6 +16,15 @@ from .store import SETUP, async_read, open_store, parts_of
 
 _ARCHIVE, _CLOCK_JUMP = ".archive", ".clock_jump"
 _REPLACED, _MODULES_CHANGED = "replaced", "modules_changed"
+
+
+@callback
+def async_migrate_options(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Move the limit on imbalance, the capacity method's only option, to its group."""
+    options = dict(entry.options)
+    if moved := options.pop("capacity", None):
+        options["balance"] = moved | options.get("balance", {})
+        hass.config_entries.async_update_entry(entry, options=options)
 
 
 async def async_archived_statements(
