@@ -48,7 +48,8 @@ async def test_diagnostics(hass, hass_client, snapshot):
     entry = await add_battery(hass)
     await poll(entry, stages((1, -20), voltage_v=52))
     data = await get_diagnostics_for_config_entry(hass, hass_client, entry)
-    assert data["report"] == await get_report(hass, entry)
+    assert "name" not in data["report"]
+    assert data["report"] | {"name": entry.title} == await get_report(hass, entry)
     assert data == snapshot(exclude=props("report"))
 
 

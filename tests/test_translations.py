@@ -75,6 +75,8 @@ def test_a_language_has_working_formats(language):
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_form_of_a_repair_fits_a_phone_and_names_its_battery(language):
     for key, text in texts_of(language).items():
+        if not key.startswith("issues."):
+            continue
         if key.endswith("confirm.title"):
             assert len(text) <= 27, text  # A second line runs into the subtitle.
         elif key.endswith("confirm.description"):

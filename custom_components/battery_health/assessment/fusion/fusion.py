@@ -154,7 +154,7 @@ class Fusion(Part[FusionState]):
 
     def pace(self, forecast: Forecast) -> float:
         """Return a forecast's fade over that of the ageing model."""
-        by_model = self.state.pace.modelled(forecast.health.soh_percent).rate
+        by_model = self.state.pace.lasting(forecast.health.soh_percent, ()).rate
         return forecast.fade_percent_per_year / by_model if by_model else 1.0
 
     def in_hindsight(self, points: list[Point]) -> list[Point]:
