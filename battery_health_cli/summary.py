@@ -28,6 +28,7 @@ _BASIS = {
     "measured": "measured",
     "soc": "from the battery's own charge gauge",
     "modelled": "modelled, not measured",
+    "entered": "typed in by the owner",
 }
 _METHODS = {
     "turnover": "CT value",
@@ -130,7 +131,7 @@ def _advice(data: _Report) -> _Rows:
 
 
 def _health(data: _Report) -> tuple[str, str]:
-    basis = _BASIS[data["soh_basis"]]
+    basis = _BASIS["entered" if data["soh_entered"] else data["soh_basis"]]
     band = "{soh_low_percent:.0f} to {soh_high_percent:.0f} %".format_map(data)
     return "State of health", f"{data['soh_percent']:.1f} % (likely {band}), {basis}"
 

@@ -13,7 +13,7 @@ import * as folds from "./folds";
 import { Format } from "./format";
 import * as glance from "./glance";
 import { DOMAIN, type Hass, type Message, type Refusal } from "./hass";
-import { icon, notice, type Markup } from "./parts";
+import { icon, notice, paragraph, type Markup } from "./parts";
 import { sharedStyles } from "./styles";
 import { explain, t } from "./texts";
 import type { Battery, CheckKind, History } from "./types";
@@ -72,7 +72,7 @@ export class BatteryView extends LitElement {
     return html`<div class="glance">
         ${glance.answer(battery, hass.user?.is_admin ?? false)}
         <div class="answer" tabindex="-1" aria-live="polite">
-          ${error ? html`<div role="alert">${notice("replace", error)}</div>` : nothing}
+          ${error ? html`<div role="alert">${notice("replace", paragraph(error))}</div>` : nothing}
           ${latestCheck(battery, format, this.act)}
         </div>
         ${glance.conditions(battery, format)}

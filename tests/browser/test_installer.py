@@ -171,24 +171,24 @@ def test_by_existing_sensors_and_with_a_log(page, tmp_path):
     dialog.pick("Sign of power or current", "Positive while charging")
     dialog.press()
     dialog.says("-640 W")
-    dialog.describe_battery("Garage")
+    dialog.describe_battery("Workshop")
 
-    log = tmp_path / "garage.csv"
+    log = tmp_path / "workshop.csv"
     readings = Household().readings(time.time() - 31 * 86400, 30, 300)
     rows = (f"{r.time:.0f},{r.power_w},{r.soc_percent}\n" for r in readings)
     log.write_text("time_s,power_w,soc_percent\n" + "".join(rows))
-    dialog = configure(page, "Garage", "Import a log file")
+    dialog = configure(page, "Workshop", "Import a log file")
     dialog.box.locator("input[type=file]").set_input_files(log)
-    dialog.says("garage.csv")
+    dialog.says("workshop.csv")
     dialog.press()
     dialog.says("Check what was understood")
     dialog.choose("Import")
     dialog.says(re.compile(r"Imported 8,?6\d\d readings"))
 
-    open_board(page, {"config_entry_id": entries(page)["Garage"]})
-    expect(card(page, "Garage").locator("polyline").first).to_be_attached()
+    open_board(page, {"config_entry_id": entries(page)["Workshop"]})
+    expect(card(page, "Workshop").locator("polyline").first).to_be_attached()
     set_sensor(page, "power", "unavailable", "W")
-    expect(card(page, "Garage")).to_contain_text("last known figures")
+    expect(card(page, "Workshop")).to_contain_text("last known figures")
 
 
 def test_changing_an_option(page):
@@ -202,3 +202,24 @@ def test_changing_an_option(page):
     dialog.press("Finish")
     page.goto("/battery-health")
     expect(card(page, "Home battery")).to_contain_text("End of life 75%")
+
+
+def test_a_refused_check_says_why_on_screen(page):
+    set_sensor(page, "flow", "0", "W")
+    set_sensor(page, "level", "100", "%")
+    set_sensor(page, "volts", "54.4", "V")
+    dialog = add(page, "Existing sensors")
+    dialog.pick("Power or current", "Inverter flow")
+    dialog.pick("State of charge", "Inverter level")
+    dialog.pick("Lets capacity be measured", "Inverter volts")
+    dialog.pick("Sign of power or current", "Positive while charging")
+    dialog.press()
+    dialog.describe_battery("Attic")
+
+    page.set_viewport_size({"width": 360, "height": 600})
+    open_board(page, {"config_entry_id": entries(page)["Attic"]})
+    page.get_by_text("Check the battery").click()
+    page.get_by_role("button", name="Start: Quick check").click()
+    refusal = card(page, "Attic").get_by_role("alert")
+    expect(refusal).to_contain_text("100 %")
+    expect(refusal).to_be_in_viewport(ratio=1)

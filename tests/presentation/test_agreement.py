@@ -61,9 +61,11 @@ async def test_all_agree(
             "unknown"
         }
         assert site.soh_percent is data["end_of_life"] is card["forecast"] is None
+        assert "2023/1542" not in page
     else:
         assert f"<strong>{sensor('state_of_health')} %" in page
         assert site.soh_percent == pytest.approx(card["health"]["soh"], abs=0.01)
+        assert (site.soh_basis, card["entered"]) == ("entered", True)
         assert data["end_of_life"].startswith(sensor("end_of_life"))
 
 

@@ -99,7 +99,7 @@ def test_the_report_page_shows_the_cell_and_escapes_its_modules_name():
     )
     page = render("Rack", replay(readings, rack.battery), TEXTS)
     assert "<u>" not in page
-    assert "<h3>cell 3 of module “&lt;u&gt;”: -" in page
+    assert "<h3>Deviation of cell 3 of module “&lt;u&gt;”: -" in page
     assert page.count('<i class="odd"') == page.count('class="soh odd"') == 1
     assert "Serial number SN2" in page
     assert "is lost to a weak cell" in page

@@ -5,6 +5,7 @@ import pytest
 from battery_health_cli.texts import english
 from custom_components.battery_health.model.finding import Finding, Note
 from custom_components.battery_health.model.health import Basis, Health
+from custom_components.battery_health.model.planning import PlanningFigures, Reserve
 from custom_components.battery_health.model.units import DAY_S
 from custom_components.battery_health.model.warning import RULES, Alert, Status
 from custom_components.battery_health.presentation.headline import headline
@@ -82,3 +83,8 @@ def test_a_typed_figure_is_not_called_measured():
     monitor.fusion.add_test(monitor.last_time, 90)
     monitor.assess()
     assert "typed in" in report_json(monitor.report(), TEXTS)["summary"]
+
+
+def test_a_reserve_that_falls_short_is_something_to_do():
+    text = said(planning=PlanningFigures(reserve=Reserve(25, 50, 75)))
+    assert text.endswith("check its backup reserve.")

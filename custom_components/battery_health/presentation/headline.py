@@ -80,6 +80,8 @@ def _action(report: Report, texts: Texts) -> str:
             return texts(f"hint_{due.kind}", due.figures)
         if report.standing is not Standing.USUAL:
             return texts(f"action_{report.standing}")
+        if report.planning.reserve:
+            return texts("action_reserve")
         return texts("action_too_short" if report.too_short else "action_none")
     steps = [texts("action_too_short")] if report.too_short else []
     steps += (texts(f"hint_{hint.key}", hint.values) for hint in report.hints[:1])

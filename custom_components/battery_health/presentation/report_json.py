@@ -36,6 +36,7 @@ def report_json(
         "soh_low_percent": health and health.low_percent,
         "soh_high_percent": health and health.high_percent,
         "soh_basis": health and health.basis.value,
+        "soh_entered": report.entered,
         "soh_expected_percent": expected and expected.soh_percent,
         "soh_expected_low_percent": expected and expected.low_percent,
         "soh_expected_high_percent": expected and expected.high_percent,

@@ -41,6 +41,7 @@ class Site(NamedTuple):
     soh_low_percent: float | None
     soh_high_percent: float | None
     soh_basis: str | None
+    """That of its report, or `entered` for a figure that the owner typed in."""
     soh_expected_percent: float | None
     last_reading: str | None
     age_days: int | None
@@ -81,7 +82,7 @@ def _row(
         soh_percent=figures.get("soh_percent"),
         soh_low_percent=figures.get("soh_low_percent"),
         soh_high_percent=figures.get("soh_high_percent"),
-        soh_basis=figures.get("soh_basis"),
+        soh_basis="entered" if figures.get("soh_entered") else figures.get("soh_basis"),
         soh_expected_percent=figures.get("soh_expected_percent"),
         last_reading=None if days is None else report["last_reading"][:10],
         age_days=days,

@@ -838,7 +838,7 @@ var n2=Object.defineProperty;var p3=Object.getOwnPropertyDescriptor;var m=(M,C,H
       </details>`))}`}var Q3,z3,d2=m(()=>{"use strict";F();k();H3();D();w();Q3=2,z3={info:"info",warning:"watch",critical:"replace"}});var q3,P,i3=m(()=>{"use strict";F();k();s1();b5();B5();T5();R5();W5();e2();Q5();q5();J5();a2();d2();S1();D();c1();w();q3=3600,P=class extends b{constructor(){super(...arguments);this.compact=!1;this.sending=!1;this.following=!1;this.act=(H,V)=>{V==="capacity"?this.asked=H:this.run(H,V)};this.answer=H=>{H&&this.asked&&this.run(this.asked,"capacity"),this.asked=void 0}}willUpdate(H){H.has("entryId")&&(this.history=this.error=this.asked=void 0);let V=H.get("battery")?.check?.latest;H.has("battery")&&V?.running!==this.battery.check?.latest?.running&&(this.error=void 0);let L=`${this.entryId} ${this.hass.locale.language} ${this.battery.revision}`;!this.compact&&L!==this.requested&&this.loadHistory(L)}updated(H){H.has("asked")&&this.renderRoot.querySelector("dialog")?.showModal();let V=H.has("error")&&this.error,L=H.get("battery")?.check?.latest,r=H.has("battery")&&L?.running!==this.battery.check?.latest?.running;if(V||r&&this.following){this.following=!1;let e=this.renderRoot.querySelector(".answer");e?.focus({preventScroll:!0}),e?.scrollIntoView({block:"center"})}}render(){let{battery:H,compact:V,error:L,hass:r}=this,e=new o1(r);return a`<div class="glance">
         ${L3(H,r.user?.is_admin??!1)}
         <div class="answer" tabindex="-1" aria-live="polite">
-          ${L?a`<div role="alert">${B("replace",L)}</div>`:A}
+          ${L?a`<div role="alert">${B("replace",l(L))}</div>`:A}
           ${U5(H,e,this.act)}
         </div>
         ${e3(H,e)}
