@@ -52,3 +52,12 @@ def source():
         modbus=AsyncMock(return_value=fake),
     ):
         yield fake
+
+
+def pytest_collection_modifyitems(items):
+    """Start each frozen clock at one time, since records follow the quarter hours."""
+    for item in items:
+        if "freezer" in item.fixturenames and not item.get_closest_marker(
+            "freeze_time"
+        ):
+            item.add_marker(pytest.mark.freeze_time("2026-12-31 11:17:00"))

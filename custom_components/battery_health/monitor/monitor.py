@@ -114,6 +114,10 @@ class Monitor:
         `at_once` leaves no reading waiting for its window to close.
         """
         is_new = self.fusion.state.health is None and len(readings) < _MIN_LOG_READINGS
+        # After a reload the first reading can repeat the last record's time. The record
+        # that it began would then be rejected, with all the readings in it.
+        if self._intake.condenser.is_empty:
+            readings = tuple(r for r in readings if r.time != self.folded_until)
         records = self._intake.take(readings, everything=at_once or is_new)
         self.fold(records)
         return records

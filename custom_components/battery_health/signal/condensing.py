@@ -58,6 +58,11 @@ class Condenser:
         """Return the readings that are in no record yet."""
         return self._rows[self._done :]
 
+    @property
+    def is_empty(self) -> bool:
+        """Return whether it has had no reading yet."""
+        return not self._rows
+
     def add(self, readings: Iterable[Reading]) -> None:
         """Take in readings. Stamps that repeat, run back or leap alone are counted."""
         rows = self._rows
