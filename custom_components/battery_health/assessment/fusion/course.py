@@ -37,6 +37,7 @@ U, R, J, S, K, M = range(6)
 BIAS = {channel: 6 + index for index, channel in enumerate(Channel)}
 _SIZE = 6 + len(Channel)
 _BIASES = list(BIAS.values())
+_BY_SHAPE = [BIAS[Channel.CURVE], BIAS[Channel.OWN_PAST]]
 _BMS = [BIAS[channel] for channel in Channel if channel.from_bms]
 # No module is a smaller share of its bank.
 _MODULE = 0.12
@@ -230,6 +231,7 @@ def _motion(years: float, wear: float, tuning: Tuning) -> tuple[Array, Array]:
     noise[:2, :2] = tuning.pace_walk**2 * wear * _spread_over(wear)
     noise[S, S] = tuning.season_sigma**2 * (1 - motion[S, S] ** 2)
     noise[_BIASES, _BIASES] = tuning.bias_walk**2 * years
+    noise[_BY_SHAPE, _BY_SHAPE] = tuning.shape_walk**2 * years
     return motion, noise
 
 

@@ -23,7 +23,9 @@ class Tuning:
     """Capacity that comes and goes with temperature, rest and balance."""
     season_days: float = 45.0
     bias_walk: float = 0.007
-    """How far a channel's bias wanders in a year, as sensors and the curve age."""
+    """How far a channel's bias wanders in a year."""
+    shape_walk: float = 0.015
+    """The same for the channels that read the voltage curve, whose shape ages."""
 
     knees_per_year: float = 0.2
     knee_pace: float = 0.08
