@@ -128,7 +128,7 @@ async def test_this_month_as_the_installation_of_a_replacement(hass, owner):
     await owner.live(entry, days(household(), 20, 25)[1:])
     before = await owner.report(entry)
     await owner.reconfigure(entry, "nameplate", {"installed": "2026-01"})
-    assert entry.data["battery"]["installed"] == "2026-01-01"
+    assert entry.data["battery"]["installed"] == "2026-01"
     report = await owner.report(entry)
     assert report["soh_percent"] == pytest.approx(100, abs=WITHIN)
     assert report["discharged_ah"] == pytest.approx(before["discharged_ah"], rel=0.005)

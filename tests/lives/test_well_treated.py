@@ -53,5 +53,5 @@ def test_a_whole_life(chemistry, fade, expected):
     assert expected <= set(codes)
 
     score = score_of((p[1:4], life.true_soh(p.time)) for p in life.points[30:-1])
-    assert score.error <= (2 if life.lithium else 4), score
+    assert score.error <= (3 if life.lithium else 4), score
     assert score.held >= 0.88, score

@@ -164,7 +164,7 @@ class Webhook:
         posts = self._outbox["posts"]
         content = {
             "warning": alert and warning_json(alert, texts),
-            "report": report_json(report, texts),
+            "report": report_json(report, texts) | {"name": self._entry.title},
         }
         posts.append(_post(self._entry, str(kind)) | content)
         latest = {_code(post): post for post in posts}
