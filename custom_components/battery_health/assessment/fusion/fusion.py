@@ -19,7 +19,7 @@ from ...model.settings import Options
 from ...model.units import DAY_S, YEAR_S
 from .ageing import knows_age, model_loss_percent, modelled
 from .changes import DROP_LIMIT, FADE_LIMIT, Step, drop_sign, fade_signs, follow_step
-from .course import Clock, Course, J, U
+from .course import Clock, Course, J, K, U
 from .estimate import Estimate
 from .level import GRID, prior
 from .pace import Pace, outlook
@@ -323,6 +323,8 @@ class Fusion(Part[FusionState]):
             sigma = (by_model.soh_percent - by_model.low_percent) / Z90
             by_age = (by_model.soh_percent / 100, sigma / 100)
             course = Course.starting(now._replace(time=found.time), self.tuning)
+            if not knows_age(self.battery):
+                course.means[:, K] = self.tuning.unknown_age_pace - 1
             # A saved SOH has taken the age into account already.
             dated = knows_age(self.battery) and not state.opening
             estimate = state.estimate = Estimate(course, by_age if dated else None)

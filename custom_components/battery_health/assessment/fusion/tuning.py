@@ -14,6 +14,8 @@ from ...model.chemistry import LEAD_ACID, Chemistry
 class Tuning:
     """Standard deviations, and how often something happens in a year."""
 
+    unknown_age_pace: float = 0.7
+    """With an unknown age, expect this share of a new battery's modelled fade."""
     pace_sigma: float = 0.006
     """How far a battery's pace of fade is from the ageing model's, at first."""
     pace_walk: float = 0.008
