@@ -41,7 +41,7 @@ def leave_out(monkeypatch):
 
     def forget():
         family.cache_clear()
-        fit._from_full.cache_clear()  # noqa: SLF001
+        fit.members_from_full.cache_clear()
 
     def without(chemistry, name):
         others = {k: curve for k, curve in known[chemistry].items() if k != name}
