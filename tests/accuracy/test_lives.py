@@ -1,14 +1,10 @@
-"""Batteries that wear out. Set ALL_LIVES=1 to replay each life, as the docs do."""
+"""Batteries that wear out."""
 
 # ruff: noqa: T201  The figures are for the docs.
-
-import os
 
 from custom_components.battery_health.model.units import YEAR_S
 
 from .logs import homes, overall, score_of, seconds
-
-SUBSET = ("late-knee", "nmc", "reserve-35", "soc-blind")
 
 
 def test_real_cells_that_lose_thirty_points(shared):
@@ -22,9 +18,7 @@ def test_real_cells_that_lose_thirty_points(shared):
 
 
 def test_five_simulated_years(shared):
-    logs = homes(shared, "lives")
-    names = logs if os.environ.get("ALL_LIVES") else SUBSET
-    runs = {name: logs[name].replay() for name in names}
+    runs = {name: log.replay() for name, log in homes(shared, "lives").items()}
 
     score = overall(runs.values())
     assert score.error <= 2
