@@ -18,7 +18,7 @@ from .estimate import Waypoint
 # in 200 to 250 cycles (RWTH Aachen's monitoring). Both count as a month's evidence.
 _TYPICAL_LOSS, _TYPICAL_CYCLES, _TYPICAL_YEARS = 0.025, 225.0, 1 / 12
 _MIN_SIGMA_PERCENT = 0.75
-_TREND_S = 2 * YEAR_S
+_TREND_S = 3 * YEAR_S
 # The change between two times is known to within this, mostly for the seasons.
 _COURSE_SIGMA_PERCENT = 1.5
 # A fade that has sped up goes on doing so, by this share of its excess in a year.

@@ -23,7 +23,7 @@ from .open_circuit import OpenCircuit
 from .season import UNCORRECTED_RANGE, Season, residual_range
 from .settings import BASELINE_STEPS, DETERMINATIONS, OCV_REST, SETTINGS
 from .state import ResistanceState
-from .verdict import resistance_sign, verdict
+from .verdict import CLEAR_SHARE, resistance_sign, verdict
 
 CONDITIONS = Output("conditions")
 RISE_PERCENT = Output("rise_percent", "%")
@@ -193,7 +193,11 @@ class Resistance(Estimator[ResistanceState]):
             return dipped
         baseline_mohm = state.baselines_mohm.get(key)
         self._follow_season(step, baseline_mohm and 1000 * track.ohm / baseline_mohm)
-        state.run.determine(self._level().share)
+        share = self._level().share
+        state.run.determine(share)
+        state.degraded = state.run.over >= self.setting(DETERMINATIONS) or (
+            state.degraded and (share or 0) >= CLEAR_SHARE
+        )
         return dipped or state.run.over == self.setting(DETERMINATIONS)
 
     def _follow_season(self, step: Step, ratio: float | None) -> None:
@@ -205,6 +209,8 @@ class Resistance(Estimator[ResistanceState]):
             return
         baseline_c = REFERENCE_C if state.baseline_c is None else state.baseline_c
         within = residual_range(temperature_c - baseline_c)
+        if state.degraded:  # Or each season would explain the wear away once more.
+            within = (within[0], min(within[1], state.residual.factor))
         state.residual.follow(step.time, ratio or 1.0, within, held=held)
         # If the sensor is lost, the uncorrected factor must start from the present one.
         correction = at_25_c(1.0, self.battery.chemistry, temperature_c)

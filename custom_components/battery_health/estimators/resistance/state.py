@@ -56,6 +56,8 @@ class ResistanceState:
     """In force while there is no temperature."""
     residual: Season = field(default_factory=Season)
     """In force while there is one: the effect that remains after correcting for it."""
+    degraded: bool = False
+    """The step resistance has raised the warning, and has not yet cleared it."""
     baseline_c: float | None = None
     """The temperature at which the latest baseline was taken."""
     usage: UsageConditions = field(default_factory=UsageConditions)

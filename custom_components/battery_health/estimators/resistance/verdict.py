@@ -7,7 +7,8 @@ from .settings import DETERMINATIONS, RISE, WATCH
 from .state import ResistanceState
 
 _CODE = "resistance_high"
-_CLEAR_SHARE = 0.8
+# Even at 25 °C the figure swings with the season, by about a third of the way.
+CLEAR_SHARE = 0.6
 
 
 def resistance_sign(
@@ -37,7 +38,7 @@ def resistance_sign(
     # A baseline without an estimate, as after a loss of state, must clear no warning.
     if level.highest_share is None or (level.share is None and state.baselines_mohm):
         return None
-    return Sign(_CODE, False) if level.highest_share < _CLEAR_SHARE else None
+    return Sign(_CODE, False) if level.highest_share < CLEAR_SHARE else None
 
 
 def verdict(level: DegradationLevel, sign: Sign | None, setting: SettingReader) -> str:
