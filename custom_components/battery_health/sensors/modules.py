@@ -12,7 +12,6 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from ..const import DOMAIN
 from ..coordinator import BatteryCoordinator
-from ..entity import battery_device
 from ..model.bank import ModuleHealth
 from ..runtime import BatteryConfigEntry, runtime_data
 
@@ -27,7 +26,9 @@ def async_follow_modules(
     data, registry = entry.runtime_data, dr.async_get(hass)
     coordinator = data.coordinator
     battery_id = registry.async_get_or_create(
-        config_entry_id=entry.entry_id, **battery_device(coordinator)
+        config_entry_id=entry.entry_id,
+        identifiers={(DOMAIN, entry.entry_id)},
+        name=entry.title,
     ).id
     added: set[str] = set()
 
