@@ -1,7 +1,7 @@
 """The flow that mends a setting which cannot be right."""
 
 import json
-from typing import Any
+from typing import Any, override
 
 from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
 from homeassistant.config_entries import ConfigEntry
@@ -11,10 +11,11 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.selector import DateTimeSelector
 import probatio
 
-from .const import CONF_BATTERY, CONF_CAPACITY, CONF_CONNECTION, DOMAIN
+from .const import CONF_BATTERY, CONF_CAPACITY, CONF_CONNECTION
 from .flows.battery import BATTERY_SCHEMA, RatingGuard
 from .flows.entities.replace import ReplaceSensorsFlow
 from .flows.history.base import CONF_TIME, time_errors, time_of, typed_time
+from .flows.repair import BatteryRepairFlow
 from .history.changes import modules_change, resized
 from .history.rewiring import async_edit_journal, async_note_new_source
 from .nameplate import CONF_CONFIRMED
@@ -23,34 +24,25 @@ from .sources.entities.watch import SENSOR_REMOVED
 _CAPACITY_ADDED = "capacity_added"
 
 
-class FixFlow(RepairsFlow):
+class FixFlow(BatteryRepairFlow):
     """Applies the changes that an issue proposes. Nameplate figures can be edited."""
 
     _rating_guard: RatingGuard | None = None
 
     def __init__(self, key: str, data: dict[str, Any]) -> None:
         """Take the issue's key and its data."""
-        self._key, self._entry_id, self._since = (
-            key,
-            data["entry_id"],
-            data.get("since"),
-        )
+        super().__init__(data["entry_id"])
+        self._key, self._since = key, data.get("since")
         self._changes: dict[str, dict[str, Any]] = json.loads(data["changes"])
 
-    async def async_step_init(
-        self, user_input: dict[str, Any] | None = None
-    ) -> RepairsFlowResult:
-        """Start by asking."""
-        return await self.async_step_confirm()
-
-    async def async_step_confirm(
-        self, user_input: dict[str, Any] | None = None
+    @override
+    async def _async_confirm(
+        self,
+        entry: ConfigEntry,
+        issue: ir.IssueEntry,
+        user_input: dict[str, Any] | None,
     ) -> RepairsFlowResult:
         """Show the proposal, then apply it and reload the battery."""
-        entry = self.hass.config_entries.async_get_entry(self._entry_id)
-        issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
-        if not (entry and issue):  # It was mended while the dialog was open.
-            return self.async_create_entry(data={})
         errors = (
             None if user_input is None else await self._async_fix(entry, user_input)
         )

@@ -1,9 +1,9 @@
 """Replace the sensors that are gone: the Repair's flow, and what it proposes."""
 
-from typing import Any
+from typing import Any, override
 
-from homeassistant.components.repairs import FlowType, RepairsFlow, RepairsFlowResult
-from homeassistant.config_entries import SOURCE_RECONFIGURE
+from homeassistant.components.repairs import FlowType, RepairsFlowResult
+from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import issue_registry as ir
 import probatio
@@ -18,30 +18,21 @@ from ...sources.entities.wiring import (
     SIGN_AUTO,
     Wiring,
 )
+from ..repair import BatteryRepairFlow
 from .form import FLOW_FIELDS, answers_for
 
 
-class ReplaceSensorsFlow(RepairsFlow):
+class ReplaceSensorsFlow(BatteryRepairFlow):
     """Leads to the battery's form of sensors. The Repair ends once they are back."""
 
-    def __init__(self, entry_id: str) -> None:
-        """Take the battery's entry."""
-        self._entry_id = entry_id
-
-    async def async_step_init(
-        self, user_input: dict[str, Any] | None = None
-    ) -> RepairsFlowResult:
-        """Start by naming the sensors."""
-        return await self.async_step_confirm()
-
-    async def async_step_confirm(
-        self, user_input: dict[str, Any] | None = None
+    @override
+    async def _async_confirm(
+        self,
+        entry: ConfigEntry,
+        issue: ir.IssueEntry,
+        user_input: dict[str, Any] | None,
     ) -> RepairsFlowResult:
         """Name the sensors, then hand over to the reconfigure flow."""
-        entry = self.hass.config_entries.async_get_entry(self._entry_id)
-        issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
-        if not (entry and issue):  # It was mended while the dialog was open.
-            return self.async_create_entry(data={})
         if user_input is None:
             return self.async_show_form(
                 step_id="confirm",
